@@ -1,0 +1,13 @@
+package org.beacon112.protocol.location;
+
+/** A place on the WGS 84 ellipsoid, in degrees. */
+public record Position(double lat, double lon) {
+    public Position {
+        if (!(Math.abs(lat) <= 90)) {
+            throw new IllegalArgumentException("latitude " + lat + " is not between -90 and 90");
+        }
+        if (!(Math.abs(lon) <= 180)) {
+            throw new IllegalArgumentException("longitude " + lon + " is not between -180 and 180");
+        }
+    }
+}
