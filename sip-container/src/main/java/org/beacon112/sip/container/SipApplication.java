@@ -1,0 +1,22 @@
+package org.beacon112.sip.container;
+
+import java.util.Map;
+import javax.servlet.sip.SipServlet;
+
+/**
+ * The servlets that the container runs.
+ *
+ * @param servlets by the names used in {@code getNamedDispatcher} and {@code SipSession.setHandler}
+ * @param mainServletByZone the servlet that gets the initial requests arriving in each zone
+ */
+public record SipApplication(String name, Map<String, SipServlet> servlets, Map<String, String> mainServletByZone) {
+    public SipApplication {
+        servlets = Map.copyOf(servlets);
+        mainServletByZone = Map.copyOf(mainServletByZone);
+        for (String main : mainServletByZone.values()) {
+            if (!servlets.containsKey(main)) {
+                throw new IllegalArgumentException("There is no SIP servlet named " + main + ".");
+            }
+        }
+    }
+}
