@@ -10,4 +10,44 @@
 
   <artifactId>beacon112-admin-console</artifactId>
   <description>The browser application</description>
+
+  <!-- package.json names the same versions, for their type declarations. -->
+  <properties>
+    <preact.version>10.28.0</preact.version>
+    <leaflet.version>1.9.4</leaflet.version>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>preact</artifactId>
+      <version>${preact.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>leaflet</artifactId>
+      <version>${leaflet.version}</version>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src</directory>
+        <targetPath>META-INF/resources/console</targetPath>
+        <excludes>
+          <exclude>index.html</exclude>
+        </excludes>
+      </resource>
+      <!-- Filtered, to get the WebJars' versions into their paths. -->
+      <resource>
+        <directory>src</directory>
+        <targetPath>META-INF/resources/console</targetPath>
+        <filtering>true</filtering>
+        <includes>
+          <include>index.html</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
 </project>

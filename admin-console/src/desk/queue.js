@@ -1,0 +1,92 @@
+/** @import { Session, Summary } from '../types.js' */
+/** @import { DeskStore } from './store.js' */
+import { callerName, serviceName, timeOfDay } from '../format.js';
+import { h, useLayoutEffect, useRef } from '../lib.js';
+import { strings } from '../strings.js';
+import { Elapsed, Notice } from '../widgets.js';
+import { ARROW_STEPS } from './keys.js';
+import { marksOf } from './marks.js';
+import { idOf } from './store.js';
+
+const words = strings.queue;
+const STATES = /** @type {const} */ (['waiting', 'active', 'closed']);
+const OVERDUE_SECONDS = 20;
+
+/** @param {{store: DeskStore, queue: DeskStore['queue'], session: Session}} props */
+export function Queue({ store, queue, session }) {
+  const nav = useRef(/** @type {HTMLElement | null} */ (null));
+  useLayoutEffect(() => {
+    nav.current?.querySelector('[aria-current=true]')?.scrollIntoView({ block: 'nearest' });
+  }, [store.selectedId, store.selected?.state]);
+
+  /** @param {KeyboardEvent} event */
+  function onKeyDown(event) {
+    const step = ARROW_STEPS[event.key];
+    if (!step || event.altKey || !nav.current) return;
+    event.preventDefault();
+    const rows = [...nav.current.querySelectorAll('button')];
+    rows[rows.findIndex((row) => row === event.target) + step]?.focus();
+  }
+
+  /** @param {Summary['state']} state */
+  function group(state) {
+    const summaries = queue[state];
+    // One tab stop for each group, however long it is; the arrow keys do the rest.
+    const tabStop = summaries.find((summary) => summary === store.selected) ?? summaries[0];
+    const row = (/** @type {Summary} */ summary) =>
+      h(Row, { key: summary.id, store, summary, session, tabStop: summary === tabStop });
+    const count = state !== 'closed' && summaries.length > 0 && h('span', { class: 'count' }, summaries.length);
+    return h(
+      'section',
+      { class: `group ${state}` },
+      h('h2', null, words[state], count),
+      summaries.length
+        ? h('ul', null, summaries.map(row))
+        : h('p', { class: 'none' }, store.loaded ? words.empty[state] : strings.loading),
+    );
+  }
+
+  return h(
+    'nav',
+    { class: 'queue', 'aria-label': words.label, ref: nav, onKeyDown },
+    STATES.map(group),
+    store.truncated && h(Notice, { tone: 'warning' }, words.truncated),
+  );
+}
+
+/** @param {{store: DeskStore, summary: Summary, session: Session, tabStop: boolean}} props */
+function Row({ store, summary, session, tabStop }) {
+  const id = idOf(summary);
+  const current = id === store.selectedId;
+  const unread = current ? 0 : store.unread(summary);
+  const facts = [serviceName(summary.service), !session.psap && summary.psap, summary.taker].filter(Boolean);
+  return h(
+    'li',
+    null,
+    h(
+      'button',
+      {
+        class: 'row',
+        'data-call-id': summary.callId,
+        'aria-current': current,
+        tabIndex: tabStop ? 0 : -1,
+        onClick: () => store.select(id),
+      },
+      h('bdi', { class: 'name' }, callerName(summary.caller)),
+      summary.closedAt
+        ? h('span', { class: 'elapsed' }, timeOfDay(summary.closedAt))
+        : h(Elapsed, {
+            since: summary.answeredAt ?? summary.startedAt,
+            overdueAfter: summary.state === 'waiting' ? OVERDUE_SECONDS : undefined,
+          }),
+      h('bdi', { class: 'preview' }, summary.preview || words.noText),
+      h(
+        'span',
+        { class: 'facts' },
+        h('span', null, facts.join(' · ')),
+        unread > 0 && h('span', { class: 'mark unread' }, words.unread(unread)),
+        marksOf(summary).map(({ label, tone }) => h('span', { class: `mark ${tone}` }, label)),
+      ),
+    ),
+  );
+}

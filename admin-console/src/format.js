@@ -1,0 +1,62 @@
+/** @import { Fix, Place, Summary } from './types.js' */
+import { strings } from './strings.js';
+
+const TIME = new Intl.DateTimeFormat(undefined, { timeStyle: 'medium', hourCycle: 'h23' });
+const DAY = new Intl.DateTimeFormat(undefined, { day: 'numeric', month: 'short' });
+
+/** @param {number} seconds */
+export function duration(seconds) {
+  const twoDigits = (/** @type {number} */ value) => String(value % 60).padStart(2, '0');
+  const minutes = Math.floor(seconds / 60);
+  const lead = minutes < 60 ? minutes : `${Math.floor(minutes / 60)}:${twoDigits(minutes)}`;
+  return `${lead}:${twoDigits(seconds)}`;
+}
+
+/** @param {string} iso */
+export function timeOfDay(iso) {
+  const time = new Date(iso);
+  const today = time.toDateString() === new Date().toDateString();
+  return today ? TIME.format(time) : `${DAY.format(time)} ${TIME.format(time)}`;
+}
+
+/**
+ * Rounds up: an uncertainty must not look smaller than it is.
+ * @param {number} metres
+ */
+export const distance = (metres) => (metres <= 999 ? `${Math.ceil(metres)} m` : `${Math.ceil(metres / 100) / 10} km`);
+
+/**
+ * Signed decimal degrees, to about a metre: the form that dispatch systems and map searches take.
+ * @param {Fix} fix
+ */
+export const coordinates = (fix) => `${fix.lat.toFixed(5)}, ${fix.lon.toFixed(5)}`;
+
+/** @type {(place: Place) => place is Fix} */
+export const isFix = (place) => place.lat !== undefined && place.lon !== undefined;
+
+/** @param {Summary['caller']} caller */
+export const callerName = (caller) =>
+  caller.name?.trim() || (caller.identity ?? caller.uri).replace(/^(sips?|tel):/i, '').replace(/;.*/, '');
+
+/** @param {string} urn */
+export const serviceName = (urn) => strings.services[urn.replace(/\.test$/, '').replace(':test.', ':')] ?? urn;
+
+const ADDRESS_LINES = [
+  ['PRM', 'PRD', 'STP', 'RD', 'STS', 'POD', 'POM', 'HNO', 'HNS'],
+  ['PC', 'A3'],
+  ['A6', 'A5', 'A4', 'A2', 'A1', 'country'],
+];
+
+/**
+ * A civic address (RFC 5139) as lines. No element is left out: an unknown one is shown under its own name.
+ * @param {Record<string, string>} civic
+ */
+export function addressLines(civic) {
+  const postal = ADDRESS_LINES.map((names, line) =>
+    names.flatMap((name) => civic[name] || []).join(line === 2 ? ', ' : ' '),
+  );
+  const others = Object.entries(civic)
+    .filter(([name]) => !ADDRESS_LINES.flat().includes(name))
+    .map(([name, value]) => `${Object.hasOwn(strings.civic, name) ? strings.civic[name] : name}: ${value}`);
+  return [postal.filter(Boolean).join(', '), others.join(' · ')].filter(Boolean);
+}

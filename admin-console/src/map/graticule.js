@@ -1,0 +1,42 @@
+import { L } from '../lib.js';
+import { strings } from '../strings.js';
+import { gridLines } from './grid.js';
+import { textElement } from './text-element.js';
+
+const words = strings.map;
+
+/**
+ * Labelled lines of latitude and longitude: they give bearings where there are no tiles.
+ * @param {import('leaflet').Map} map
+ */
+export function addGraticule(map) {
+  const pane = 'graticule';
+  map.createPane(pane).style.zIndex = '350';
+  const layer = L.layerGroup().addTo(map);
+
+  /** @type {(from: [number, number], to: [number, number], text: string, className: string) => void} */
+  function line(from, to, text, className) {
+    L.polyline([from, to], { pane, className: 'graticule', interactive: false }).addTo(layer);
+    const icon = L.divIcon({ html: textElement(text), className: `graticule-label ${className}`, iconSize: [0, 0] });
+    L.marker(from, { pane, icon, interactive: false, keyboard: false }).addTo(layer);
+  }
+
+  map.on('moveend', () => {
+    layer.clearLayers();
+    const view = map.getBounds();
+    const [south, north, west, east] = [view.getSouth(), view.getNorth(), view.getWest(), view.getEast()];
+    const parallels = gridLines(south, north);
+    for (const lat of parallels.values) {
+      line([lat, east], [lat, west], degrees(lat, parallels.decimals, words.north, words.south), 'parallel');
+    }
+    const meridians = gridLines(west, east);
+    for (const lon of meridians.values) {
+      const text = degrees(L.latLng(0, lon).wrap().lng, meridians.decimals, words.east, words.west);
+      line([south, lon], [north, lon], text, 'meridian');
+    }
+  });
+}
+
+/** @type {(value: number, decimals: number, positive: string, negative: string) => string} */
+const degrees = (value, decimals, positive, negative) =>
+  `${Math.abs(value).toFixed(decimals)}° ${value < 0 ? negative : positive}`;

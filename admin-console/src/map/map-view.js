@@ -1,0 +1,58 @@
+/** @import { Place } from '../types.js' */
+import { api } from '../api.js';
+import { isFix } from '../format.js';
+import { h, useEffect, useLayoutEffect, useRef, useState } from '../lib.js';
+import { strings } from '../strings.js';
+import { Notice } from '../widgets.js';
+import { CallerMap } from './caller-map.js';
+
+const words = strings.map;
+const RETRY_MS = 5000;
+
+/** @param {{subject: string, places: Place[]}} props `subject` tells one caller from the next */
+export function MapView({ subject, places }) {
+  const main = useRef(/** @type {HTMLDivElement | null} */ (null));
+  const inset = useRef(/** @type {HTMLDivElement | null} */ (null));
+  const map = useRef(/** @type {CallerMap | null} */ (null));
+  const [failed, setFailed] = useState(false);
+  const fixes = places.filter(isFix);
+
+  useLayoutEffect(() => {
+    if (main.current && inset.current) map.current = new CallerMap(main.current, inset.current);
+    return () => {
+      map.current?.remove();
+      map.current = null;
+    };
+  }, []);
+
+  useEffect(function load() {
+    if (!map.current) return;
+    api.map().then(
+      (setup) => {
+        map.current?.setUp(setup);
+        setFailed(false);
+      },
+      () => {
+        setFailed(true);
+        setTimeout(load, RETRY_MS);
+      },
+    );
+  }, []);
+
+  useLayoutEffect(() => map.current?.show(subject, fixes), [subject, fixes.length, JSON.stringify(fixes.at(-1))]);
+
+  return h(
+    'div',
+    { class: fixes.length ? 'map located' : 'map' },
+    h('div', { class: 'map-main' }, h('div', { ref: main, role: 'application', 'aria-label': words.label })),
+    h('div', { class: 'map-inset', 'aria-hidden': true }, h('div', { ref: inset })),
+    h(
+      'div',
+      { class: 'map-actions' },
+      fixes.length > 0 &&
+        h('button', { title: words.toCallerLabel, onClick: () => map.current?.toCaller() }, words.toCaller),
+      h('button', { onClick: () => map.current?.toAreas() }, words.toAreas),
+    ),
+    failed && h(Notice, { tone: 'warning' }, words.failed),
+  );
+}

@@ -1,0 +1,141 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { setImmediate as settle } from 'node:timers/promises';
+import { ApiError } from '../src/api.js';
+import { Drafts } from '../src/desk/drafts.js';
+import { DeskStore } from '../src/desk/store.js';
+
+const chat = (id, version, state = 'waiting', more = {}) => ({
+  id,
+  version,
+  state,
+  received: 1,
+  startedAt: '2026-01-01T10:00:00Z',
+  ...more,
+});
+
+function memory() {
+  const items = new Map();
+  return { getItem: (name) => items.get(name) ?? null, setItem: (name, value) => items.set(name, value) };
+}
+
+function deskWith(calls, storage = memory()) {
+  const api = { open: async () => [], closed: async () => [], ...calls };
+  return new DeskStore(api, new Drafts(storage, 'taker'));
+}
+
+/** An API call whose answers the test gives when it likes. */
+function held() {
+  const call = (...args) => new Promise((resolve, reject) => call.requests.push({ args, resolve, reject }));
+  call.requests = [];
+  return call;
+}
+
+const ids = (summaries) => summaries.map((summary) => summary.id);
+
+test('a list that is older than an event undoes nothing', async () => {
+  const open = held();
+  const store = deskWith({ open });
+  const opening = store.onOpen();
+  store.onChange(chat('answered', 2, 'active'));
+  store.onChange(chat('new', 1));
+  open.requests[0].resolve([chat('answered', 1)]);
+  await opening;
+  assert.deepEqual([ids(store.queue.waiting), ids(store.queue.active)], [['new'], ['answered']]);
+  assert.equal(store.connection, 'live');
+});
+
+test('catching up adds what came and drops what went while offline', async () => {
+  const store = deskWith({ open: async () => [chat('came', 1)] });
+  store.onChange(chat('went', 1));
+  await store.onOpen();
+  assert.deepEqual(ids(store.queue.waiting), ['came']);
+});
+
+test('a socket lost while catching up is not called live', async () => {
+  const open = held();
+  const store = deskWith({ open });
+  const opening = store.onOpen();
+  store.onLost();
+  open.requests[0].resolve([]);
+  await opening;
+  assert.equal(store.connection, 'lost');
+});
+
+test('the longest wait comes first', () => {
+  const store = deskWith({});
+  store.onChange(chat('later', 1, 'waiting', { startedAt: '2026-01-01T10:00:00.5Z' }));
+  store.onChange(chat('earlier', 1));
+  assert.deepEqual(ids(store.queue.waiting), ['earlier', 'later']);
+});
+
+test('a change during the loading of a transcript loads it again', async () => {
+  const conversation = held();
+  const store = deskWith({ conversation });
+  store.onChange(chat('a', 1));
+  store.select('a');
+  store.onChange(chat('a', 2));
+  store.onChange(chat('a', 3));
+  conversation.requests[0].resolve(chat('a', 1));
+  await settle();
+  conversation.requests[1].resolve(chat('a', 3));
+  await settle();
+  assert.deepEqual([store.detail.version, conversation.requests.length], [3, 2]);
+});
+
+test('a slow transcript never shows under another caller', async () => {
+  const conversation = held();
+  const store = deskWith({ conversation });
+  store.select('slow');
+  store.select('quick');
+  conversation.requests[1].resolve(chat('quick', 1));
+  conversation.requests[0].resolve(chat('slow', 1));
+  await settle();
+  assert.equal(store.detail.id, 'quick');
+});
+
+test('texts that arrive out of sight count as unread until shown', async () => {
+  const latest = chat('a', 2, 'active', { received: 3 });
+  const store = deskWith({ conversation: async () => latest });
+  store.onChange(chat('a', 1));
+  store.onChange(latest);
+  assert.equal(store.unread(latest), 2);
+  store.select('a');
+  await settle();
+  assert.equal(store.unread(latest), 0);
+});
+
+test('a failed send keeps its text and key, through a reload too', async () => {
+  const [send, storage] = [held(), memory()];
+  const store = deskWith({ send }, storage);
+  store.write('a', 'Stay there');
+  const sending = store.send('a');
+  send.requests[0].reject(new ApiError(0, 'No answer.'));
+  await sending;
+  assert.equal(store.errors.get('a'), 'Not sent; your text is kept. No answer.');
+  void deskWith({ send }, storage).send('a');
+  assert.equal(send.requests[1].args[1], 'Stay there');
+  assert.deepEqual(send.requests[1].args, send.requests[0].args);
+});
+
+test('what is typed during a send stays, and the same words again get a new key', async () => {
+  const send = held();
+  const store = deskWith({ send });
+  store.write('a', 'Yes');
+  const sending = store.send('a');
+  store.write('a', 'YesYes');
+  send.requests[0].resolve(chat('a', 2));
+  await sending;
+  assert.equal(store.drafts.text('a'), 'Yes');
+  void store.send('a');
+  assert.notEqual(send.requests[1].args[2], send.requests[0].args[2]);
+});
+
+test('a 401 ends the session', async () => {
+  const store = deskWith({ open: () => Promise.reject(new ApiError(401, 'Sign in.')) });
+  let expired = false;
+  store.addEventListener('expired', () => (expired = true));
+  store.onLost();
+  await settle();
+  assert.ok(expired);
+});
