@@ -1,7 +1,7 @@
 /** @import { Session, Summary } from '../types.js' */
 /** @import { DeskStore } from './store.js' */
 import { callerName, serviceName, timeOfDay } from '../format.js';
-import { h, useLayoutEffect, useRef } from '../lib.js';
+import { h, useLayoutEffect, useMemo, useRef } from '../lib.js';
 import { strings } from '../strings.js';
 import { Elapsed, Notice } from '../widgets.js';
 import { ARROW_STEPS } from './keys.js';
@@ -54,11 +54,25 @@ export function Queue({ store, queue, session }) {
   );
 }
 
-/** @param {{store: DeskStore, summary: Summary, session: Session, tabStop: boolean}} props */
-function Row({ store, summary, session, tabStop }) {
-  const id = idOf(summary);
-  const current = id === store.selectedId;
+/** @typedef {{store: DeskStore, summary: Summary, session: Session, tabStop: boolean}} RowProps */
+
+/**
+ * Redrawn only when it changes, which keeps a long queue quick.
+ * @param {RowProps} props
+ */
+function Row(props) {
+  const { store, summary, tabStop } = props;
+  const current = idOf(summary) === store.selectedId;
   const unread = current ? 0 : store.unread(summary);
+  return useMemo(() => drawRow(props, current, unread), [summary, tabStop, current, unread]);
+}
+
+/**
+ * @param {RowProps} props
+ * @param {boolean} current
+ * @param {number} unread
+ */
+function drawRow({ store, summary, session, tabStop }, current, unread) {
   const facts = [serviceName(summary.service), !session.psap && summary.psap, summary.taker].filter(Boolean);
   return h(
     'li',
@@ -70,7 +84,7 @@ function Row({ store, summary, session, tabStop }) {
         'data-call-id': summary.callId,
         'aria-current': current,
         tabIndex: tabStop ? 0 : -1,
-        onClick: () => store.select(id),
+        onClick: () => store.select(idOf(summary)),
       },
       h('bdi', { class: 'name' }, callerName(summary.caller)),
       summary.closedAt

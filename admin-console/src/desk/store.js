@@ -7,6 +7,8 @@ const OPEN_LIMIT = 2000;
 const CLOSED_SHOWN = 20;
 /** More are remembered than shown, so that a late answer cannot bring a closed chat back. */
 const CLOSED_KEPT = 200;
+/** Events this close together are drawn at once. */
+const BURST_MS = 100;
 
 /** @param {Summary} summary */
 export const idOf = (summary) => String(summary.id);
@@ -42,6 +44,8 @@ export class DeskStore extends EventTarget {
   /** @type {Set<string>} */
   #loading = new Set();
   #losses = 0;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #redraw;
 
   /**
    * @param {typeof import('../api.js').api} api
@@ -80,8 +84,8 @@ export class DeskStore extends EventTarget {
   /** @param {Summary} summary */
   onChange(summary) {
     this.#merge(summary);
-    this.#forgetOldClosed();
-    this.#changed();
+    if (summary.state === 'closed') this.#forgetOldClosed();
+    this.#redraw ??= setTimeout(() => this.#changed(), BURST_MS);
     if (idOf(summary) === this.selectedId) void this.loadDetail();
   }
 
@@ -219,6 +223,8 @@ export class DeskStore extends EventTarget {
   }
 
   #changed() {
+    clearTimeout(this.#redraw);
+    this.#redraw = undefined;
     this.dispatchEvent(new Event('change'));
   }
 }
