@@ -60,8 +60,6 @@ function Position({ fix }) {
   const facts = [
     fix.outline ? words.outlined : fix.radius ? words.within(distance(fix.radius)) : words.noUncertainty,
     fix.confidence && words.confidence(fix.confidence),
-    fix.method,
-    words.received(timeOfDay(fix.at)),
   ];
   return h(
     Fragment,
@@ -72,6 +70,7 @@ function Position({ fix }) {
       h('span', { class: 'coordinates', ref: shown }, coordinates(fix)),
       h('button', { title: words.copyLabel, 'aria-live': 'polite', onClick: copy }, feedback || words.copy),
     ),
-    h('p', { class: 'minor uncertainty' }, facts.filter(Boolean).join(' · ')),
+    h('p', { class: 'uncertainty' }, facts.filter(Boolean).join(' · ')),
+    h('p', { class: 'minor' }, fix.method && `${fix.method} · `, words.received(timeOfDay(fix.at))),
   );
 }

@@ -54,7 +54,7 @@ function OpenChat({ store, summary, user }) {
       h(
         'div',
         null,
-        h('h2', null, h('bdi', null, callerName(summary.caller))),
+        h('h2', { title: callerName(summary.caller) }, h('bdi', null, callerName(summary.caller))),
         h('p', { class: 'status' }, serviceName(summary.service), ' · ', status(summary, user)),
       ),
       summary.state === 'waiting' && h(AnswerButton, { store, id, label: words.answer }),

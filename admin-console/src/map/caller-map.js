@@ -38,6 +38,7 @@ export class CallerMap {
     L.control.scale({ imperial: false, position: 'bottomright' }).addTo(this.#map);
     // Below the caller, whichever of the two is drawn first.
     for (const map of [this.#map, this.#inset]) map.createPane('areas').style.zIndex = '300';
+    this.#map.createPane('area-names').style.zIndex = '360';
     addGraticule(this.#map);
     this.#caller.addTo(this.#map);
     this.#insetCaller.addTo(this.#inset);
@@ -75,7 +76,7 @@ export class CallerMap {
         if (permanent && labelled.has(name)) return;
         labelled.add(name);
         const placing = permanent
-          ? { permanent, direction: /** @type {const} */ ('center'), className: 'area-name' }
+          ? { permanent, direction: /** @type {const} */ ('center'), className: 'area-name', pane: 'area-names' }
           : { sticky: true };
         area.bindTooltip(textElement(name), placing);
       },

@@ -4,6 +4,7 @@ import { gridLines } from './grid.js';
 import { textElement } from './text-element.js';
 
 const words = strings.map;
+const LABEL_PX = { width: 60, height: 18 };
 
 /**
  * Labelled lines of latitude and longitude: they give bearings where there are no tiles.
@@ -26,13 +27,22 @@ export function addGraticule(map) {
     const view = map.getBounds();
     const [south, north, west, east] = [view.getSouth(), view.getNorth(), view.getWest(), view.getEast()];
     const parallels = gridLines(south, north);
+    const size = map.getSize();
     for (const lat of parallels.values) {
-      line([lat, east], [lat, west], degrees(lat, parallels.decimals, words.north, words.south), 'parallel');
+      const { y } = map.latLngToContainerPoint([lat, east]);
+      const fits = y > LABEL_PX.height && y < size.y - LABEL_PX.height;
+      line(
+        [lat, east],
+        [lat, west],
+        fits ? degrees(lat, parallels.decimals, words.north, words.south) : '',
+        'parallel',
+      );
     }
     const meridians = gridLines(west, east);
     for (const lon of meridians.values) {
       const text = degrees(L.latLng(0, lon).wrap().lng, meridians.decimals, words.east, words.west);
-      line([south, lon], [north, lon], text, 'meridian');
+      const fits = map.latLngToContainerPoint([south, lon]).x < size.x - LABEL_PX.width;
+      line([south, lon], [north, lon], fits ? text : '', 'meridian');
     }
   });
 }
