@@ -1,0 +1,148 @@
+package org.beacon112.protocol.mime;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * Multipart bodies (RFC 2046, 5.1; RFC 5621), byte-exact. Reading never fails: what cannot be split further, for
+ * its form or for the limits here, stays one part.
+ */
+public final class Multipart {
+    public static final int MAX_PARTS = 100;
+    public static final int MAX_DEPTH = 4;
+
+    private static final int MAX_BOUNDARY = 200;
+    private static final int MAX_FIELDS = 50;
+    private static final Pattern FIELD = Pattern.compile("([!-9;-~]++)[ \\t]*+:(.*)", Pattern.DOTALL);
+
+    private Multipart() {}
+
+    /** The parts that are not multiparts themselves, in order. A body that is no multipart is its only part. */
+    public static List<Part> leaves(Part body) {
+        List<Part> leaves = new ArrayList<>();
+        collect(body, 0, leaves);
+        return leaves;
+    }
+
+    /** A {@code multipart/mixed} body, with a boundary that needs no quotes. */
+    public static Part mixed(List<Part> parts) {
+        String boundary = UUID.randomUUID().toString().replace("-", "");
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        for (Part part : parts) {
+            StringBuilder head = new StringBuilder("--").append(boundary).append("\r\n");
+            part.fields().forEach(field -> head.append(field.name() + ": " + field.value() + "\r\n"));
+            out.writeBytes(head.append("\r\n").toString().getBytes(UTF_8));
+            out.writeBytes(part.content());
+            out.writeBytes("\r\n".getBytes(US_ASCII));
+        }
+        out.writeBytes(("--" + boundary + "--\r\n").getBytes(US_ASCII));
+        return Part.of("multipart/mixed; boundary=" + boundary, out.toByteArray());
+    }
+
+    private static void collect(Part part, int depth, List<Part> leaves) {
+        if (!part.mediaType().startsWith("multipart/") || depth == MAX_DEPTH || leaves.size() >= MAX_PARTS) {
+            leaves.add(part);
+            return;
+        }
+        // One char for each byte, so that offsets count bytes.
+        String body = new String(part.content(), ISO_8859_1);
+        Optional<String> delimiter = delimiter(part, body);
+        if (delimiter.isPresent()) {
+            split(body, delimiter.get()).forEach(section -> collect(read(section), depth + 1, leaves));
+        } else if (!body.isBlank()) {
+            leaves.add(Part.of("text/plain", part.content()));
+        }
+    }
+
+    /** The declared delimiter; where the body lacks that, its first line if that looks like one. */
+    private static Optional<String> delimiter(Part part, String body) {
+        return Stream.concat(
+                        part.typeParameter("boundary").map(boundary -> "--" + boundary).stream(),
+                        body.stripLeading().lines().limit(1).map(String::strip))
+                .filter(line -> line.startsWith("--") && line.length() > 2 && line.length() <= MAX_BOUNDARY)
+                .filter(line -> nextDelimiter(body, line, 0) >= 0)
+                .findFirst();
+    }
+
+    private static List<String> split(String body, String delimiter) {
+        List<String> sections = new ArrayList<>();
+        int at = nextDelimiter(body, delimiter, 0);
+        while (at >= 0 && !body.startsWith("--", at + delimiter.length())) {
+            int start = body.indexOf('\n', at) + 1;
+            if (start == 0 || start == body.length()) {
+                break;
+            }
+            at = sections.size() + 1 < MAX_PARTS ? nextDelimiter(body, delimiter, start) : -1;
+            sections.add(body.substring(start, at < 0 ? body.length() : Math.max(start, beforeLineBreak(body, at))));
+        }
+        return sections;
+    }
+
+    private static int beforeLineBreak(String body, int lineStart) {
+        return lineStart - (body.startsWith("\r\n", lineStart - 2) ? 2 : 1);
+    }
+
+    private static int nextDelimiter(String body, String delimiter, int from) {
+        for (int line = from; line >= 0; line = nextLine(body, line)) {
+            if (body.startsWith(delimiter, line) && endsDelimiter(body, line + delimiter.length())) {
+                return line;
+            }
+        }
+        return -1;
+    }
+
+    private static int nextLine(String text, int from) {
+        int end = text.indexOf('\n', from);
+        return end < 0 ? -1 : end + 1;
+    }
+
+    private static boolean endsDelimiter(String body, int from) {
+        int at = body.startsWith("--", from) ? from + 2 : from;
+        while (at < body.length() && " \t\r".indexOf(body.charAt(at)) >= 0) {
+            at++;
+        }
+        return at == body.length() || body.charAt(at) == '\n';
+    }
+
+    /** Headers end at the first empty line or, as in TS 103 698's own example, at a line that is no header. */
+    private static Part read(String section) {
+        boolean hasEmptyLine = section.contains("\n\r\n") || section.contains("\n\n");
+        List<Part.Field> fields = new ArrayList<>();
+        int at = 0;
+        while (at < section.length() && fields.size() < MAX_FIELDS) {
+            int end = endOfField(section, at);
+            String line = section.substring(at, end).replace("\r", "").replace("\n", "");
+            if (line.isEmpty()) {
+                at = end;
+                break;
+            }
+            Matcher field = FIELD.matcher(line);
+            if (!field.matches() || !(hasEmptyLine || line.regionMatches(true, 0, "Content-", 0, 8))) {
+                break;
+            }
+            fields.add(new Part.Field(field.group(1), new String(field.group(2).getBytes(ISO_8859_1), UTF_8).strip()));
+            at = end;
+        }
+        return new Part(fields, section.substring(at).getBytes(ISO_8859_1));
+    }
+
+    /** The start of the line after this one and its folded continuations. */
+    private static int endOfField(String section, int start) {
+        boolean empty = section.startsWith("\r\n", start) || section.startsWith("\n", start);
+        int end = nextLine(section, start);
+        while (!empty && end >= 0 && (section.startsWith(" ", end) || section.startsWith("\t", end))) {
+            end = nextLine(section, end);
+        }
+        return end < 0 ? section.length() : end;
+    }
+}
