@@ -1,0 +1,95 @@
+package org.beacon112.protocol.location;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.beacon112.protocol.xml.XmlElement;
+
+/**
+ * A civic address (RFC 5139).
+ *
+ * @param elements values by element name ({@code country}, {@code A1}, {@code RD}…): the standard's names in the
+ *     standard's order, then any others as given
+ */
+public record CivicAddress(Map<String, String> elements) {
+    static final List<String> NAMES = List.of(
+            ("country A1 A2 A3 A4 A5 A6 PRM PRD RD STS POD POM RDSEC RDBR RDSUBBR HNO HNS LMK LOC FLR NAM PC BLD UNIT"
+                            + " ROOM SEAT PLC PCN POBOX ADDCODE")
+                    .split(" ", -1));
+
+    private static final Pattern BLANKS = Pattern.compile("[\\s\\p{Cc}\\p{Z}]+");
+
+    public CivicAddress {
+        Map<String, String> ordered = new LinkedHashMap<>();
+        for (String name : NAMES) {
+            String value = elements.get(name);
+            if (value != null) {
+                ordered.put(name, value);
+            }
+        }
+        ordered.putAll(elements);
+        elements = Collections.unmodifiableMap(ordered);
+    }
+
+    /** The first address within an element; or the address elements that stand bare in it (NG112-CH, figure 10). */
+    public static Optional<CivicAddress> read(XmlElement container) {
+        for (XmlElement address : container.findAll(element -> element.is("civicAddress"))) {
+            Optional<CivicAddress> read = of(address.children());
+            if (read.isPresent()) {
+                return read;
+            }
+        }
+        return of(container.findAll(element -> standardName(element).isPresent()));
+    }
+
+    /** The address on one line, as on an envelope. */
+    public String describe() {
+        String street = join(" ", "PRM", "PRD", elements.containsKey("RD") ? "RD" : "A6", "STS", "POD", "POM");
+        return oneLine(Stream.of(
+                        join(", ", "NAM", "LMK", "BLD"),
+                        (street + " " + join("", "HNO", "HNS")).strip(),
+                        labelled("floor", "FLR"),
+                        labelled("unit", "UNIT"),
+                        labelled("room", "ROOM"),
+                        labelled("seat", "SEAT"),
+                        labelled("PO box", "POBOX"),
+                        join(", ", "LOC", "A5", "A4"),
+                        join(" ", "PC", elements.containsKey("A3") ? "A3" : "PCN"),
+                        join(", ", "A2", "A1", "country"))
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(", ")));
+    }
+
+    static String oneLine(String text) {
+        return BLANKS.matcher(text).replaceAll(" ").strip();
+    }
+
+    private static Optional<CivicAddress> of(List<XmlElement> parts) {
+        Map<String, String> elements = new LinkedHashMap<>();
+        for (XmlElement part : parts) {
+            String value = oneLine(part.text());
+            if (!value.isEmpty()) {
+                elements.putIfAbsent(standardName(part).orElse(part.name()), value);
+            }
+        }
+        return elements.isEmpty() ? Optional.empty() : Optional.of(new CivicAddress(elements));
+    }
+
+    private static Optional<String> standardName(XmlElement element) {
+        return NAMES.stream().filter(element::is).findFirst();
+    }
+
+    private String join(String separator, String... names) {
+        return Stream.of(names).map(elements::get).filter(Objects::nonNull).collect(Collectors.joining(separator));
+    }
+
+    private String labelled(String label, String name) {
+        return elements.containsKey(name) ? label + " " + elements.get(name) : "";
+    }
+}

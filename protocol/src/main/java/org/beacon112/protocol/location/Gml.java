@@ -1,0 +1,126 @@
+package org.beacon112.protocol.location;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.beacon112.protocol.xml.XmlElement;
+import org.beacon112.protocol.xml.XmlException;
+
+/** Reads the shapes of RFC 5491 as senders really write them. */
+public final class Gml {
+    private static final List<String> SHAPES =
+            List.of("Point", "Circle", "Sphere", "Ellipse", "Ellipsoid", "ArcBand", "Polygon", "Prism");
+    private static final Pattern WGS_84 = Pattern.compile("(?i)4326|4979|4258|4937|wgs.?84|crs.?84");
+    private static final Pattern EPSG_CODE = Pattern.compile("(?i)epsg.{0,20}\\d{4}");
+
+    private Gml() {}
+
+    /**
+     * The shape within an element, or empty if it holds none. Several areas make a {@link Shape.Multi}; a point beside
+     * an area gives way to it. A shape with a good centre and a bad extent is its centre.
+     *
+     * @throws XmlException if there are shapes and none of them can be read
+     */
+    public static Optional<Shape> read(XmlElement container) throws XmlException {
+        List<Shape> shapes = new ArrayList<>();
+        XmlException fault = null;
+        for (XmlElement element : container.findAll(Gml::isShape)) {
+            try {
+                shapes.add(shape(element));
+            } catch (XmlException e) {
+                fault = e;
+            }
+        }
+        if (shapes.isEmpty() && fault != null) {
+            throw fault;
+        }
+        List<Shape> areas =
+                shapes.stream().filter(shape -> !(shape instanceof Shape.Point)).toList();
+        return areas.size() > 1
+                ? Optional.of(new Shape.Multi(areas))
+                : (areas.isEmpty() ? shapes : areas).stream().findFirst();
+    }
+
+    private static boolean isShape(XmlElement element) {
+        return SHAPES.stream().anyMatch(element::is);
+    }
+
+    private static Shape shape(XmlElement element) throws XmlException {
+        String srsName = element.attribute("srsName").orElse("");
+        if (EPSG_CODE.matcher(srsName).find() && !WGS_84.matcher(srsName).find()) {
+            throw new XmlException("srsName is not WGS 84: use urn:ogc:def:crs:EPSG::4326");
+        }
+        if (element.is("Polygon") || element.is("Prism")) {
+            return polygon(element);
+        }
+        Position centre = GmlPositions.read(element).get(0);
+        try {
+            return switch (element.name().toLowerCase(Locale.ROOT)) {
+                case "circle", "sphere" -> new Shape.Circle(centre, metres(element, "radius"));
+                case "ellipse", "ellipsoid" -> ellipse(element, centre);
+                case "arcband" -> arcBand(element, centre);
+                default -> new Shape.Point(centre);
+            };
+        } catch (IllegalArgumentException badExtent) {
+            return new Shape.Point(centre);
+        }
+    }
+
+    private static Shape ellipse(XmlElement element, Position centre) {
+        double major = metres(element, "semiMajorAxis");
+        try {
+            return new Shape.Ellipse(centre, major, metres(element, "semiMinorAxis"), degrees(element, "orientation"));
+        } catch (IllegalArgumentException badDetail) {
+            return new Shape.Circle(centre, major);
+        }
+    }
+
+    private static Shape arcBand(XmlElement element, Position origin) {
+        double outer = metres(element, "outerRadius");
+        try {
+            return new Shape.ArcBand(
+                    origin,
+                    metres(element, "innerRadius"),
+                    outer,
+                    degrees(element, "startAngle"),
+                    degrees(element, "openingAngle"));
+        } catch (IllegalArgumentException badDetail) {
+            return new Shape.Circle(origin, outer);
+        }
+    }
+
+    private static Shape polygon(XmlElement element) throws XmlException {
+        XmlElement exterior = element.find("exterior").orElse(element);
+        List<Position> ring =
+                GmlPositions.read(new XmlElement(element.name(), element.attributes(), "", exterior.children()));
+        if (ring.size() > 1 && ring.get(0).equals(ring.get(ring.size() - 1))) {
+            ring = ring.subList(0, ring.size() - 1);
+        }
+        return ring.size() < 3 ? new Shape.Point(ring.get(0)) : new Shape.Polygon(ring);
+    }
+
+    private static double metres(XmlElement shape, String name) {
+        String unit = unit(shape, name);
+        double factor = 1;
+        if (unit.endsWith("9036") || unit.equals("km")) {
+            factor = 1000;
+        } else if (unit.endsWith("9002") || unit.equals("ft")) {
+            factor = 0.3048;
+        }
+        return number(shape, name) * factor;
+    }
+
+    private static double degrees(XmlElement shape, String name) {
+        return unit(shape, name).endsWith("9101") ? Math.toDegrees(number(shape, name)) : number(shape, name);
+    }
+
+    private static String unit(XmlElement shape, String name) {
+        return shape.find(name).flatMap(measure -> measure.attribute("uom")).orElse("");
+    }
+
+    private static double number(XmlElement shape, String name) {
+        return GmlPositions.decimal(shape.find(name).map(XmlElement::text).orElse(""));
+    }
+}

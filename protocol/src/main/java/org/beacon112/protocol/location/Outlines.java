@@ -1,0 +1,121 @@
+package org.beacon112.protocol.location;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.PrecisionModel;
+import org.locationtech.jts.geom.util.AffineTransformation;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+
+/** Draws shapes as valid JTS geometries, in bounded time whatever a caller sends. */
+final class Outlines {
+    private static final GeometryFactory FACTORY = new GeometryFactory(new PrecisionModel(), 4326);
+    private static final int SEGMENTS = 64;
+    private static final int MAX_CONCAVE_VERTICES = 200;
+    private static final int MAX_PARTS = 64;
+
+    private Outlines() {}
+
+    static Geometry point(Position position) {
+        return FACTORY.createPoint(new Coordinate(position.lon(), position.lat()));
+    }
+
+    static Geometry ellipse(Position centre, double semiMajorAxis, double semiMinorAxis, double orientation) {
+        Wgs84 from = new Wgs84(centre);
+        List<Coordinate> ring = new ArrayList<>();
+        for (int i = 0; i < SEGMENTS; i++) {
+            double along = semiMajorAxis * Math.cos(2 * Math.PI * i / SEGMENTS);
+            double across = semiMinorAxis * Math.sin(2 * Math.PI * i / SEGMENTS);
+            double bearing = Math.toRadians(orientation) + Math.atan2(across, along);
+            ring.add(from.travel(Math.sqrt(along * along + across * across), bearing));
+        }
+        return polarCap(centre, Math.max(semiMajorAxis, semiMinorAxis)).orElseGet(() -> area(ring));
+    }
+
+    static Geometry arcBand(Shape.ArcBand band) {
+        Optional<Geometry> cap = polarCap(band.origin(), band.outerRadius());
+        if (cap.isPresent()) {
+            return cap.get();
+        }
+        if (band.openingAngle() == 360) {
+            Geometry disc = ellipse(band.origin(), band.outerRadius(), band.outerRadius(), 0);
+            Geometry hole = ellipse(band.origin(), band.innerRadius(), band.innerRadius(), 0);
+            return withSrid(OverlayNGRobust.overlay(disc, hole, OverlayNG.DIFFERENCE));
+        }
+        Wgs84 from = new Wgs84(band.origin());
+        Deque<Coordinate> ring = new ArrayDeque<>();
+        for (int i = 0; i <= SEGMENTS; i++) {
+            double bearing = Math.toRadians(band.startAngle() + band.openingAngle() * i / SEGMENTS);
+            ring.addLast(from.travel(band.outerRadius(), bearing));
+            ring.addFirst(from.travel(band.innerRadius(), bearing));
+        }
+        return area(new ArrayList<>(ring));
+    }
+
+    static Geometry polygon(List<Position> vertices) {
+        double firstLon = vertices.get(0).lon();
+        return area(vertices.stream()
+                .map(vertex -> new Coordinate(Wgs84.near(vertex.lon(), firstLon), vertex.lat()))
+                .toList());
+    }
+
+    static Geometry union(List<Shape> parts) {
+        double firstLon = parts.get(0).centre().lon();
+        List<Geometry> outlines = new ArrayList<>();
+        for (Shape part : parts) {
+            Geometry outline = part.toGeometry();
+            double lon = outline.getEnvelopeInternal().centre().x;
+            outlines.add(AffineTransformation.translationInstance(Wgs84.near(lon, firstLon) - lon, 0)
+                    .transform(outline));
+        }
+        Geometry all = FACTORY.buildGeometry(outlines);
+        if (parts.size() > MAX_PARTS || all.getDimension() < 2) {
+            return all.convexHull();
+        }
+        outlines.removeIf(outline -> outline.getDimension() < 2);
+        if (all.getNumPoints() > MAX_CONCAVE_VERTICES) {
+            outlines.replaceAll(Geometry::convexHull);
+        }
+        return withSrid(OverlayNGRobust.union(outlines));
+    }
+
+    /** The middle of a geometry, back within ±180 degrees. */
+    static Position centroid(Geometry geometry) {
+        Coordinate centroid = geometry.getCentroid().getCoordinate();
+        return position(geometry.getEnvelopeInternal().contains(centroid) ? centroid : geometry.getCoordinate());
+    }
+
+    static Position position(Coordinate coordinate) {
+        return new Position(coordinate.y, Wgs84.near(coordinate.x, 0));
+    }
+
+    /** A ring that crosses itself, is flat or is very long gives its convex hull, which holds all it could mean. */
+    private static Geometry area(List<Coordinate> openRing) {
+        Coordinate[] ring = openRing.toArray(new Coordinate[openRing.size() + 1]);
+        ring[ring.length - 1] = ring[0];
+        Geometry polygon = FACTORY.createPolygon(ring);
+        return openRing.size() <= MAX_CONCAVE_VERTICES && polygon.isValid() ? polygon : polygon.convexHull();
+    }
+
+    /** A shape that reaches a pole has no ring in longitude and latitude: it becomes the band of its latitudes. */
+    private static Optional<Geometry> polarCap(Position centre, double metres) {
+        double reach = new Wgs84(centre).degrees(metres);
+        if (Math.abs(centre.lat()) + reach < 90) {
+            return Optional.empty();
+        }
+        double south = Math.max(-90, centre.lat() - reach);
+        return Optional.of(FACTORY.toGeometry(new Envelope(-180, 180, south, Math.min(90, centre.lat() + reach))));
+    }
+
+    private static Geometry withSrid(Geometry geometry) {
+        geometry.setSRID(FACTORY.getSRID());
+        return geometry;
+    }
+}

@@ -1,0 +1,59 @@
+package org.beacon112.protocol.xml;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/**
+ * An element as received. Names are local names, matched in any letter case: senders get prefixes and namespaces
+ * wrong too often for either to decide what an element means.
+ *
+ * @param text the element's own text, without leading and trailing white space
+ */
+public record XmlElement(String name, Map<String, String> attributes, String text, List<XmlElement> children) {
+    public XmlElement {
+        attributes = Map.copyOf(attributes);
+        children = List.copyOf(children);
+    }
+
+    public boolean is(String localName) {
+        return name.equalsIgnoreCase(localName);
+    }
+
+    public Optional<String> attribute(String localName) {
+        return attributes.entrySet().stream()
+                .filter(attribute -> attribute.getKey().equalsIgnoreCase(localName))
+                .map(attribute -> attribute.getValue().strip())
+                .findFirst();
+    }
+
+    public Optional<XmlElement> child(String localName) {
+        return children(localName).stream().findFirst();
+    }
+
+    public List<XmlElement> children(String localName) {
+        return children.stream().filter(child -> child.is(localName)).toList();
+    }
+
+    /** The first element of that name at any depth, this one included. */
+    public Optional<XmlElement> find(String localName) {
+        return findAll(element -> element.is(localName)).stream().findFirst();
+    }
+
+    /** The outermost matching elements at any depth, this one included, in document order. */
+    public List<XmlElement> findAll(Predicate<XmlElement> wanted) {
+        List<XmlElement> found = new ArrayList<>();
+        collect(wanted, found);
+        return found;
+    }
+
+    private void collect(Predicate<XmlElement> wanted, List<XmlElement> found) {
+        if (wanted.test(this)) {
+            found.add(this);
+        } else {
+            children.forEach(child -> child.collect(wanted, found));
+        }
+    }
+}
