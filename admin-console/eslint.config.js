@@ -19,6 +19,6 @@ export default [
       ],
     },
   },
-  { files: ['src/**'], languageOptions: { globals: globals.browser } },
-  { files: ['test/**'], languageOptions: { globals: globals.node } },
+  { files: ['src/main/**'], languageOptions: { globals: globals.browser } },
+  { files: ['src/test/**'], languageOptions: { globals: globals.node } },
 ];

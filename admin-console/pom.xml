@@ -33,7 +33,7 @@
   <build>
     <resources>
       <resource>
-        <directory>src</directory>
+        <directory>src/main/console</directory>
         <targetPath>META-INF/resources/console</targetPath>
         <excludes>
           <exclude>index.html</exclude>
@@ -41,7 +41,7 @@
       </resource>
       <!-- Filtered, to get the WebJars' versions into their paths. -->
       <resource>
-        <directory>src</directory>
+        <directory>src/main/console</directory>
         <targetPath>META-INF/resources/console</targetPath>
         <filtering>true</filtering>
         <includes>

@@ -50,7 +50,6 @@ export const strings = {
   },
 
   marks: {
-    test: 'Test',
     defaultRoute: 'Default route',
     defaultRouteHint: 'This chat was not routed by location. The caller may be outside your area: ask where they are.',
     silent: 'Silent',
@@ -94,6 +93,7 @@ export const strings = {
     label: 'Transcript',
     caller: 'Caller',
     automatic: 'Automatic',
+    attachments: (/** @type {string[]} */ types) => `Attached, but not displayed here: ${types.join(', ')}`,
     newer: 'New messages ↓',
     noText: { start: 'Chat opened', text: 'Message without text', stop: 'Chat ended' },
     delivery: {
@@ -133,6 +133,7 @@ export const strings = {
     noUncertainty: 'uncertainty unknown',
     confidence: (/** @type {number} */ percent) => `${percent} % confidence`,
     received: (/** @type {string} */ time) => `received ${time}`,
+    measured: (/** @type {string} */ time) => `measured ${time}`,
     address: 'Address',
     contact: 'Contact',
     identity: 'Identity',

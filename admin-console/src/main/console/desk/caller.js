@@ -61,6 +61,11 @@ function Position({ fix }) {
     fix.outline ? words.outlined : fix.radius ? words.within(distance(fix.radius)) : words.noUncertainty,
     fix.confidence && words.confidence(fix.confidence),
   ];
+  const origin = [
+    fix.method,
+    fix.measuredAt && words.measured(timeOfDay(fix.measuredAt)),
+    words.received(timeOfDay(fix.at)),
+  ];
   return h(
     Fragment,
     null,
@@ -71,6 +76,6 @@ function Position({ fix }) {
       h('button', { title: words.copyLabel, 'aria-live': 'polite', onClick: copy }, feedback || words.copy),
     ),
     h('p', { class: 'uncertainty' }, facts.filter(Boolean).join(' · ')),
-    h('p', { class: 'minor' }, fix.method && `${fix.method} · `, words.received(timeOfDay(fix.at))),
+    h('p', { class: 'minor' }, origin.filter(Boolean).join(' · ')),
   );
 }

@@ -44,12 +44,13 @@ export function Transcript({ messages }) {
 }
 
 /** @param {Message} message */
-function bubble({ seq, direction, kind, text, at, author, delivery }) {
+function bubble({ seq, direction, kind, text, at, attachments, author, delivery }) {
   const automatic = direction === 'out' && !author;
   return h(
     'div',
     { key: seq, class: `message ${direction} ${automatic ? 'automatic' : ''} ${delivery ?? ''}` },
     h('p', { class: text ? 'text' : 'text absent', dir: 'auto' }, text || words.noText[kind]),
+    attachments && h('p', { class: 'text absent' }, words.attachments(attachments)),
     h(
       'p',
       { class: 'meta' },

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { setImmediate as settle } from 'node:timers/promises';
-import { ApiError } from '../src/api.js';
-import { Drafts } from '../src/desk/drafts.js';
-import { DeskStore } from '../src/desk/store.js';
+import { ApiError } from '../../main/console/api.js';
+import { Drafts } from '../../main/console/desk/drafts.js';
+import { DeskStore } from '../../main/console/desk/store.js';
 
 const chat = (id, version, state = 'waiting', more = {}) => ({
   id,

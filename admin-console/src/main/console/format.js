@@ -39,7 +39,7 @@ export const callerName = (caller) =>
   caller.name?.trim() || (caller.identity ?? caller.uri).replace(/^(sips?|tel):/i, '').replace(/;.*/, '');
 
 /** @param {string} urn */
-export const serviceName = (urn) => strings.services[urn.replace(/\.test$/, '').replace(':test.', ':')] ?? urn;
+export const serviceName = (urn) => strings.services[urn] ?? urn;
 
 const ADDRESS_LINES = [
   ['PRM', 'PRD', 'STP', 'RD', 'STS', 'POD', 'POM', 'HNO', 'HNS'],

@@ -25,6 +25,5 @@ export function marksOf(summary) {
   if (open && summary.presence === 'inactive') {
     marks.push({ label: words.inactive, tone: 'info', hint: words.inactiveHint });
   }
-  if (summary.test) marks.push({ label: words.test, tone: 'neutral' });
   return marks;
 }

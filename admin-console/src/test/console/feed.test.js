@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { followEvents } from '../src/desk/feed.js';
+import { followEvents } from '../../main/console/desk/feed.js';
 
 function follow(context, onOpen = async () => {}) {
   context.mock.timers.enable({ apis: ['setTimeout'] });

@@ -15,7 +15,6 @@
  * @property {string} callId
  * @property {'waiting' | 'active' | 'closed'} state
  * @property {string} service
- * @property {boolean} test
  * @property {{uri: string, name?: string, identity?: string}} caller
  * @property {string} [taker]
  * @property {string} startedAt
@@ -38,6 +37,7 @@
  * @property {'start' | 'text' | 'stop'} kind
  * @property {string} [text]
  * @property {string} at
+ * @property {string[]} [attachments] media types
  * @property {string} [author] absent on an automatic message
  * @property {'pending' | 'retrying' | 'delivered' | 'failed'} [delivery]
  */
@@ -45,6 +45,7 @@
 /**
  * @typedef {object} Place
  * @property {string} at
+ * @property {string} [measuredAt] by the caller's device
  * @property {number} [lat]
  * @property {number} [lon]
  * @property {number} [radius] metres

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { secondsSince, setServerTime } from '../src/clock.js';
-import { addressLines, callerName, distance, duration, serviceName } from '../src/format.js';
-import { gridLines } from '../src/map/grid.js';
+import { secondsSince, setServerTime } from '../../main/console/clock.js';
+import { addressLines, callerName, distance, duration, serviceName } from '../../main/console/format.js';
+import { gridLines } from '../../main/console/map/grid.js';
 
 test('durations gain hours when they need them', () => {
   assert.deepEqual([0, 59, 600, 3661].map(duration), ['0:00', '0:59', '10:00', '1:01:01']);
@@ -17,8 +17,8 @@ test('a caller without a name is shown by asserted identity, else by address', (
   assert.equal(callerName({ uri: 'sip:a@app.example;transport=tcp', name: ' ' }), 'a@app.example');
 });
 
-test('a test service is named as the real one, an unknown one by its URN', () => {
-  const urns = ['urn:service:sos.fire.test', 'urn:service:test.sos', 'urn:service:sos.cave'];
+test('a service is shown by name, an unknown one by its URN', () => {
+  const urns = ['urn:service:sos.fire', 'urn:service:sos', 'urn:service:sos.cave'];
   assert.deepEqual(urns.map(serviceName), ['Fire', 'Emergency', 'urn:service:sos.cave']);
 });
 
