@@ -1,0 +1,119 @@
+package org.beacon112.settings;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** A node's settings: immutable, and checked as a whole when made. */
+public final class Settings {
+    /** The system property that tells the deployed application where its settings file is. */
+    public static final String FILE_PROPERTY = "beacon112.config";
+
+    private final Map<String, String> values;
+    private final Map<String, Object> parsed = new ConcurrentHashMap<>();
+
+    private Settings(Map<String, String> values) {
+        this.values = Collections.unmodifiableMap(new LinkedHashMap<>(values));
+    }
+
+    /** @throws SettingsException if a setting is unknown, wrong or missing */
+    public static Settings of(Map<String, String> values) {
+        Settings settings = new Settings(values);
+        values.forEach((name, value) -> declaration(name).parse(value));
+        settings.checkPorts();
+        settings.checkPsaps();
+        return settings;
+    }
+
+    /** File names in the file count from its own directory. */
+    public static Settings read(Path file) {
+        Map<String, String> values = PropertiesFile.read(file);
+        values.replaceAll((name, value) -> {
+            Key<?> key = declaration(name);
+            key.parse(value);
+            return key.type().equals(Type.FILE) && !value.isEmpty()
+                    ? file.toAbsolutePath().resolveSibling(value).toString()
+                    : value;
+        });
+        return of(values);
+    }
+
+    public Settings with(Key<?> key, String value) {
+        Map<String, String> changed = new LinkedHashMap<>(values);
+        changed.put(key.name(), value);
+        return of(changed);
+    }
+
+    @SuppressWarnings("unchecked") // a name has one key, which parsed the value
+    public <T> T get(Key<T> key) {
+        return (T) parsed.computeIfAbsent(key.name(), name -> key.parse(values.getOrDefault(name, key.fallback())));
+    }
+
+    /** The port with the offset added. */
+    public int port(Key<Integer> key) {
+        return get(key) + get(Keys.PORT_OFFSET);
+    }
+
+    /** The ids for which a key with {@code *} is set, in the file's order. */
+    public List<String> ids(Key<?> key) {
+        return values.keySet().stream()
+                .flatMap(name -> key.match(name).stream())
+                .toList();
+    }
+
+    /** What was set, without the defaults. */
+    public Map<String, String> values() {
+        return values;
+    }
+
+    private static Key<?> declaration(String name) {
+        for (Key<?> key : Keys.all()) {
+            Optional<String> id = key.match(name);
+            if (id.isPresent()) {
+                return key.of(id.get());
+            }
+        }
+        throw new SettingsException("There is no setting \"" + name + "\"; docs/settings.md lists them all.");
+    }
+
+    private void checkPorts() {
+        Map<Integer, String> users = new HashMap<>();
+        for (Key<Integer> key : Keys.PORTS) {
+            if (port(key) > 65_535) {
+                throw new SettingsException("The port offset " + get(Keys.PORT_OFFSET) + " moves " + key.name() + " to "
+                        + port(key) + ", past the last port, 65535.");
+            }
+            String other = users.put(port(key), key.name());
+            if (other != null) {
+                throw new SettingsException("The settings " + other + " and " + key.name() + " name the same port.");
+            }
+        }
+    }
+
+    private void checkPsaps() {
+        List<String> psaps = ids(Keys.PSAP_NAME);
+        Keys.all().stream()
+                .filter(key -> key.name().startsWith("psap.*."))
+                .flatMap(key -> ids(key).stream())
+                .filter(id -> !psaps.contains(id))
+                .findFirst()
+                .ifPresent(id -> {
+                    throw new SettingsException(
+                            "The PSAP " + id + " has settings, but psap." + id + ".name is missing.");
+                });
+        String route = get(Keys.DEFAULT_ROUTE);
+        if (route.isEmpty()) {
+            throw new SettingsException(
+                    "The setting esrp.default-route is missing; give the id of a local PSAP or a SIP URI.");
+        }
+        if (!route.contains(":") && !psaps.contains(route)) {
+            throw new SettingsException(
+                    "The setting esrp.default-route is \"" + route + "\", but psap." + route + ".name is not set.");
+        }
+    }
+}
