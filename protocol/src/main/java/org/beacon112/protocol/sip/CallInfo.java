@@ -1,6 +1,8 @@
 package org.beacon112.protocol.sip;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * One Call-Info value (RFC 3261, 20.9).
@@ -15,6 +17,20 @@ public record CallInfo(String uri, String purpose) {
                 .map(value ->
                         new CallInfo(value.uri(), value.parameter("purpose").orElse("")))
                 .toList();
+    }
+
+    /** The header's lines without the unwanted values. A line that has none stays as it is. */
+    public static List<String> without(List<String> lines, Predicate<CallInfo> unwanted) {
+        List<String> kept = new ArrayList<>();
+        for (String line : lines) {
+            List<String> values = HeaderValue.split(line, ',');
+            if (!values.removeIf(value -> of(name -> List.of(value)).stream().anyMatch(unwanted))) {
+                kept.add(line);
+            } else if (!values.isEmpty()) {
+                kept.add(String.join(", ", values));
+            }
+        }
+        return kept;
     }
 
     /** The header's value. Deployed clients want the purpose first and unquoted. */

@@ -65,7 +65,8 @@ public record HeaderValue(String value, Map<String, String> parameters) {
                 .filter(name -> !name.isBlank());
     }
 
-    private static List<String> split(String text, char separator) {
+    /** Splits outside quotes and angle brackets. */
+    static List<String> split(String text, char separator) {
         List<String> pieces = new ArrayList<>();
         boolean quoted = false;
         boolean bracketed = false;

@@ -32,6 +32,11 @@ public enum Identifier {
         return info.uri().length() <= MAX_LENGTH && urn.matcher(info.uri()).matches();
     }
 
+    /** Whether anyone might take the value for this identifier, by its URN or by its purpose. */
+    public boolean claims(CallInfo info) {
+        return urn.matcher(info.uri()).matches() || info.purpose().equalsIgnoreCase(purpose);
+    }
+
     public Optional<String> find(List<CallInfo> infos) {
         return infos.stream().filter(this::matches).map(CallInfo::uri).findFirst();
     }

@@ -1,0 +1,43 @@
+package org.beacon112.persistence;
+
+import jakarta.annotation.Resource;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import javax.sql.DataSource;
+import org.flywaydb.core.Flyway;
+
+/** The node's database: PostgreSQL with PostGIS, or the embedded H2. */
+@ApplicationScoped
+public class Database {
+    @Resource(lookup = "jdbc/beacon112")
+    private DataSource dataSource;
+
+    private volatile boolean embedded;
+
+    /** Brings the schema up to date. A schema that a later release wrote is refused. */
+    public void migrate() throws SQLException {
+        try (Connection connection = dataSource.getConnection()) {
+            embedded = connection.getMetaData().getDatabaseProductName().equals("H2");
+        }
+        Flyway.configure(Database.class.getClassLoader())
+                .dataSource(dataSource)
+                .resourceProvider(new Migrations(embedded ? "h2" : "postgresql"))
+                .javaMigrationClassProvider(List::of)
+                // An administrator may have installed PostGIS, whose table makes the schema non-empty.
+                .baselineOnMigrate(true)
+                .baselineVersion("0")
+                .ignoreMigrationPatterns("*:pending")
+                .load()
+                .migrate();
+    }
+
+    boolean isEmbedded() {
+        return embedded;
+    }
+
+    Connection connection() throws SQLException {
+        return dataSource.getConnection();
+    }
+}

@@ -1,0 +1,52 @@
+package org.beacon112.persistence.esrp;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
+import jakarta.persistence.TypedQuery;
+import jakarta.transaction.Transactional;
+import java.time.Instant;
+import java.util.List;
+import org.beacon112.persistence.Columns;
+
+/** The log of routing decisions. */
+@ApplicationScoped
+@Transactional
+public class RoutingStore {
+    @PersistenceContext(unitName = "beacon112")
+    private EntityManager entities;
+
+    public void add(List<RoutingRecord> records) {
+        records.forEach(routing -> entities.persist(new RoutingEntity(routing)));
+    }
+
+    /** Oldest first. */
+    public List<RoutingRecord> byCallId(String callId, int limit) {
+        return values(
+                query("where r.callId = :callId order by r.id").setParameter("callId", Columns.text(callId)), limit);
+    }
+
+    /** The decisions that sent a chat to an outside PSAP, newest first. */
+    public List<RoutingRecord> chatsSince(Instant since, int limit) {
+        return values(
+                query("where r.chat = true and r.at > :since order by r.id desc")
+                        .setParameter("since", since),
+                limit);
+    }
+
+    public void eraseBefore(Instant time) {
+        entities.createQuery("delete from RoutingEntity r where r.at < :time")
+                .setParameter("time", time)
+                .executeUpdate();
+    }
+
+    private TypedQuery<RoutingEntity> query(String rest) {
+        return entities.createQuery("select r from RoutingEntity r " + rest, RoutingEntity.class);
+    }
+
+    private static List<RoutingRecord> values(TypedQuery<RoutingEntity> query, int limit) {
+        return query.setMaxResults(limit).getResultList().stream()
+                .map(RoutingEntity::value)
+                .toList();
+    }
+}

@@ -1,0 +1,158 @@
+package org.beacon112.persistence.psap;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
+import jakarta.persistence.TypedQuery;
+import jakarta.transaction.Transactional;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.beacon112.persistence.Columns;
+
+/** Conversations with their transcripts and trails. */
+@ApplicationScoped
+@Transactional
+public class ConversationStore {
+    private static final int IDS_PER_QUERY = 500;
+
+    @PersistenceContext(unitName = "beacon112")
+    private EntityManager entities;
+
+    /** Stores changes of different conversations in one transaction. */
+    public void write(List<Change> changes) {
+        List<UUID> ids =
+                changes.stream().map(change -> change.conversation().id()).toList();
+        // One query for all, so that merging needs none.
+        Set<UUID> known = forIds("select c from ConversationEntity c where c.id in :ids", ConversationEntity.class, ids)
+                .map(ConversationEntity::id)
+                .collect(Collectors.toSet());
+        for (Change change : changes) {
+            Consumer<Object> save = known.contains(change.conversation().id()) ? entities::merge : entities::persist;
+            save.accept(new ConversationEntity(change.conversation()));
+            writeEntries(change, entities::persist);
+        }
+    }
+
+    /** Stores a change over whatever is left of an attempt whose outcome is unknown. */
+    public void overwrite(Change change) {
+        entities.merge(new ConversationEntity(change.conversation()));
+        writeEntries(change, entities::merge);
+    }
+
+    public Optional<Conversation> find(UUID id) {
+        return values(Stream.ofNullable(entities.find(ConversationEntity.class, id))
+                        .toList())
+                .stream()
+                .findFirst();
+    }
+
+    public List<Conversation> find(ConversationQuery wanted) {
+        TypedQuery<ConversationEntity> query = entities.createQuery(
+                        "select c from ConversationEntity c where c.state in :states and c.test = :test"
+                                + (wanted.psap() == null ? "" : " and c.psap = :psap")
+                                + (wanted.callId() == null ? "" : " and c.callId = :callId")
+                                + " order by c.startedAt"
+                                + (wanted.newestFirst() ? " desc" : ""),
+                        ConversationEntity.class)
+                .setParameter("states", wanted.states())
+                .setParameter("test", wanted.test());
+        if (wanted.psap() != null) {
+            query.setParameter("psap", wanted.psap());
+        }
+        if (wanted.callId() != null) {
+            query.setParameter("callId", Columns.text(wanted.callId()));
+        }
+        return values(query.setMaxResults(wanted.limit()).getResultList());
+    }
+
+    public Transcript transcript(UUID id, int maxFixes) {
+        List<Fix> fixes = entities
+                .createQuery(
+                        "select f from FixEntity f where f.entry.conversation = :id order by f.entry.seq desc",
+                        FixEntity.class)
+                .setParameter("id", id)
+                .setMaxResults(maxFixes)
+                .getResultList()
+                .stream()
+                .flatMap(fix -> fix.value().stream())
+                .sorted(Comparator.comparingInt(Fix::seq))
+                .toList();
+        return new Transcript(messages(List.of(id)).getOrDefault(id, List.of()), fixes);
+    }
+
+    /**
+     * What a starting node takes up again, oldest first: conversations that are open, were closed since that time, or
+     * still owe the caller a message.
+     */
+    public Map<Conversation, List<Message>> unfinished(Instant closedSince) {
+        List<Conversation> conversations = values(entities.createQuery(
+                        "select c from ConversationEntity c where c.closedAt is null or c.closedAt > :since or c.id in"
+                                + " (select m.entry.conversation from MessageEntity m where m.delivery in :open)"
+                                + " order by c.startedAt",
+                        ConversationEntity.class)
+                .setParameter("since", closedSince)
+                .setParameter("open", List.of(Message.Delivery.PENDING, Message.Delivery.RETRYING))
+                .getResultList());
+        Map<UUID, List<Message>> messages =
+                messages(conversations.stream().map(Conversation::id).toList());
+        Map<Conversation, List<Message>> unfinished = new LinkedHashMap<>();
+        conversations.forEach(one -> unfinished.put(one, messages.getOrDefault(one.id(), List.of())));
+        return unfinished;
+    }
+
+    private void writeEntries(Change change, Consumer<Object> add) {
+        UUID id = change.conversation().id();
+        for (Message message : change.added()) {
+            add.accept(new MessageEntity(id, message));
+            if (message instanceof Message.In in && in.body() != null) {
+                add.accept(new BodyEntity(new EntryKey(id, in.seq()), in.body()));
+            }
+        }
+        for (Fix fix : change.fixes()) {
+            Consumer<Object> save = fix.seq() == Fix.LAST ? entities::merge : add;
+            save.accept(new FixEntity(id, fix));
+        }
+        change.redelivered().forEach(message -> entities.merge(new MessageEntity(id, message)));
+    }
+
+    private Map<UUID, List<Message>> messages(List<UUID> ids) {
+        return forIds(
+                        "select m from MessageEntity m where m.entry.conversation in :ids order by m.entry.seq",
+                        MessageEntity.class,
+                        ids)
+                .collect(Collectors.groupingBy(
+                        MessageEntity::conversation, Collectors.mapping(MessageEntity::value, Collectors.toList())));
+    }
+
+    private List<Conversation> values(List<ConversationEntity> rows) {
+        Map<UUID, Fix> lastFixes = new HashMap<>();
+        forIds(
+                        "select f from FixEntity f, ConversationEntity c"
+                                + " where c.id in :ids and f.entry.conversation = c.id and f.entry.seq = c.fixes",
+                        FixEntity.class,
+                        rows.stream().map(ConversationEntity::id).toList())
+                .forEach(row -> row.value().ifPresent(fix -> lastFixes.put(row.conversation(), fix)));
+        return rows.stream().map(row -> row.value(lastFixes.get(row.id()))).toList();
+    }
+
+    private <T> Stream<T> forIds(String query, Class<T> type, List<UUID> ids) {
+        List<T> rows = new ArrayList<>();
+        for (int from = 0; from < ids.size(); from += IDS_PER_QUERY) {
+            List<UUID> some = ids.subList(from, Math.min(ids.size(), from + IDS_PER_QUERY));
+            rows.addAll(
+                    entities.createQuery(query, type).setParameter("ids", some).getResultList());
+        }
+        return rows.stream();
+    }
+}

@@ -1,0 +1,17 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<persistence xmlns="https://jakarta.ee/xml/ns/persistence" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+  xsi:schemaLocation="https://jakarta.ee/xml/ns/persistence https://jakarta.ee/xml/ns/persistence/persistence_3_0.xsd"
+  version="3.0">
+  <persistence-unit name="beacon112" transaction-type="JTA">
+    <jta-data-source>jdbc/beacon112</jta-data-source>
+    <shared-cache-mode>NONE</shared-cache-mode>
+    <validation-mode>NONE</validation-mode>
+    <properties>
+      <property name="hibernate.jdbc.batch_size" value="128"/>
+      <property name="hibernate.order_inserts" value="true"/>
+      <property name="hibernate.order_updates" value="true"/>
+      <property name="hibernate.query.in_clause_parameter_padding" value="true"/>
+      <property name="jboss.as.jpa.classtransformer" value="false"/>
+    </properties>
+  </persistence-unit>
+</persistence>

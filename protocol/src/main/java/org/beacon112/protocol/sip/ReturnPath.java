@@ -1,0 +1,22 @@
+package org.beacon112.protocol.sip;
+
+/**
+ * How a party's last request reached us, and so how ours can reach it. Behind NAT there is no other way.
+ *
+ * @param zone the listener's zone, border or inner
+ * @param address the source address
+ * @param port the source port
+ * @param listeningPort where the party says it listens at that same address; 0 if it does not
+ */
+public record ReturnPath(String zone, String transport, String address, int port, int listeningPort) {
+    /** Reads what {@link #toString} wrote. */
+    public static ReturnPath parse(String text) {
+        String[] words = text.split(" ", 5);
+        return new ReturnPath(words[0], words[1], words[2], Integer.parseInt(words[3]), Integer.parseInt(words[4]));
+    }
+
+    @Override
+    public String toString() {
+        return zone + " " + transport + " " + address + " " + port + " " + listeningPort;
+    }
+}
