@@ -1,0 +1,103 @@
+package org.beacon112.ejb.esrp;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.beacon112.protocol.lmpe.ChatHeaders;
+import org.beacon112.protocol.location.CivicAddress;
+import org.beacon112.protocol.location.Location;
+import org.beacon112.protocol.location.PidfLo;
+import org.beacon112.protocol.mime.Part;
+import org.beacon112.protocol.service.ServiceUrn;
+import org.beacon112.protocol.sip.CallInfo;
+import org.beacon112.protocol.sip.Caller;
+import org.beacon112.protocol.sip.Headers;
+import org.beacon112.protocol.sip.SipBody;
+import org.beacon112.protocol.xml.XmlException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An initial request as ESRP and PSAP see it, read once.
+ *
+ * @param target the Request-URI
+ * @param service the emergency service that the target names, if it names one
+ * @param locations those sent by value, the preferred one first
+ * @param locationFault why a location that was sent could not be used
+ */
+public record EmergencyRequest(
+        String method,
+        String target,
+        @Nullable ServiceUrn service,
+        String callId,
+        List<CallInfo> callInfos,
+        ChatHeaders chat,
+        Caller caller,
+        Headers headers,
+        SipBody body,
+        List<Location> locations,
+        @Nullable String locationFault) {
+
+    /** The headers must hold a Call Identifier. Nothing in the body makes this fail. */
+    public static EmergencyRequest read(String method, String target, Headers headers, byte[] content, Caller caller) {
+        List<CallInfo> infos = CallInfo.of(headers);
+        ChatHeaders chat = ChatHeaders.read(infos);
+        SipBody body = SipBody.read(headers, content);
+        List<Location> locations = new ArrayList<>();
+        String fault = null;
+        for (Part part : body.locationParts(headers)) {
+            try {
+                locations.addAll(PidfLo.read(part.decoded()));
+            } catch (XmlException | RuntimeException e) {
+                fault = e.getMessage();
+            }
+        }
+        return new EmergencyRequest(
+                method,
+                target,
+                ServiceUrn.parse(target).filter(ServiceUrn::isEmergency).orElse(null),
+                requireNonNull(chat.callId(), "the Call Identifier"),
+                infos,
+                chat,
+                caller,
+                headers,
+                body,
+                List.copyOf(locations),
+                fault);
+    }
+
+    public boolean isMessage() {
+        return method.equals("MESSAGE");
+    }
+
+    public ServiceUrn serviceOrSos() {
+        return requireNonNullElse(service, ServiceUrn.SOS);
+    }
+
+    /** TS 103 698, 6.1.2.10, or DEC112's own header. */
+    public boolean isTest() {
+        return serviceOrSos().isTest()
+                || headers.first("X-Dec112-Test")
+                        .filter(flag -> flag.strip().equalsIgnoreCase("true"))
+                        .isPresent();
+    }
+
+    /** Where the caller is: the first location that has a shape, with the first civic address. */
+    public Optional<Location> place() {
+        CivicAddress civic = locations.stream()
+                .map(Location::civic)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+        return locations.stream()
+                .filter(location -> location.shape() != null)
+                .findFirst()
+                .map(found -> found.civic() != null
+                        ? found
+                        : new Location(found.shape(), civic, found.method(), found.timestamp(), found.confidence()))
+                .or(() -> locations.stream().findFirst());
+    }
+}

@@ -1,0 +1,73 @@
+package org.beacon112.ejb.esrp;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.time.Duration;
+import java.util.Optional;
+import org.beacon112.persistence.esrp.RoutingRecord;
+import org.beacon112.protocol.sip.Caller;
+import org.beacon112.protocol.sip.SipAddress;
+import org.jspecify.annotations.Nullable;
+
+/** The chats that went to an outside PSAP, so that they stay there and the PSAP's messages find the caller. */
+final class RelayedChats {
+    static final int CAPACITY = 100_000;
+    static final Duration IDLE = Duration.ofHours(12);
+
+    /** @param replyTo the public URI that the PSAP last gave the caller */
+    record RelayedChat(
+            String nextHop, Caller caller, @Nullable String replyTo) {
+        /** The caller's own target if that is this PSAP; any other could make the PSAP relay for the caller. */
+        String requestUri(EmergencyRequest request) {
+            Optional<String> host = SipAddress.parse(request.target()).map(SipAddress::host);
+            boolean ours = request.service() != null
+                    || request.target().equals(replyTo)
+                    || (host.isPresent()
+                            && host.equals(SipAddress.parse(nextHop).map(SipAddress::host))
+                            && port(request.target()).equals(port(nextHop)));
+            return ours ? request.target() : nextHop;
+        }
+
+        private static Optional<Integer> port(String uri) {
+            return SipAddress.parse(uri).map(SipAddress::port);
+        }
+    }
+
+    private final Cache<String, RelayedChat> chats = Caffeine.newBuilder()
+            .maximumSize(CAPACITY)
+            .expireAfterAccess(IDLE)
+            .executor(Runnable::run)
+            .build();
+
+    Optional<RelayedChat> find(String callId) {
+        return Optional.ofNullable(chats.getIfPresent(callId));
+    }
+
+    Optional<RelayedChat> find(String callId, Caller caller) {
+        return find(callId).filter(chat -> chat.caller().mayBe(caller));
+    }
+
+    /** Follows a routing decision. Another caller who uses the same Call Identifier does not take the chat over. */
+    void routed(RoutingRecord routing) {
+        chats.asMap().compute(routing.callId(), (callId, known) -> {
+            if (known != null && !known.caller().mayBe(routing.caller())) {
+                return known;
+            }
+            return routing.destination().contains(":")
+                    ? new RelayedChat(routing.destination(), routing.caller(), null)
+                    : null;
+        });
+    }
+
+    void heardFromCaller(String callId, Caller latest) {
+        chats.asMap()
+                .computeIfPresent(
+                        callId,
+                        (id, chat) ->
+                                new RelayedChat(chat.nextHop(), chat.caller().movedTo(latest), chat.replyTo()));
+    }
+
+    void heardFromPsap(String callId, String replyTo) {
+        chats.asMap().computeIfPresent(callId, (id, chat) -> new RelayedChat(chat.nextHop(), chat.caller(), replyTo));
+    }
+}

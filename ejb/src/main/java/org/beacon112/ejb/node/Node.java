@@ -1,0 +1,102 @@
+package org.beacon112.ejb.node;
+
+import jakarta.annotation.PostConstruct;
+import jakarta.ejb.ConcurrencyManagement;
+import jakarta.ejb.ConcurrencyManagementType;
+import jakarta.ejb.DependsOn;
+import jakarta.ejb.EJB;
+import jakarta.ejb.Singleton;
+import jakarta.ejb.Startup;
+import jakarta.ejb.TransactionManagement;
+import jakarta.ejb.TransactionManagementType;
+import jakarta.inject.Inject;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.Optional;
+import org.beacon112.ejb.console.SignIns;
+import org.beacon112.ejb.ecrf.BoundaryLayers;
+import org.beacon112.ejb.ecrf.Ecrf;
+import org.beacon112.ejb.esrp.Esrp;
+import org.beacon112.ejb.psap.Psap;
+import org.beacon112.persistence.Database;
+import org.beacon112.persistence.Installation;
+import org.beacon112.settings.Key;
+import org.beacon112.settings.Keys;
+import org.beacon112.settings.Settings;
+
+/** Starts the elements in order, from what the database holds. The SIP listeners start after it. */
+@Startup
+@Singleton
+@DependsOn({"Psap", "Esrp"})
+@ConcurrencyManagement(ConcurrencyManagementType.BEAN)
+@TransactionManagement(TransactionManagementType.BEAN)
+public class Node {
+    @Inject
+    private Settings settings;
+
+    @Inject
+    private Database database;
+
+    @Inject
+    private Installation installation;
+
+    @Inject
+    private Secret secret;
+
+    @Inject
+    private Ecrf ecrf;
+
+    @Inject
+    private BoundaryLayers layers;
+
+    @Inject
+    private SignIns signIns;
+
+    @EJB
+    private Psap psap;
+
+    @EJB
+    private Esrp esrp;
+
+    private volatile boolean ready;
+
+    @PostConstruct
+    void start() {
+        try {
+            database.migrate();
+        } catch (SQLException | RuntimeException e) {
+            throw new StartupException("The database cannot be brought to this version", e);
+        }
+        secret.load();
+        ecrf.load();
+        settings.ids(Keys.INITIAL_LAYER).forEach(this::loadOnce);
+        signIns.load();
+        psap.restore();
+        esrp.restore();
+    }
+
+    /** Whether calls are being routed. */
+    public boolean isReady() {
+        return ready;
+    }
+
+    public void setReady(boolean ready) {
+        this.ready = ready;
+    }
+
+    private void loadOnce(String layer) {
+        Key<Optional<Path>> key = Keys.INITIAL_LAYER.of(layer);
+        Optional<Path> file = settings.get(key);
+        if (file.isEmpty() || installation.values().containsKey(key.name())) {
+            return;
+        }
+        try (InputStream geoJson = Files.newInputStream(file.get())) {
+            layers.replace(layer, geoJson, "system");
+        } catch (Exception e) {
+            throw new StartupException("The file of " + key.name() + " cannot be loaded", e);
+        }
+        installation.add(key.name(), "loaded");
+    }
+}

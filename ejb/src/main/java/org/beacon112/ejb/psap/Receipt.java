@@ -1,0 +1,28 @@
+package org.beacon112.ejb.psap;
+
+/** The PSAP's answer to a caller's message. */
+public enum Receipt {
+    /** It is durable, or was already. */
+    ACCEPTED(200, "OK"),
+    CHAT_CLOSED(481, "The chat is closed"),
+    TEST_TOO_SOON(486, "This source has tested a short while ago"),
+    QUEUE_FULL(486, "The queue is full"),
+    TRANSCRIPT_FULL(403, "The chat holds as many messages as it can; start a new one"),
+    NOT_STORED(500, "The message could not be stored; send it again");
+
+    private final int status;
+    private final String reason;
+
+    Receipt(int status, String reason) {
+        this.status = status;
+        this.reason = reason;
+    }
+
+    public int status() {
+        return status;
+    }
+
+    public String reason() {
+        return reason;
+    }
+}
