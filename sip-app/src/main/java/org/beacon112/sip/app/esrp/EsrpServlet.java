@@ -1,0 +1,124 @@
+package org.beacon112.sip.app.esrp;
+
+import jakarta.ejb.EJB;
+import jakarta.enterprise.context.Dependent;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import javax.servlet.ServletException;
+import javax.servlet.sip.Proxy;
+import javax.servlet.sip.SipFactory;
+import javax.servlet.sip.SipServlet;
+import javax.servlet.sip.SipServletRequest;
+import javax.servlet.sip.SipServletResponse;
+import javax.servlet.sip.SipURI;
+import org.beacon112.ejb.bcf.Identifiers;
+import org.beacon112.ejb.esrp.EmergencyRequest;
+import org.beacon112.ejb.esrp.Esrp;
+import org.beacon112.ejb.esrp.Route;
+import org.beacon112.protocol.sip.CallInfo;
+import org.beacon112.protocol.sip.Caller;
+import org.beacon112.protocol.sip.HeaderValue;
+import org.beacon112.sip.app.CallerFlows;
+import org.beacon112.sip.app.Requests;
+import org.beacon112.sip.app.Responses;
+import org.beacon112.sip.app.Zone;
+import org.beacon112.sip.app.psap.PsapServlet;
+import org.beacon112.sip.container.Flow;
+import org.beacon112.sip.container.Flows;
+import org.beacon112.sip.container.Messages;
+
+/** The routing proxy (TS 103 479, 5.2). It gets what the BCF admits, and what inner peers send. */
+@Dependent
+@SuppressWarnings("serial") // never serialised
+public class EsrpServlet extends SipServlet {
+    public static final String NAME = "esrp";
+
+    private static final String ALLOW = "INVITE, ACK, CANCEL, BYE, MESSAGE, OPTIONS";
+
+    @EJB
+    private Esrp esrp;
+
+    @Inject
+    private Identifiers identifiers;
+
+    @Inject
+    private CallerFlows callerFlows;
+
+    @Override
+    protected void doRequest(SipServletRequest request) throws ServletException, IOException {
+        // The container passes on the later requests of a dialog that we record-routed.
+        if (!request.isInitial()) {
+            return;
+        }
+        Flow flow = Flows.of(request);
+        if (flow.listener().zone().equals(Zone.BORDER)) {
+            EmergencyRequest emergency = Requests.read(request);
+            follow(esrp.route(emergency), request, emergency);
+        } else if (!esrp.isInnerPeer(flow.remote().getAddress())) {
+            Responses.refusal(request, SipServletResponse.SC_FORBIDDEN, "Not an inner peer")
+                    .send();
+        } else if (request.getMethod().equals("MESSAGE") || request.getMethod().equals("INVITE")) {
+            routeInner(request);
+        } else {
+            Responses.sendCapabilities(request, ALLOW);
+        }
+    }
+
+    private void routeInner(SipServletRequest request) throws ServletException, IOException {
+        List<String> routes = new ArrayList<>();
+        if (request.getPoppedRoute() != null) {
+            routes.add(request.getPoppedRoute().getURI().toString());
+        }
+        HeaderValue.list(Messages.headerValues(request, "Route")).forEach(route -> routes.add(route.uri()));
+        Messages.removeRoutes(request);
+        identifiers
+                .missing(CallInfo.of(Requests.headers(request)))
+                .forEach(info -> request.addHeader(CallInfo.HEADER, info.toString()));
+        EmergencyRequest emergency = Requests.read(request);
+        follow(esrp.routeInner(emergency, routes), request, emergency);
+    }
+
+    private void follow(Route route, SipServletRequest request, EmergencyRequest emergency)
+            throws ServletException, IOException {
+        if (route instanceof Route.ToPsap local) {
+            PsapServlet.handOver(getServletContext(), request, emergency, local.decision());
+        } else if (route instanceof Route.ToNextHop outside) {
+            toNextHop(request, outside);
+        } else if (route instanceof Route.ToCaller back) {
+            toCaller(request, back.caller());
+        } else {
+            Responses.refusal(request, SipServletResponse.SC_NOT_FOUND, "No emergency service, queue or running chat")
+                    .send();
+        }
+    }
+
+    /** The URN stays the Request-URI, and a Route header names the next hop (6.1.2.2). */
+    private void toNextHop(SipServletRequest request, Route.ToNextHop route) throws ServletException {
+        SipFactory factory = (SipFactory) getServletContext().getAttribute(SIP_FACTORY);
+        SipURI nextHop = (SipURI) factory.createURI(route.nextHop());
+        nextHop.setLrParam(true);
+        request.pushRoute(nextHop);
+        Flows.sendFrom(request, Zone.INNER);
+        Proxy proxy = request.getProxy();
+        proxy.setRecordRoute(request.getMethod().equals("INVITE"));
+        proxy.setRecurse(false);
+        proxy.proxyTo(factory.createURI(route.requestUri()));
+    }
+
+    private void toCaller(SipServletRequest request, Caller caller) throws ServletException, IOException {
+        Optional<Flow> flow = callerFlows.to(caller);
+        if (flow.isEmpty()) {
+            Responses.refusal(
+                            request, SipServletResponse.SC_TEMPORARILY_UNAVAILABLE, "The caller's connection is closed")
+                    .send();
+            return;
+        }
+        Flows.sendOver(request, flow.get());
+        Proxy proxy = request.getProxy();
+        proxy.setRecurse(false);
+        proxy.proxyTo(request.getRequestURI());
+    }
+}
