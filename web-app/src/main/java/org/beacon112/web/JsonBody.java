@@ -1,0 +1,67 @@
+package org.beacon112.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import jakarta.json.JsonObject;
+import jakarta.json.JsonReader;
+import jakarta.json.JsonString;
+import jakarta.json.JsonValue;
+import jakarta.json.spi.JsonProvider;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.util.Optional;
+
+/** A small JSON object in a request, read whatever Content-Type it is sent with. */
+public final class JsonBody {
+    static final JsonProvider PROVIDER = JsonProvider.provider();
+
+    private static final int MAX_BYTES = 128 * 1024;
+
+    private final JsonObject object;
+
+    private JsonBody(JsonObject object) {
+        this.object = object;
+    }
+
+    public static JsonBody read(InputStream body) throws IOException {
+        byte[] bytes = body.readNBytes(MAX_BYTES + 1);
+        if (bytes.length > MAX_BYTES) {
+            throw new Problem(413, "The body is larger than 128 kB.");
+        }
+        String text;
+        try {
+            text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        } catch (CharacterCodingException e) {
+            throw new Problem(400, "The body is not in UTF-8.");
+        }
+        try (JsonReader reader = PROVIDER.createReader(new StringReader(text.replaceFirst("^\uFEFF", "")))) {
+            return new JsonBody(reader.readObject());
+        } catch (RuntimeException e) {
+            // Not only JsonException: the parser's own limit on nesting throws a plain one.
+            throw new Problem(400, "The body is not a JSON object: " + e.getMessage());
+        }
+    }
+
+    public Optional<String> optionalText(String name, int maxLength) {
+        JsonValue value = object.getOrDefault(name, JsonValue.NULL);
+        if (value.getValueType() == JsonValue.ValueType.NULL) {
+            return Optional.empty();
+        }
+        if (!(value instanceof JsonString text)) {
+            throw new Problem(400, "\"" + name + "\" must be a string.");
+        }
+        if (text.getString().length() > maxLength) {
+            throw new Problem(413, "\"" + name + "\" is longer than " + maxLength + " characters.");
+        }
+        return Optional.of(text.getString());
+    }
+
+    public String text(String name, int maxLength) {
+        return optionalText(name, maxLength)
+                .filter(text -> !text.isBlank())
+                .orElseThrow(() -> new Problem(400, "\"" + name + "\" is missing or empty."));
+    }
+}

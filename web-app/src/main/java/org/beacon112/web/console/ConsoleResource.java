@@ -1,0 +1,66 @@
+package org.beacon112.web.console;
+
+import jakarta.servlet.ServletContext;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.NotFoundException;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.UriInfo;
+import java.io.InputStream;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.beacon112.web.Allowed;
+
+/** The console's files. */
+@Path("/")
+@Allowed(anyone = true)
+public class ConsoleResource {
+    private static final Pattern PLAIN_PATH = Pattern.compile("(?:/[\\w-][\\w.-]*+)++");
+    private static final Map<String, String> TYPES = Map.of(
+            "html", "text/html; charset=utf-8",
+            "js", "text/javascript; charset=utf-8",
+            "mjs", "text/javascript; charset=utf-8",
+            "css", "text/css; charset=utf-8",
+            "json", "application/json",
+            "svg", "image/svg+xml",
+            "png", "image/png");
+
+    @Context
+    private ServletContext files;
+
+    @GET
+    public Response root() {
+        return toConsole();
+    }
+
+    @GET
+    @Path("console")
+    public Response index(@Context UriInfo uri) {
+        return uri.getRequestUri().getPath().endsWith("/") ? file("/console/index.html") : toConsole();
+    }
+
+    @GET
+    @Path("{path: (?:console|webjars)/.+}")
+    public Response asset(@PathParam("path") String path) {
+        return file("/" + path);
+    }
+
+    private static Response toConsole() {
+        // Relative, so that it holds behind a reverse proxy.
+        return Response.status(Response.Status.FOUND)
+                .header("Location", "console/")
+                .build();
+    }
+
+    private Response file(String path) {
+        String type = TYPES.get(path.substring(path.lastIndexOf('.') + 1));
+        InputStream content =
+                type != null && PLAIN_PATH.matcher(path).matches() ? files.getResourceAsStream(path) : null;
+        if (content == null) {
+            throw new NotFoundException();
+        }
+        return Response.ok(content, type).build();
+    }
+}

@@ -1,0 +1,106 @@
+package org.beacon112.web.psap;
+
+import jakarta.annotation.PostConstruct;
+import jakarta.annotation.PreDestroy;
+import jakarta.annotation.Resource;
+import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.json.bind.Jsonb;
+import jakarta.json.bind.JsonbBuilder;
+import jakarta.websocket.CloseReason.CloseCodes;
+import jakarta.websocket.Session;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.beacon112.ejb.psap.ConversationEvents;
+import org.beacon112.persistence.psap.Conversation;
+import org.beacon112.protocol.sip.Headers;
+import org.beacon112.settings.Role;
+import org.beacon112.settings.User;
+import org.beacon112.web.Authentication;
+
+/** The desks that are connected. Each is told of its own PSAP's conversations alone. */
+@ApplicationScoped
+public class Desks {
+    private static final int MAX_DESKS = 2000;
+    private static final int PING_SECONDS = 10;
+    private static final String PING = "{\"type\":\"ping\"}";
+
+    private final Map<Session, DeskSocket> sockets = new ConcurrentHashMap<>();
+    private final Consumer<Conversation> listener = this::changed;
+    private final Jsonb json = JsonbBuilder.create();
+
+    @Inject
+    private ConversationEvents events;
+
+    @Inject
+    private Authentication authentication;
+
+    @Resource
+    private ManagedScheduledExecutorService timers;
+
+    private ScheduledFuture<?> pinging;
+
+    @PostConstruct
+    void start() {
+        events.subscribe(listener);
+        pinging = timers.scheduleWithFixedDelay(this::ping, PING_SECONDS, PING_SECONDS, TimeUnit.SECONDS);
+    }
+
+    @PreDestroy
+    void stop() {
+        pinging.cancel(false);
+        events.unsubscribe(listener);
+    }
+
+    void add(Session session, Headers handshake) {
+        Optional<User> user = taker(handshake);
+        if (user.isEmpty()) {
+            DeskSocket.close(session, CloseCodes.VIOLATED_POLICY, "Not signed in as a call taker");
+        } else if (sockets.size() >= MAX_DESKS) {
+            DeskSocket.close(session, CloseCodes.TRY_AGAIN_LATER, "Too many desks");
+        } else {
+            DeskSocket socket = new DeskSocket(session, user.get(), handshake);
+            sockets.put(session, socket);
+            socket.send(PING, PING);
+        }
+    }
+
+    void remove(Session session) {
+        sockets.remove(session);
+    }
+
+    private Optional<User> taker(Headers handshake) {
+        return authentication
+                .user(handshake)
+                .filter(user -> user.role() == Role.TAKER || user.role() == Role.ADMIN)
+                .filter(user -> !Authentication.isCrossSite(handshake));
+    }
+
+    private void changed(Conversation conversation) {
+        List<DeskSocket> concerned = sockets.values().stream()
+                .filter(socket -> socket.user().serves(conversation.origin().psap()))
+                .toList();
+        if (!concerned.isEmpty() && !conversation.origin().test()) {
+            String event =
+                    json.toJson(Map.of("type", "conversation", "conversation", ConversationView.summary(conversation)));
+            concerned.forEach(socket -> socket.send(conversation.id(), event));
+        }
+    }
+
+    private void ping() {
+        sockets.forEach((session, socket) -> {
+            if (taker(socket.handshake()).isPresent()) {
+                socket.send(PING, PING);
+            } else {
+                remove(session);
+                DeskSocket.close(session, CloseCodes.VIOLATED_POLICY, "The sign-in has ended");
+            }
+        });
+    }
+}
