@@ -26,6 +26,9 @@
     <module>admin-console</module>
     <module>web-app</module>
     <module>cli</module>
+    <module>ear</module>
+    <module>server-config</module>
+    <module>integration-tests</module>
   </modules>
 
   <properties>

@@ -1,0 +1,110 @@
+package org.beacon112.cli.run;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.lang.invoke.MethodHandleProxies;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The main class of the server's JVM: it starts WildFly, and tells the terminal how that went. It uses the JDK alone,
+ * and no logging, which WildFly must be the first to touch.
+ */
+public final class Boot {
+    static final String LOCK = "beacon112.boot.lock";
+    static final String EAR = "beacon112.boot.ear";
+    static final String READY_LINE = "beacon112.boot.ready";
+
+    private static final Pattern SENTENCE =
+            Pattern.compile("(?:Startup|Settings)Exception: (.*?)\\.?(?:\"[,}]*)?$", Pattern.MULTILINE);
+    private static final int POLL_MILLIS = 50;
+
+    // WildFly redirects System.out and System.err to its log.
+    private final PrintStream out = System.out;
+    private final PrintStream err = System.err;
+    private final Path log = Path.of(System.getProperty("jboss.server.log.dir"), "server.log");
+    private volatile boolean explained;
+
+    private Boot() {}
+
+    public static void main(String[] args) throws IOException, ReflectiveOperationException {
+        new Boot().run(args);
+    }
+
+    private void run(String[] args) throws IOException, ReflectiveOperationException {
+        FileChannel lock = FileChannel.open(Path.of(System.getProperty(LOCK)), StandardOpenOption.WRITE);
+        if (lock.tryLock() == null) {
+            err.println("Another Beacon112 is running on this data directory; give this one its own --data.");
+            System.exit(1);
+        }
+        // The hook also keeps the channel, and so the lock, from being collected.
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            if (!explained && lock.isOpen()) {
+                err.println("The server stopped by itself; " + log + " has the cause.");
+            }
+        }));
+        stopOn("TERM");
+        stopOn("INT");
+        Thread watcher = new Thread(this::awaitDeployment, "beacon112-boot");
+        watcher.setDaemon(true);
+        watcher.start();
+        Class.forName("org.jboss.modules.Main")
+                .getMethod("main", String[].class)
+                .invoke(null, (Object) args);
+    }
+
+    /** The deployment scanner leaves a marker beside the archive. */
+    private void awaitDeployment() {
+        Path deployed = Path.of(System.getProperty(EAR) + ".deployed");
+        Path failed = Path.of(System.getProperty(EAR) + ".failed");
+        try {
+            while (!Files.exists(deployed)) {
+                boolean hasFailed = Files.exists(failed);
+                Thread.sleep(POLL_MILLIS);
+                if (hasFailed) {
+                    fail(new String(Files.readAllBytes(failed), UTF_8));
+                }
+            }
+            out.println(System.getProperty(READY_LINE));
+        } catch (IOException | InterruptedException e) {
+            fail("");
+        }
+    }
+
+    private void fail(String description) {
+        Matcher sentence = SENTENCE.matcher(description);
+        err.println((sentence.find() ? sentence.group(1).replace("\\\"", "\"") : "Beacon112 could not start") + "; "
+                + log + " has more.");
+        exit(1);
+    }
+
+    /** A requested stop is a success; the JVM's own handler would end with 143 or 130. */
+    private void stopOn(String signal) throws ReflectiveOperationException {
+        Class<?> signals = Class.forName("sun.misc.Signal");
+        Class<?> handlers = Class.forName("sun.misc.SignalHandler");
+        Runnable stop = () -> exit(0);
+        Object handler = MethodHandleProxies.asInterfaceInstance(
+                handlers,
+                MethodHandles.dropArguments(
+                        MethodHandles.publicLookup()
+                                .findVirtual(Runnable.class, "run", MethodType.methodType(void.class))
+                                .bindTo(stop),
+                        0,
+                        signals));
+        signals.getMethod("handle", signals, handlers)
+                .invoke(null, signals.getConstructor(String.class).newInstance(signal), handler);
+    }
+
+    private void exit(int status) {
+        explained = true;
+        System.exit(status);
+    }
+}

@@ -1,0 +1,106 @@
+package org.beacon112.cli.run;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.beacon112.settings.Keys;
+import org.beacon112.settings.PropertiesFile;
+import org.beacon112.settings.Settings;
+import org.beacon112.settings.SettingsException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/**
+ * Checks and sets up everything that the server needs. The {@code beacon} script then replaces itself with the
+ * server's JVM, so that the one process a user sees and signals is the server.
+ */
+@Command(name = "run", description = "Run a node in the foreground until Ctrl-C or SIGTERM.", sortOptions = false)
+public final class RunCommand implements Callable<Integer> {
+    /** The system property with the distribution's directory. */
+    private static final String HOME = "beacon112.home";
+
+    /** The system property with the file in which the script expects the JVM's arguments. */
+    private static final String LAUNCH = "beacon112.launch";
+
+    @Option(names = "--data", paramLabel = "DIR", description = "Where all state is kept (default: data).")
+    Path data = Path.of("data");
+
+    @Option(names = "--port-offset", paramLabel = "N", description = "Added to every port.")
+    @Nullable
+    String portOffset;
+
+    @Option(names = "--config", paramLabel = "FILE", description = "The settings. Without it, a new DIR gets the demo.")
+    @Nullable
+    Path config;
+
+    @Option(
+            names = "--db",
+            paramLabel = "JDBC_URL",
+            description = "PostgreSQL with PostGIS, in place of the embedded database.")
+    @Nullable
+    String database;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
+    boolean help;
+
+    @Override
+    public Integer call() {
+        Path home = Path.of(requireNonNull(System.getProperty(HOME), HOME));
+        DataDirectory directory = new DataDirectory(data.toAbsolutePath().normalize());
+        try {
+            Settings chosen = config == null ? null : Settings.read(config);
+            directory.create();
+            try (FileChannel lock = directory.openLock()) {
+                if (lock.tryLock() == null) {
+                    throw new SettingsException(
+                            "Another Beacon112 is running on " + directory.root() + "; give this one its own --data.");
+                }
+                Settings settings = withOptions(chosen == null ? Settings.read(directory.ownSettings(home)) : chosen);
+                PortCheck.requireFree(settings);
+                DatabaseCheck.requireUsable(settings);
+                settings.get(Keys.REGISTRAR_USERS).ifPresent(PropertiesFile::read);
+                settings = SelfSignedCertificate.provide(Credentials.provide(settings, directory), directory);
+                List<String> arguments = new ServerBase(home, directory, settings).prepare();
+                Files.writeString(
+                        Path.of(requireNonNull(System.getProperty(LAUNCH), LAUNCH)),
+                        String.join("\0", arguments) + "\0");
+            }
+            return 0;
+        } catch (IOException e) {
+            throw new SettingsException(
+                    "The data directory " + directory.root() + " cannot be used: " + cause(e) + ".");
+        }
+    }
+
+    private Settings withOptions(Settings settings) {
+        Settings moved = portOffset == null ? settings : settings.with(Keys.PORT_OFFSET, portOffset);
+        if (database == null) {
+            return moved;
+        }
+        if (!database.startsWith("jdbc:postgresql:")) {
+            throw new SettingsException("--db must be a URL such as jdbc:postgresql://host/name?user=me.");
+        }
+        return moved.with(Keys.DATABASE_URL, database);
+    }
+
+    private static String cause(IOException failure) {
+        if (failure instanceof AccessDeniedException denied) {
+            return "this user may not write " + denied.getFile();
+        }
+        if (failure instanceof FileSystemException refused && refused.getReason() == null) {
+            return refused.getFile() + " is not a directory";
+        }
+        return String.valueOf(failure.getMessage());
+    }
+}

@@ -1,0 +1,91 @@
+package org.beacon112.it.harness;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManagerFactory;
+import org.beacon112.settings.PropertiesFile;
+import org.beacon112.settings.TlsFiles;
+
+/** One node's data directory and ports. */
+public record Instance(Path data, int offset) {
+    public static final int BORDER = 5060;
+    public static final int BORDER_TLS = 5061;
+    public static final int BORDER_WS = 5062;
+    public static final int BORDER_WSS = 5063;
+    public static final int INNER = 5070;
+    public static final int INNER_TLS = 5071;
+    public static final int HTTP = 8080;
+    public static final int HTTPS = 8443;
+    static final int MANAGEMENT = 8090;
+
+    private static final AtomicInteger NEXT_OFFSET = new AtomicInteger(10_000);
+
+    /** A directory that does not exist yet, and ports that are free. */
+    public static Instance fresh(String name) {
+        int offset = IntStream.generate(() -> NEXT_OFFSET.addAndGet(100))
+                .limit(80)
+                .filter(Instance::isFree)
+                .findFirst()
+                .orElseThrow();
+        return new Instance(Checkout.scratch(name).resolve("data"), offset);
+    }
+
+    public int port(int base) {
+        return base + offset;
+    }
+
+    public URI url(String path) {
+        return URI.create("http://127.0.0.1:" + port(HTTP) + path);
+    }
+
+    public String password(String user) {
+        return requireNonNull(
+                PropertiesFile.read(data.resolve("credentials.properties")).get(user), user);
+    }
+
+    public Api as(String user) {
+        return new Api(this, Map.of()).withBasic(user, password(user));
+    }
+
+    public Api anonymous() {
+        return new Api(this, Map.of());
+    }
+
+    /** Trusts this node's self-signed certificate. */
+    public SSLContext tls() throws GeneralSecurityException {
+        TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
+        trust.init(TlsFiles.certificates(data.resolve("tls/certificate.pem")));
+        SSLContext context = SSLContext.getInstance("TLS");
+        context.init(null, trust.getTrustManagers(), null);
+        return context;
+    }
+
+    public String log() throws IOException {
+        return Files.readString(data.resolve("log/server.log"));
+    }
+
+    private static boolean isFree(int offset) {
+        for (int base : List.of(BORDER, BORDER_TLS, BORDER_WS, BORDER_WSS, INNER, INNER_TLS, HTTP, HTTPS, MANAGEMENT)) {
+            try {
+                new ServerSocket(base + offset, 1, InetAddress.getLoopbackAddress()).close();
+                new DatagramSocket(base + offset, InetAddress.getLoopbackAddress()).close();
+            } catch (IOException e) {
+                return false;
+            }
+        }
+        return true;
+    }
+}
