@@ -1,31 +1,54 @@
 package org.beacon112.ejb.ecrf;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.logging.Logger;
+import org.beacon112.persistence.Durability;
+import org.beacon112.persistence.ecrf.LayerStore;
 
-/** The boundary layers. Changes take turns; each is all or nothing, and live when its method returns. */
+/** The boundary layers. A change is all or nothing, and both durable and live when its method returns. */
 @ApplicationScoped
 public class BoundaryLayers {
     public static final long MAX_BYTES = 512L * 1024 * 1024;
 
+    private static final Logger LOG = Logger.getLogger(BoundaryLayers.class.getName());
+
+    @Inject
+    private LayerStore store;
+
+    @Inject
+    private Durability durability;
+
+    /** Imports take turns, which bounds their memory. A slow one does not hold up a deletion. */
+    private final Object importing = new Object();
+
     private volatile Snapshot live = Snapshot.EMPTY;
 
     /** Creates or replaces a layer from GeoJSON whose features have {@code service}, {@code uri} and {@code name}. */
-    public synchronized ImportReport replace(String layer, InputStream geoJson, String user)
-            throws ImportException, IOException {
-        int version = live.layer(layer).map(Layer::version).orElse(0) + 1;
-        LayerImport checked = LayerImport.read(layer, version, geoJson, user);
-        live = live.with(checked.layer());
-        return checked.report();
+    public ImportReport replace(String layer, InputStream geoJson, String user) throws ImportException, IOException {
+        synchronized (importing) {
+            int version = live.layer(layer).map(Layer::version).orElse(0) + 1;
+            LayerImport checked = LayerImport.read(layer, version, geoJson, user);
+            commit(checked.layer());
+            LOG.info(user + " imported version " + version + " of the boundary layer " + layer);
+            return checked.report();
+        }
     }
 
     /** Removes a layer, and says whether there was one. */
     public synchronized boolean delete(String layer, String user) {
-        boolean existed = live.layer(layer).isPresent();
-        live = live.without(layer);
-        return existed;
+        if (live.layer(layer).isEmpty()) {
+            return false;
+        }
+        Snapshot next = live.without(layer);
+        store.delete(layer);
+        live = next;
+        durability.sync();
+        LOG.info(user + " deleted the boundary layer " + layer);
+        return true;
     }
 
     /** The live layers, by name. */
@@ -34,10 +57,17 @@ public class BoundaryLayers {
     }
 
     synchronized void load() {
-        live = new Snapshot(live.layers());
+        live = new Snapshot(store.all().stream().map(Layer::of).toList());
     }
 
     Snapshot live() {
         return live;
+    }
+
+    private synchronized void commit(Layer layer) {
+        Snapshot next = live.with(layer);
+        store.replace(layer.toStored());
+        live = next;
+        durability.sync();
     }
 }

@@ -19,7 +19,7 @@ public class Ecrf {
     public record Outline(String name, String service, String uri, Geometry geometry) {}
 
     @Inject
-    BoundaryLayers layers;
+    private BoundaryLayers layers;
 
     /** Reads the layers from the database. Until then, nothing is found. */
     public void load() {

@@ -91,9 +91,9 @@ final class FeatureMapper {
     private static String name(Feature feature) throws ImportException {
         String name = CONTROL_CHARACTERS
                 .matcher(required(feature, "name", "Zurich police"))
-                .replaceAll(" ");
-        if (name.length() > MAX_NAME_LENGTH) {
-            throw refusal(feature, "its name is longer than " + MAX_NAME_LENGTH + " characters. Shorten it");
+                .replaceAll(" ").strip();
+        if (name.isEmpty() || name.length() > MAX_NAME_LENGTH) {
+            throw refusal(feature, "its name is unusable. Give it 1 to " + MAX_NAME_LENGTH + " visible characters");
         }
         return name;
     }

@@ -2,10 +2,20 @@ package org.beacon112.ejb.ecrf;
 
 import java.time.Instant;
 import java.util.List;
+import org.beacon112.persistence.ecrf.StoredLayer;
 
 /** One version of a layer: the boundaries that were imported together. */
 record Layer(String name, int version, Instant importedAt, String importedBy, List<Boundary> boundaries) {
     private static final String DEMO = "demo";
+
+    static Layer of(StoredLayer stored) {
+        List<Boundary> boundaries = stored.boundaries().stream().map(boundary -> Boundary.of(stored, boundary)).toList();
+        return new Layer(stored.name(), stored.version(), stored.importedAt(), stored.importedBy(), boundaries);
+    }
+
+    StoredLayer toStored() {
+        return new StoredLayer(name, version, importedAt, importedBy, boundaries.stream().map(Boundary::toStored).toList());
+    }
 
     /** Whether this layer answers only where no other does. */
     boolean isFallback() {

@@ -6,7 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.logging.Level;
+import org.beacon112.ejb.node.Failures;
 import java.util.logging.Logger;
 import org.beacon112.protocol.lost.FindService;
 import org.beacon112.protocol.lost.FindServiceResponse;
@@ -37,10 +37,7 @@ final class LostQueries {
         } catch (LostException e) {
             return writer.write(e);
         } catch (RuntimeException e) {
-            // The message of a geometry fault holds coordinates, so only the trace is logged.
-            Throwable trace = new IllegalStateException(e.getClass().getName());
-            trace.setStackTrace(e.getStackTrace());
-            LOG.log(Level.SEVERE, "A LoST query failed", trace);
+            LOG.severe("A LoST query failed: " + Failures.kind(e));
             return writer.write(
                     new LostException(LostError.INTERNAL_ERROR, "the server failed; its log has the cause"));
         }
