@@ -118,6 +118,8 @@ public final class Keys {
             Type.FILE,
             "",
             "GeoJSON file that is loaded once as the layer with this id. After that the API alone changes the layer.");
+    public static final Key<Duration> MAPPING_LIFETIME = key(
+            "ecrf.mapping-lifetime", Type.duration("0s", "1d"), "5m", "How long a LoST client may cache an answer.");
 
     public static final Key<String> PSAP_NAME = key(
             "psap.*.name",
