@@ -1,8 +1,8 @@
 package org.beacon112.ejb.ecrf;
 
 import org.beacon112.persistence.ecrf.StoredLayer;
-import org.beacon112.protocol.service.ServiceUrn;
 import org.beacon112.protocol.lost.Mapping;
+import org.beacon112.protocol.service.ServiceUrn;
 import org.locationtech.jts.geom.Geometry;
 
 /**
@@ -17,13 +17,24 @@ record Boundary(int number, Mapping mapping, Geometry geometry, Area area, doubl
     }
 
     static Boundary of(StoredLayer layer, StoredLayer.Boundary stored) {
-        Mapping mapping = new Mapping(new ServiceUrn(stored.service()), stored.uri(), stored.name(), stored.serviceNumber(),
-                sourceId(layer.name(), stored.number()), layer.importedAt());
+        Mapping mapping = new Mapping(
+                new ServiceUrn(stored.service()),
+                stored.uri(),
+                stored.name(),
+                stored.serviceNumber(),
+                sourceId(layer.name(), stored.number()),
+                layer.importedAt());
         return of(stored.number(), mapping, stored.area());
     }
 
     StoredLayer.Boundary toStored() {
-        return new StoredLayer.Boundary(number, mapping.service().toString(), mapping.uri(), mapping.displayName(), mapping.serviceNumber(), geometry);
+        return new StoredLayer.Boundary(
+                number,
+                mapping.service().toString(),
+                mapping.uri(),
+                mapping.displayName(),
+                mapping.serviceNumber(),
+                geometry);
     }
 
     static String sourceId(String layer, int number) {

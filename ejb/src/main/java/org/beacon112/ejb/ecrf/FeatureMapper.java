@@ -91,7 +91,8 @@ final class FeatureMapper {
     private static String name(Feature feature) throws ImportException {
         String name = CONTROL_CHARACTERS
                 .matcher(required(feature, "name", "Zurich police"))
-                .replaceAll(" ").strip();
+                .replaceAll(" ")
+                .strip();
         if (name.isEmpty() || name.length() > MAX_NAME_LENGTH) {
             throw refusal(feature, "its name is unusable. Give it 1 to " + MAX_NAME_LENGTH + " visible characters");
         }

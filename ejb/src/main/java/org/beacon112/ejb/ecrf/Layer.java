@@ -9,12 +9,19 @@ record Layer(String name, int version, Instant importedAt, String importedBy, Li
     private static final String DEMO = "demo";
 
     static Layer of(StoredLayer stored) {
-        List<Boundary> boundaries = stored.boundaries().stream().map(boundary -> Boundary.of(stored, boundary)).toList();
+        List<Boundary> boundaries = stored.boundaries().stream()
+                .map(boundary -> Boundary.of(stored, boundary))
+                .toList();
         return new Layer(stored.name(), stored.version(), stored.importedAt(), stored.importedBy(), boundaries);
     }
 
     StoredLayer toStored() {
-        return new StoredLayer(name, version, importedAt, importedBy, boundaries.stream().map(Boundary::toStored).toList());
+        return new StoredLayer(
+                name,
+                version,
+                importedAt,
+                importedBy,
+                boundaries.stream().map(Boundary::toStored).toList());
     }
 
     /** Whether this layer answers only where no other does. */

@@ -31,11 +31,15 @@ public class LayerStore {
 
     /** The database removes the layer's boundaries with it. */
     public void delete(String name) {
-        entities.createQuery("delete from LayerEntity l where l.name = :name").setParameter("name", name).executeUpdate();
+        entities.createQuery("delete from LayerEntity l where l.name = :name")
+                .setParameter("name", name)
+                .executeUpdate();
     }
 
     private List<StoredLayer.Boundary> boundaries(LayerEntity layer) {
-        return entities.createQuery("select b from BoundaryEntity b where b.layer = :id order by b.feature", BoundaryEntity.class)
+        return entities
+                .createQuery(
+                        "select b from BoundaryEntity b where b.layer = :id order by b.feature", BoundaryEntity.class)
                 .setParameter("id", layer.id())
                 .getResultList()
                 .stream()

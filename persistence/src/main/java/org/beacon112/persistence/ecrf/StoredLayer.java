@@ -9,5 +9,10 @@ import org.locationtech.jts.geom.Geometry;
 public record StoredLayer(String name, int version, Instant importedAt, String importedBy, List<Boundary> boundaries) {
     /** @param number its place in the imported file, from 1 */
     public record Boundary(
-            int number, String service, String uri, String name, @Nullable String serviceNumber, Geometry area) {}
+            int number,
+            String service,
+            String uri,
+            String name,
+            @Nullable String serviceNumber,
+            Geometry area) {}
 }

@@ -20,6 +20,8 @@ final class Outlines {
     private static final int SEGMENTS = 64;
     private static final int MAX_CONCAVE_VERTICES = 200;
     private static final int MAX_PARTS = 64;
+    /** About a square centimetre. Smaller parts are lost to rounding in an overlay. */
+    private static final double MIN_SQUARE_DEGREES = 1e-14;
 
     private Outlines() {}
 
@@ -47,7 +49,8 @@ final class Outlines {
         if (band.openingAngle() == 360) {
             Geometry disc = ellipse(band.origin(), band.outerRadius(), band.outerRadius(), 0);
             Geometry hole = ellipse(band.origin(), band.innerRadius(), band.innerRadius(), 0);
-            return withSrid(OverlayNGRobust.overlay(disc, hole, OverlayNG.DIFFERENCE));
+            Geometry ring = OverlayNGRobust.overlay(disc, hole, OverlayNG.DIFFERENCE);
+            return ring.isEmpty() ? disc : withSrid(ring);
         }
         Wgs84 from = new Wgs84(band.origin());
         Deque<Coordinate> ring = new ArrayDeque<>();
@@ -76,10 +79,10 @@ final class Outlines {
                     .transform(outline));
         }
         Geometry all = FACTORY.buildGeometry(outlines);
-        if (parts.size() > MAX_PARTS || all.getDimension() < 2) {
+        outlines.removeIf(outline -> outline.getArea() < MIN_SQUARE_DEGREES);
+        if (outlines.isEmpty() || outlines.size() > MAX_PARTS) {
             return all.convexHull();
         }
-        outlines.removeIf(outline -> outline.getDimension() < 2);
         if (all.getNumPoints() > MAX_CONCAVE_VERTICES) {
             outlines.replaceAll(Geometry::convexHull);
         }

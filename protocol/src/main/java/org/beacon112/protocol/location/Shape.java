@@ -102,8 +102,7 @@ public sealed interface Shape {
 
         @Override
         public Position centre() {
-            Geometry outline = toGeometry();
-            return outline.isEmpty() ? origin : Outlines.centroid(outline);
+            return Outlines.centroid(toGeometry());
         }
 
         @Override

@@ -48,6 +48,13 @@ class ShapeTest {
     }
 
     @Test
+    void aBandTooThinToDrawStillHasAPlace() {
+        Shape band = new Shape.ArcBand(BERN, 0, 1e-12, 0, 360);
+        Shape speck = new Shape.Circle(BERN, 3e-10);
+        assertThat(new Shape.Multi(List.of(band, speck, band)).centre().lat()).isCloseTo(BERN.lat(), within(1e-9));
+    }
+
+    @Test
     void aPolygonMayCrossTheAntimeridian() {
         Shape shape = new Shape.Polygon(List.of(
                 new Position(-1, 179.5), new Position(-1, -178.5), new Position(1, -178.5), new Position(1, 179.5)));

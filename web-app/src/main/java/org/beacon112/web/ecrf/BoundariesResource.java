@@ -47,8 +47,12 @@ public class BoundariesResource {
             if (length > BoundaryLayers.MAX_BYTES) {
                 throw ImportException.tooLarge();
             }
-            ImportView view = ImportView.of(layers.replace(layer, geoJson, user.get().name()));
-            return Response.status(view.version() == 1 ? 201 : 200).type(MediaType.APPLICATION_JSON).entity(view).build();
+            ImportView view =
+                    ImportView.of(layers.replace(layer, geoJson, user.get().name()));
+            return Response.status(view.version() == 1 ? 201 : 200)
+                    .type(MediaType.APPLICATION_JSON)
+                    .entity(view)
+                    .build();
         } catch (ImportException e) {
             throw new Problem(e.isTooLarge() ? 413 : 400, "Nothing was imported: " + e.getMessage() + ".");
         }

@@ -10,11 +10,16 @@ import org.jspecify.annotations.Nullable;
 /** The answer to an import. */
 public record ImportView(String layer, int version, int features, long vertices, List<WarningView> warnings) {
     public record WarningView(
-            String kind, String message, @Nullable Double lat, @Nullable Double lon, @Nullable Long squareMetres) {}
+            String kind,
+            String message,
+            @Nullable Double lat,
+            @Nullable Double lon,
+            @Nullable Long squareMetres) {}
 
     static ImportView of(ImportReport report) {
         LayerSummary layer = report.summary();
-        List<WarningView> warnings = report.warnings().stream().map(ImportView::view).toList();
+        List<WarningView> warnings =
+                report.warnings().stream().map(ImportView::view).toList();
         return new ImportView(layer.layer(), layer.version(), layer.features(), layer.vertices(), warnings);
     }
 
