@@ -1,5 +1,9 @@
 package org.beacon112.it;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
 import jakarta.json.JsonObject;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -22,9 +26,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
 
 @ExtendWith(ArquillianExtension.class)
 class EcrfIT {
@@ -63,7 +64,8 @@ class EcrfIT {
         assertThat(Postgis.query(SharedServer.database(), sql)).containsExactly("East MULTIPOLYGON 4326 admin");
 
         assertThat(admin.delete(LAYER).status()).isEqualTo(204);
-        assertThat(Postgis.query(SharedServer.database(), "select name from boundary")).doesNotContain("East");
+        assertThat(Postgis.query(SharedServer.database(), "select name from boundary"))
+                .doesNotContain("East");
         assertThat(lost("sos", point("60.5 11.5"))).contains("<notFound ");
         assertThat(admin.delete(LAYER).problem(404)).contains("no layer");
     }
@@ -85,7 +87,8 @@ class EcrfIT {
     @Test
     void aRefusedFileChangesNothing() {
         admin.put(LAYER, collection(WEST)).object();
-        assertThat(admin.put(LAYER, collection(EAST, WEST.replace("\"uri\"", "\"url\""))).problem(400))
+        assertThat(admin.put(LAYER, collection(EAST, WEST.replace("\"uri\"", "\"url\"")))
+                        .problem(400))
                 .contains("feature 2 (West & Süd)", "'uri' is missing");
         assertThat(serving(point("60.5 10.5"))).isEqualTo("West &amp; Süd");
         assertThat(serving(point("60.5 11.5"))).isEmpty();
@@ -101,7 +104,8 @@ class EcrfIT {
             Postgis.query(SharedServer.database(), "alter table boundary drop constraint no_east");
         }
         assertThat(serving(point("60.5 10.5"))).isEqualTo("West &amp; Süd");
-        assertThat(Postgis.query(SharedServer.database(), "select name from boundary")).contains("West & Süd");
+        assertThat(Postgis.query(SharedServer.database(), "select name from boundary"))
+                .contains("West & Süd");
     }
 
     @Test
@@ -172,7 +176,9 @@ class EcrfIT {
     }
 
     private String lost(String service, String shape) {
-        Api.Answer answer = node.anonymous().with("Content-Type", "application/lost+xml;charset=utf-8").post("/lost", query(service, shape));
+        Api.Answer answer = node.anonymous()
+                .with("Content-Type", "application/lost+xml;charset=utf-8")
+                .post("/lost", query(service, shape));
         assertThat(answer.status()).isEqualTo(200);
         return answer.body();
     }
