@@ -1,32 +1,46 @@
 package org.beacon112.sip.container;
 
+import gov.nist.javax.sip.message.SIPMessage;
 import java.util.List;
 import javax.servlet.sip.SipServletMessage;
 import javax.servlet.sip.SipServletRequest;
 import javax.servlet.sip.SipServletResponse;
+import org.beacon112.sip.container.wire.Field;
+import org.beacon112.sip.container.wire.Headers;
+import org.mobicents.servlet.sip.message.SipServletMessageImpl;
 
 /** What the servlet API forbids or mangles. */
-@SuppressWarnings("DoNotCallSuggester") // the binding follows
 public final class Messages {
     private Messages() {}
 
+    /**
+     * Each line's value, unfolded and in order. The few headers that the stack parses, such as Via, Route and Contact,
+     * give one value for each entry, in normal form.
+     */
     public static List<String> headerValues(SipServletMessage message, String name) {
-        throw new UnsupportedOperationException("The SIP container is not bound yet.");
+        return Headers.values(unwrap(message), name);
     }
 
+    /** Drops every Route header, whether the sender preloaded it or a servlet pushed it. */
     public static void removeRoutes(SipServletRequest request) {
-        throw new UnsupportedOperationException("The SIP container is not bound yet.");
+        Headers.remove(unwrap(request), "Route");
     }
 
     public static void setReplyTo(SipServletRequest request, String bareUri) {
-        throw new UnsupportedOperationException("The SIP container is not bound yet.");
+        Headers.set(unwrap(request), new Field("Reply-To", bareUri));
     }
 
+    /** Sets the body and its Content-Type byte for byte, also on a request that is to be proxied. */
     public static void setBody(SipServletMessage message, byte[] body, String contentType) {
-        throw new UnsupportedOperationException("The SIP container is not bound yet.");
+        Headers.set(unwrap(message), new Field("Content-Type", contentType));
+        unwrap(message).setMessageContent(body.clone());
     }
 
     public static void addContact(SipServletResponse response, String value) {
-        throw new UnsupportedOperationException("The SIP container is not bound yet.");
+        Headers.add(unwrap(response), new Field("Contact", value));
+    }
+
+    private static SIPMessage unwrap(SipServletMessage message) {
+        return (SIPMessage) ((SipServletMessageImpl) message).getMessage();
     }
 }

@@ -1,0 +1,135 @@
+package org.beacon112.sip.container.wire;
+
+import gov.nist.javax.sip.header.ExtensionHeaderImpl;
+import gov.nist.javax.sip.header.ExtensionHeaderList;
+import gov.nist.javax.sip.header.SIPHeader;
+import gov.nist.javax.sip.header.SIPHeaderList;
+import gov.nist.javax.sip.message.SIPDuplicateHeaderException;
+import gov.nist.javax.sip.message.SIPMessage;
+import gov.nist.javax.sip.parser.StringMsgParser;
+import java.text.ParseException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/**
+ * Keeps headers as the text they came in. Only those that JAIN-SIP or Restcomm cast to their own types are parsed; if
+ * that fails, the line is filed where they do not look, and still travels with the message.
+ */
+public final class Headers {
+    private static final String UNPARSED = "unparsed-";
+    private static final Set<String> TYPED = Set.of(
+            "accept-language",
+            "authentication-info",
+            "call-id",
+            "contact",
+            "content-encoding",
+            "content-language",
+            "cseq",
+            "event",
+            "expires",
+            "from",
+            "join",
+            "max-forwards",
+            "proxy-authenticate",
+            "rack",
+            "record-route",
+            "refer-to",
+            "replaces",
+            "route",
+            "rseq",
+            "subscription-state",
+            "to",
+            "via",
+            "www-authenticate");
+
+    private Headers() {}
+
+    public static void add(SIPMessage message, Field field) {
+        String key = field.name().toLowerCase(Locale.ROOT);
+        if (key.equals("content-type")) {
+            message.setHeader(new VerbatimContentType(field.value()));
+        } else if (TYPED.contains(key)) {
+            addTyped(message, key, field);
+        } else if (!key.equals("content-length")) { // always computed from the body
+            addText(message, key, field);
+        }
+    }
+
+    public static void set(SIPMessage message, Field field) {
+        remove(message, field.name());
+        add(message, field);
+    }
+
+    public static void remove(SIPMessage message, String name) {
+        String longName = Field.longName(name);
+        if (!longName.equalsIgnoreCase("Content-Length")) {
+            message.removeHeader(longName);
+            message.removeHeader(UNPARSED + longName);
+        }
+    }
+
+    public static List<String> values(SIPMessage message, String name) {
+        List<String> values = new ArrayList<>();
+        String longName = Field.longName(name);
+        message.getHeaders(longName).forEachRemaining(header -> values.add(header.getHeaderValue()));
+        message.getHeaders(UNPARSED + longName).forEachRemaining(header -> values.add(header.getHeaderValue()));
+        return values;
+    }
+
+    /** JAIN-SIP's parsers also throw unchecked exceptions at bad input. */
+    static SIPHeader parse(String name, String value) throws ParseException {
+        try {
+            SIPHeader header = StringMsgParser.parseSIPHeader(name + ": " + value);
+            if (header != null && !(header instanceof SIPHeaderList<?> list && list.isEmpty())) {
+                return header;
+            }
+        } catch (ParseException | RuntimeException e) {
+            throw new ParseException("Bad " + name + " Header", 0);
+        }
+        throw new ParseException("Empty " + name + " Header", 0);
+    }
+
+    static void append(SIPMessage message, SIPHeader header) {
+        try {
+            message.attachHeader(header, false, false);
+        } catch (SIPDuplicateHeaderException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private static void addTyped(SIPMessage message, String key, Field field) {
+        try {
+            SIPHeader header = parse(field.name(), field.value());
+            if (header instanceof SIPHeaderList || message.getHeader(key) == null || key.endsWith("-authenticate")) {
+                append(message, header);
+            } else {
+                addText(message, UNPARSED + key, field);
+            }
+        } catch (ParseException e) {
+            addText(message, UNPARSED + key, field);
+        }
+    }
+
+    private static void addText(SIPMessage message, String key, Field field) {
+        ExtensionHeaderImpl line = new ExtensionHeaderImpl(field.name());
+        line.setValue(field.value());
+        SIPHeader present = message.getSIPHeaderListLowerCase(key);
+        if (present instanceof ExtensionHeaderList lines) {
+            lines.add(line);
+            return;
+        }
+        ExtensionHeaderList lines = new ExtensionHeaderList(key.startsWith(UNPARSED) ? key : field.name());
+        if (present != null) { // put there in parsed form by the servlet API
+            message.getHeaders(key).forEachRemaining(parsed -> {
+                ExtensionHeaderImpl earlier = new ExtensionHeaderImpl(parsed.getName());
+                earlier.setValue(parsed.getHeaderValue());
+                lines.add(earlier);
+            });
+            message.removeHeader(key);
+        }
+        lines.add(line);
+        append(message, lines);
+    }
+}
