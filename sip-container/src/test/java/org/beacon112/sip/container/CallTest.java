@@ -223,6 +223,24 @@ class CallTest extends ContainerFixture {
     }
 
     @Test
+    void aServletsAnswerIsRepeatedUntilItsAckAndTheCallTakesAReInvite() throws Exception {
+        border.answersAll();
+        border.onSubsequent = request -> {
+            if (!request.getMethod().equals("ACK")) {
+                request.createResponse(200).send();
+            }
+        };
+        caller = caller(Transport.UDP);
+        Text answer = caller.ask(Text.invite(), 200);
+        assertThat(caller.expect(200).lines).isEqualTo(answer.lines);
+        caller.send(answer.fromCaller("ACK", 1));
+        assertThat(caller.ask(answer.fromCaller("INVITE", 2), 200).header("CSeq"))
+                .isEqualTo("2 INVITE");
+        caller.send(answer.fromCaller("ACK", 2));
+        assertThat(caller.ask(answer.fromCaller("BYE", 3), 200).header("CSeq")).isEqualTo("3 BYE");
+    }
+
+    @Test
     void aCallThatRingsAtAServletIsCancelled() throws Exception {
         caller = caller(Transport.TCP);
         sent = caller.send(Text.invite());

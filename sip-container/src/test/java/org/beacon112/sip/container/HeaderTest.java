@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.util.Random;
+import javax.servlet.sip.SipFactory;
 import javax.servlet.sip.SipServletRequest;
 import javax.servlet.sip.SipServletResponse;
+import javax.servlet.sip.SipURI;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -151,6 +153,21 @@ class HeaderTest extends ContainerFixture {
                 .containsSequence("Call-Info: <urn:a>; purpose=A", "Call-Info: <urn:b>; purpose=B")
                 .noneMatch(line -> line.startsWith("Injected"));
         assertThat(sent.body).asString(UTF_8).isEqualTo("Grüße");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"urn:service:sos.police", "tel:+41440000000", "tel:112", "sips:a@[2001:db8::1]:5061"})
+    void aNewRequestMayNameAnyKindOfParty(String party) throws Exception {
+        Peer hop = tcpHop();
+        SipFactory factory = container.sipFactory();
+        SipServletRequest request = factory.createRequest(
+                factory.createApplicationSession(), "MESSAGE", factory.createURI(party), factory.createURI(party));
+        request.pushRoute((SipURI) factory.createURI(hop.uri("tcp")));
+        request.send();
+        Text sent = hop.expect("MESSAGE " + party + " SIP/2.0");
+        assertThat(sent.header("From")).startsWith("<" + party + ">;tag=");
+        hop.send(sent.response(200));
+        assertThat(border.response().getStatus()).isEqualTo(200);
     }
 
     @Test

@@ -60,7 +60,7 @@ class LifeCycleTest extends ContainerFixture {
                 .isNull();
         assertThat(Thread.getAllStackTraces().keySet())
                 .noneMatch(thread -> thread.getName().startsWith("metrics"));
-        assertThatThrownBy(() -> Class.forName("com.sun.jersey.api.client.Client"))
+        assertThatThrownBy(() -> Class.forName("org.apache.http.impl.client.HttpClients"))
                 .isInstanceOf(ClassNotFoundException.class);
     }
 
@@ -113,6 +113,14 @@ class LifeCycleTest extends ContainerFixture {
         assertThat(container.activeSessions()).isEqualTo(5);
         container.binding.expireSessions(Instant.now().plusSeconds(190));
         caller.expect(500);
+    }
+
+    @Test
+    void anyThreadMayInvalidateWhatItWillNotSend() throws Exception {
+        SipServletRequest request = newRequest("MESSAGE", "sip:never.invalid");
+        assertThat(container.activeSessions()).isEqualTo(2);
+        request.getApplicationSession().invalidate();
+        Waits.until(container::activeSessions, 0);
     }
 
     @Test
