@@ -57,9 +57,12 @@ public final class Keys {
     public static final Key<Integer> SIP_MAX_MESSAGE_BYTES =
             key("sip.max-message-bytes", Type.number(8_192, 16_777_216), "1048576", "A larger SIP message gets 513.");
     public static final Key<Integer> SIP_MAX_HEADERS =
-            key("sip.max-headers", Type.number(32, 10_000), "256", "A SIP message with more header lines is refused.");
+            key("sip.max-headers", Type.number(32, 10_000), "256", "A SIP message with more header lines gets 513.");
     public static final Key<Integer> SIP_MAX_CONNECTIONS = key(
-            "sip.max-connections", Type.number(1, 1_000_000), "50000", "Further SIP connections are closed at once.");
+            "sip.max-connections",
+            Type.number(1, 1_000_000),
+            "50000",
+            "Further connections to the border, or to the inner ports, are closed at once.");
     public static final Key<Duration> SIP_IDLE_TIMEOUT = key(
             "sip.idle-timeout", Type.duration("3m", "1d"), "10m", "A SIP connection that is idle so long is closed.");
 
@@ -109,7 +112,7 @@ public final class Keys {
             "esrp.next-hop-timeout",
             Type.duration("1s", "30s"),
             "5s",
-            "When an outside PSAP has sent no response for so long, the default route is tried.");
+            "When an outside PSAP has neither answered nor rung for so long, the default route is tried.");
     public static final Key<Duration> ROUTING_LOG_RETENTION =
             key("esrp.log-retention", Type.duration("1d", "3650d"), "90d", "Older routing decisions are erased.");
 
