@@ -123,11 +123,21 @@ public class Esrp {
                 .orElseGet(() -> byLadder(request));
     }
 
-    /** The default route, for a request that its next hop did not take. */
-    public Route reroute(EmergencyRequest request, String nextHop, int status) {
-        return follow(
-                request,
-                ladder.byDefault(request, "The PSAP for this location, " + nextHop + ", failed with " + status + "."));
+    /** The default route, for a request that its next hop did not take; none where the status is the last word. */
+    public Optional<Route> reroute(EmergencyRequest request, String nextHop, int status) {
+        boolean cancelled = status == 487;
+        boolean testLimited = status == 486 && request.isTest();
+        if (cancelled || testLimited || status >= 600) {
+            return Optional.empty();
+        }
+        String reason = "The PSAP for this location, " + nextHop + ", failed with " + status + ".";
+        return Optional.of(follow(request, ladder.byDefault(request, reason)));
+    }
+
+    /** Whether the default route could do better than that next hop. The built-in PSAP takes no calls. */
+    private boolean hasFallback(EmergencyRequest request, String nextHop) {
+        return !ladder.isDefault(nextHop)
+                && (request.isMessage() || !ladder.byDefault(request, "").isLocal());
     }
 
     private Optional<Route> toCaller(EmergencyRequest request) {
@@ -159,7 +169,7 @@ public class Esrp {
                     // An app that starts again has not been answered, so the default route may still help it.
                     boolean fallback = request.chat().type().isStart();
                     return new Route.ToNextHop(
-                            chat.nextHop(), chat.requestUri(request), fallback && !ladder.isDefault(chat.nextHop()));
+                            chat.nextHop(), chat.requestUri(request), fallback && hasFallback(request, chat.nextHop()));
                 }));
     }
 
@@ -211,7 +221,7 @@ public class Esrp {
         return decision.isLocal()
                 ? new Route.ToPsap(decision)
                 : new Route.ToNextHop(
-                        decision.destination(), request.target(), !ladder.isDefault(decision.destination()));
+                        decision.destination(), request.target(), hasFallback(request, decision.destination()));
     }
 
     private static String party(String uri) {

@@ -243,15 +243,14 @@ final class Chat {
         }
         finished = lingered && outbox.isEmpty();
         sendDue();
-        outbox.settle(draft, now);
+        outbox.settle(draft, now, isPaused());
         return commit(draft);
     }
 
     private void sendDue() {
         Instant now = context.now();
         boolean open = conversation.state() != State.CLOSED;
-        // A forged source address must not be sent to for ever.
-        if (!stored || conversation.handling().closedBy() == Party.CALLER || (isQuietFor(LINGER) && isUdp())) {
+        if (!stored || conversation.handling().closedBy() == Party.CALLER || isPaused()) {
             return;
         }
         outbox.next(now)
@@ -305,8 +304,10 @@ final class Chat {
         return !context.now().isBefore(quietSince.plus(time));
     }
 
-    private boolean isUdp() {
-        return conversation.contact().caller().path().transport().equals("UDP");
+    /** A UDP source address may be forged, and must not be sent to for ever. */
+    private boolean isPaused() {
+        return isQuietFor(LINGER)
+                && conversation.contact().caller().path().transport().equals("UDP");
     }
 
     private LocalPsap psap() {

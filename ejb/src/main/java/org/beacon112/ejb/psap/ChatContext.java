@@ -1,7 +1,7 @@
 package org.beacon112.ejb.psap;
 
-import java.time.Clock;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 record ChatContext(
         Settings settings,
         LocalPsaps psaps,
-        Clock clock,
+        InstantSource clock,
         Function<Change, CompletableFuture<Void>> journal,
         CallerLink link,
         Consumer<Conversation> listener) {

@@ -34,7 +34,8 @@ final class Chats {
     private final Map<String, List<Chat>> byCallId = new ConcurrentHashMap<>();
 
     private final Map<String, AtomicInteger> waiting = new ConcurrentHashMap<>();
-    private final Cache<String, Boolean> recentTests;
+    /** The Call Identifier of each source's last test. */
+    private final Cache<String, String> recentTests;
 
     Chats(ChatContext context) {
         this.context = context;
@@ -112,7 +113,11 @@ final class Chats {
         String source = Identifier.SOURCE
                 .find(request.callInfos())
                 .orElse(request.caller().party());
-        return recentTests.asMap().putIfAbsent(source, true) == null;
+        String last = recentTests.asMap().putIfAbsent(source, request.callId());
+        // The same test again is due only where its first attempt was not stored.
+        return last == null
+                || (last.equals(request.callId())
+                        && find(last, request.caller()).isEmpty());
     }
 
     private Conversation opening(EmergencyRequest request, Decision decision) {

@@ -110,8 +110,8 @@ final class Outbox {
     }
 
     /** Puts in the draft each delivery state that differs from the stored one. */
-    void settle(Draft draft, Instant now) {
-        boolean heldUp = false;
+    void settle(Draft draft, Instant now, boolean paused) {
+        boolean heldUp = paused;
         for (Entry entry : entries.values()) {
             if (entry.delivery == Delivery.PENDING && (isOverdue(entry, now) || (heldUp && entry.underWay == null))) {
                 entry.delivery = Delivery.RETRYING;

@@ -21,6 +21,8 @@ import org.beacon112.ejb.esrp.Route;
 import org.beacon112.protocol.sip.CallInfo;
 import org.beacon112.protocol.sip.Caller;
 import org.beacon112.protocol.sip.HeaderValue;
+import org.beacon112.settings.Keys;
+import org.beacon112.settings.Settings;
 import org.beacon112.sip.app.CallerFlows;
 import org.beacon112.sip.app.Requests;
 import org.beacon112.sip.app.Responses;
@@ -37,6 +39,17 @@ public class EsrpServlet extends SipServlet {
     public static final String NAME = "esrp";
 
     private static final String ALLOW = "INVITE, ACK, CANCEL, BYE, MESSAGE, OPTIONS";
+
+    private static final String FALLBACK = Fallback.class.getName();
+
+    /** RFC 3261's timer C, which must be longer than 3 minutes. */
+    private static final int RINGING_SECONDS = 185;
+
+    /** What is needed to try the default route after this next hop. */
+    private record Fallback(EmergencyRequest emergency, String nextHop) {}
+
+    @Inject
+    private Settings settings;
 
     @EJB
     private Esrp esrp;
@@ -67,6 +80,28 @@ public class EsrpServlet extends SipServlet {
         }
     }
 
+    @Override
+    protected void doProvisionalResponse(SipServletResponse response) {
+        if (response.getRequest().isInitial() && response.getMethod().equals("INVITE")) {
+            response.getProxy().setProxyTimeout(RINGING_SECONDS);
+        }
+    }
+
+    /** A next hop has failed. Another branch, or the local PSAP's answer, keeps that from the caller. */
+    @Override
+    protected void doBranchResponse(SipServletResponse response) throws ServletException, IOException {
+        SipServletRequest request = response.getProxy().getOriginalRequest();
+        if (!(request.getAttribute(FALLBACK) instanceof Fallback fallback)) {
+            return;
+        }
+        request.removeAttribute(FALLBACK);
+        Optional<Route> next = esrp.reroute(fallback.emergency(), fallback.nextHop(), response.getStatus());
+        if (next.isPresent()) {
+            Messages.removeRoutes(request);
+            follow(next.get(), request, fallback.emergency());
+        }
+    }
+
     private void routeInner(SipServletRequest request) throws ServletException, IOException {
         List<String> routes = new ArrayList<>();
         if (request.getPoppedRoute() != null) {
@@ -86,7 +121,7 @@ public class EsrpServlet extends SipServlet {
         if (route instanceof Route.ToPsap local) {
             PsapServlet.handOver(getServletContext(), request, emergency, local.decision());
         } else if (route instanceof Route.ToNextHop outside) {
-            toNextHop(request, outside);
+            toNextHop(request, emergency, outside);
         } else if (route instanceof Route.ToCaller back) {
             toCaller(request, back.caller());
         } else {
@@ -96,7 +131,8 @@ public class EsrpServlet extends SipServlet {
     }
 
     /** The URN stays the Request-URI, and a Route header names the next hop (6.1.2.2). */
-    private void toNextHop(SipServletRequest request, Route.ToNextHop route) throws ServletException {
+    private void toNextHop(SipServletRequest request, EmergencyRequest emergency, Route.ToNextHop route)
+            throws ServletException {
         SipFactory factory = (SipFactory) getServletContext().getAttribute(SIP_FACTORY);
         SipURI nextHop = (SipURI) factory.createURI(route.nextHop());
         nextHop.setLrParam(true);
@@ -105,6 +141,11 @@ public class EsrpServlet extends SipServlet {
         Proxy proxy = request.getProxy();
         proxy.setRecordRoute(request.getMethod().equals("INVITE"));
         proxy.setRecurse(false);
+        if (route.fallback()) {
+            request.setAttribute(FALLBACK, new Fallback(emergency, route.nextHop()));
+        }
+        proxy.setProxyTimeout(
+                route.fallback() ? (int) settings.get(Keys.NEXT_HOP_TIMEOUT).toSeconds() : RINGING_SECONDS);
         proxy.proxyTo(factory.createURI(route.requestUri()));
     }
 
