@@ -83,6 +83,9 @@
           <systemPropertyVariables>
             <beacon112.root>${maven.multiModuleProjectDirectory}</beacon112.root>
           </systemPropertyVariables>
+          <properties>
+            <configurationParameters>jqwik.database = target/jqwik-database</configurationParameters>
+          </properties>
           <argLine>-XX:TieredStopAtLevel=1</argLine>
         </configuration>
         <executions>

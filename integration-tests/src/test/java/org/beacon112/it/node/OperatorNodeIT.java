@@ -1,0 +1,155 @@
+package org.beacon112.it.node;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import org.beacon112.it.harness.Api;
+import org.beacon112.it.harness.App;
+import org.beacon112.it.harness.Command;
+import org.beacon112.it.harness.Eventually;
+import org.beacon112.it.harness.Instance;
+import org.beacon112.it.harness.Layer;
+import org.beacon112.it.harness.Postgis;
+import org.beacon112.it.harness.Sip;
+import org.beacon112.it.harness.SipPeer;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** A node with an operator's own settings: no demo, no trust in loopback, and a database that may go away. */
+class OperatorNodeIT {
+    private static Instance node;
+    private static String database;
+    private static Command server;
+
+    @BeforeAll
+    static void start() throws IOException {
+        node = Instance.fresh("operator");
+        database = Postgis.createDatabase();
+        Files.writeString(node.data().resolveSibling("users.properties"), "caller@app.example=pässword\n");
+        Path config = Files.writeString(node.data().resolveSibling("node.properties"), """
+                domain = esinet.example
+                border.public-address = border.esinet.example
+                psap.main.name = Main
+                psap.small.name = Small
+                psap.small.queue-limit = 1
+                psap.small.greeting = Grüezi, hier ist {name}.
+                esrp.default-route = main
+                bcf.registrar-users = users.properties
+                chat.heartbeat-interval = 1s
+                chat.silent-after = 2s
+                """);
+        server = Command.run(node, "--config", config, "--db", database).awaitReady();
+    }
+
+    @AfterAll
+    static void stop() {
+        server.close();
+    }
+
+    @Test
+    void aSecondNodeOnTheSameDirectoryIsRefused() throws IOException {
+        assertThat(Command.run(node).await().output())
+                .startsWith("Another Beacon112 is running")
+                .hasLineCount(1);
+    }
+
+    @Test
+    void theInnerPortsAreClosedToStrangers() throws Exception {
+        try (App app = new App(SipPeer.inside(node))) {
+            assertThat(app.send(app.message(257, "Help"))).isEqualTo(403);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"caller, pässword, 200", "caller, wrong, 403", "stranger, pässword, 403"})
+    void registeringNeedsTheRightDigest(String user, String password, int status) throws Exception {
+        try (SipPeer peer = SipPeer.atBorder(node);
+                SipPeer elsewhere = SipPeer.atBorder(node)) {
+            String uri = "<sip:" + user + "@app.example>";
+            Sip register = Sip.request("REGISTER", "sip:app.example", uri)
+                    .set("To", uri)
+                    .add("Contact: <sip:a@x.invalid>");
+            Sip challenge = peer.exchange(register);
+            assertThat(challenge.status()).isEqualTo(401);
+            String nonce = challenge.header("WWW-Authenticate").replaceFirst(".*nonce=\"([^\"]+)\".*", "$1");
+            String response = md5(md5(user + ":esinet.example:" + password) + ":" + nonce + ":00000001:c:auth:"
+                    + md5("REGISTER:sip:app.example"));
+            Sip signed = register.set("CSeq", "2 REGISTER")
+                    .add(
+                            "Authorization: Digest username=\"%s\", realm=\"esinet.example\", nonce=\"%s\", uri=\"sip:app.example\", response=\"%s\", cnonce=\"c\", qop=auth, nc=00000001"
+                                    .formatted(user, nonce, response));
+            assertThat(peer.exchange(signed).status()).isEqualTo(status);
+            assertThat(elsewhere.exchange(signed.set("CSeq", "3 REGISTER")).status())
+                    .as("copied to another connection")
+                    .isIn(401, 403);
+        }
+    }
+
+    @Test
+    void aSilentCallerIsFlaggedAndNeverDropped() throws Exception {
+        try (App app = App.at(node)) {
+            assertThat(app.start(App.ZURICH).header("Reply-To")).isEqualTo("sip:main@border.esinet.example");
+            Api desk = node.as("taker-main");
+            Eventually.holds(() -> assertThat(desk.conversation(app.callId()).getString("presence"))
+                    .isEqualTo("silent"));
+            assertThat(app.accept(260).callInfo("EmergencyCallData.CallId")).isEqualTo(app.callId());
+            assertThat(desk.conversation(app.callId()).getString("state")).isEqualTo("waiting");
+            assertThat(desk.reply(app.callId(), "Can you hear us?").status()).isEqualTo(200);
+            assertThat(app.accept(259).text()).isEqualTo("Can you hear us?");
+        }
+    }
+
+    @Test
+    void aFullQueueOverflowsToTheDefaultRoute() throws Exception {
+        try (Layer layer = Layer.serving(node, App.SOS, "sip:small@esinet.example");
+                App first = App.at(node);
+                App second = App.at(node);
+                App third = App.at(node)) {
+            assertThat(first.start(Layer.INSIDE).text()).as(layer.name()).isEqualTo("Grüezi, hier ist Small.");
+            assertThat(second.start(Layer.INSIDE).text()).contains("Main");
+            node.as("taker-small").act(first.callId(), "answer", "").object();
+            assertThat(third.start(Layer.INSIDE).text()).contains("Small");
+        }
+    }
+
+    @Test
+    void whatCannotBeStoredIsNotAcknowledged() throws Exception {
+        try (App app = App.at(node);
+                App late = App.at(node)) {
+            app.start(App.ZURICH);
+            Sip text = app.message(259, "A private matter");
+            Sip start = late.message(257, "Help");
+            Postgis.query(database, "alter table message add constraint refuse check (false) not valid");
+            try {
+                Sip refusal = app.peer().exchange(text);
+                assertThat(refusal.status()).isEqualTo(500);
+                assertThat(refusal.headers("Retry-After")).hasSize(1);
+                assertThat(late.send(start)).isEqualTo(500);
+            } finally {
+                Postgis.query(database, "alter table message drop constraint refuse");
+            }
+            Postgis.query(
+                    database,
+                    "select pg_terminate_backend(pid, 10000) from pg_stat_activity where datname = current_database() and pid <> pg_backend_pid()");
+            app.sendOk(text.set("Call-ID", Sip.token()));
+            late.sendOk(start.set("Call-ID", Sip.token()));
+            assertThat(node.as("admin").messages(app.callId(), "in", "text"))
+                    .containsExactly("Help", "A private matter");
+            assertThat(node.as("admin").messages(late.callId(), "in", "text")).containsExactly("Help");
+            assertThat(node.log()).contains("A commit failed").doesNotContain("A private matter");
+        }
+    }
+
+    private static String md5(String text) throws NoSuchAlgorithmException {
+        return HexFormat.of().formatHex(MessageDigest.getInstance("MD5").digest(text.getBytes(UTF_8)));
+    }
+}

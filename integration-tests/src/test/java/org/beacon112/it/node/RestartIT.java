@@ -1,0 +1,107 @@
+package org.beacon112.it.node;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import jakarta.json.JsonObject;
+import java.nio.file.Files;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.beacon112.it.harness.Api;
+import org.beacon112.it.harness.App;
+import org.beacon112.it.harness.Command;
+import org.beacon112.it.harness.Eventually;
+import org.beacon112.it.harness.Instance;
+import org.beacon112.it.harness.Postgis;
+import org.beacon112.it.harness.SipPeer;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** {@code ./beacon run} and {@code ./beacon chat} as a user starts them, on each database. */
+class RestartIT {
+    private static final Pattern CALL_ID = Pattern.compile("urn:emergency:uid:callid:[\\w.:-]*\\w");
+
+    @ParameterizedTest
+    @ValueSource(strings = {"embedded", "postgis"})
+    void aChatSurvivesACleanStopAndAKill(String database) throws Exception {
+        Instance node = Instance.fresh(database);
+        Object[] options = database.equals("postgis") ? new Object[] {"--db", Postgis.createDatabase()} : new Object[0];
+        try (Command first = Command.run(node, options).awaitReady();
+                Command chat = Command.beacon(
+                        "chat",
+                        "--lat",
+                        "47.377",
+                        "--lon",
+                        "8.54",
+                        "--port-offset",
+                        node.offset(),
+                        "--text",
+                        "Hilfe")) {
+            assertThat(first.output())
+                    .startsWith("Beacon112 ready")
+                    .contains(node.url("/").toString(), "credentials.properties")
+                    .hasLineCount(1);
+            assertThat(PosixFilePermissions.toString(
+                            Files.getPosixFilePermissions(node.data().resolve("credentials.properties"))))
+                    .isEqualTo("rw-------");
+            Matcher printed =
+                    CALL_ID.matcher(chat.awaitOutput("Zurich Emergency Centre").output());
+            assertThat(printed.find()).isTrue();
+            String callId = printed.group();
+            Api desk = node.as("taker-zurich");
+            desk.reply(callId, "Wo genau?").object();
+            chat.awaitOutput("Wo genau?");
+            assertThat(first.stop().status()).isZero();
+            assertThat(node.log()).doesNotContain(" ERROR ", " WARN ");
+
+            chat.type("In der Küche");
+            try (Command second = Command.run(node, options).awaitReady();
+                    App app = App.at(node)) {
+                Eventually.holds(
+                        () -> assertThat(desk.messages(callId, "in", "text")).containsExactly("Hilfe", "In der Küche"));
+                List<String> acknowledged = talkUntilKilled(node, app, second);
+
+                try (Command third = Command.run(node, options).awaitReady()) {
+                    assertThat(node.as("taker-geneva").messages(app.callId(), "in", "text"))
+                            .isEqualTo(acknowledged);
+                    app.reconnect(SipPeer.atBorder(node));
+                    app.sendOk(app.message(260));
+                    assertThat(app.accept(259).text()).isEqualTo("Not delivered yet");
+                    finish(desk, callId, chat);
+                    assertThat(third.stop().status()).isZero();
+                }
+            }
+            assertThat(node.log()).doesNotContain("Küche", "47.377");
+        }
+    }
+
+    private static List<String> talkUntilKilled(Instance node, App app, Command server) throws Exception {
+        app.start(App.GENEVA);
+        node.as("taker-geneva").reply(app.callId(), "Not delivered yet").object();
+        List<String> acknowledged = new ArrayList<>(List.of("Help"));
+        for (int i = 0; i < 30; i++) {
+            app.sendOk(app.message(259, "Message " + i));
+            acknowledged.add("Message " + i);
+        }
+        server.kill();
+        return acknowledged;
+    }
+
+    private static void finish(Api desk, String callId, Command chat) {
+        desk.reply(callId, "Wir kommen.").object();
+        chat.awaitOutput("Wir kommen.");
+        JsonObject conversation = desk.conversation(callId);
+        assertThat(conversation.getString("state")).isEqualTo("active");
+        assertThat(conversation
+                        .getJsonArray("locations")
+                        .getJsonObject(0)
+                        .getJsonNumber("lat")
+                        .doubleValue())
+                .isEqualTo(47.377);
+        assertThat(desk.messages(callId, "out", "messageId")).containsExactly("1", "2", "3");
+        desk.act(callId, "close", "").object();
+        assertThat(chat.await().status()).isZero();
+    }
+}
