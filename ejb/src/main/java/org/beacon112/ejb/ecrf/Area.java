@@ -8,10 +8,10 @@ import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.util.PolygonExtracter;
 
 /** The polygons of a valid geometry, prepared for containment and for overlap in square metres. Immutable. */
-final class Area {
+public final class Area {
     private final Ring[] rings;
 
-    Area(Geometry geometry) {
+    public Area(Geometry geometry) {
         this(geometry, 0);
     }
 
@@ -27,7 +27,7 @@ final class Area {
         rings = all.toArray(Ring[]::new);
     }
 
-    static List<Polygon> polygons(Geometry geometry) {
+    public static List<Polygon> polygons(Geometry geometry) {
         List<?> parts = PolygonExtracter.getPolygons(geometry);
         return parts.stream()
                 .map(Polygon.class::cast)
@@ -35,7 +35,7 @@ final class Area {
                 .toList();
     }
 
-    double squareMetres() {
+    public double squareMetres() {
         return Arrays.stream(rings).mapToDouble(Ring::squareMetres).sum();
     }
 

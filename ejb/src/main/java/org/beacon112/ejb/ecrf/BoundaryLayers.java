@@ -25,12 +25,13 @@ public class BoundaryLayers {
     /** Imports take turns, which bounds their memory. A slow one does not hold up a deletion. */
     private final Object importing = new Object();
 
-    private volatile Snapshot live = Snapshot.EMPTY;
+    @Inject
+    private LiveLayers live;
 
     /** Creates or replaces a layer from GeoJSON whose features have {@code service}, {@code uri} and {@code name}. */
     public ImportReport replace(String layer, InputStream geoJson, String user) throws ImportException, IOException {
         synchronized (importing) {
-            int version = live.layer(layer).map(Layer::version).orElse(0) + 1;
+            int version = live.snapshot().layer(layer).map(Layer::version).orElse(0) + 1;
             LayerImport checked = LayerImport.read(layer, version, geoJson, user);
             commit(checked.layer());
             LOG.info(user + " imported version " + version + " of the boundary layer " + layer);
@@ -40,12 +41,11 @@ public class BoundaryLayers {
 
     /** Removes a layer, and says whether there was one. */
     public synchronized boolean delete(String layer, String user) {
-        if (live.layer(layer).isEmpty()) {
+        if (live.snapshot().layer(layer).isEmpty()) {
             return false;
         }
-        Snapshot next = live.without(layer);
         store.delete(layer);
-        live = next;
+        live.install(live.snapshot().without(layer).layers());
         durability.sync();
         LOG.info(user + " deleted the boundary layer " + layer);
         return true;
@@ -57,17 +57,12 @@ public class BoundaryLayers {
     }
 
     synchronized void load() {
-        live = new Snapshot(store.all().stream().map(Layer::of).toList());
-    }
-
-    Snapshot live() {
-        return live;
+        live.install(store.all().stream().map(Layer::of).toList());
     }
 
     private synchronized void commit(Layer layer) {
-        Snapshot next = live.with(layer);
         store.replace(layer.toStored());
-        live = next;
+        live.install(live.snapshot().with(layer).layers());
         durability.sync();
     }
 }

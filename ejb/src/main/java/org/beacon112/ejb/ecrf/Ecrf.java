@@ -21,6 +21,9 @@ public class Ecrf {
     @Inject
     private BoundaryLayers layers;
 
+    @Inject
+    private LiveLayers live;
+
     /** Reads the layers from the database. Until then, nothing is found. */
     public void load() {
         layers.load();
@@ -28,11 +31,11 @@ public class Ecrf {
 
     /** Who serves that place for exactly that service: a point by containment, an area by greatest overlap. */
     public Optional<Mapping> findService(Location location, ServiceUrn service) {
-        return layers.live().findService(location, service);
+        return live.snapshot().findService(location, service);
     }
 
     /** All boundaries, simplified once for each change of the layers. */
     public List<Outline> outlines() {
-        return layers.live().outlines();
+        return live.snapshot().outlines();
     }
 }

@@ -4,9 +4,24 @@ import java.time.Instant;
 import java.util.List;
 import org.beacon112.persistence.ecrf.StoredLayer;
 
-/** One version of a layer: the boundaries that were imported together. */
-record Layer(String name, int version, Instant importedAt, String importedBy, List<Boundary> boundaries) {
+/** One version of a layer: the boundaries and address points that were imported together. */
+public record Layer(
+        String name,
+        int version,
+        Instant importedAt,
+        String importedBy,
+        List<Boundary> boundaries,
+        List<AddressPoint> addresses) {
     private static final String DEMO = "demo";
+
+    public Layer {
+        boundaries = List.copyOf(boundaries);
+        addresses = List.copyOf(addresses);
+    }
+
+    public Layer(String name, int version, Instant importedAt, String importedBy, List<Boundary> boundaries) {
+        this(name, version, importedAt, importedBy, boundaries, List.of());
+    }
 
     static Layer of(StoredLayer stored) {
         List<Boundary> boundaries = stored.boundaries().stream()

@@ -13,11 +13,11 @@ public class LostServer {
     private Settings settings;
 
     @Inject
-    private BoundaryLayers layers;
+    private LiveLayers live;
 
     /** A LoST answer or LoST errors, whatever the request holds. */
     public byte[] answer(byte[] request) {
         return new LostQueries(settings.get(Keys.DOMAIN), settings.get(Keys.MAPPING_LIFETIME))
-                .answer(request, layers.live(), Instant.now());
+                .answer(request, live.snapshot(), Instant.now());
     }
 }

@@ -70,6 +70,7 @@ final class Snapshot {
         if (outlines == null) {
             outlines = layers().stream()
                     .flatMap(layer -> layer.boundaries().stream())
+                    .filter(boundary -> !boundary.geometry().isEmpty())
                     .map(Snapshot::outline)
                     .toList();
         }

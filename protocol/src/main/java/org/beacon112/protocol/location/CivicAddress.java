@@ -18,7 +18,8 @@ import org.beacon112.protocol.xml.XmlElement;
  *     standard's order, then any others as given
  */
 public record CivicAddress(Map<String, String> elements) {
-    static final List<String> NAMES = List.of(
+    /** The elements of RFC 5139, in its order. */
+    public static final List<String> NAMES = List.of(
             ("country A1 A2 A3 A4 A5 A6 PRM PRD RD STS POD POM RDSEC RDBR RDSUBBR HNO HNS LMK LOC FLR NAM PC BLD UNIT"
                             + " ROOM SEAT PLC PCN POBOX ADDCODE")
                     .split(" ", -1));
