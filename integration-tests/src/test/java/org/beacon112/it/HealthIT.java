@@ -38,9 +38,15 @@ class HealthIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"/nothing", "/console/nothing.js", "/console/%2e%2e/WEB-INF/classes/openapi.json"})
+    @ValueSource(strings = {"/nothing", "/ui/nothing.js", "/ui/.hidden/index.html"})
     void anUnknownAddressIsAProblem(String path) {
         assertThat(node.anonymous().get(path).problem(404)).contains("nothing at this address");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/ui/%2e%2e/WEB-INF/classes/openapi.json", "/ui/..%2FWEB-INF%2Fclasses%2Fopenapi.json"})
+    void noPathLeadsOutOfTheConsolesFiles(String path) {
+        assertThat(node.anonymous().get(path).status()).isIn(400, 404);
     }
 
     @Test

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.beacon112.web.Allowed;
 
-/** The console's files. */
+/** The console's files, under {@code /ui}: a WildFly with a management port keeps {@code /console} for itself. */
 @Path("/")
 @Allowed(anyone = true)
 public class ConsoleResource {
@@ -36,22 +36,26 @@ public class ConsoleResource {
     }
 
     @GET
-    @Path("console")
+    @Path("ui")
     public Response index(@Context UriInfo uri) {
         return uri.getRequestUri().getPath().endsWith("/") ? file("/console/index.html") : toConsole();
     }
 
     @GET
-    @Path("{path: (?:console|webjars)/.+}")
-    public Response asset(@PathParam("path") String path) {
-        return file("/" + path);
+    @Path("ui/{path: .+}")
+    public Response own(@PathParam("path") String path) {
+        return file("/console/" + path);
+    }
+
+    @GET
+    @Path("webjars/{path: .+}")
+    public Response library(@PathParam("path") String path) {
+        return file("/webjars/" + path);
     }
 
     private static Response toConsole() {
         // Relative, so that it holds behind a reverse proxy.
-        return Response.status(Response.Status.FOUND)
-                .header("Location", "console/")
-                .build();
+        return Response.status(Response.Status.FOUND).header("Location", "ui/").build();
     }
 
     private Response file(String path) {
