@@ -31,7 +31,7 @@
       <logger category="org.beacon112">
         <level name="INFO"/>
       </logger>
-      <logger category="org.flywaydb">
+      <logger category="org.flywaydb.core.internal.command.DbMigrate">
         <level name="INFO"/>
       </logger>
       <!-- These quote a failed statement's values: callers' text and locations. We log the failure without them. -->
@@ -192,7 +192,7 @@
         <!-- Each route states its own limit on the body; this one is only above them all. -->
         <http-listener name="default" socket-binding="http" max-post-size="2147483648" request-parse-timeout="30000" max-connections="10000"/>
         <https-listener name="https" socket-binding="https" ssl-context="beacon112" max-post-size="2147483648" request-parse-timeout="30000" max-connections="10000"/>
-        <host name="default-host" alias="localhost"/>
+        <host name="default-host" alias="localhost" default-response-code="503"/>
       </server>
       <servlet-container name="default" stack-trace-on-error="none">
         <websockets/>

@@ -1,3 +1,5 @@
+-- That PostGIS is there already is no news.
+set local client_min_messages = warning;
 create extension if not exists postgis;
 
 create table installation (

@@ -68,7 +68,8 @@ public final class BatchWriter<T> implements AutoCloseable {
         queue.drainTo(batch, MAX_BATCH - 1);
         try {
             writer.accept(batch);
-        } catch (RuntimeException e) {
+        } catch (Throwable e) {
+            // Whatever it was, this thread's end would be the end of all writing.
             LOG.severe(thread.getName() + " lost " + batch.size() + " items: " + Failures.kind(e));
         }
         return batch.size();

@@ -5,7 +5,6 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -21,6 +20,7 @@ import org.beacon112.persistence.psap.Conversation.Party;
 import org.beacon112.persistence.psap.Conversation.Presence;
 import org.beacon112.persistence.psap.Conversation.State;
 import org.beacon112.persistence.psap.Message;
+import org.beacon112.persistence.psap.Unfinished;
 import org.beacon112.protocol.lmpe.MessageType;
 import org.beacon112.protocol.location.Location;
 import org.beacon112.protocol.sip.Caller;
@@ -35,6 +35,9 @@ final class Chat {
     /** How long a closed chat still takes late messages and delivers its last, and a silent caller is still tried. */
     static final Duration LINGER = Duration.ofMinutes(10);
 
+    /** A transcript is read whole, so one caller must not be able to fill the heap with it. */
+    static final int MAX_CHARACTERS = 4_000_000;
+
     static final int MAX_MESSAGES = 10_000;
 
     private static final Logger LOG = Logger.getLogger(Chat.class.getName());
@@ -44,6 +47,7 @@ final class Chat {
     private final Turns turns = new Turns();
     private final Outbox outbox = new Outbox();
     private final Set<String> fingerprints = new HashSet<>();
+    private long characters;
     private volatile Conversation conversation;
     private volatile boolean stored;
     private volatile boolean finished;
@@ -63,9 +67,11 @@ final class Chat {
     }
 
     /** Call before any event, for a conversation that is in the database. */
-    void restore(List<Message> transcript) {
+    void restore(Unfinished unfinished) {
         stored = true;
-        transcript.forEach(this::remember);
+        fingerprints.addAll(unfinished.fingerprints());
+        characters = unfinished.characters();
+        unfinished.undelivered().forEach(outbox::stored);
     }
 
     Conversation conversation() {
@@ -170,7 +176,7 @@ final class Chat {
         boolean repeated = fingerprints.contains(message.fingerprint());
         Draft draft = repeated ? hearAgain(message) : hear(message);
         if (message.isEntry() && !repeated) {
-            if (conversation.tally().received() >= MAX_MESSAGES) {
+            if (conversation.tally().received() >= MAX_MESSAGES || characters >= MAX_CHARACTERS) {
                 return completedFuture(Optional.of(Receipt.TRANSCRIPT_FULL));
             }
             draft.receive(message);
@@ -294,6 +300,7 @@ final class Chat {
     private void remember(Message message) {
         if (message.fingerprint() != null) {
             fingerprints.add(message.fingerprint());
+            characters += message.text().length();
         }
         if (message instanceof Message.Out out) {
             outbox.stored(out);

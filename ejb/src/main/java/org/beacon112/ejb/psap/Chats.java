@@ -16,7 +16,7 @@ import org.beacon112.ejb.esrp.Decision;
 import org.beacon112.ejb.esrp.EmergencyRequest;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.Conversation.State;
-import org.beacon112.persistence.psap.Message;
+import org.beacon112.persistence.psap.Unfinished;
 import org.beacon112.protocol.lmpe.MessageType;
 import org.beacon112.protocol.sip.Caller;
 import org.beacon112.protocol.sip.Identifier;
@@ -48,8 +48,8 @@ final class Chats {
     }
 
     /** Call for each conversation from the database, oldest first. */
-    void restore(Conversation conversation, List<Message> transcript) {
-        add(conversation).restore(transcript);
+    void restore(Unfinished unfinished) {
+        add(unfinished.conversation()).restore(unfinished);
     }
 
     Optional<Chat> find(UUID id) {

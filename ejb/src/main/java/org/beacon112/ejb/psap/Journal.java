@@ -51,7 +51,7 @@ final class Journal implements AutoCloseable {
         try {
             store.write(batch.stream().map(Entry::change).toList());
             durability.sync();
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | Error e) {
             commitSingly(batch, e);
             return;
         }
@@ -59,8 +59,8 @@ final class Journal implements AutoCloseable {
     }
 
     /** One change that the database refuses must not cost the others. */
-    private void commitSingly(List<Entry> batch, RuntimeException first) {
-        RuntimeException last = first;
+    private void commitSingly(List<Entry> batch, Throwable first) {
+        Throwable last = first;
         int inARow = 0;
         int lost = 0;
         for (Entry entry : batch) {
@@ -71,7 +71,7 @@ final class Journal implements AutoCloseable {
                     inARow = 0;
                     entry.durable().complete(null);
                     continue;
-                } catch (RuntimeException e) {
+                } catch (RuntimeException | Error e) {
                     last = e;
                     inARow++;
                 }

@@ -7,7 +7,7 @@ public enum Receipt {
     CHAT_CLOSED(481, "The chat is closed"),
     TEST_TOO_SOON(486, "This source has tested a short while ago"),
     QUEUE_FULL(486, "The queue is full"),
-    TRANSCRIPT_FULL(403, "The chat holds as many messages as it can; start a new one"),
+    TRANSCRIPT_FULL(403, "The chat is as long as it can be; start a new one"),
     NOT_STORED(500, "The message could not be stored; send it again");
 
     private final int status;

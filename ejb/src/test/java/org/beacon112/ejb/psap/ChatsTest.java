@@ -69,6 +69,15 @@ class ChatsTest {
     }
 
     @Test
+    void aTranscriptHasABoundThatHeartbeatsPass() {
+        Rig rig = new Rig();
+        rig.receive(1, 257, "x".repeat(Chat.MAX_CHARACTERS));
+        rig.receive(2, 259, "More");
+        rig.receive(3, 260, "");
+        assertThat(rig.receipts).containsExactly(Receipt.ACCEPTED, Receipt.TRANSCRIPT_FULL, Receipt.ACCEPTED);
+    }
+
+    @Test
     void aSourceMayTestAgainAfterTwoMinutes() {
         Rig rig = new Rig();
         for (int minute = 0; minute < 3; minute++) {

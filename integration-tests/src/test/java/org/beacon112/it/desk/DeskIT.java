@@ -22,8 +22,8 @@ import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
 
 /**
- * The real {@code ./beacon chat} on one side, the desk in Chromium on the other. The server is {@code ./beacon run}:
- * with the management port that Arquillian needs, WildFly takes {@code /console} for its own console.
+ * The real {@code ./beacon chat} on one side, the desk in Chromium on the other. The server is a {@code ./beacon run}
+ * of its own, as a newcomer has it: the demo on the embedded database, with empty queues.
  */
 class DeskIT {
     private static final Pattern CALL_ID = Pattern.compile("urn:emergency:uid:callid:\\S+");

@@ -15,6 +15,7 @@ import org.beacon112.it.harness.Command;
 import org.beacon112.it.harness.Eventually;
 import org.beacon112.it.harness.Instance;
 import org.beacon112.it.harness.Postgis;
+import org.beacon112.it.harness.Sip;
 import org.beacon112.it.harness.SipPeer;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -61,14 +62,15 @@ class RestartIT {
                     App app = App.at(node)) {
                 Eventually.holds(
                         () -> assertThat(desk.messages(callId, "in", "text")).containsExactly("Hilfe", "In der Küche"));
-                List<String> acknowledged = talkUntilKilled(node, app, second);
+                Sip early = app.message(257, "Help", App.GENEVA);
+                List<String> acknowledged = talkUntilKilled(node, app, early, second);
 
                 try (Command third = Command.run(node, options).awaitReady()) {
+                    app.reconnect(SipPeer.atBorder(node));
+                    app.sendOk(early);
+                    assertThat(app.accept(259).text()).isEqualTo("Not delivered yet");
                     assertThat(node.as("taker-geneva").messages(app.callId(), "in", "text"))
                             .isEqualTo(acknowledged);
-                    app.reconnect(SipPeer.atBorder(node));
-                    app.sendOk(app.message(260));
-                    assertThat(app.accept(259).text()).isEqualTo("Not delivered yet");
                     finish(desk, callId, chat);
                     assertThat(third.stop().status()).isZero();
                 }
@@ -77,8 +79,9 @@ class RestartIT {
         }
     }
 
-    private static List<String> talkUntilKilled(Instance node, App app, Command server) throws Exception {
-        app.start(App.GENEVA);
+    private static List<String> talkUntilKilled(Instance node, App app, Sip start, Command server) throws Exception {
+        app.sendOk(start);
+        app.accept(257);
         node.as("taker-geneva").reply(app.callId(), "Not delivered yet").object();
         List<String> acknowledged = new ArrayList<>(List.of("Help"));
         for (int i = 0; i < 30; i++) {

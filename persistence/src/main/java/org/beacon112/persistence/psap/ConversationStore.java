@@ -9,7 +9,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,6 +24,7 @@ import org.beacon112.persistence.Columns;
 @Transactional
 public class ConversationStore {
     private static final int IDS_PER_QUERY = 500;
+    private static final List<Message.Delivery> OPEN = List.of(Message.Delivery.PENDING, Message.Delivery.RETRYING);
 
     @PersistenceContext(unitName = "beacon112")
     private EntityManager entities;
@@ -88,27 +88,54 @@ public class ConversationStore {
                 .flatMap(fix -> fix.value().stream())
                 .sorted(Comparator.comparingInt(Fix::seq))
                 .toList();
-        return new Transcript(messages(List.of(id)).getOrDefault(id, List.of()), fixes);
+        List<Message> messages = forIds(
+                        "select m from MessageEntity m where m.entry.conversation in :ids order by m.entry.seq",
+                        MessageEntity.class,
+                        List.of(id))
+                .map(MessageEntity::value)
+                .toList();
+        return new Transcript(messages, fixes);
     }
 
     /**
      * What a starting node takes up again, oldest first: conversations that are open, were closed since that time, or
      * still owe the caller a message.
      */
-    public Map<Conversation, List<Message>> unfinished(Instant closedSince) {
+    public List<Unfinished> unfinished(Instant closedSince) {
+        Map<UUID, List<Message.Out>> owed = entities
+                .createQuery("select m from MessageEntity m where m.delivery in :open", MessageEntity.class)
+                .setParameter("open", OPEN)
+                .getResultList()
+                .stream()
+                .collect(Collectors.groupingBy(
+                        MessageEntity::conversation,
+                        Collectors.mapping(row -> (Message.Out) row.value(), Collectors.toList())));
         List<Conversation> conversations = values(entities.createQuery(
                         "select c from ConversationEntity c where c.closedAt is null or c.closedAt > :since or c.id in"
                                 + " (select m.entry.conversation from MessageEntity m where m.delivery in :open)"
                                 + " order by c.startedAt",
                         ConversationEntity.class)
                 .setParameter("since", closedSince)
-                .setParameter("open", List.of(Message.Delivery.PENDING, Message.Delivery.RETRYING))
+                .setParameter("open", OPEN)
                 .getResultList());
-        Map<UUID, List<Message>> messages =
-                messages(conversations.stream().map(Conversation::id).toList());
-        Map<Conversation, List<Message>> unfinished = new LinkedHashMap<>();
-        conversations.forEach(one -> unfinished.put(one, messages.getOrDefault(one.id(), List.of())));
-        return unfinished;
+        Map<Object, List<Object[]>> seen = forIds(
+                        "select m.entry.conversation, m.fingerprint, length(m.content) from MessageEntity m"
+                                + " where m.entry.conversation in :ids and m.fingerprint is not null",
+                        Object[].class,
+                        conversations.stream().map(Conversation::id).toList())
+                .collect(Collectors.groupingBy(row -> row[0]));
+        return conversations.stream()
+                .map(conversation -> {
+                    List<Object[]> rows = seen.getOrDefault(conversation.id(), List.of());
+                    return new Unfinished(
+                            conversation,
+                            rows.stream().map(row -> (String) row[1]).toList(),
+                            rows.stream()
+                                    .mapToLong(row -> ((Number) row[2]).longValue())
+                                    .sum(),
+                            owed.getOrDefault(conversation.id(), List.of()));
+                })
+                .toList();
     }
 
     private void writeEntries(Change change, Consumer<Object> add) {
@@ -124,15 +151,6 @@ public class ConversationStore {
             save.accept(new FixEntity(id, fix));
         }
         change.redelivered().forEach(message -> entities.merge(new MessageEntity(id, message)));
-    }
-
-    private Map<UUID, List<Message>> messages(List<UUID> ids) {
-        return forIds(
-                        "select m from MessageEntity m where m.entry.conversation in :ids order by m.entry.seq",
-                        MessageEntity.class,
-                        ids)
-                .collect(Collectors.groupingBy(
-                        MessageEntity::conversation, Collectors.mapping(MessageEntity::value, Collectors.toList())));
     }
 
     private List<Conversation> values(List<ConversationEntity> rows) {
