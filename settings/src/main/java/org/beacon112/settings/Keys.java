@@ -1,6 +1,8 @@
 package org.beacon112.settings;
 
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -13,6 +15,7 @@ public final class Keys {
     private static final List<Key<?>> ALL = new ArrayList<>();
     private static final String HOST = "(?:[a-zA-Z0-9](?:[a-zA-Z0-9.-]{0,98}[a-zA-Z0-9])?)";
     private static final String HOST_PORT = "(?:" + HOST + "|\\[[0-9a-fA-F:]+])(?::\\d{1,5})?";
+    private static final String SIP_URI = "sips?:(?:[^@\\s<>]+@)?" + HOST_PORT + "(?:;[\\w=.-]+)*";
 
     public static final Key<String> DOMAIN = key(
             "domain",
@@ -103,9 +106,7 @@ public final class Keys {
 
     public static final Key<String> DEFAULT_ROUTE = key(
             "esrp.default-route",
-            Type.matching(
-                    "a local PSAP's id or a SIP URI",
-                    "|[a-z0-9-]+|sips?:(?:[^@\\s<>]+@)?" + HOST_PORT + "(?:;[\\w=.-]+)*"),
+            Type.matching("a local PSAP's id or a SIP URI", "|[a-z0-9-]+|" + SIP_URI),
             "",
             "Required. Takes what no boundary does.");
     public static final Key<Duration> NEXT_HOP_TIMEOUT = key(
@@ -123,6 +124,43 @@ public final class Keys {
             "GeoJSON file that is loaded once as the layer with this id. After that the API alone changes the layer.");
     public static final Key<Duration> MAPPING_LIFETIME = key(
             "ecrf.mapping-lifetime", Type.duration("0s", "1d"), "5m", "How long a LoST client may cache an answer.");
+    public static final Key<Boolean> LOST_PUBLIC = key(
+            "ecrf.public", Type.FLAG, "true", "Whether LoST answers queriers other than the users `psap` and `admin`.");
+    public static final Key<String> DEFAULT_MAPPING = key(
+            "ecrf.default-mapping",
+            Type.matching("empty, or a SIP URI", "|" + SIP_URI),
+            "",
+            "The LoST answer for an emergency service where no other is found. Empty: an error.");
+    public static final Key<String> LOST_PARENT = key(
+            "ecrf.parent",
+            Type.matching("empty, or the name of a LoST server", "|" + Type.LOST_NAME),
+            "",
+            "The parent ECRF or forest guide, which is asked about places that no boundary holds.");
+    public static final Key<Boolean> FOREST_GUIDE = key(
+            "ecrf.forest-guide",
+            Type.FLAG,
+            "false",
+            "Whether LoST always redirects, and never asks another server on behalf of a querier.");
+    public static final Key<Map<String, URI>> LOST_SERVERS = key(
+            "ecrf.servers",
+            Type.LOST_SERVERS,
+            "",
+            "Where other LoST servers are, by name. A URL may hold `user:password@`.");
+    public static final Key<Optional<InetSocketAddress>> LOST_DNS_SERVER = key(
+            "ecrf.dns-server",
+            Type.DNS_SERVER,
+            "",
+            "Resolves the names of other LoST servers by U-NAPTR. Empty: only `ecrf.servers` are contacted.");
+    public static final Key<Duration> RECURSION_TIMEOUT = key(
+            "ecrf.recursion-timeout",
+            Type.duration("100ms", "30s"),
+            "2s",
+            "How long a recursive LoST query waits for other servers, in all.");
+    public static final Key<String> REMOTE_ECRF = key(
+            "esrp.ecrf",
+            Type.matching("empty, or the name or URL of a LoST server", "|" + Type.LOST_NAME + "|" + Type.HTTP_URL),
+            "",
+            "The ECRF that the ESRP asks. Empty: the one in this node.");
 
     public static final Key<String> PSAP_NAME = key(
             "psap.*.name",

@@ -1,6 +1,8 @@
 package org.beacon112.settings;
 
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
@@ -34,7 +36,17 @@ public record Type<T>(String expected, Function<String, T> parser) {
             new Type<>("a file name", text -> text.isEmpty() ? Optional.empty() : Optional.of(Path.of(text)));
     static final Type<Map<String, String>> DIAL_STRINGS =
             new Type<>("pairs such as 112=urn:service:sos, separated by commas", Type::dialStrings);
+    static final Type<Map<String, URI>> LOST_SERVERS =
+            new Type<>("pairs such as ecrf.example=https://host/lost, separated by commas", Type::lostServers);
+    static final Type<Optional<InetSocketAddress>> DNS_SERVER = new Type<>(
+            "empty, or an IP address with an optional port",
+            text -> text.isEmpty() ? Optional.empty() : Optional.of(dnsServer(text)));
+    static final String LOST_NAME = "(?:[a-zA-Z0-9-]{1,63}\\.){1,10}[a-zA-Z0-9]{1,63}";
+    static final String HTTP_URL =
+            "https?://(?:(?:[\\w.~!$&*+=:-]|%\\p{XDigit}{2})+@)?(?:[a-zA-Z0-9.-]+|\\[[0-9a-fA-F:]+])(?::\\d{1,5})?(?:/[\\w.~/-]*)?";
 
+    private static final Pattern LOST_SERVER = Pattern.compile("(" + LOST_NAME + ") *= *(" + HTTP_URL + ")");
+    private static final Pattern WITH_PORT = Pattern.compile("(?:([\\d.]+)|\\[(.+)]):(\\d{1,5})");
     private static final Pattern DURATION = Pattern.compile("(\\d{1,9}) ?(ms|s|m|h|d)");
     private static final Pattern DIAL_STRING = Pattern.compile("([\\w+*#]+) *= *(urn:service:sos(?:\\.[a-z0-9-]+)*)");
 
@@ -82,6 +94,23 @@ public record Type<T>(String expected, Function<String, T> parser) {
                 .map(item -> groups(DIAL_STRING, item))
                 .forEach(pair -> require(services.put(pair.group(1).toLowerCase(Locale.ROOT), pair.group(2)) == null));
         return Map.copyOf(services);
+    }
+
+    private static Map<String, URI> lostServers(String text) {
+        Map<String, URI> urls = new HashMap<>();
+        items(text)
+                .map(item -> groups(LOST_SERVER, item))
+                .forEach(pair ->
+                        require(urls.put(pair.group(1).toLowerCase(Locale.ROOT), URI.create(pair.group(2))) == null));
+        return Map.copyOf(urls);
+    }
+
+    private static InetSocketAddress dnsServer(String text) {
+        Matcher parts = WITH_PORT.matcher(text);
+        return parts.matches()
+                ? new InetSocketAddress(
+                        Network.address(parts.group(parts.group(1) == null ? 2 : 1)), Integer.parseInt(parts.group(3)))
+                : new InetSocketAddress(Network.address(text), 53);
     }
 
     private static Stream<String> items(String text) {

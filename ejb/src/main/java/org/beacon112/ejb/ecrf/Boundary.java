@@ -16,6 +16,7 @@ import org.locationtech.jts.geom.PrecisionModel;
  * @param mapping its URI may be {@code lost:NAME}, which leaves the answer to the LoST server of that name
  * @param geometry valid polygons in WGS 84; empty if the boundary is only civic
  * @param civic the elements that an address must have to lie within it; null if the boundary is only geodetic
+ * @param geometryKey a hash of the geometry
  */
 public record Boundary(
         int number,
@@ -23,7 +24,8 @@ public record Boundary(
         Geometry geometry,
         @Nullable CivicAddress civic,
         Area area,
-        double squareMetres) {
+        double squareMetres,
+        String geometryKey) {
     private static final Geometry NOWHERE = new GeometryFactory(new PrecisionModel(), 4326).createMultiPolygon();
 
     public static Boundary of(int number, Mapping mapping, Geometry validGeometry) {
@@ -39,7 +41,7 @@ public record Boundary(
             throw new IllegalArgumentException("a boundary needs a geometry or a civic part");
         }
         Area area = new Area(geometry);
-        return new Boundary(number, mapping, geometry, elements, area, area.squareMetres());
+        return new Boundary(number, mapping, geometry, elements, area, area.squareMetres(), ContentKeys.of(geometry));
     }
 
     static Boundary of(StoredLayer layer, StoredLayer.Boundary stored) {

@@ -1,30 +1,29 @@
 package org.beacon112.ejb.ecrf;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import org.beacon112.protocol.location.Position;
 import org.beacon112.protocol.location.Shape;
 import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.index.strtree.STRtree;
+import org.locationtech.jts.index.hprtree.HPRtree;
 
-/** Finds, among boundaries for one service, the one that serves a shape. Immutable. */
+/** Finds, among boundaries for one service, those that serve a shape. Immutable. */
 final class BoundaryIndex {
-    /** A smaller shape is taken as its centre. */
-    private static final double MIN_SHAPE_SQUARE_METRES = 10;
     /** Overlaps that differ by less than these two together are equal, and one so small is none. */
     private static final double NOISE_SQUARE_METRES = 0.1;
 
     private static final double EQUAL_SHARE = 1e-6;
-    private static final double MIN_METRES_PER_DEGREE = 110_000;
+
+    private record Overlap(int rank, double squareMetres) {}
 
     private final List<Boundary> boundaries;
-    private final STRtree ranks = new STRtree();
+    private final HPRtree ranks = new HPRtree();
 
-    /** @param boundaries in order of preference: of equals, the earlier one serves */
+    /** @param boundaries with a geometry, in order of preference: of equals, the earlier one serves */
     BoundaryIndex(List<Boundary> boundaries) {
         this.boundaries = List.copyOf(boundaries);
         for (int rank = 0; rank < boundaries.size(); rank++) {
@@ -35,44 +34,41 @@ final class BoundaryIndex {
         ranks.build();
     }
 
-    Optional<Boundary> find(Shape shape) {
-        if (shape instanceof Shape.Point || (shape instanceof Shape.Circle circle && crossesNoOutline(circle))) {
-            return covering(shape.centre());
+    /** At most so many, the best first. */
+    List<Boundary> find(Footprint footprint, int limit) {
+        Shape shape = footprint.shape();
+        // Most circles are far from any border, and need not be drawn.
+        if (shape instanceof Shape.Point
+                || footprint.quickBox().filter(this::crossesNoOutline).isPresent()
+                || footprint.boxes().isEmpty()) {
+            return covering(shape.centre(), limit);
         }
-        Geometry outline = shape.toGeometry();
-        Area area = new Area(outline);
-        if (area.squareMetres() < MIN_SHAPE_SQUARE_METRES) {
-            return covering(shape.centre());
-        }
-        return greatest(overlaps(outline, area));
+        List<Boundary> found = greatest(overlaps(footprint, limit), limit);
+        return found.isEmpty() && !footprint.mayMeasure() ? covering(shape.centre(), limit) : found;
     }
 
-    private Optional<Boundary> covering(Position point) {
-        Optional<Boundary> found = covering(point.lon(), point.lat());
-        return found.isEmpty() && Math.abs(point.lon()) == 180 ? covering(-point.lon(), point.lat()) : found;
+    List<Boundary> covering(Position point, int limit) {
+        List<Boundary> found = covering(point.lon(), point.lat(), limit);
+        return found.isEmpty() && Math.abs(point.lon()) == 180 ? covering(-point.lon(), point.lat(), limit) : found;
     }
 
-    private Optional<Boundary> covering(double lon, double lat) {
-        int best = boundaries.size();
-        for (int rank : near(new Envelope(lon, lon, lat, lat))) {
-            if (rank < best && boundaries.get(rank).area().covers(lon, lat)) {
-                best = rank;
+    /** Those whose box meets this one, in order of preference. */
+    List<Boundary> near(Envelope box) {
+        return ranksNear(box).stream().map(boundaries::get).toList();
+    }
+
+    private List<Boundary> covering(double lon, double lat, int limit) {
+        List<Boundary> found = new ArrayList<>(1);
+        for (int rank : ranksNear(new Envelope(lon, lon, lat, lat))) {
+            if (found.size() < limit && boundaries.get(rank).area().covers(lon, lat)) {
+                found.add(boundaries.get(rank));
             }
         }
-        return best < boundaries.size() ? Optional.of(boundaries.get(best)) : Optional.empty();
+        return found;
     }
 
-    /** Most circles are far from any border, and need not be drawn. */
-    private boolean crossesNoOutline(Shape.Circle circle) {
-        Position centre = circle.centre();
-        double halfHeight = circle.radius() / MIN_METRES_PER_DEGREE;
-        double halfWidth = halfHeight / Math.cos(Math.toRadians(Math.min(90, Math.abs(centre.lat()) + halfHeight)));
-        if (Math.abs(centre.lon()) + halfWidth >= 180) {
-            return false;
-        }
-        Envelope box = new Envelope(centre.lon(), centre.lon(), centre.lat(), centre.lat());
-        box.expandBy(halfWidth, halfHeight);
-        for (int rank : near(box)) {
+    private boolean crossesNoOutline(Envelope box) {
+        for (int rank : ranksNear(box)) {
             if (boundaries
                     .get(rank)
                     .area()
@@ -83,33 +79,52 @@ final class BoundaryIndex {
         return true;
     }
 
-    /** Square metres by rank. What reaches over the antimeridian is measured on the other side. */
-    private SortedMap<Integer, Double> overlaps(Geometry outline, Area area) {
-        SortedMap<Integer, Double> overlaps = new TreeMap<>();
-        for (int shift = -360; shift <= 360; shift += 360) {
-            Envelope box = outline.getEnvelopeInternal();
-            box.translate(shift, 0);
-            List<Integer> candidates = near(box);
-            Area shifted = shift == 0 || candidates.isEmpty() ? area : new Area(outline, shift);
-            for (int rank : candidates) {
-                overlaps.merge(rank, boundaries.get(rank).area().overlap(shifted), Double::sum);
+    /** The most promising are measured first, so that the rest can be skipped. */
+    private List<Overlap> overlaps(Footprint footprint, int limit) {
+        SortedSet<Integer> candidates = new TreeSet<>();
+        footprint.boxes().forEach(box -> ranks.query(box, rank -> candidates.add((Integer) rank)));
+        List<Overlap> bounds = candidates.stream()
+                .map(rank -> new Overlap(rank, footprint.overlapAtMost(boundaries.get(rank))))
+                .sorted(Comparator.comparingDouble(Overlap::squareMetres).reversed())
+                .toList();
+        List<Overlap> overlaps = new ArrayList<>();
+        double most = 0;
+        for (Overlap bound : bounds) {
+            if (!footprint.mayMeasure() || (limit == 1 && bound.squareMetres() < asGoodAs(most))) {
+                break;
+            }
+            double squareMetres = footprint.overlap(boundaries.get(bound.rank()));
+            if (squareMetres > NOISE_SQUARE_METRES) {
+                overlaps.add(new Overlap(bound.rank(), squareMetres));
+                most = Math.max(most, squareMetres);
             }
         }
         return overlaps;
     }
 
-    private Optional<Boundary> greatest(SortedMap<Integer, Double> overlaps) {
-        double most = overlaps.values().stream().max(Double::compare).orElse(0.0);
-        double enough = Math.max(NOISE_SQUARE_METRES, most * (1 - EQUAL_SHARE) - NOISE_SQUARE_METRES);
-        return overlaps.entrySet().stream()
-                .filter(overlap -> overlap.getValue() > enough)
-                .findFirst()
-                .map(overlap -> boundaries.get(overlap.getKey()));
+    private List<Boundary> greatest(List<Overlap> overlaps, int limit) {
+        List<Boundary> found = new ArrayList<>();
+        while (found.size() < limit && !overlaps.isEmpty()) {
+            double enough = asGoodAs(Collections.max(overlaps, Comparator.comparingDouble(Overlap::squareMetres))
+                    .squareMetres());
+            Overlap best = overlaps.stream()
+                    .filter(overlap -> overlap.squareMetres() >= enough)
+                    .min(Comparator.comparingInt(Overlap::rank))
+                    .orElseThrow();
+            overlaps.remove(best);
+            found.add(boundaries.get(best.rank()));
+        }
+        return found;
     }
 
-    private List<Integer> near(Envelope box) {
+    private static double asGoodAs(double squareMetres) {
+        return squareMetres * (1 - EQUAL_SHARE) - NOISE_SQUARE_METRES;
+    }
+
+    private List<Integer> ranksNear(Envelope box) {
         List<Integer> found = new ArrayList<>();
         ranks.query(box, rank -> found.add((Integer) rank));
+        Collections.sort(found);
         return found;
     }
 }

@@ -4,6 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
+import org.beacon112.ejb.ecrf.forest.Forest;
 import org.beacon112.protocol.location.Location;
 import org.beacon112.protocol.lost.Mapping;
 import org.beacon112.protocol.service.ServiceUrn;
@@ -24,14 +25,24 @@ public class Ecrf {
     @Inject
     private LiveLayers live;
 
+    @Inject
+    private Forest forest;
+
     /** Reads the layers from the database. Until then, nothing is found. */
     public void load() {
         layers.load();
+        // Making the HTTP client takes a good part of a call's deadline.
+        forest.client();
     }
 
-    /** Who serves that place for exactly that service: a point by containment, an area by greatest overlap. */
+    /**
+     * Who serves that place for exactly that service, by this node's own layers: a point by containment, an area by
+     * greatest overlap, an address by civic boundaries and address points. {@link Mappings} also asks other servers.
+     */
     public Optional<Mapping> findService(Location location, ServiceUrn service) {
-        return live.snapshot().findService(location, service);
+        return live.snapshot()
+                .findService(location, service)
+                .filter(mapping -> mapping.delegate().isEmpty());
     }
 
     /** All boundaries, simplified once for each change of the layers. */

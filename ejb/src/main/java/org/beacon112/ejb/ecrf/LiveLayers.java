@@ -11,7 +11,7 @@ public class LiveLayers {
 
     /** Indexes these layers and makes them the only live ones, in one step. If it throws, nothing has changed. */
     public synchronized void install(Collection<Layer> layers) {
-        snapshot = new Snapshot(layers);
+        snapshot = new Snapshot(layers, snapshot);
     }
 
     /** By name. */

@@ -14,7 +14,7 @@ final class Ring {
     private static final int INSIDE = 1;
     private static final int ON_EDGE = 2;
     private static final int LEAF_EDGES = 8;
-    private static final int ROOT = 1;
+    private static final int ROOT = 0;
 
     private final double[] xs;
     private final double[] ys;
@@ -33,10 +33,7 @@ final class Ring {
         ys = new double[edges + 1];
         Arrays.setAll(xs, i -> vertices.getX(i) + shiftX);
         Arrays.setAll(ys, vertices::getY);
-        int nodes = 2;
-        while (nodes / 2 * LEAF_EDGES < edges) {
-            nodes *= 2;
-        }
+        int nodes = 2 * leaves(edges) - 1;
         west = new double[nodes];
         south = new double[nodes];
         east = new double[nodes];
@@ -86,14 +83,16 @@ final class Ring {
             }
             return;
         }
-        int left = 2 * node;
-        build(left, from, (from + to) / 2);
-        build(left + 1, (from + to) / 2, to);
-        west[node] = Math.min(west[left], west[left + 1]);
-        east[node] = Math.max(east[left], east[left + 1]);
-        south[node] = Math.min(south[left], south[left + 1]);
-        north[node] = Math.max(north[left], north[left + 1]);
-        sweep[node] = sweep[left] + sweep[left + 1];
+        int middle = middle(from, to);
+        int left = node + 1;
+        int right = right(node, from, middle);
+        build(left, from, middle);
+        build(right, middle, to);
+        west[node] = Math.min(west[left], west[right]);
+        east[node] = Math.max(east[left], east[right]);
+        south[node] = Math.min(south[left], south[right]);
+        north[node] = Math.max(north[left], north[right]);
+        sweep[node] = sweep[left] + sweep[right];
     }
 
     private void include(int node, double x, double y) {
@@ -112,8 +111,8 @@ final class Ring {
             return (xs[from] <= x) == (xs[to] <= x) ? OUTSIDE : INSIDE;
         }
         if (to - from > LEAF_EDGES) {
-            int middle = (from + to) / 2;
-            return combine(locate(2 * node, from, middle, x, y), locate(2 * node + 1, middle, to, x, y));
+            int middle = middle(from, to);
+            return combine(locate(node + 1, from, middle, x, y), locate(right(node, from, middle), middle, to, x, y));
         }
         int result = OUTSIDE;
         for (int i = from; i < to; i++) {
@@ -134,9 +133,9 @@ final class Ring {
             return false;
         }
         if (to - from > LEAF_EDGES) {
-            int middle = (from + to) / 2;
-            return touches(2 * node, from, middle, minX, minY, maxX, maxY)
-                    || touches(2 * node + 1, middle, to, minX, minY, maxX, maxY);
+            int middle = middle(from, to);
+            return touches(node + 1, from, middle, minX, minY, maxX, maxY)
+                    || touches(right(node, from, middle), middle, to, minX, minY, maxX, maxY);
         }
         for (int i = from; i < to; i++) {
             if (chord(i, i + 1).touches(minX, minY, maxX, maxY)) {
@@ -156,8 +155,8 @@ final class Ring {
             return share(chord, other) + (other.covers(xs[from], ys[from]) ? sweep[node] - chord.sweep() : 0);
         }
         if (to - from > LEAF_EDGES) {
-            int middle = (from + to) / 2;
-            return overlap(2 * node, from, middle, other) + overlap(2 * node + 1, middle, to, other);
+            int middle = middle(from, to);
+            return overlap(node + 1, from, middle, other) + overlap(right(node, from, middle), middle, to, other);
         }
         double sum = 0;
         for (int i = from; i < to; i++) {
@@ -178,14 +177,28 @@ final class Ring {
             return sweep[node] - edge.sweep(xs[from], xs[to]);
         }
         if (to - from > LEAF_EDGES) {
-            int middle = (from + to) / 2;
-            return areaNorthOf(2 * node, from, middle, edge) + areaNorthOf(2 * node + 1, middle, to, edge);
+            int middle = middle(from, to);
+            return areaNorthOf(node + 1, from, middle, edge) + areaNorthOf(right(node, from, middle), middle, to, edge);
         }
         double sum = 0;
         for (int i = from; i < to; i++) {
             sum += edge.areaUpTo(chord(i, i + 1));
         }
         return sum;
+    }
+
+    private static int leaves(int edges) {
+        return Math.max(1, (edges + LEAF_EDGES - 1) / LEAF_EDGES);
+    }
+
+    /** Every leaf but the last is full, so that memory grows in step with the vertices. */
+    private static int middle(int from, int to) {
+        return from + leaves(to - from) / 2 * LEAF_EDGES;
+    }
+
+    /** Nodes are stored in pre-order: the left child follows its parent, and the right one the left's subtree. */
+    private static int right(int node, int from, int middle) {
+        return node + 2 * leaves(middle - from);
     }
 
     private Edge chord(int from, int to) {

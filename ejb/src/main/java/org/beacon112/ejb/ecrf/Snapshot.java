@@ -1,38 +1,64 @@
 package org.beacon112.ejb.ecrf;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.beacon112.ejb.ecrf.civic.AddressIndex;
 import org.beacon112.protocol.location.Location;
-import org.beacon112.protocol.location.Shape;
 import org.beacon112.protocol.lost.Mapping;
 import org.beacon112.protocol.service.ServiceUrn;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
 
 /** The live layers and their indexes at one moment. Immutable: a change makes a new one. */
-final class Snapshot {
+public final class Snapshot {
     static final Snapshot EMPTY = new Snapshot(List.of());
 
     /** An outline strays from its boundary by at most this share of the boundary's extent. */
     private static final double OUTLINE_TOLERANCE = 1.0 / 500;
 
     private final SortedMap<String, Layer> layers = new TreeMap<>();
-    private final Map<ServiceUrn, BoundaryIndex> imported;
-    private final Map<ServiceUrn, BoundaryIndex> fallback;
+    private final Map<ServiceUrn, List<Coverage>> coverages = new HashMap<>();
+    private final IdentityHashMap<List<AddressPoint>, AddressIndex> addressIndexes = new IdentityHashMap<>();
+    private final List<AddressIndex> addresses = new ArrayList<>();
+    private final Regions regions;
     private @Nullable List<Ecrf.Outline> outlines;
 
-    Snapshot(Collection<Layer> layers) {
-        layers.forEach(layer -> this.layers.put(layer.name(), layer));
-        imported = index(layers().stream().filter(layer -> !layer.isFallback()));
-        fallback = index(layers().stream().filter(Layer::isFallback));
+    public Snapshot(Collection<Layer> layers) {
+        this(layers, new IdentityHashMap<>());
+    }
+
+    /** Takes over the indexes of the address points that have not changed. */
+    Snapshot(Collection<Layer> layers, Snapshot previous) {
+        this(layers, previous.addressIndexes);
+    }
+
+    private Snapshot(Collection<Layer> all, IdentityHashMap<List<AddressPoint>, AddressIndex> known) {
+        all.forEach(layer -> layers.put(layer.name(), layer));
+        index(layers().stream().filter(layer -> !layer.isFallback()));
+        index(layers().stream().filter(Layer::isFallback));
+        for (Layer layer : layers()) {
+            List<AddressPoint> points = layer.addresses();
+            if (!points.isEmpty()) {
+                AddressIndex index = Objects.requireNonNullElseGet(
+                        known.get(points),
+                        () -> new AddressIndex(points, AddressPoint::address, AddressPoint::position));
+                addressIndexes.put(points, index);
+                addresses.add(index);
+            }
+        }
+        regions = new Regions(layers().stream().flatMap(layer -> layer.boundaries().stream()), this::coverages);
     }
 
     Snapshot with(Layer layer) {
@@ -52,18 +78,30 @@ final class Snapshot {
         return Optional.ofNullable(layers.get(name));
     }
 
-    boolean offers(ServiceUrn service) {
-        return imported.containsKey(service) || fallback.containsKey(service);
+    /** Who serves that place for exactly that service. The URI may name another LoST server. */
+    public Optional<Mapping> findService(Location location, ServiceUrn service) {
+        List<Boundary> found = new Lookup(this, location).serving(service, 1);
+        return found.isEmpty() ? Optional.empty() : Optional.of(found.get(0).mapping());
     }
 
-    Optional<Mapping> findService(Location location, ServiceUrn service) {
-        Shape shape = location.shape();
-        if (shape == null) {
-            return Optional.empty();
-        }
-        return find(imported.get(service), shape)
-                .or(() -> find(fallback.get(service), shape))
-                .map(Boundary::mapping);
+    /** Those that have boundaries, in alphabetical order. */
+    List<ServiceUrn> services() {
+        return coverages.keySet().stream()
+                .sorted(Comparator.comparing(ServiceUrn::value))
+                .toList();
+    }
+
+    /** The imported boundaries, then the demo's. The first that has an answer gives it. */
+    List<Coverage> coverages(ServiceUrn service) {
+        return coverages.getOrDefault(service, List.of());
+    }
+
+    List<AddressIndex> addresses() {
+        return addresses;
+    }
+
+    Regions regions() {
+        return regions;
     }
 
     synchronized List<Ecrf.Outline> outlines() {
@@ -77,18 +115,14 @@ final class Snapshot {
         return outlines;
     }
 
-    private static Optional<Boundary> find(@Nullable BoundaryIndex index, Shape shape) {
-        return index == null ? Optional.empty() : index.find(shape);
-    }
-
-    /** The tie-break: the smaller boundary, then the later import, then the earlier feature. */
-    private static Map<ServiceUrn, BoundaryIndex> index(Stream<Layer> layers) {
-        return layers.sorted(Comparator.comparing(Layer::importedAt).reversed())
+    /** Of equals, the later import is preferred, then the earlier feature. */
+    private void index(Stream<Layer> tier) {
+        tier.sorted(Comparator.comparing(Layer::importedAt).reversed())
                 .flatMap(layer -> layer.boundaries().stream())
-                .sorted(Comparator.comparingLong(boundary -> Math.round(boundary.squareMetres())))
-                .collect(Collectors.groupingBy(
-                        boundary -> boundary.mapping().service(),
-                        Collectors.collectingAndThen(Collectors.toList(), BoundaryIndex::new)));
+                .collect(Collectors.groupingBy(boundary -> boundary.mapping().service()))
+                .forEach((service, boundaries) -> coverages
+                        .computeIfAbsent(service, key -> new ArrayList<>())
+                        .add(Coverage.of(boundaries)));
     }
 
     private static Ecrf.Outline outline(Boundary boundary) {

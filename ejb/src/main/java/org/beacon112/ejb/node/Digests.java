@@ -6,13 +6,17 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
-/** Hashes of text, in hexadecimal. */
+/** Hashes, in hexadecimal. */
 public final class Digests {
     private Digests() {}
 
     public static String of(String algorithm, String text) {
+        return of(algorithm, text.getBytes(UTF_8));
+    }
+
+    public static String of(String algorithm, byte[] bytes) {
         try {
-            return HexFormat.of().formatHex(MessageDigest.getInstance(algorithm).digest(text.getBytes(UTF_8)));
+            return HexFormat.of().formatHex(MessageDigest.getInstance(algorithm).digest(bytes));
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException(e);
         }

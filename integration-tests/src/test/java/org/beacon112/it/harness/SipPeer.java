@@ -74,8 +74,12 @@ public final class SipPeer implements AutoCloseable {
     }
 
     public static SipPeer inside(Instance node) throws IOException {
+        return connected(node.port(Instance.INNER));
+    }
+
+    public static SipPeer connected(int tcpPort) throws IOException {
         SipPeer peer = new SipPeer(Transport.TCP);
-        peer.stream(new Socket(LOOPBACK, node.port(Instance.INNER)));
+        peer.stream(new Socket(LOOPBACK, tcpPort));
         return peer;
     }
 

@@ -3,6 +3,7 @@ package org.beacon112.protocol.location;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -10,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beacon112.protocol.xml.XmlElement;
+import org.beacon112.protocol.xml.XmlWriter;
 
 /**
  * A civic address (RFC 5139).
@@ -24,6 +26,7 @@ public record CivicAddress(Map<String, String> elements) {
                             + " ROOM SEAT PLC PCN POBOX ADDCODE")
                     .split(" ", -1));
 
+    private static final Pattern COUNTRY = Pattern.compile("[A-Za-z]{2}");
     private static final Pattern BLANKS = Pattern.compile("[\\s\\p{Cc}\\p{Z}]+");
 
     public CivicAddress {
@@ -65,6 +68,21 @@ public record CivicAddress(Map<String, String> elements) {
                         join(", ", "A2", "A1", "country"))
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining(", ")));
+    }
+
+    /** Writes a {@code civicAddress}, without the elements that the schema does not allow. */
+    public void write(XmlWriter out) {
+        out.start("civicAddress").attribute("xmlns", "urn:ietf:params:xml:ns:pidf:geopriv10:civicAddr");
+        elements.forEach((name, value) -> {
+            if (name.equals("country")) {
+                if (COUNTRY.matcher(value).matches()) {
+                    out.element(name, value.toUpperCase(Locale.ROOT));
+                }
+            } else if (NAMES.contains(name)) {
+                out.element(name, value);
+            }
+        });
+        out.end();
     }
 
     static String oneLine(String text) {

@@ -50,7 +50,7 @@ public final class Gml {
     private static Shape shape(XmlElement element) throws XmlException {
         String srsName = element.attribute("srsName").orElse("");
         if (EPSG_CODE.matcher(srsName).find() && !WGS_84.matcher(srsName).find()) {
-            throw new XmlException("srsName is not WGS 84: use urn:ogc:def:crs:EPSG::4326");
+            throw new XmlException("SRSInvalid: srsName is not WGS 84: use urn:ogc:def:crs:EPSG::4326");
         }
         if (element.is("Polygon") || element.is("Prism")) {
             return polygon(element);

@@ -2,16 +2,39 @@ package org.beacon112.protocol.location;
 
 import java.math.BigDecimal;
 import org.beacon112.protocol.xml.XmlWriter;
+import org.locationtech.jts.algorithm.Orientation;
+import org.locationtech.jts.geom.CoordinateSequence;
+import org.locationtech.jts.geom.LinearRing;
+import org.locationtech.jts.geom.Polygon;
 
 /** Writes shapes as RFC 5491 has them, with the prefixes {@code gml} and {@code gs}. */
-final class GmlWriter {
+public final class GmlWriter {
     private final XmlWriter out;
 
-    GmlWriter(XmlWriter out) {
+    private GmlWriter(XmlWriter out) {
         this.out = out;
     }
 
-    void write(Shape shape) {
+    /** Declares the prefixes on the element that has just been started. */
+    public static GmlWriter declaringPrefixes(XmlWriter out) {
+        return new GmlWriter(out.attribute("xmlns:gml", "http://www.opengis.net/gml")
+                .attribute("xmlns:gs", "http://www.opengis.net/pidflo/1.0"));
+    }
+
+    /** The exterior alone, anticlockwise (RFC 5491, 5.2.2). */
+    public void write(Polygon polygon) {
+        LinearRing ring = polygon.getExteriorRing();
+        CoordinateSequence vertices =
+                (Orientation.isCCW(ring.getCoordinateSequence()) ? ring : ring.reverse()).getCoordinateSequence();
+        start("gml:Polygon");
+        out.start("gml:exterior").start("gml:LinearRing");
+        for (int i = 0; i < vertices.size(); i++) {
+            pos(vertices.getY(i), vertices.getX(i));
+        }
+        out.end().end().end();
+    }
+
+    public void write(Shape shape) {
         if (shape instanceof Shape.Multi multi) {
             multi.parts().forEach(this::write);
             return;
@@ -52,7 +75,11 @@ final class GmlWriter {
     }
 
     private void pos(Position position) {
-        out.element("gml:pos", plain(position.lat()) + " " + plain(position.lon()));
+        pos(position.lat(), position.lon());
+    }
+
+    private void pos(double lat, double lon) {
+        out.element("gml:pos", plain(lat) + " " + plain(lon));
     }
 
     private void metres(String name, double value) {

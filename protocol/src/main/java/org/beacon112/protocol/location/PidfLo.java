@@ -1,8 +1,6 @@
 package org.beacon112.protocol.location;
 
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Pattern;
 import org.beacon112.protocol.xml.XmlElement;
 import org.beacon112.protocol.xml.XmlException;
 import org.beacon112.protocol.xml.XmlReader;
@@ -11,8 +9,6 @@ import org.beacon112.protocol.xml.XmlWriter;
 /** The location object of RFC 4119 and RFC 5491. Reading is as lenient as can be; writing follows the schemas. */
 public final class PidfLo {
     public static final String MEDIA_TYPE = "application/pidf+xml";
-
-    private static final Pattern COUNTRY = Pattern.compile("[A-Za-z]{2}");
 
     private PidfLo() {}
 
@@ -42,16 +38,15 @@ public final class PidfLo {
                 .start("presence")
                 .attribute("xmlns", "urn:ietf:params:xml:ns:pidf")
                 .attribute("xmlns:gp", "urn:ietf:params:xml:ns:pidf:geopriv10")
-                .attribute("xmlns:gml", "http://www.opengis.net/gml")
-                .attribute("xmlns:gs", "http://www.opengis.net/pidflo/1.0")
                 .attribute("entity", entity);
+        GmlWriter gml = GmlWriter.declaringPrefixes(out);
         out.start("tuple").attribute("id", "location").start("status").start("gp:geopriv");
         out.start("gp:location-info");
         if (location.shape() != null) {
-            new GmlWriter(out).write(location.shape());
+            gml.write(location.shape());
         }
         if (location.civic() != null) {
-            write(location.civic(), out);
+            location.civic().write(out);
         }
         if (location.confidence() != null) {
             // RFC 7459 allows neither 0 nor 100.
@@ -68,19 +63,5 @@ public final class PidfLo {
             out.element("timestamp", location.timestamp().toString());
         }
         return out.finish();
-    }
-
-    private static void write(CivicAddress address, XmlWriter out) {
-        out.start("civicAddress").attribute("xmlns", "urn:ietf:params:xml:ns:pidf:geopriv10:civicAddr");
-        address.elements().forEach((name, value) -> {
-            if (name.equals("country")) {
-                if (COUNTRY.matcher(value).matches()) {
-                    out.element(name, value.toUpperCase(Locale.ROOT));
-                }
-            } else if (CivicAddress.NAMES.contains(name)) {
-                out.element(name, value);
-            }
-        });
-        out.end();
     }
 }

@@ -1,6 +1,6 @@
 package org.beacon112.protocol.lost;
 
-/** A query that is answered with {@code errors}. */
+/** A query that has failed. The message names the cause, and holds no location. */
 public final class LostException extends Exception {
     private static final long serialVersionUID = 1L;
 

@@ -2,12 +2,18 @@ package org.beacon112.protocol.lost;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.beacon112.protocol.location.CivicAddress;
 import org.beacon112.protocol.location.Gml;
 import org.beacon112.protocol.location.Location;
 import org.beacon112.protocol.location.Shape;
+import org.beacon112.protocol.lost.LostRequest.FindService;
+import org.beacon112.protocol.lost.LostRequest.GetServiceBoundary;
+import org.beacon112.protocol.lost.LostRequest.ListServices;
+import org.beacon112.protocol.lost.LostRequest.ListServicesByLocation;
 import org.beacon112.protocol.service.ServiceUrn;
 import org.beacon112.protocol.xml.XmlElement;
 import org.beacon112.protocol.xml.XmlException;
@@ -15,31 +21,64 @@ import org.beacon112.protocol.xml.XmlReader;
 
 /** Reads LoST queries (RFC 5222), as leniently as PIDF-LO. */
 public final class LostReader {
-    private static final String GEODETIC = "geodetic-2d";
-    private static final String CIVIC = "civic";
-    private static final int MAX_PATH = 32;
+    static final String GEODETIC = "geodetic-2d";
+    static final String CIVIC = "civic";
+    static final int MAX_PATH = 32;
+
+    /** In no RFC, but Kamailio can send it. */
+    private static final String GEODETIC_3D = "geodetic-3d";
+
     private static final Pattern NMTOKEN = Pattern.compile("[\\w.:-]{1,100}");
 
     private LostReader() {}
 
-    public static FindService findService(byte[] document) throws LostException {
+    public static LostRequest read(byte[] document) throws LostException {
         XmlElement root;
         try {
             root = XmlReader.read(document);
         } catch (XmlException e) {
-            throw new LostException(LostError.BAD_REQUEST, String.valueOf(e.getMessage()));
+            throw badRequest(String.valueOf(e.getMessage()));
         }
-        if (!root.is("findService")) {
-            throw new LostException(LostError.BAD_REQUEST, "this server answers findService, not " + root.name());
-        }
+        return switch (root.name().toLowerCase(Locale.ROOT)) {
+            case "findservice" -> findService(root);
+            case "listservicesbylocation" -> listServicesByLocation(root);
+            case "listservices" -> new ListServices(service(root).orElse(null), path(root));
+            case "getserviceboundary" ->
+                new GetServiceBoundary(
+                        root.attribute("key").orElseThrow(() -> badRequest("getServiceBoundary has no key")));
+            default ->
+                throw badRequest(
+                        "the query is none of findService, getServiceBoundary, listServices and listServicesByLocation");
+        };
+    }
+
+    private static FindService findService(XmlElement root) throws LostException {
         XmlElement location = firstUnderstood(root.children("location"));
-        return new FindService(location.attribute("id").orElse(null), location(location), service(root), path(root));
+        return new FindService(
+                location.attribute("id").orElse(null),
+                location(location),
+                service(root).orElseThrow(() -> badRequest("findService names no service, such as urn:service:sos")),
+                path(root),
+                flag(root, "recursive", false),
+                flag(root, "validateLocation", false),
+                root.attribute("serviceBoundary").orElse("").equalsIgnoreCase("value"));
+    }
+
+    /** Here the schema makes recursion the default. */
+    private static ListServicesByLocation listServicesByLocation(XmlElement root) throws LostException {
+        XmlElement location = firstUnderstood(root.children("location"));
+        return new ListServicesByLocation(
+                location.attribute("id").orElse(null),
+                location(location),
+                service(root).orElse(null),
+                path(root),
+                flag(root, "recursive", true));
     }
 
     /** RFC 5222, 12.1, rules 7 and 8. */
     private static XmlElement firstUnderstood(List<XmlElement> locations) throws LostException {
         if (locations.isEmpty()) {
-            throw new LostException(LostError.BAD_REQUEST, "findService has no location element");
+            throw badRequest("the query has no location element");
         }
         for (XmlElement location : locations) {
             if (List.of(GEODETIC, CIVIC, "").contains(profile(location))) {
@@ -76,29 +115,42 @@ public final class LostReader {
     }
 
     private static String profile(XmlElement location) {
-        return location.attribute("profile").orElse("").toLowerCase(Locale.ROOT);
+        String profile = location.attribute("profile").orElse("").toLowerCase(Locale.ROOT);
+        return profile.equals(GEODETIC_3D) ? GEODETIC : profile;
     }
 
-    private static ServiceUrn service(XmlElement root) throws LostException {
-        String service = root.child("service").map(XmlElement::text).orElse("");
-        if (service.isEmpty()) {
-            throw new LostException(LostError.BAD_REQUEST, "findService names no service, such as urn:service:sos");
+    private static boolean flag(XmlElement root, String name, boolean fallback) {
+        return root.attribute(name)
+                .map(value -> value.equals("1") || Boolean.parseBoolean(value))
+                .orElse(fallback);
+    }
+
+    private static Optional<ServiceUrn> service(XmlElement root) throws LostException {
+        String text = root.child("service").map(XmlElement::text).orElse("");
+        Optional<ServiceUrn> service = ServiceUrn.parse(text);
+        if (service.isEmpty() && !text.isEmpty()) {
+            throw new LostException(
+                    LostError.SERVICE_NOT_IMPLEMENTED, "the service is no service URN, such as urn:service:sos");
         }
-        return ServiceUrn.parse(service)
-                .orElseThrow(() -> new LostException(
-                        LostError.SERVICE_NOT_IMPLEMENTED, "the service is no service URN, such as urn:service:sos"));
+        return service;
     }
 
     private static List<String> path(XmlElement root) throws LostException {
-        List<XmlElement> vias =
-                root.child("path").map(path -> path.children("via")).orElse(List.of());
-        if (vias.size() > MAX_PATH) {
-            throw new LostException(
-                    LostError.BAD_REQUEST, "the path is longer than the limit of " + MAX_PATH + " servers");
+        List<String> path = vias(root).toList();
+        if (path.size() > MAX_PATH) {
+            throw badRequest("the path is longer than the limit of " + MAX_PATH + " servers");
         }
-        return vias.stream()
+        return path;
+    }
+
+    static Stream<String> vias(XmlElement root) {
+        return root.child("path").stream()
+                .flatMap(path -> path.children("via").stream())
                 .flatMap(via -> via.attribute("source").stream())
-                .filter(LostWriter::isServerName)
-                .toList();
+                .filter(ServerNames::isValid);
+    }
+
+    private static LostException badRequest(String message) {
+        return new LostException(LostError.BAD_REQUEST, message);
     }
 }

@@ -1,6 +1,7 @@
 package org.beacon112.protocol.lost;
 
 import java.time.Instant;
+import java.util.Optional;
 import org.beacon112.protocol.service.ServiceUrn;
 import org.jspecify.annotations.Nullable;
 
@@ -16,4 +17,13 @@ public record Mapping(
         String displayName,
         @Nullable String serviceNumber,
         String sourceId,
-        Instant lastUpdated) {}
+        Instant lastUpdated) {
+    private static final String LOST_SCHEME = "lost:";
+
+    /** The LoST server that knows the real mapping, if the URI is {@code lost:NAME}. */
+    public Optional<String> delegate() {
+        return uri.startsWith(LOST_SCHEME)
+                ? Optional.of(ServerNames.of(uri.substring(LOST_SCHEME.length())))
+                : Optional.empty();
+    }
+}

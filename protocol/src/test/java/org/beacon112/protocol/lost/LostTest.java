@@ -13,6 +13,13 @@ import net.jqwik.api.constraints.IntRange;
 import org.beacon112.protocol.location.Location;
 import org.beacon112.protocol.location.Position;
 import org.beacon112.protocol.location.Shape;
+import org.beacon112.protocol.lost.LostRequest.ByLocation;
+import org.beacon112.protocol.lost.LostRequest.FindService;
+import org.beacon112.protocol.lost.LostRequest.GetServiceBoundary;
+import org.beacon112.protocol.lost.LostRequest.ListServices;
+import org.beacon112.protocol.lost.LostRequest.ListServicesByLocation;
+import org.beacon112.protocol.lost.LostResponse.Errors;
+import org.beacon112.protocol.lost.LostResponse.FindServiceResponse;
 import org.beacon112.protocol.service.ServiceUrn;
 import org.beacon112.protocol.xml.Schemas;
 import org.beacon112.protocol.xml.XmlElement;
@@ -21,11 +28,12 @@ import org.beacon112.protocol.xml.XmlReader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LostTest {
     private static final String POINT = "<Point><pos>47 8</pos></Point>";
     private static final String SOS = "<service>urn:service:sos</service>";
-    private static final LostWriter WRITER = new LostWriter("localhost");
+    private static final String SERVER = ServerNames.of("localhost");
 
     @Test
     void theFirstUnderstoodProfileIsUsed() throws LostException {
@@ -38,7 +46,10 @@ class LostTest {
                         "b",
                         Location.of(new Shape.Point(new Position(47, 8))),
                         ServiceUrn.SOS,
-                        List.of("resolver.example")));
+                        List.of("resolver.example"),
+                        false,
+                        false,
+                        false));
     }
 
     @ParameterizedTest
@@ -57,7 +68,7 @@ class LostTest {
     void aBadQueryGetsItsErrorInAValidAnswer(String content, LostError error) throws Exception {
         LostException failure = catchThrowableOfType(LostException.class, () -> read(content));
         assertThat(failure.error()).isEqualTo(error);
-        Schemas.validate(WRITER.write(failure));
+        Schemas.validate(LostWriter.write(Errors.of(SERVER, failure)));
     }
 
     @Test
@@ -65,7 +76,12 @@ class LostTest {
         FindService query =
                 read("<location id='&lt;1'>" + POINT + "</location><service>urn:service:sos.fire</service>");
         Mapping mapping = new Mapping(ServiceUrn.SOS, "sip:a@example.org", "A &\n<B>", "112", "layer/1", Instant.EPOCH);
-        byte[] answer = WRITER.write(new FindServiceResponse(query, List.of(mapping), Instant.EPOCH));
+        byte[] answer = LostWriter.write(new FindServiceResponse(
+                List.of(new ServedMapping(mapping, SERVER, Instant.EPOCH, null)),
+                null,
+                List.of(new Warning(SERVER, Warning.Kind.SERVICE_SUBSTITUTION, "a\nb")),
+                List.of(SERVER),
+                query.locationId()));
         XmlElement root = XmlReader.read(answer);
         assertThat(root.children())
                 .extracting(XmlElement::name)
@@ -79,7 +95,30 @@ class LostTest {
     @CsvSource({"01, 37.77500 N", "03, Munich", "05, Munich", "07, 37.77500 N", "15, 42.65684 N"})
     void theQueriesOfTheRfcAreRead(String figure, String place) throws Exception {
         byte[] query = Files.readAllBytes(Schemas.shared("samples/lost/rfc5222-fig" + figure + "-findService.xml"));
-        assertThat(LostReader.findService(query).location().describe()).contains(place);
+        assertThat(((FindService) LostReader.read(query)).location().describe()).contains(place);
+    }
+
+    @Test
+    void theOtherQueriesOfTheRfcAreRead() throws Exception {
+        assertThat(sample("09-getServiceBoundary"))
+                .isEqualTo(new GetServiceBoundary("7214148E0433AFE2FA2D48003D31172E"));
+        assertThat(sample("11-listServices")).isEqualTo(new ListServices(ServiceUrn.SOS, List.of()));
+        assertThat(sample("13-listServicesByLocation")).isInstanceOfSatisfying(ListServicesByLocation.class, query -> {
+            assertThat(query.service()).isEqualTo(ServiceUrn.SOS);
+            assertThat(query.recursive()).isTrue();
+        });
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"01-findService", "05-findService", "15-findService", "13-listServicesByLocation"})
+    void aQueryIsPassedOnUnchangedAndValid(String figure) throws Exception {
+        ByLocation query = (ByLocation) sample(figure);
+        assertThat(LostReader.read(LostWriter.write(query))).isEqualTo(query);
+        Schemas.validate(LostWriter.write(query), LostWriter.write(query.onward(List.of(SERVER))));
+    }
+
+    private static LostRequest sample(String figure) throws Exception {
+        return LostReader.read(Files.readAllBytes(Schemas.shared("samples/lost/rfc5222-fig" + figure + ".xml")));
     }
 
     @Property(seed = "112", tries = 500)
@@ -88,14 +127,16 @@ class LostTest {
         byte[] query = document("<location id='a' profile='geodetic-2d'>" + POINT + "</location>" + SOS);
         query[at % query.length] = value;
         try {
-            assertThat(LostReader.findService(query).location().shape()).isNotNull();
+            assertThat(((FindService) LostReader.read(query)).location().shape())
+                    .isNotNull();
         } catch (LostException e) {
-            assertThat(XmlReader.read(WRITER.write(e)).children()).hasSize(1);
+            assertThat(XmlReader.read(LostWriter.write(Errors.of(SERVER, e))).children())
+                    .hasSize(1);
         }
     }
 
     private static FindService read(String content) throws LostException {
-        return LostReader.findService(document(content));
+        return (FindService) LostReader.read(document(content));
     }
 
     private static byte[] document(String content) {

@@ -3,13 +3,19 @@ package org.beacon112.web.ecrf;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.concurrent.CompletionStage;
 import org.beacon112.ejb.ecrf.LostServer;
+import org.beacon112.ejb.ecrf.Querier;
 import org.beacon112.protocol.lost.LostWriter;
-import org.beacon112.protocol.xml.XmlReader;
+import org.beacon112.protocol.sip.Headers;
+import org.beacon112.settings.Role;
 import org.beacon112.web.Allowed;
+import org.beacon112.web.Authentication;
 
 /** LoST over HTTP (RFC 5222, 14). LoST errors travel in a 200: clients ignore the body of any other status. */
 @Path("/lost")
@@ -18,9 +24,24 @@ public class LostResource {
     @Inject
     private LostServer server;
 
+    @Inject
+    private Authentication authentication;
+
     @POST
-    public Response query(InputStream body) throws IOException {
-        byte[] answer = server.answer(body.readNBytes(XmlReader.MAX_BYTES + 1));
-        return Response.ok(answer, LostWriter.MEDIA_TYPE).build();
+    public CompletionStage<Response> query(InputStream body, @Context HttpHeaders headers) throws IOException {
+        Querier querier = querier(Authentication.headers(headers.getRequestHeaders()));
+        return server.answer(body.readNBytes(querier.maxBytes() + 1), querier)
+                .thenApply(answer -> Response.ok(answer, LostWriter.MEDIA_TYPE)
+                        .header("Cache-Control", "no-cache, no-store")
+                        .build());
+    }
+
+    /** By HTTP Basic alone. A wrong password does not cost an emergency its answer. */
+    private Querier querier(Headers headers) {
+        boolean inner = headers.first("Authorization")
+                .flatMap(basic -> authentication.user(headers))
+                .filter(user -> user.role() == Role.PSAP || user.role() == Role.ADMIN)
+                .isPresent();
+        return inner ? Querier.INNER : Querier.PUBLIC;
     }
 }
