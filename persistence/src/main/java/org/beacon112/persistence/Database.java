@@ -6,7 +6,9 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import javax.sql.DataSource;
+import java.util.Arrays;
 import org.flywaydb.core.Flyway;
+import org.flywaydb.core.api.MigrationState;
 
 /** The node's database: PostgreSQL with PostGIS, or the embedded H2. */
 @ApplicationScoped
@@ -21,16 +23,18 @@ public class Database {
         try (Connection connection = dataSource.getConnection()) {
             embedded = connection.getMetaData().getDatabaseProductName().equals("H2");
         }
-        Flyway.configure(Database.class.getClassLoader())
+        Flyway flyway = Flyway.configure(Database.class.getClassLoader())
                 .dataSource(dataSource)
                 .resourceProvider(new Migrations(embedded ? "h2" : "postgresql"))
                 .javaMigrationClassProvider(List::of)
                 // An administrator may have installed PostGIS, whose table makes the schema non-empty.
                 .baselineOnMigrate(true)
                 .baselineVersion("0")
-                .ignoreMigrationPatterns("*:pending")
-                .load()
-                .migrate();
+                .load();
+        if (Arrays.stream(flyway.info().applied()).anyMatch(one -> one.getState() == MigrationState.FUTURE_SUCCESS)) {
+            throw new SQLException("a later release of Beacon112 has written it");
+        }
+        flyway.migrate();
     }
 
     boolean isEmbedded() {
