@@ -109,6 +109,11 @@ public final class Keys {
             Type.matching("a local PSAP's id or a SIP URI", "|[a-z0-9-]+|" + SIP_URI),
             "",
             "Required. Takes what no boundary does.");
+    public static final Key<Duration> LOOKUP_DEADLINE = key(
+            "esrp.lookup-deadline",
+            Type.duration("100ms", "30s"),
+            "1s",
+            "How long a request waits for other servers, in all, before it takes the default route.");
     public static final Key<Duration> NEXT_HOP_TIMEOUT = key(
             "esrp.next-hop-timeout",
             Type.duration("1s", "30s"),

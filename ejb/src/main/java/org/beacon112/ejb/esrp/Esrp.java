@@ -1,6 +1,7 @@
 package org.beacon112.ejb.esrp;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.micrometer.core.instrument.Counter;
 import jakarta.annotation.PostConstruct;
@@ -22,8 +23,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.stream.Stream;
-import org.beacon112.ejb.ecrf.Ecrf;
+import org.beacon112.ejb.ecrf.Mappings;
 import org.beacon112.ejb.node.Metrics;
 import org.beacon112.ejb.psap.LocalPsap;
 import org.beacon112.ejb.psap.LocalPsaps;
@@ -50,7 +53,7 @@ public class Esrp {
     private Settings settings;
 
     @Inject
-    private Ecrf ecrf;
+    private Mappings mappings;
 
     @Inject
     private LocalPsaps localPsaps;
@@ -69,9 +72,10 @@ public class Esrp {
     @PostConstruct
     void start() {
         ladder = new Ladder(
-                ecrf::findService,
+                mappings::findService,
                 uri -> localPsaps.named(uri).map(LocalPsap::id).orElse(uri),
-                settings.get(Keys.DEFAULT_ROUTE));
+                settings.get(Keys.DEFAULT_ROUTE),
+                settings.get(Keys.LOOKUP_DEADLINE));
         for (RoutingStep step : RoutingStep.values()) {
             routed.put(
                     step,
@@ -103,9 +107,15 @@ public class Esrp {
                 || relayed.find(callId, caller).isPresent();
     }
 
-    /** For a request that the BCF has admitted. */
-    public Route route(EmergencyRequest request) {
-        return ofRunningChat(request).orElseGet(() -> byLadder(request));
+    /**
+     * For a request that the BCF has admitted. Does not block.
+     *
+     * @param resume completes the result where the ECRF is asked
+     */
+    public CompletableFuture<Route> route(EmergencyRequest request, Executor resume) {
+        return ofRunningChat(request)
+                .map(CompletableFuture::completedFuture)
+                .orElseGet(() -> byLadder(request, resume));
     }
 
     /**
@@ -113,14 +123,15 @@ public class Esrp {
      *
      * @param routes the URIs of its Route headers, which may name a queue
      */
-    public Route routeInner(EmergencyRequest request, List<String> routes) {
+    public CompletableFuture<Route> routeInner(EmergencyRequest request, List<String> routes, Executor resume) {
         return toCaller(request)
                 .or(() -> ofRunningChat(request))
                 .or(() -> Stream.concat(routes.stream(), Stream.of(request.target()))
                         .flatMap(uri -> localPsaps.queue(uri).stream())
                         .findFirst()
                         .map(queue -> follow(request, direct(queue.id(), request))))
-                .orElseGet(() -> byLadder(request));
+                .map(CompletableFuture::completedFuture)
+                .orElseGet(() -> byLadder(request, resume));
     }
 
     /** The default route, for a request that its next hop did not take; none where the status is the last word. */
@@ -173,19 +184,19 @@ public class Esrp {
                 }));
     }
 
-    private Route byLadder(EmergencyRequest request) {
+    private CompletableFuture<Route> byLadder(EmergencyRequest request, Executor resume) {
         if (request.service() == null) {
-            return new Route.Nowhere();
+            return completedFuture(new Route.Nowhere());
         }
-        Decision decision = ladder.decide(request);
-        if (decision.isLocal()
-                && !request.isTest()
-                && !psap.hasRoom(decision.destination())
-                && !ladder.isDefault(decision.destination())) {
-            decision = ladder.byDefault(
-                    request, "The queue of " + decision.destination() + ", which serves this location, is full.");
+        return ladder.decide(request).thenApplyAsync(decision -> follow(request, withRoom(request, decision)), resume);
+    }
+
+    private Decision withRoom(EmergencyRequest request, Decision decision) {
+        String destination = decision.destination();
+        if (!decision.isLocal() || request.isTest() || psap.hasRoom(destination) || ladder.isDefault(destination)) {
+            return decision;
         }
-        return follow(request, decision);
+        return ladder.byDefault(request, "The queue of " + destination + ", which serves this location, is full.");
     }
 
     private static Decision direct(String psapId, EmergencyRequest request) {

@@ -83,11 +83,15 @@ class RunMistakesIT {
         String database = Postgis.createDatabase();
         Files.writeString(
                 node.data().resolveSibling("areas.geojson"), "{\"type\": \"FeatureCollection\", \"features\": [");
-        assertThat(sentence(Command.run(node, "--config", config("ecrf.initial-layer.areas=areas.geojson"), "--db", database)))
+        assertThat(sentence(Command.run(
+                        node, "--config", config("ecrf.initial-layer.areas=areas.geojson"), "--db", database)))
                 .contains("ecrf.initial-layer.areas cannot be loaded");
         assertThat(sentence(Command.run(node))).contains("last used with --config");
 
-        Postgis.query(database, "insert into flyway_schema_history values (999, '999', 'later', 'SQL', 'V999__later.sql', 0, 'x', now(), 0, true)");
-        assertThat(sentence(Command.run(node, "--config", config(""), "--db", database))).contains("a later release");
+        Postgis.query(
+                database,
+                "insert into flyway_schema_history values (999, '999', 'later', 'SQL', 'V999__later.sql', 0, 'x', now(), 0, true)");
+        assertThat(sentence(Command.run(node, "--config", config(""), "--db", database)))
+                .contains("a later release");
     }
 }

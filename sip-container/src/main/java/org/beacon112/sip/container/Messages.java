@@ -2,9 +2,11 @@ package org.beacon112.sip.container;
 
 import gov.nist.javax.sip.message.SIPMessage;
 import java.util.List;
+import java.util.concurrent.Executor;
 import javax.servlet.sip.SipServletMessage;
 import javax.servlet.sip.SipServletRequest;
 import javax.servlet.sip.SipServletResponse;
+import org.beacon112.sip.container.servlet.ContainerRequest;
 import org.beacon112.sip.container.wire.Field;
 import org.beacon112.sip.container.wire.Headers;
 import org.mobicents.servlet.sip.message.SipServletMessageImpl;
@@ -38,6 +40,14 @@ public final class Messages {
 
     public static void addContact(SipServletResponse response, String value) {
         Headers.add(unwrap(response), new Field("Contact", value));
+    }
+
+    /**
+     * For going on with a received request after waiting for something: runs tasks as the container runs servlets, in
+     * turn with the call's other messages. A task is dropped if the request has been cancelled or answered meanwhile.
+     */
+    public static Executor resumer(SipServletRequest request) {
+        return ((ContainerRequest) request)::resume;
     }
 
     private static SIPMessage unwrap(SipServletMessage message) {

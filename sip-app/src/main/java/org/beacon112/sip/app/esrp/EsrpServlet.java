@@ -7,6 +7,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.logging.Logger;
 import javax.servlet.ServletException;
 import javax.servlet.sip.Proxy;
 import javax.servlet.sip.SipFactory;
@@ -18,6 +21,7 @@ import org.beacon112.ejb.bcf.Identifiers;
 import org.beacon112.ejb.esrp.EmergencyRequest;
 import org.beacon112.ejb.esrp.Esrp;
 import org.beacon112.ejb.esrp.Route;
+import org.beacon112.ejb.node.Failures;
 import org.beacon112.protocol.sip.CallInfo;
 import org.beacon112.protocol.sip.Caller;
 import org.beacon112.protocol.sip.HeaderValue;
@@ -38,6 +42,7 @@ import org.beacon112.sip.container.Messages;
 public class EsrpServlet extends SipServlet {
     public static final String NAME = "esrp";
 
+    private static final Logger LOG = Logger.getLogger(EsrpServlet.class.getName());
     private static final String ALLOW = "INVITE, ACK, CANCEL, BYE, MESSAGE, OPTIONS";
 
     private static final String FALLBACK = Fallback.class.getName();
@@ -69,7 +74,7 @@ public class EsrpServlet extends SipServlet {
         Flow flow = Flows.of(request);
         if (flow.listener().zone().equals(Zone.BORDER)) {
             EmergencyRequest emergency = Requests.read(request);
-            follow(esrp.route(emergency), request, emergency);
+            whenRouted(esrp.route(emergency, Messages.resumer(request)), request, emergency);
         } else if (!esrp.isInnerPeer(flow.remote().getAddress())) {
             Responses.refusal(request, SipServletResponse.SC_FORBIDDEN, "Not an inner peer")
                     .send();
@@ -102,7 +107,7 @@ public class EsrpServlet extends SipServlet {
         }
     }
 
-    private void routeInner(SipServletRequest request) throws ServletException, IOException {
+    private void routeInner(SipServletRequest request) throws IOException {
         List<String> routes = new ArrayList<>();
         if (request.getPoppedRoute() != null) {
             routes.add(request.getPoppedRoute().getURI().toString());
@@ -113,7 +118,24 @@ public class EsrpServlet extends SipServlet {
                 .missing(CallInfo.of(Requests.headers(request)))
                 .forEach(info -> request.addHeader(CallInfo.HEADER, info.toString()));
         EmergencyRequest emergency = Requests.read(request);
-        follow(esrp.routeInner(emergency, routes), request, emergency);
+        whenRouted(esrp.routeInner(emergency, routes, Messages.resumer(request)), request, emergency);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // a failure is answered here
+    private void whenRouted(CompletableFuture<Route> routed, SipServletRequest request, EmergencyRequest emergency) {
+        routed.thenAccept(route -> {
+                    try {
+                        follow(route, request, emergency);
+                    } catch (ServletException | IOException e) {
+                        throw new CompletionException(e);
+                    }
+                })
+                .exceptionally(failure -> {
+                    LOG.severe("The request " + emergency.callId() + " was not routed: " + Failures.kind(failure));
+                    Responses.sendLate(() ->
+                            Responses.refusal(request, SipServletResponse.SC_SERVER_INTERNAL_ERROR, "Routing failed"));
+                    return null;
+                });
     }
 
     private void follow(Route route, SipServletRequest request, EmergencyRequest emergency)

@@ -95,6 +95,17 @@ public final class ContainerRequest extends SipServletRequestImpl {
         egress = new Egress(new Destination.Over(flow), null);
     }
 
+    public void resume(Runnable task) {
+        if (getSipSession() instanceof ContainerSession session) {
+            session.lane.run(() -> {
+                if (Answers.isAwaited(sip())) {
+                    task.run();
+                    session.settle();
+                }
+            });
+        }
+    }
+
     public void sendFrom(String zone) {
         egress = new Egress(null, zone);
     }
