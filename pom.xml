@@ -18,6 +18,7 @@
 
   <modules>
     <module>protocol</module>
+    <module>gis</module>
     <module>settings</module>
     <module>persistence</module>
     <module>ejb</module>

@@ -14,6 +14,11 @@
   <dependencies>
     <dependency>
       <groupId>org.beacon112</groupId>
+      <artifactId>beacon112-gis</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.beacon112</groupId>
       <artifactId>beacon112-protocol</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -21,10 +21,5 @@
       <artifactId>woodstox-core</artifactId>
       <version>7.1.0</version>
     </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-      <version>2.20.1</version>
-    </dependency>
   </dependencies>
 </project>

@@ -23,9 +23,10 @@ class ArchitectureIT {
     @ParameterizedTest
     @CsvSource({
         "protocol, protocol",
+        "gis, gis",
         "settings, settings",
         "persistence, persistence protocol",
-        "ejb, ejb persistence protocol settings",
+        "ejb, ejb gis persistence protocol settings",
         "sip-container, sip.container",
         "sip-app, sip.app sip.container ejb protocol settings",
         "web-app, web ejb persistence protocol settings",
@@ -54,6 +55,7 @@ class ArchitectureIT {
     @ParameterizedTest
     @CsvSource({
         "protocol, jakarta.. javax.servlet.. javax.sip..",
+        "gis, jakarta.. javax.servlet.. javax.sip..",
         "persistence, org.hibernate..",
         "ejb, javax.servlet.. javax.sip.. jakarta.ws..",
         "sip-app, gov.nist.. org.mobicents.. javax.sip.."

@@ -39,7 +39,7 @@ class EcrfIT {
 
     @AfterEach
     void removeLayer() {
-        assertThat(admin.delete(LAYER).status()).isIn(204, 404);
+        assertThat(admin.delete(LAYER + "?purge").status()).isIn(204, 404);
     }
 
     @ParameterizedTest
@@ -64,8 +64,6 @@ class EcrfIT {
         assertThat(Postgis.query(SharedServer.database(), sql)).containsExactly("East MULTIPOLYGON 4326 admin");
 
         assertThat(admin.delete(LAYER).status()).isEqualTo(204);
-        assertThat(Postgis.query(SharedServer.database(), "select name from boundary"))
-                .doesNotContain("East");
         assertThat(lost("sos", point("60.5 11.5"))).contains("<notFound ");
         assertThat(admin.delete(LAYER).problem(404)).contains("no layer");
     }

@@ -122,6 +122,11 @@ public final class Keys {
     public static final Key<Duration> ROUTING_LOG_RETENTION =
             key("esrp.log-retention", Type.duration("1d", "3650d"), "90d", "Older routing decisions are erased.");
 
+    public static final Key<Integer> VERSIONS_KEPT = key(
+            "ecrf.versions-kept",
+            Type.number(2, 1_000),
+            "10",
+            "Older versions of a layer are erased, unless they are live, scheduled, or next in a rollback.");
     public static final Key<Optional<Path>> INITIAL_LAYER = key(
             "ecrf.initial-layer.*",
             Type.FILE,

@@ -1,9 +1,7 @@
 package org.beacon112.ejb.ecrf;
 
-import org.beacon112.persistence.ecrf.StoredLayer;
 import org.beacon112.protocol.location.CivicAddress;
 import org.beacon112.protocol.lost.Mapping;
-import org.beacon112.protocol.service.ServiceUrn;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
@@ -42,27 +40,6 @@ public record Boundary(
         }
         Area area = new Area(geometry);
         return new Boundary(number, mapping, geometry, elements, area, area.squareMetres(), ContentKeys.of(geometry));
-    }
-
-    static Boundary of(StoredLayer layer, StoredLayer.Boundary stored) {
-        Mapping mapping = new Mapping(
-                new ServiceUrn(stored.service()),
-                stored.uri(),
-                stored.name(),
-                stored.serviceNumber(),
-                sourceId(layer.name(), stored.number()),
-                layer.importedAt());
-        return of(stored.number(), mapping, stored.area());
-    }
-
-    StoredLayer.Boundary toStored() {
-        return new StoredLayer.Boundary(
-                number,
-                mapping.service().toString(),
-                mapping.uri(),
-                mapping.displayName(),
-                mapping.serviceNumber(),
-                geometry);
     }
 
     public static String sourceId(String layer, int number) {

@@ -20,17 +20,13 @@ public class Ecrf {
     public record Outline(String name, String service, String uri, Geometry geometry) {}
 
     @Inject
-    private BoundaryLayers layers;
-
-    @Inject
     private LiveLayers live;
 
     @Inject
     private Forest forest;
 
-    /** Reads the layers from the database. Until then, nothing is found. */
-    public void load() {
-        layers.load();
+    /** Call before the first query. */
+    public void prepare() {
         // Making the HTTP client takes a good part of a call's deadline.
         forest.client();
     }

@@ -14,10 +14,12 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.Map;
 import java.util.Optional;
 import org.beacon112.ejb.console.SignIns;
-import org.beacon112.ejb.ecrf.BoundaryLayers;
 import org.beacon112.ejb.ecrf.Ecrf;
+import org.beacon112.ejb.ecrf.layers.BoundaryLayers;
+import org.beacon112.ejb.ecrf.layers.Imports;
 import org.beacon112.ejb.esrp.Esrp;
 import org.beacon112.ejb.psap.Psap;
 import org.beacon112.persistence.Database;
@@ -49,6 +51,9 @@ public class Node {
     private Ecrf ecrf;
 
     @Inject
+    private Imports imports;
+
+    @Inject
     private BoundaryLayers layers;
 
     @Inject
@@ -70,7 +75,8 @@ public class Node {
             throw new StartupException("The database cannot be brought to this version", e);
         }
         secret.load();
-        ecrf.load();
+        layers.load();
+        ecrf.prepare();
         settings.ids(Keys.INITIAL_LAYER).forEach(this::loadOnce);
         signIns.load();
         psap.restore();
@@ -93,7 +99,7 @@ public class Node {
             return;
         }
         try (InputStream geoJson = Files.newInputStream(file.get())) {
-            layers.replace(layer, geoJson, "system");
+            imports.replace(layer, geoJson, 0, Map.of(), "system");
         } catch (Exception e) {
             throw new StartupException("The file of " + key.name() + " cannot be loaded", e);
         }

@@ -1,10 +1,10 @@
 package org.beacon112.ejb.ecrf;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
+import org.beacon112.ejb.ecrf.imports.ImportException;
+import org.beacon112.ejb.ecrf.imports.LayerImport;
+import org.beacon112.ejb.ecrf.imports.TestImports;
 import org.beacon112.protocol.location.Location;
 import org.beacon112.protocol.location.Position;
 import org.beacon112.protocol.location.Shape;
@@ -12,14 +12,14 @@ import org.beacon112.protocol.lost.Mapping;
 import org.beacon112.protocol.service.ServiceUrn;
 
 /** Layers made of boxes. */
-final class Layers {
+public final class Layers {
     private Layers() {}
 
-    static String box(String name, double west, double south, double east, double north) {
+    public static String box(String name, double west, double south, double east, double north) {
         return feature(name, "[" + ring(west, south, east, north) + "]");
     }
 
-    static String ring(double west, double south, double east, double north) {
+    public static String ring(double west, double south, double east, double north) {
         return List.of(
                         List.of(west, south),
                         List.of(east, south),
@@ -29,15 +29,14 @@ final class Layers {
                 .toString();
     }
 
-    static String feature(String name, String coordinates) {
+    public static String feature(String name, String coordinates) {
         return "{'properties':{'name':'" + name + "','service':'urn:service:sos','uri':'sip:" + name
                 + "@example.org'},'geometry':{'coordinates':" + coordinates + "}}";
     }
 
-    static LayerImport read(String name, String... features) throws ImportException, IOException {
+    public static LayerImport read(String name, String... features) throws ImportException, IOException {
         String text = "{'features':[" + String.join(",", features) + "]}";
-        return LayerImport.read(
-                name, 1, new ByteArrayInputStream(text.replace('\'', '"').getBytes(UTF_8)), "admin");
+        return TestImports.read(name, text.replace('\'', '"'));
     }
 
     static Snapshot snapshot(String... features) throws ImportException, IOException {

@@ -1,6 +1,5 @@
 package org.beacon112.ejb.ecrf;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.beacon112.ejb.ecrf.Layers.box;
 import static org.beacon112.ejb.ecrf.Layers.circle;
@@ -11,11 +10,11 @@ import static org.beacon112.ejb.ecrf.Layers.serving;
 import static org.beacon112.ejb.ecrf.Layers.snapshot;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.ByteArrayInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import org.beacon112.ejb.ecrf.imports.TestImports;
 import org.beacon112.protocol.location.Location;
 import org.beacon112.protocol.location.Position;
 import org.beacon112.protocol.location.Shape;
@@ -113,9 +112,8 @@ class SnapshotTest {
         assumeTrue(Files.isDirectory(folder), "../shared/boundaries is absent");
         String geoJson = Files.readString(folder.resolve("ch-cantons-2025.geojson"))
                 .replace("\"canton_no\"", "\"service\":\"urn:service:sos\",\"uri\":\"sip:a@example.org\",\"no\"");
-        Snapshot snapshot = Snapshot.EMPTY.with(
-                LayerImport.read("cantons", 1, new ByteArrayInputStream(geoJson.getBytes(UTF_8)), "admin")
-                        .layer());
+        Snapshot snapshot =
+                Snapshot.EMPTY.with(TestImports.read("cantons", geoJson).layer());
         List<String> cases = Files.readAllLines(folder.resolve("ch-cantons-cases.csv"));
         assertThat(cases.subList(1, cases.size())).hasSizeGreaterThan(1000).allSatisfy(line -> {
             String[] cells = line.split(",", -1);

@@ -26,7 +26,8 @@ class BoundaryEntity {
     @Column(name = "service_number")
     private @Nullable String serviceNumber;
 
-    private Geometry area;
+    private @Nullable Geometry area;
+    private @Nullable String civic;
 
     protected BoundaryEntity() {}
 
@@ -39,9 +40,11 @@ class BoundaryEntity {
         name = boundary.name();
         serviceNumber = boundary.serviceNumber();
         area = boundary.area();
+        civic = boundary.civic() == null ? null : CivicText.of(boundary.civic());
     }
 
     StoredLayer.Boundary value() {
-        return new StoredLayer.Boundary(feature, service, uri, name, serviceNumber, area);
+        return new StoredLayer.Boundary(
+                feature, service, uri, name, serviceNumber, area, civic == null ? null : CivicText.parse(civic));
     }
 }

@@ -23,21 +23,33 @@ class LayerEntity {
     @Column(name = "imported_by")
     private String importedBy;
 
+    private String note;
+    private int features;
+    private int addresses;
+    private long vertices;
+    private String services;
+
     protected LayerEntity() {}
 
-    LayerEntity(StoredLayer layer) {
+    LayerEntity(LayerVersion layer) {
         id = UUID.randomUUID();
-        name = layer.name();
+        name = layer.layer();
         version = layer.version();
         importedAt = layer.importedAt();
         importedBy = layer.importedBy();
+        note = layer.note();
+        features = layer.features();
+        addresses = layer.addresses();
+        vertices = layer.vertices();
+        services = String.join(" ", layer.services());
     }
 
     UUID id() {
         return id;
     }
 
-    StoredLayer value(List<StoredLayer.Boundary> boundaries) {
-        return new StoredLayer(name, version, importedAt, importedBy, boundaries);
+    LayerVersion value() {
+        List<String> list = services.isEmpty() ? List.of() : List.of(services.split(" ", -1));
+        return new LayerVersion(name, version, importedAt, importedBy, note, features, addresses, vertices, list);
     }
 }

@@ -1,0 +1,34 @@
+package org.beacon112.ejb.ecrf.layers;
+
+import java.util.List;
+import java.util.Map;
+import org.beacon112.ejb.ecrf.imports.Changes;
+import org.beacon112.ejb.ecrf.imports.Warning;
+import org.beacon112.persistence.ecrf.Activation;
+import org.beacon112.persistence.ecrf.LayerVersion;
+
+/**
+ * What came of an import, and what in it deserves a look.
+ *
+ * @param created whether it made a layer live that was not
+ * @param mapping the template behind each field
+ * @param changes against the version that was live
+ * @param schedule the layer's, with this import's own entry if it has one
+ */
+public record ImportReport(
+        LayerVersion version,
+        State state,
+        boolean created,
+        String format,
+        String crs,
+        Map<String, String> mapping,
+        List<Warning> warnings,
+        Changes changes,
+        List<Activation> schedule) {
+    public enum State {
+        LIVE,
+        SCHEDULED,
+        DRAFT,
+        DRY_RUN
+    }
+}
