@@ -57,6 +57,8 @@ export const strings = {
     inactive: 'Inactive',
     inactiveHint: 'The caller’s app is in the background. They may not see replies at once.',
     noLocation: 'No location',
+    unanswered: 'Never answered',
+    unansweredHint: 'The caller left before anyone answered. They may still need help.',
     undelivered: (/** @type {number} */ count) => `${count} undelivered`,
   },
 

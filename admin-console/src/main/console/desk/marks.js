@@ -17,6 +17,9 @@ export function marksOf(summary) {
   if (open && summary.presence === 'silent') {
     marks.push({ label: words.silent, tone: 'danger', hint: `${words.silentHint} ${timeOfDay(summary.lastHeardAt)}` });
   }
+  if (!open && summary.closedBy === 'caller' && !summary.answeredAt) {
+    marks.push({ label: words.unanswered, tone: 'danger', hint: words.unansweredHint });
+  }
   if (summary.undelivered > 0) marks.push({ label: words.undelivered(summary.undelivered), tone: 'warning' });
   if (summary.routing.step === 'defaultRoute') {
     marks.push({ label: words.defaultRoute, tone: 'warning', hint: open ? words.defaultRouteHint : undefined });

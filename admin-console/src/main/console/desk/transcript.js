@@ -49,7 +49,7 @@ function bubble({ seq, direction, kind, text, at, attachments, author, delivery 
   return h(
     'div',
     { key: seq, class: `message ${direction} ${automatic ? 'automatic' : ''} ${delivery ?? ''}` },
-    h('p', { class: text ? 'text' : 'text absent', dir: 'auto' }, text || words.noText[kind]),
+    (text || !attachments) && h('p', { class: text ? 'text' : 'text absent', dir: 'auto' }, text || words.noText[kind]),
     attachments && h('p', { class: 'text absent' }, words.attachments(attachments)),
     h(
       'p',

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.beacon112.it.harness.App;
 import org.beacon112.it.harness.Command;
 import org.beacon112.it.harness.Eventually;
 import org.beacon112.it.harness.Instance;
@@ -108,7 +109,31 @@ class DeskIT {
 
         nowhere.terminal.stop();
         desk.shows(".chat .status", "Closed by the caller");
+        desk.shows(row("closed", nowhere.callId), "Never answered");
         assertThat(desk.complaints()).isEmpty();
+    }
+
+    @Test
+    void theAdministratorSeesAnAreaAnAddressAnAttachmentAndWhatIsUndelivered() throws Exception {
+        String place = "<gs:Ellipse srsName=\"urn:ogc:def:crs:EPSG::4326\"><gml:pos>46.204 6.143</gml:pos>"
+                + "<gs:semiMajorAxis>300</gs:semiMajorAxis><gs:semiMinorAxis>100</gs:semiMinorAxis>"
+                + "<gs:orientation>90</gs:orientation></gs:Ellipse>"
+                + "<ca:civicAddress><ca:A3>Musterdorf</ca:A3><ca:RD>Musterweg</ca:RD></ca:civicAddress>";
+        try (App app = App.at(node)) {
+            app.sendOk(App.located(app.message(257), "Help", App.pidf(place)));
+            app.sendOk(app.message(259).body("image/png", new byte[] {0}));
+            app.sendOk(app.message(388));
+            signIn(node.url("/"), "admin");
+            desk.click(row("waiting", app.callId()));
+            desk.shows(row("waiting", app.callId()), "Inactive");
+            desk.shows(row("waiting", app.callId()), "1 undelivered");
+            desk.shows(".message.in", "image/png");
+            desk.shows(".caller", "Musterweg");
+            Eventually.holds(
+                    () -> assertThat(desk.metresAcross(".caller-uncertainty")).isCloseTo(600, withinPercentage(5)));
+            desk.saveScreenshot("administrator");
+            assertThat(desk.complaints()).isEmpty();
+        }
     }
 
     @Test

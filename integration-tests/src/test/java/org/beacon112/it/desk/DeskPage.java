@@ -2,11 +2,15 @@ package org.beacon112.it.desk;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
 import java.util.List;
+import org.beacon112.it.harness.Checkout;
 import org.beacon112.it.harness.Eventually;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.logging.LogEntry;
@@ -86,6 +90,11 @@ final class DeskPage implements AutoCloseable {
                 // The browser logs the 401 that tells the page to ask for a password.
                 .filter(message -> !(message.contains("/api/v1/session ") && message.contains("status of 401")))
                 .toList();
+    }
+
+    /** Into the tests' scratch directory, for a person to look at. */
+    void saveScreenshot(String name) throws IOException {
+        Files.write(Checkout.scratch("screenshot").resolve(name + ".png"), browser.getScreenshotAs(OutputType.BYTES));
     }
 
     @Override
