@@ -95,6 +95,10 @@ record ServerBase(Path home, DataDirectory directory, Settings settings) {
         Path wildfly = home.resolve("wildfly");
         InetAddress http = settings.get(Keys.HTTP_ADDRESS);
         List<String> arguments = new ArrayList<>(List.of("@" + home.resolve("server/jvm.options")));
+        if (Runtime.version().feature() >= 24) {
+            // WildFly and Netty use Unsafe, of which these releases warn on the terminal.
+            arguments.add("--sun-misc-unsafe-memory-access=allow");
+        }
         Arrays.stream(settings.get(Keys.JAVA_OPTIONS).split("\\s+", -1))
                 .filter(option -> !option.isEmpty())
                 .forEach(arguments::add);

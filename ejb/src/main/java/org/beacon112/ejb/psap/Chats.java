@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -27,6 +28,12 @@ import org.jspecify.annotations.Nullable;
 final class Chats {
     private static final int MAX_TEST_SOURCES = 100_000;
 
+    /** Large messages that wait for their commit may hold this much together. Ordinary ones are never held back. */
+    static final int MAX_LARGE_BYTES = 64 << 20;
+
+    private static final int LARGE = 16 << 10;
+
+    private final Semaphore largeBytes = new Semaphore(MAX_LARGE_BYTES);
     private final ChatContext context;
     private final Map<UUID, Chat> byId = new ConcurrentHashMap<>();
 
@@ -76,7 +83,21 @@ final class Chats {
     }
 
     void receive(EmergencyRequest request, Decision decision, Consumer<Receipt> answer) {
-        receive(Incoming.of(request), decision, answer, null);
+        int size = request.body().whole().size();
+        int held = size < LARGE ? 0 : size;
+        Incoming message = Incoming.of(request);
+        if (held > 0 && !largeBytes.tryAcquire(held)) {
+            answer.accept(Receipt.NOT_STORED);
+            return;
+        }
+        receive(
+                message,
+                decision,
+                receipt -> {
+                    largeBytes.release(held);
+                    answer.accept(receipt);
+                },
+                null);
     }
 
     void tick() {

@@ -78,6 +78,22 @@ class ChatsTest {
     }
 
     @Test
+    void largeMessagesWaitingForASlowDatabaseAreBoundedAndLetSmallOnesPass() {
+        Rig rig = new Rig();
+        rig.commitAtOnce = false;
+        String large = "x".repeat(Chats.MAX_LARGE_BYTES / 32);
+        for (int i = 0; i < 33; i++) {
+            rig.receive(1, 257, large);
+        }
+        rig.receive(2, 259, "Small");
+        assertThat(rig.receipts).containsExactly(Receipt.NOT_STORED);
+        rig.commit(true);
+        rig.commit(true);
+        rig.receive(1, 257, large);
+        assertThat(rig.receipts).filteredOn(Receipt.ACCEPTED::equals).hasSize(34);
+    }
+
+    @Test
     void aSourceMayTestAgainAfterTwoMinutes() {
         Rig rig = new Rig();
         for (int minute = 0; minute < 3; minute++) {

@@ -1,6 +1,7 @@
 package org.beacon112.it.harness;
 
 import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.net.DatagramSocket;
@@ -58,6 +59,18 @@ public record Instance(Path data, int offset) {
 
     public Api as(String user) {
         return new Api(this, Map.of()).withBasic(user, password(user));
+    }
+
+    /** With the console's cookie in place of the password. */
+    public Api signIn(String user) {
+        String body = "{\"user\": \"" + user + "\", \"password\": \"" + password(user) + "\"}";
+        String cookie = anonymous()
+                .post("/api/v1/session", body)
+                .headers()
+                .firstValue("Set-Cookie")
+                .orElseThrow();
+        assertThat(cookie).contains("HttpOnly", "SameSite=Strict");
+        return anonymous().with("Cookie", cookie.substring(0, cookie.indexOf(';')));
     }
 
     public Api anonymous() {

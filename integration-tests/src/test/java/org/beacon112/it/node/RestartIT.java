@@ -14,9 +14,11 @@ import org.beacon112.it.harness.App;
 import org.beacon112.it.harness.Command;
 import org.beacon112.it.harness.Eventually;
 import org.beacon112.it.harness.Instance;
+import org.beacon112.it.harness.Layer;
 import org.beacon112.it.harness.Postgis;
 import org.beacon112.it.harness.Sip;
 import org.beacon112.it.harness.SipPeer;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -76,6 +78,34 @@ class RestartIT {
                 }
             }
             assertThat(node.log()).doesNotContain("Küche", "47.377");
+        }
+    }
+
+    @Test
+    void anOutsideChatASignInAndADeletedDemoSurviveARestart() throws Exception {
+        Instance node = Instance.fresh("outside");
+        try (Command first = Command.run(node).awaitReady();
+                SipPeer psap = SipPeer.listening();
+                App app = App.at(node)) {
+            Layer.serving(node, App.SOS, psap.uri("outside"));
+            assertThat(node.as("admin").delete("/api/v1/boundaries/demo").status())
+                    .isBetween(200, 299);
+            Api browser = node.signIn("taker-bern");
+            Sip start = app.peer().send(app.message(257, "Help", Layer.INSIDE));
+            psap.send(psap.awaitRequest("MESSAGE").response(200));
+            app.peer().awaitResponse(start, status -> status == 200);
+            assertThat(first.stop().status()).isZero();
+
+            try (Command second = Command.run(node).awaitReady();
+                    App other = App.at(node)) {
+                app.reconnect(SipPeer.atBorder(node));
+                app.peer().send(app.message(259, "Still here").to("MESSAGE", "sip:desk@psap.example"));
+                assertThat(psap.awaitRequest("MESSAGE").text()).isEqualTo("Still here");
+                other.start(App.ZURICH);
+                assertThat(browser.conversation(other.callId()).getString("psap"))
+                        .isEqualTo("bern");
+                assertThat(second.stop().status()).isZero();
+            }
         }
     }
 

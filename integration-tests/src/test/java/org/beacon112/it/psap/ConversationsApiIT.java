@@ -119,7 +119,7 @@ class ConversationsApiIT {
 
     @Test
     void aCookieServesUntilSignOutAndOnlyForOurOwnPages() {
-        Api browser = signIn("taker-zurich");
+        Api browser = node.signIn("taker-zurich");
         assertThat(browser.get("/api/v1/session").object().getJsonObject("psap").getString("id"))
                 .isEqualTo("zurich");
         assertThat(browser.with("Origin", "http://other.example")
@@ -132,8 +132,8 @@ class ConversationsApiIT {
 
     @Test
     void eventsReachOnlyTheDesksOfThatPsap() throws Exception {
-        List<String> zurich = events(signIn("taker-zurich"));
-        List<String> bern = events(signIn("taker-bern"));
+        List<String> zurich = events(node.signIn("taker-zurich"));
+        List<String> bern = events(node.signIn("taker-bern"));
         assertThat(events(node.anonymous())).containsExactly("closed 1008");
         assertThat(events(desk.with("Origin", "http://other.example"))).containsExactly("closed 1008");
 
@@ -144,14 +144,6 @@ class ConversationsApiIT {
         }
         Eventually.holds(() -> assertThat(zurich).anyMatch(event -> event.contains("For Zurich alone")));
         assertThat(bern).noneMatch(event -> event.contains(app.callId()));
-    }
-
-    private Api signIn(String user) {
-        Api.Answer answer = node.anonymous()
-                .post("/api/v1/session", "{\"user\": \"" + user + "\", \"password\": \"" + node.password(user) + "\"}");
-        String cookie = answer.headers().firstValue("Set-Cookie").orElseThrow();
-        assertThat(cookie).contains("HttpOnly", "SameSite=Strict");
-        return node.anonymous().with("Cookie", cookie.substring(0, cookie.indexOf(';')));
     }
 
     /** Returns once the first event, or the refusal, is in the list. */

@@ -77,6 +77,10 @@ public final class Part {
         return header("Content-ID").map(id -> HeaderValue.parse(id).uri());
     }
 
+    public int size() {
+        return content.length;
+    }
+
     /** The bytes as they were sent. */
     public byte[] content() {
         return content.clone();
