@@ -59,14 +59,22 @@ public final class PropertiesFile {
     }
 
     private static String text(Path file) {
+        byte[] bytes = bytes(file);
+        try {
+            return charset(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        } catch (CharacterCodingException e) {
+            throw new SettingsException("The file " + file + " is not in UTF-8; save it in that encoding.");
+        }
+    }
+
+    /** Of any small file that a setting names. */
+    static byte[] bytes(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes(MAX_BYTES + 1);
             if (bytes.length > MAX_BYTES) {
                 throw new SettingsException("The file " + file + " is larger than 16 MB.");
             }
-            return charset(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-        } catch (CharacterCodingException e) {
-            throw new SettingsException("The file " + file + " is not in UTF-8; save it in that encoding.");
+            return bytes;
         } catch (NoSuchFileException e) {
             throw new SettingsException("The file " + file + " does not exist.");
         } catch (AccessDeniedException e) {

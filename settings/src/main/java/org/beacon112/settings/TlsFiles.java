@@ -1,21 +1,26 @@
 package org.beacon112.settings;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
-import java.security.cert.Certificate;
 import java.security.cert.CertificateFactory;
+import java.util.Base64;
 import java.util.Collections;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the key and the trusted certificates that the settings name. */
 public final class TlsFiles {
+    private static final Pattern CERTIFICATE = Pattern.compile("-----BEGIN CERTIFICATE-----([^-]*)-----END");
+
     private TlsFiles() {}
 
     /** @throws SettingsException if a file is missing or cannot be used */
@@ -30,34 +35,51 @@ public final class TlsFiles {
             }
             KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
             keys.init(store, password);
-            TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-            trust.init(
+            return context(
+                    keys,
                     settings.get(Keys.TLS_TRUSTED).map(TlsFiles::certificates).orElse(null));
-            SSLContext context = SSLContext.getInstance("TLS");
-            context.init(keys.getKeyManagers(), trust.getTrustManagers(), null);
-            return context;
         } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
             throw new SettingsException("The key store " + file + " cannot be opened: " + e.getMessage() + ".");
         }
     }
 
-    /** The certificates of a PEM file, as a trust store. */
-    public static KeyStore certificates(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
+    /** For a client that trusts the certificates in a PEM file, and no others. */
+    public static SSLContext trusting(Path file) {
+        try {
+            return context(null, certificates(file));
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private static SSLContext context(@Nullable KeyManagerFactory keys, @Nullable KeyStore trusted)
+            throws GeneralSecurityException {
+        TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+        trust.init(trusted);
+        SSLContext context = SSLContext.getInstance("TLS");
+        context.init(keys == null ? null : keys.getKeyManagers(), trust.getTrustManagers(), null);
+        return context;
+    }
+
+    /** RFC 7468. The file may be in any encoding, and hold any text around its certificates. */
+    private static KeyStore certificates(Path file) {
+        try {
             KeyStore store = KeyStore.getInstance("PKCS12");
             store.load(null, null);
-            for (Certificate certificate :
-                    CertificateFactory.getInstance("X.509").generateCertificates(in)) {
-                store.setCertificateEntry("trusted-" + store.size(), certificate);
+            CertificateFactory x509 = CertificateFactory.getInstance("X.509");
+            // PEM is ASCII, to which UTF-16 adds only zero bytes.
+            Matcher pem = CERTIFICATE.matcher(new String(PropertiesFile.bytes(file), ISO_8859_1).replace("\0", ""));
+            while (pem.find()) {
+                byte[] der = Base64.getMimeDecoder().decode(pem.group(1));
+                store.setCertificateEntry(
+                        "trusted-" + store.size(), x509.generateCertificate(new ByteArrayInputStream(der)));
             }
             if (store.size() == 0) {
-                throw new SettingsException("The file " + file + " holds no certificate.");
+                throw new SettingsException("The file " + file + " holds no certificate in PEM form.");
             }
             return store;
-        } catch (NoSuchFileException e) {
-            throw new SettingsException("The file " + file + " does not exist.");
-        } catch (IOException | GeneralSecurityException e) {
-            throw new SettingsException("The certificates in " + file + " cannot be read: " + e.getMessage() + ".");
+        } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
+            throw new SettingsException("The file " + file + " holds a damaged certificate.");
         }
     }
 

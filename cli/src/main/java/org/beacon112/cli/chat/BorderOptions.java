@@ -6,6 +6,8 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import javax.net.ssl.SSLContext;
 import org.beacon112.cli.chat.app.Border;
+import org.beacon112.settings.SettingsException;
+import org.beacon112.settings.TlsFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -52,8 +54,8 @@ final class BorderOptions {
 
     private SSLContext trust() {
         try {
-            return ca == null ? SSLContext.getDefault() : Authorities.trusting(ca);
-        } catch (GeneralSecurityException e) {
+            return ca == null ? SSLContext.getDefault() : TlsFiles.trusting(ca);
+        } catch (GeneralSecurityException | SettingsException e) {
             throw new IllegalArgumentException("--ca: " + e.getMessage(), e);
         }
     }

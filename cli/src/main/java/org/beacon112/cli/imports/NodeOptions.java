@@ -9,13 +9,10 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.Map;
 import java.util.Optional;
-import javax.net.ssl.SSLContext;
-import javax.net.ssl.TrustManagerFactory;
 import org.beacon112.settings.Keys;
 import org.beacon112.settings.Network;
 import org.beacon112.settings.PropertiesFile;
@@ -65,7 +62,7 @@ final class NodeOptions {
         HttpClient.Builder client =
                 HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(Duration.ofSeconds(10));
         if (authorities != null) {
-            client.sslContext(trusting(authorities));
+            client.sslContext(TlsFiles.trusting(authorities));
         }
         String base;
         String password;
@@ -141,18 +138,6 @@ final class NodeOptions {
                     .strip());
         } catch (IOException e) {
             throw new Failure("The password file " + passwordFile + " cannot be read as UTF-8 text.");
-        }
-    }
-
-    private static SSLContext trusting(Path file) throws Failure {
-        try {
-            TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
-            trust.init(TlsFiles.certificates(file));
-            SSLContext context = SSLContext.getInstance("TLS");
-            context.init(null, trust.getTrustManagers(), null);
-            return context;
-        } catch (GeneralSecurityException e) {
-            throw new Failure("The certificates in " + file + " cannot be used: " + e.getMessage() + ".");
         }
     }
 }

@@ -10,13 +10,11 @@ import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.GeneralSecurityException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import javax.net.ssl.SSLContext;
-import javax.net.ssl.TrustManagerFactory;
 import org.beacon112.settings.PropertiesFile;
 import org.beacon112.settings.TlsFiles;
 
@@ -78,12 +76,8 @@ public record Instance(Path data, int offset) {
     }
 
     /** Trusts this node's self-signed certificate. */
-    public SSLContext tls() throws GeneralSecurityException {
-        TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
-        trust.init(TlsFiles.certificates(data.resolve("tls/certificate.pem")));
-        SSLContext context = SSLContext.getInstance("TLS");
-        context.init(null, trust.getTrustManagers(), null);
-        return context;
+    public SSLContext tls() {
+        return TlsFiles.trusting(data.resolve("tls/certificate.pem"));
     }
 
     public String log() throws IOException {

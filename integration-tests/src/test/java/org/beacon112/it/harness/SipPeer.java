@@ -15,7 +15,6 @@ import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.WebSocket;
-import java.security.GeneralSecurityException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -184,7 +183,7 @@ public final class SipPeer implements AutoCloseable {
         });
     }
 
-    private void webSocket(Instance node, String url) throws GeneralSecurityException {
+    private void webSocket(Instance node, String url) {
         StringBuilder text = new StringBuilder();
         WebSocket socket = HttpClient.newBuilder()
                 .sslContext(node.tls())
