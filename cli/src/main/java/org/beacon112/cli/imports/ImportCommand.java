@@ -116,11 +116,14 @@ public final class ImportCommand implements Callable<Integer> {
     @Option(
             names = "--from",
             paramLabel = "TIME",
-            description = "Not before 22:00, 2027-07-01T22:00 or 2027-07-01T22:00+02:00.")
+            description = "When the change begins, like 22:00, 2027-07-01T22:00 or 2027-07-01T22:00+02:00.")
     @Nullable
     String from;
 
-    @Option(names = "--until", paramLabel = "TIME", description = "Then what was live before is live again.")
+    @Option(
+            names = "--until",
+            paramLabel = "TIME",
+            description = "When it ends, and what was live before is live again.")
     @Nullable
     String until;
 

@@ -1,6 +1,7 @@
 package org.beacon112.cli.imports;
 
 import jakarta.json.JsonArray;
+import jakarta.json.JsonNumber;
 import jakarta.json.JsonObject;
 import jakarta.json.JsonString;
 import jakarta.json.JsonValue;
@@ -26,6 +27,12 @@ record Report(PrintWriter out, Times times) {
     void imported(JsonObject report) {
         String crs = report.getString("crs");
         line("Read %s from %s%s.", contents(report), report.getString("format"), crs.isEmpty() ? "" : " in " + crs);
+        if (report.get("bbox") instanceof JsonArray box) {
+            List<Double> edges = box.getValuesAs(JsonNumber::doubleValue);
+            line(
+                    "  longitude %.3f to %.3f, latitude %.3f to %.3f",
+                    edges.get(0), edges.get(2), edges.get(1), edges.get(3));
+        }
         report.getJsonObject("mapping").forEach((field, template) -> line("  %s = %s", field, text(template)));
         List<JsonObject> warnings = objects(report, "warnings");
         line(warnings.isEmpty() ? "No warnings." : "Warnings:");

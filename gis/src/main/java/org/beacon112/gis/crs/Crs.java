@@ -30,8 +30,13 @@ public final class Crs {
             Pattern.compile("towgs84=(674\\.|(?!\\S*,0,0,0,0 ))|datum=(?!NAD27|carthage)");
     /** Proj4J or its catalogue puts these kilometres from where PROJ does. */
     private static final Set<Integer> MISPLACED = Set.of(
-            2065, 3140, 3167, 3303, 3388, 3994, 4688, 4807, 4810, 4811, 4816, 4821, 4901, 5472, 5513, 5530, 5641, 5880,
-            8044, 8045, 29101, 29871, 29872, 29873);
+            2065, 3140, 3167, 3303, 3388, 3752, 3994, 4688, 4807, 4810, 4811, 4816, 4821, 4901, 5472, 5513, 5530, 5641,
+            5880, 8044, 8045, 29101, 29871, 29872, 29873);
+
+    /** And these from 30 m to 200 m, through their shift. */
+    private static final Set<Integer> SHIFTED = Set.of(
+            2399, 3330, 3331, 3332, 3334, 3833, 3837, 3838, 3844, 4179, 4281, 4806, 5520, 5631, 5670, 5671, 5680, 6990,
+            6991, 7142, 28191, 28192);
 
     private final EpsgCatalogue.Entry entry;
     private final Projection projection;
@@ -79,6 +84,7 @@ public final class Crs {
     /** Whether it is well known how its datum lies to WGS 84. If not, places may be off by hundreds of metres. */
     public boolean hasKnownDatum() {
         return entry.code() != 0
+                && !SHIFTED.contains(entry.code())
                 && (hasNoShift(entry)
                         || GOOD_SHIFT.matcher(usable(entry.parameters())).find());
     }

@@ -53,7 +53,11 @@ class ImportCommandIT {
         assertThat(ok(
                         shared,
                         Stream.concat(Stream.of(shapefile), mapping.stream()).toArray()))
-                .contains("Read 12 boundaries", "reserved for examples", "Version 1 of the layer command-it is live.");
+                .contains(
+                        "Read 12 boundaries",
+                        "latitude 47.159 to 47.69",
+                        "reserved for examples",
+                        "Version 1 of the layer command-it is live.");
         assertThat(serving(shared, 47.367, 8.78)).isEqualTo("Pfäffikon");
 
         assertThat(ok(

@@ -11,6 +11,7 @@ import org.beacon112.protocol.location.Position;
 import org.beacon112.web.Names;
 import org.beacon112.web.Polygons;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 
 /** The answer to an import. */
 public record ImportView(
@@ -19,6 +20,7 @@ public record ImportView(
         String state,
         String format,
         String crs,
+        @Nullable List<Double> bbox,
         Map<String, String> mapping,
         int features,
         int addresses,
@@ -37,12 +39,14 @@ public record ImportView(
 
     static ImportView of(ImportReport report) {
         LayerVersion layer = report.version();
+        Envelope box = report.extent();
         return new ImportView(
                 layer.layer(),
                 layer.version(),
                 Names.of(report.state()),
                 report.format(),
                 report.crs(),
+                box.isNull() ? null : List.of(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY()),
                 report.mapping(),
                 layer.features(),
                 layer.addresses(),

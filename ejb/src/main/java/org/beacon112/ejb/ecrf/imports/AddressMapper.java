@@ -18,6 +18,7 @@ import org.locationtech.jts.geom.Point;
 /** Makes an address point of a row or a point. Registers have rows without a place; those are left out, and listed. */
 final class AddressMapper {
     private static final int MAX_NAMED = 5;
+    private static final Pattern TOTAL = Pattern.compile("(?i)(totale?|sum|summe|somme|gesamt):?");
     private static final Pattern NO_VALUE = Pattern.compile("(?i)|[-–—?.]|#?n/?a|nan|null|none|\\\\N");
     private static final Pattern ORNAMENTS = Pattern.compile("[\\p{Z}'’](?=\\d{3}(?!\\d))|°$");
     private static final Pattern PLAIN = Pattern.compile("[+-]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][+-]?\\d{1,2})?");
@@ -36,6 +37,9 @@ final class AddressMapper {
     }
 
     Optional<AddressPoint> toAddress(Feature feature) throws GisException {
+        if (feature.properties().values().stream().limit(1).anyMatch(TOTAL.asMatchPredicate())) {
+            return skip(feature, "as a row of totals");
+        }
         Optional<Coordinate> place = place(feature);
         if (place.isEmpty()) {
             return skip(feature, "without coordinates");

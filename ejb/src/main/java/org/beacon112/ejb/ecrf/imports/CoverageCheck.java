@@ -80,6 +80,22 @@ final class CoverageCheck {
         if (sum - new Area(covered).squareMetres() >= Patch.MIN_SQUARE_METRES) {
             findOverlaps(service, boundaries);
         }
+        Strips.find(Area.polygons(covered), overlays, strip -> reportStrip(service, boundaries, strip));
+    }
+
+    /** The water between one boundary's own islands is no gap. */
+    private void reportStrip(ServiceUrn service, List<Boundary> boundaries, Polygon strip) {
+        List<Boundary> sides = boundaries.stream()
+                .filter(boundary -> Strips.touches(strip, boundary.geometry()))
+                .limit(2)
+                .toList();
+        if (sides.size() == 2) {
+            report(
+                    Kind.GAP,
+                    "a strip between " + sides.get(0).label() + " and "
+                            + sides.get(1).label() + " has no boundary for " + service,
+                    strip);
+        }
     }
 
     /** Joins neighbours first, so that inner edges vanish early. */

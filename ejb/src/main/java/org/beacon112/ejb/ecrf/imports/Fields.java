@@ -32,6 +32,9 @@ final class Fields {
 
     private static final int MAX_ELEMENT_LENGTH = 200;
     private static final Pattern CONDITION = Pattern.compile("([^=]+?)\\s*(!?=)\\s*(.*)");
+    /** A postcode that a spreadsheet has formatted as a number. */
+    private static final Pattern GROUPED = Pattern.compile("\\d{1,2}[ ,.'’]\\d{3}");
+
     private static final Pattern NOT_IN_URI = Pattern.compile("[^\\w.~!$&'()*+,;=:@/?\\[\\]-]+");
     private static final Map<String, String> USUAL = Map.of(
             "lon", "lon longitude lng long längengrad laengengrad easting east e x",
@@ -122,6 +125,8 @@ final class Fields {
                         Texts.oneLine(value).intern());
             }
         }
+        elements.computeIfPresent(
+                "PC", (name, code) -> GROUPED.matcher(code).matches() ? code.replaceAll("\\D", "") : code);
         String country = elements.computeIfPresent(
                 "country", (name, code) -> code.toUpperCase(Locale.ROOT).intern());
         if (country != null && !country.matches("[A-Z]{2}")) {

@@ -10,7 +10,7 @@ import org.locationtech.jts.geom.Geometry;
  * checked, indexed and stored, with room to spare.
  */
 public final class Heap {
-    static final long PER_VERTEX = 400;
+    private static final long PER_VERTEX = 400;
     static final long PER_ADDRESS = 2000;
 
     private static final long PER_BOUNDARY = 4000;
@@ -33,6 +33,11 @@ public final class Heap {
     public static long toLoad(LayerVersion version) {
         return (version.addresses() * PER_ADDRESS + version.features() * PER_BOUNDARY + version.vertices() * PER_VERTEX)
                 / LIVE_DIVISOR;
+    }
+
+    /** One polygon is checked and stored in one piece, and gets half. */
+    static long maxVerticesOfFeature(long heap) {
+        return heap / PER_VERTEX / 2;
     }
 
     static long ofBoundary(Geometry geometry) {

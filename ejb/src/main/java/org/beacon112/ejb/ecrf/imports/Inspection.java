@@ -25,7 +25,7 @@ public record Inspection(String format, String crs, int features, List<Column> c
 
     public static Inspection of(Path file, Options options, long heap) throws ImportException, IOException {
         try {
-            Dataset dataset = Dataset.open(file, options.forDataset(heap / Heap.PER_VERTEX));
+            Dataset dataset = Dataset.open(file, options.forDataset(Heap.maxVerticesOfFeature(heap)));
             String crs = Placement.of(dataset, options).crsName().orElse("");
             Map<String, Column> columns = new LinkedHashMap<>();
             AtomicInteger count = new AtomicInteger();

@@ -42,7 +42,7 @@ public record LayerImport(Layer layer, String format, String crs, Map<String, St
         requireName(target.layer());
         try {
             Fields fields = new Fields(options);
-            Dataset dataset = Dataset.open(file, options.forDataset(target.heap() / Heap.PER_VERTEX));
+            Dataset dataset = Dataset.open(file, options.forDataset(Heap.maxVerticesOfFeature(target.heap())));
             Placement placement = Placement.of(dataset, options);
             Warnings warnings = new Warnings();
             Instant now = Instant.now().truncatedTo(ChronoUnit.MICROS);
@@ -53,6 +53,7 @@ public record LayerImport(Layer layer, String format, String crs, Map<String, St
             new CoverageCheck(warnings, Overlays.BUDGET, progress).check(reader.boundaries());
             Layer layer = new Layer(
                     target.layer(), target.version(), now, target.user(), reader.boundaries(), reader.addresses());
+            StrayCheck.check(layer, warnings);
             String crs = placement.extent().isNull() ? "" : placement.crsName().orElse("");
             return new LayerImport(layer, dataset.format(), crs, fields.used(), warnings);
         } catch (GisException e) {
@@ -73,7 +74,8 @@ public record LayerImport(Layer layer, String format, String crs, Map<String, St
         }
     }
 
-    private static Envelope extent(Layer layer) {
+    /** Null as JTS has it, if the layer is only civic. */
+    public static Envelope extent(Layer layer) {
         Envelope extent = new Envelope();
         layer.boundaries()
                 .forEach(boundary -> extent.expandToInclude(boundary.geometry().getEnvelopeInternal()));

@@ -26,6 +26,7 @@ import org.locationtech.jts.geom.impl.PackedCoordinateSequence;
 final class Placement {
     private static final String SWAPPED = "has its axes swapped. Export the file with longitude or easting first, or"
             + " give the option 'axes' the value yx. If the place is right as it is, give it the value xy";
+    private static final double NEAR_DEGREES = 12;
     private static final Envelope DEGREES = new Envelope(-180, 180, -90, 90);
     private static final Envelope LV95 = new Envelope(2_300_000, 3_000_000, 950_000, 1_450_000);
     private static final Envelope LV03 = new Envelope(300_000, 1_000_000, -50_000, 450_000);
@@ -94,6 +95,16 @@ final class Placement {
             throw new GisException(firstPlace + " is far from every live layer, and would lie in one the other way"
                     + " round, so the file " + SWAPPED);
         }
+        if (!axesStated
+                && crs.isGeographic()
+                && known.stream().noneMatch(area -> isNear(area, extent))
+                && known.stream().anyMatch(area -> isNear(area, new Envelope(swapped)))) {
+            warnings.add(
+                    Kind.CRS,
+                    "the file may have its axes swapped, and need the option 'axes' with the value yx: far from every"
+                            + " live layer, its middle is",
+                    extent.centre());
+        }
         if (!crs.hasKnownDatum()) {
             warnings.add(
                     Kind.CRS,
@@ -153,6 +164,10 @@ final class Placement {
     private static GisException outside(Feature feature, Crs system, double x, double y) {
         return Texts.refusal(
                 feature, describe(x, y) + " is not in " + system.name() + ". Correct it, or " + giveCrs(x, y));
+    }
+
+    private static boolean isNear(Envelope layer, Envelope place) {
+        return !layer.isNull() && layer.distance(place) < NEAR_DEGREES;
     }
 
     private static String giveCrs(double x, double y) {

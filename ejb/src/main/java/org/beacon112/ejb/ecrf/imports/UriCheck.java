@@ -53,9 +53,15 @@ public record UriCheck(Settings settings, LocalPsaps psaps) {
     }
 
     private Optional<String> lostCause(String server) {
-        return server.equalsIgnoreCase(settings.get(Keys.DOMAIN))
-                ? Optional.of("that LoST server is this one")
-                : Optional.empty();
+        if (server.equalsIgnoreCase(settings.get(Keys.DOMAIN))) {
+            return Optional.of("that LoST server is this one");
+        }
+        // A forest guide only names the server, and the querier finds it.
+        return settings.get(Keys.FOREST_GUIDE)
+                        || settings.get(Keys.LOST_DNS_SERVER).isPresent()
+                        || settings.get(Keys.LOST_SERVERS).containsKey(server)
+                ? Optional.empty()
+                : Optional.of("the setting ecrf.servers lacks " + server + ", and ecrf.dns-server is not set");
     }
 
     private Optional<String> sipCause(SipAddress address) {

@@ -6,6 +6,7 @@ import org.beacon112.ejb.ecrf.imports.Changes;
 import org.beacon112.ejb.ecrf.imports.Warning;
 import org.beacon112.persistence.ecrf.Activation;
 import org.beacon112.persistence.ecrf.LayerVersion;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * What came of an import, and what in it deserves a look.
@@ -21,6 +22,7 @@ public record ImportReport(
         boolean created,
         String format,
         String crs,
+        Envelope extent,
         Map<String, String> mapping,
         List<Warning> warnings,
         Changes changes,

@@ -139,6 +139,7 @@ public class Imports {
                 live && replaced == null,
                 read.format(),
                 read.crs(),
+                LayerImport.extent(layer),
                 read.mapping(),
                 read.warnings().toList(),
                 changes,

@@ -53,6 +53,21 @@ class LayerImportTest {
     }
 
     @Test
+    void aNarrowStripBetweenNeighboursIsAGapThoughItIsOpen() throws Exception {
+        assertThat(warnings(box("a", 0, 0, 0.1, 0.1), box("b", 0.101, 0, 0.2, 0.1)))
+                .singleElement()
+                .satisfies(gap -> {
+                    assertThat(gap.message()).startsWith("a strip between feature 1 (a) and feature 2 (b)");
+                    assertThat(gap.place().lon()).isBetween(0.1, 0.101);
+                    assertThat(gap.squareMetres()).isCloseTo(1112L * 1112, withinPercentage(0.1));
+                });
+        assertThat(warnings(BOX, box("far", 1.1, 0, 2, 1), box("corner", -1, -1, 0, 0)))
+                .isEmpty();
+        assertThat(warnings(feature("islands", "[[" + ring(0, 0, 1, 1) + "],[" + ring(1.001, 0, 2, 1) + "]]")))
+                .isEmpty();
+    }
+
+    @Test
     void aBowTieIsRepairedAndKeepsBothHalves() throws Exception {
         LayerImport read = Layers.read("x", feature("a", "[[[0,0],[2,2],[2,0],[0,2],[0,0]]]"));
         assertThat(read.layer().boundaries().get(0).geometry().getArea()).isEqualTo(2);
@@ -139,6 +154,11 @@ class LayerImportTest {
         String swapped = json(box("a", 47, 8, 47.5, 8.5));
         assertThatThrownBy(() -> TestImports.beside(live, swapped))
                 .hasMessageContainingAll("feature 1 (a)", "axes swapped", "yx");
+        assertThat(TestImports.beside(live, json(box("Vienna", 48, 16, 48.5, 16.5)))
+                        .warnings()
+                        .toList())
+                .singleElement()
+                .satisfies(doubt -> assertThat(doubt.message()).contains("may have its axes swapped"));
         assertThat(westOf(TestImports.beside(live, swapped, "axes=yx"))).isEqualTo(8);
         assertThat(westOf(TestImports.beside(live, swapped, "axes=xy"))).isEqualTo(47);
         assertThat(westOf(TestImports.beside(live, json(box("far", 20, 60, 21, 61)))))

@@ -32,6 +32,7 @@ class MappingTest {
             Badgasse;40;3011;Bern;;
             Weg;1;3011;Bern;0;0
             ;;;;46,9;7,4
+            Total;43;9033;;93,8;14,8
             """;
 
     @ParameterizedTest
@@ -129,7 +130,33 @@ class MappingTest {
         assertThat(read.warnings().toList())
                 .extracting(Warning::message)
                 .containsExactly(
-                        "2 left out without coordinates: line 3, line 4", "1 left out without an address: line 5");
+                        "2 left out without coordinates: line 3, line 4",
+                        "1 left out without an address: line 5",
+                        "1 left out as a row of totals: line 6");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {"3'011 | 3011", "3,011 | 3011", "3 011 | 3011", "110 00 | 110 00", "0901 | 0901"})
+    void aPostcodeIsNoNumber(String saved, String meant) throws Exception {
+        AddressPoint point = TestImports.read("x", "zip;x;y\n" + saved + ";7;46")
+                .layer()
+                .addresses()
+                .get(0);
+        assertThat(point.address().elements()).containsEntry("PC", meant);
+    }
+
+    @Test
+    void oneSwappedRowAmongGoodOnesIsPointedOut() throws Exception {
+        assertThat(TestImports.read("x", "street,x,y\nA,7,46\nB,46,7\nC,8,47\nD,-20,64")
+                        .warnings()
+                        .toList())
+                .extracting(Warning::message)
+                .singleElement()
+                .asString()
+                .startsWith("B seems to have its axes swapped");
     }
 
     @Test

@@ -41,7 +41,9 @@ class SharedBoundariesTest {
     void geoJsonLoads(String name, int features) throws Exception {
         LayerImport read = read(FOLDER.resolve(name + ".geojson"));
         assertThat(read.layer().boundaries()).hasSize(features);
-        assertThat(read.warnings().toList()).extracting(Warning::kind).doesNotContain(Kind.REPAIRED);
+        assertThat(read.warnings().toList()).extracting(Warning::kind).doesNotContain(Kind.REPAIRED, Kind.CRS);
+        assertThat(read.warnings().toList())
+                .noneMatch(warning -> warning.message().contains("too large"));
     }
 
     @Test

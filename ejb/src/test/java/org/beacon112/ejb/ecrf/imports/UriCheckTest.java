@@ -11,8 +11,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class UriCheckTest {
-    private static final Settings SETTINGS =
-            Settings.of(Map.of("domain", "node.example", "psap.bern.name", "Bern", "esrp.default-route", "bern"));
+    private static final Settings SETTINGS = Settings.of(Map.of(
+            "domain",
+            "node.example",
+            "psap.bern.name",
+            "Bern",
+            "esrp.default-route",
+            "bern",
+            "ecrf.servers",
+            "at.example=http://127.0.0.1:9/lost"));
 
     @ParameterizedTest
     @ValueSource(
@@ -21,7 +28,8 @@ class UriCheckTest {
                 "sip:bern@127.0.0.1:5070",
                 "sip:any@127.0.0.1:5999",
                 "sips:a@psap.esinet",
-                "sip:a@10.0.0.1"
+                "sip:a@10.0.0.1",
+                "lost:at.example"
             })
     void whatMayLeadSomewhereRaisesNoWarning(String uri) throws Exception {
         assertThat(warnings(uri)).isEmpty();
@@ -37,6 +45,7 @@ class UriCheckTest {
         "sip:a@0.0.0.0, reserved address",
         "sip:a@10.0.0.256, neither a host name nor an address",
         "sip:a@psap..esinet, neither a host name nor an address",
+        "lost:de.example, ecrf.servers lacks de.example",
         "lost:node.example, that LoST server is this one"
     })
     void whatCannotIsSaidOnceWithItsCause(String uri, String cause) throws Exception {
