@@ -1,5 +1,6 @@
 package org.beacon112.ejb.ecrf;
 
+import java.util.Collections;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -44,10 +45,10 @@ final class LostQueries {
         started = clock.instant();
     }
 
-    CompletableFuture<byte[]> answer(byte[] document, Querier querier, Snapshot snapshot) {
+    CompletableFuture<byte[]> answer(byte[] document, Querier querier, LiveLayers layers) {
         CompletableFuture<LostResponse> response;
         try {
-            response = respond(read(document, querier), querier, snapshot);
+            response = respond(read(document, querier), querier, layers);
         } catch (LostException e) {
             response = CompletableFuture.completedFuture(Errors.of(name, e));
         } catch (RuntimeException e) {
@@ -71,14 +72,11 @@ final class LostQueries {
         return LostReader.read(document);
     }
 
-    private CompletableFuture<LostResponse> respond(LostRequest request, Querier querier, Snapshot snapshot)
+    private CompletableFuture<LostResponse> respond(LostRequest request, Querier querier, LiveLayers layers)
             throws LostException {
-        Duration lifetime = settings.get(Keys.MAPPING_LIFETIME);
-        LocalAnswers local = new LocalAnswers(
-                name,
-                snapshot,
-                querier,
-                lifetime.isZero() ? ServedMapping.NO_CACHE : clock.instant().plus(lifetime));
+        // In this order, an answer from the old layers never gets the expiry of the new ones.
+        Instant expires = expires(layers.nextChange());
+        LocalAnswers local = new LocalAnswers(name, layers.snapshot(), querier, expires);
         if (!(request instanceof ByLocation query)) {
             return CompletableFuture.completedFuture(local.answer(request));
         }
@@ -101,6 +99,12 @@ final class LostQueries {
                         querier == Querier.INNER,
                         settings.get(Keys.RECURSION_TIMEOUT))
                 .thenApply(remote -> orDefault(relayed(remote, query, querier), query, local));
+    }
+
+    private Instant expires(Instant nextChange) {
+        Instant now = clock.instant();
+        Instant expires = Collections.min(List.of(now.plus(settings.get(Keys.MAPPING_LIFETIME)), nextChange));
+        return expires.isAfter(now) ? expires : ServedMapping.NO_CACHE;
     }
 
     private LostResponse orParent(LostResponse answer) {

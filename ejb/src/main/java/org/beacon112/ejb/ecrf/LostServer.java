@@ -29,6 +29,6 @@ public class LostServer {
 
     /** A LoST answer or LoST errors, whatever the request holds. Complete on return unless the query recurses. */
     public CompletableFuture<byte[]> answer(byte[] request, Querier querier) {
-        return queries.answer(request, querier, layers.snapshot());
+        return queries.answer(request, querier, layers);
     }
 }

@@ -47,6 +47,10 @@ public class Mappings {
      *     server is unknown, too slow, refuses, or sends something else than LoST
      */
     public CompletableFuture<Optional<Mapping>> findService(Location location, ServiceUrn service, Duration deadline) {
-        return queries.findService(location, service, deadline, layers.snapshot());
+        try {
+            return queries.findService(location, service, deadline, layers.snapshot());
+        } catch (RuntimeException e) {
+            return CompletableFuture.failedFuture(e);
+        }
     }
 }

@@ -52,7 +52,9 @@ final class Region {
         if (value == null) {
             Geometry rest = boundary.geometry();
             for (Boundary other : excluded) {
-                rest = OverlayNGRobust.overlay(rest, other.geometry(), OverlayNG.DIFFERENCE);
+                // A sliver may collapse to a line, which the next overlay would refuse.
+                List<Polygon> polygons = Area.polygons(OverlayNGRobust.overlay(rest, other.geometry(), OverlayNG.DIFFERENCE));
+                rest = rest.getFactory().createMultiPolygon(polygons.toArray(Polygon[]::new));
             }
             value = new ServiceBoundary.Geodetic(
                     withoutHoles(rest.isEmpty() ? boundary.geometry() : rest, 0).toList());

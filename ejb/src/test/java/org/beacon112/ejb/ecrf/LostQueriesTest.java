@@ -1,5 +1,7 @@
 package org.beacon112.ejb.ecrf;
 
+import java.time.Duration;
+import java.time.Instant;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.beacon112.ejb.ecrf.Fixtures.all;
 import static org.beacon112.ejb.ecrf.Fixtures.civicAddress;
@@ -131,6 +133,14 @@ class LostQueriesTest {
         assertThat(all(answer, "mapping", "expires")).containsExactly("NO-CACHE");
         assertThat(outcome(node.ask(query(FIND, point("0.5 0.5"), "sos")))).isEqualTo("a");
         assertThat(outcome(node.ask(query(FIND, point("9 9"), "pizza")))).isEqualTo("serviceNotImplemented");
+    }
+
+    @Test
+    void noMappingOutlivesAScheduledChange() throws Exception {
+        ecrf.live.expectChange(Instant.EPOCH.plusSeconds(60));
+        assertThat(all(ecrf.ask(query(FIND, point("1 1"), "sos")), "mapping", "expires")).containsExactly("1970-01-01T00:01:00Z");
+        ecrf.advance(Duration.ofSeconds(60));
+        assertThat(all(ecrf.ask(query(FIND, point("1 1"), "sos")), "mapping", "expires")).containsExactly("NO-CACHE");
     }
 
     @Test

@@ -32,7 +32,8 @@ import org.xml.sax.SAXException;
 final class TestEcrf implements AutoCloseable {
     static final Optional<Schema> SCHEMA = schema();
 
-    private final LiveLayers live = new LiveLayers();
+    final LiveLayers live = new LiveLayers();
+
     private final LostClient client;
     private final LostQueries queries;
     private final RoutingQueries routing;
@@ -62,7 +63,7 @@ final class TestEcrf implements AutoCloseable {
     }
 
     CompletableFuture<byte[]> answer(byte[] query, Querier querier) {
-        return queries.answer(query, querier, live.snapshot());
+        return queries.answer(query, querier, live);
     }
 
     XmlElement ask(String query) throws Exception {

@@ -19,6 +19,7 @@ final class Outlines {
     private static final GeometryFactory FACTORY = new GeometryFactory(new PrecisionModel(), 4326);
     private static final int SEGMENTS = 64;
     private static final int MAX_CONCAVE_VERTICES = 200;
+    private static final int MAX_CROSSINGS = 20_000;
     private static final int MAX_PARTS = 64;
     /** About a square centimetre. Smaller parts are lost to rounding in an overlay. */
     private static final double MIN_SQUARE_DEGREES = 1e-14;
@@ -83,10 +84,29 @@ final class Outlines {
         if (outlines.isEmpty() || outlines.size() > MAX_PARTS) {
             return all.convexHull();
         }
-        if (all.getNumPoints() > MAX_CONCAVE_VERTICES) {
+        if (possibleCrossings(outlines) > MAX_CROSSINGS) {
             outlines.replaceAll(Geometry::convexHull);
         }
         return withSrid(OverlayNGRobust.union(outlines));
+    }
+
+    /** An estimate of the work in a union: a line may cross every edge of a concave ring, but only two of a convex one. */
+    private static long possibleCrossings(List<Geometry> outlines) {
+        long[] edges = outlines.stream()
+                .mapToLong(outline ->
+                        outline.getArea() < outline.convexHull().getArea() * (1 - 1e-6) ? outline.getNumPoints() : 2)
+                .toArray();
+        long crossings = 0;
+        for (int i = 0; i < edges.length; i++) {
+            for (int j = 0; j < i; j++) {
+                if (outlines.get(i)
+                        .getEnvelopeInternal()
+                        .intersects(outlines.get(j).getEnvelopeInternal())) {
+                    crossings += edges[i] * edges[j];
+                }
+            }
+        }
+        return crossings;
     }
 
     /** The middle of a geometry, back within ±180 degrees. */

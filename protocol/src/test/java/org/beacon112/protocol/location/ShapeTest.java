@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -16,6 +17,21 @@ import org.locationtech.jts.geom.Geometry;
 
 class ShapeTest {
     private static final Position BERN = new Position(46.948, 7.447);
+
+    @Test
+    void concavePartsKeepTheirFormUnlessTheyCouldCrossTooOften() {
+        List<Shape> apart =
+                IntStream.range(0, 10).mapToObj(i -> band(8 + i * 0.1)).toList();
+        List<Shape> heaped =
+                IntStream.range(0, 10).mapToObj(i -> band(8 + i * 1e-6)).toList();
+        double one = band(8).toGeometry().getArea();
+        assertThat(new Shape.Multi(apart).toGeometry().getArea() / one).isCloseTo(10, within(0.01));
+        assertThat(new Shape.Multi(heaped).toGeometry().getArea() / one).isGreaterThan(4);
+    }
+
+    private static Shape band(double lon) {
+        return new Shape.ArcBand(new Position(47, lon), 900, 1000, 0, 180);
+    }
 
     @Test
     void aCircleIsRoundInMetres() {
