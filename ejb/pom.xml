@@ -43,7 +43,6 @@
     <dependency>
       <groupId>dnsjava</groupId>
       <artifactId>dnsjava</artifactId>
-      <version>3.6.3</version>
     </dependency>
     <dependency>
       <groupId>io.micrometer</groupId>

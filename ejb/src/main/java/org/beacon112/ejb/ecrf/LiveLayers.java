@@ -1,7 +1,7 @@
 package org.beacon112.ejb.ecrf;
 
-import java.time.Instant;
 import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 

@@ -1,9 +1,8 @@
 package org.beacon112.ejb.ecrf;
 
-import java.util.Collections;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.logging.Logger;

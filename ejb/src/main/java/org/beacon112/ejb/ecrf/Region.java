@@ -53,7 +53,8 @@ final class Region {
             Geometry rest = boundary.geometry();
             for (Boundary other : excluded) {
                 // A sliver may collapse to a line, which the next overlay would refuse.
-                List<Polygon> polygons = Area.polygons(OverlayNGRobust.overlay(rest, other.geometry(), OverlayNG.DIFFERENCE));
+                List<Polygon> polygons =
+                        Area.polygons(OverlayNGRobust.overlay(rest, other.geometry(), OverlayNG.DIFFERENCE));
                 rest = rest.getFactory().createMultiPolygon(polygons.toArray(Polygon[]::new));
             }
             value = new ServiceBoundary.Geodetic(

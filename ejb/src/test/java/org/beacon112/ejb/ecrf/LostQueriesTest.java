@@ -1,7 +1,5 @@
 package org.beacon112.ejb.ecrf;
 
-import java.time.Duration;
-import java.time.Instant;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.beacon112.ejb.ecrf.Fixtures.all;
 import static org.beacon112.ejb.ecrf.Fixtures.civicAddress;
@@ -11,6 +9,8 @@ import static org.beacon112.ejb.ecrf.Fixtures.query;
 import static org.beacon112.ejb.ecrf.Fixtures.square;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.time.Duration;
+import java.time.Instant;
 import java.util.stream.IntStream;
 import org.beacon112.protocol.lost.Mapping;
 import org.beacon112.protocol.service.ServiceUrn;
@@ -138,9 +138,11 @@ class LostQueriesTest {
     @Test
     void noMappingOutlivesAScheduledChange() throws Exception {
         ecrf.live.expectChange(Instant.EPOCH.plusSeconds(60));
-        assertThat(all(ecrf.ask(query(FIND, point("1 1"), "sos")), "mapping", "expires")).containsExactly("1970-01-01T00:01:00Z");
+        assertThat(all(ecrf.ask(query(FIND, point("1 1"), "sos")), "mapping", "expires"))
+                .containsExactly("1970-01-01T00:01:00Z");
         ecrf.advance(Duration.ofSeconds(60));
-        assertThat(all(ecrf.ask(query(FIND, point("1 1"), "sos")), "mapping", "expires")).containsExactly("NO-CACHE");
+        assertThat(all(ecrf.ask(query(FIND, point("1 1"), "sos")), "mapping", "expires"))
+                .containsExactly("NO-CACHE");
     }
 
     @Test

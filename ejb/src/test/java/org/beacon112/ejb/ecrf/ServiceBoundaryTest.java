@@ -10,8 +10,12 @@ import static org.beacon112.ejb.ecrf.Fixtures.outcome;
 import static org.beacon112.ejb.ecrf.Fixtures.point;
 import static org.beacon112.ejb.ecrf.Fixtures.query;
 import static org.beacon112.ejb.ecrf.Fixtures.square;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import org.beacon112.ejb.ecrf.imports.TestImports;
 import org.beacon112.protocol.location.CivicAddress;
 import org.beacon112.protocol.xml.XmlElement;
 import org.junit.jupiter.api.Test;
@@ -85,6 +89,26 @@ class ServiceBoundaryTest {
         String key = all(ecrf.ask(query, Querier.INNER), "serviceBoundaryReference", "key")
                 .get(0);
         assertThat(outcome(get(ecrf, key))).isEqualTo("forbidden");
+    }
+
+    /** Edges drawn at two scales cross all the time, and leave slivers that collapse to lines. */
+    @Test
+    void cantonsCanBeDrawnAroundMunicipalitiesOfAnotherScale() throws Exception {
+        Layer cantons = shared("cantons", "ch-cantons-2025.geojson");
+        Regions regions = new Snapshot(List.of(cantons, shared("towns", "ch-municipalities-2015.geojson"))).regions();
+        assertThat(cantons.boundaries().stream().flatMap(canton -> regions.effective(canton).stream()))
+                .hasSizeGreaterThan(3)
+                .allSatisfy(region -> assertThat(region.value().polygons())
+                        .isNotEmpty()
+                        .allMatch(polygon -> polygon.getNumInteriorRing() == 0));
+    }
+
+    private static Layer shared(String name, String file) throws Exception {
+        Path path = Path.of(System.getProperty("beacon112.root"), "..", "shared", "boundaries", file);
+        assumeTrue(Files.exists(path), "../shared/boundaries is absent");
+        String mapping = "\"service\":\"urn:service:sos\",\"uri\":\"sip:a@example.org\",\"no\"";
+        return TestImports.read(name, Files.readString(path).replace("\"canton_no\"", mapping))
+                .layer();
     }
 
     private String key(String location) throws Exception {

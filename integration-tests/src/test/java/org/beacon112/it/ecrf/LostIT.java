@@ -1,12 +1,19 @@
 package org.beacon112.it.ecrf;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.beacon112.it.harness.Api;
@@ -19,6 +26,12 @@ import org.beacon112.it.harness.SharedServer;
 import org.jboss.arquillian.junit5.ArquillianExtension;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.xbill.DNS.DClass;
+import org.xbill.DNS.Flags;
+import org.xbill.DNS.Message;
+import org.xbill.DNS.NAPTRRecord;
+import org.xbill.DNS.Name;
+import org.xbill.DNS.Section;
 
 @ExtendWith(ArquillianExtension.class)
 class LostIT {
@@ -83,6 +96,101 @@ class LostIT {
                     .await();
             assertThat(result.status()).as(result.output()).isZero();
         }
+    }
+
+    @Test
+    void aRecursiveQueryReachesTheServerThatDnsNames() throws Exception {
+        HttpServer other = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        other.createContext("/lost", exchange -> {
+            try (exchange) {
+                exchange.sendResponseHeaders(200, 0);
+                exchange.getResponseBody()
+                        .write(
+                                "<findServiceResponse><mapping><uri>sip:abroad@b.example</uri></mapping></findServiceResponse>"
+                                        .getBytes(UTF_8));
+            }
+        });
+        other.start();
+        try (DatagramSocket dns = new DatagramSocket(node.port(Instance.DNS), InetAddress.getLoopbackAddress());
+                Layer layer = Layer.serving(node, App.SOS, "lost:b.example")) {
+            assertThat(ask(node.anonymous(), FIND)).as(layer.name()).contains("<redirect ", "target=\"b.example\"");
+            CompletableFuture<String> answer = CompletableFuture.supplyAsync(
+                    () -> ask(node.anonymous(), findService("recursive='true'", Layer.INSIDE)));
+            answerNaptr(dns, "http://127.0.0.1:" + other.getAddress().getPort() + "/lost");
+            assertThat(answer.join())
+                    .contains(
+                            "<uri>sip:abroad@b.example</uri>",
+                            "<via source=\"beacon112.example\"/><via source=\"b.example\"/>");
+        } finally {
+            other.stop(0);
+        }
+    }
+
+    @Test
+    void realAddressesRouteThroughRealMunicipalities() throws IOException {
+        Api admin = node.as("admin");
+        String service = "urn:service:sos.police";
+        try {
+            load(
+                    admin,
+                    "towns",
+                    "ch-municipalities-2015.geojson",
+                    "service=" + service + "&uri=sip:town-%7Bbfs_no%7D@127.0.0.1");
+            load(
+                    admin,
+                    "postcodes",
+                    "addresses/ch-localities-postcodes.csv",
+                    "civic.country=CH&civic.A3=%7BOrtschaftsname%7D&civic.PC=%7BPLZ%7D&lon=E&lat=N");
+            assertThat(askByAddress("<A3>ZUERICH</A3><PC>8001</PC><RD>Bahnhofstrasse</RD>"))
+                    .contains(">Zürich</displayName>", "<valid>country A3 PC</valid><unchecked>RD</unchecked>");
+            assertThat(askByAddress("<A3>Zurigo</A3><PC>8001</PC>"))
+                    .contains(">Zürich</displayName>", "<invalid>A3</invalid>");
+            // This postcode lies in two municipalities, and in one area of the demo.
+            assertThat(askByAddress("<PC>3600</PC>")).contains("<uri>sip:bern@", "<serviceSubstitution ");
+            assertThat(askByAddress("<A3>Atlantis</A3>")).contains("<notFound ");
+        } finally {
+            Stream.of("towns", "postcodes").forEach(name -> admin.delete("/api/v1/boundaries/lost-" + name + "?purge"));
+        }
+    }
+
+    private static void load(Api admin, String name, String file, String options) throws IOException {
+        admin.send(
+                        "PUT",
+                        "/api/v1/boundaries/lost-" + name + "?" + options,
+                        Files.readAllBytes(Checkout.shared("boundaries/" + file)))
+                .object();
+    }
+
+    private String askByAddress(String elements) {
+        return ask(
+                node.anonymous(),
+                findService("validateLocation='true'", "")
+                        .replace("geodetic-2d", "civic")
+                        .replaceFirst(
+                                "<Point.*Point>",
+                                "<civicAddress><country>CH</country>" + elements + "</civicAddress>"));
+    }
+
+    private static void answerNaptr(DatagramSocket dns, String url) throws IOException {
+        DatagramPacket packet = new DatagramPacket(new byte[512], 512);
+        dns.setSoTimeout(30_000);
+        dns.receive(packet);
+        Message message = new Message(packet.getData());
+        message.getHeader().setFlag(Flags.QR);
+        message.addRecord(
+                new NAPTRRecord(
+                        message.getQuestion().getName(),
+                        DClass.IN,
+                        0,
+                        1,
+                        1,
+                        "u",
+                        "LoST:http",
+                        "!.*!" + url + "!",
+                        Name.root),
+                Section.ANSWER);
+        packet.setData(message.toWire());
+        dns.send(packet);
     }
 
     private static String key(String answer) {

@@ -28,6 +28,9 @@ public record Instance(Path data, int offset) {
     public static final int INNER_TLS = 5071;
     public static final int HTTP = 8080;
     public static final int HTTPS = 8443;
+    /** Where the shared server sends its DNS queries. Nothing listens there unless a test does. */
+    public static final int DNS = 5053;
+
     static final int MANAGEMENT = 8090;
 
     private static final AtomicInteger NEXT_OFFSET = new AtomicInteger(10_000);
@@ -85,7 +88,8 @@ public record Instance(Path data, int offset) {
     }
 
     private static boolean isFree(int offset) {
-        for (int base : List.of(BORDER, BORDER_TLS, BORDER_WS, BORDER_WSS, INNER, INNER_TLS, HTTP, HTTPS, MANAGEMENT)) {
+        for (int base :
+                List.of(BORDER, BORDER_TLS, BORDER_WS, BORDER_WSS, INNER, INNER_TLS, HTTP, HTTPS, DNS, MANAGEMENT)) {
             try {
                 new ServerSocket(base + offset, 1, InetAddress.getLoopbackAddress()).close();
                 new DatagramSocket(base + offset, InetAddress.getLoopbackAddress()).close();

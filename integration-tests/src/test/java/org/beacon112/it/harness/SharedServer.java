@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import org.jboss.arquillian.container.spi.client.container.DeploymentException;
 import org.jboss.arquillian.container.spi.event.container.AfterStart;
@@ -79,6 +80,10 @@ public final class SharedServer implements LoadableExtension {
                     .await();
             assertThat(prepared.status()).as(prepared.output()).isZero();
             Files.delete(base.resolve("deployments/beacon112.ear"));
+            Files.writeString(
+                    base.resolve("configuration/beacon112.properties"),
+                    "\necrf.dns-server=127.0.0.1:" + fresh.port(Instance.DNS) + "\n",
+                    StandardOpenOption.APPEND);
             Path xml = base.resolve("configuration/standalone.xml");
             Files.writeString(
                     xml,

@@ -93,8 +93,7 @@ final class Outlines {
     /** An estimate of the work in a union: a line may cross every edge of a concave ring, but only two of a convex one. */
     private static long possibleCrossings(List<Geometry> outlines) {
         long[] edges = outlines.stream()
-                .mapToLong(outline ->
-                        outline.getArea() < outline.convexHull().getArea() * (1 - 1e-6) ? outline.getNumPoints() : 2)
+                .mapToLong(outline -> isConcave(outline) ? outline.getNumPoints() : 2)
                 .toArray();
         long crossings = 0;
         for (int i = 0; i < edges.length; i++) {
@@ -107,6 +106,11 @@ final class Outlines {
             }
         }
         return crossings;
+    }
+
+    /** On a copy, because finding the hull may alter the polygon in JTS. */
+    private static boolean isConcave(Geometry outline) {
+        return outline.getArea() < outline.copy().convexHull().getArea() * (1 - 1e-6);
     }
 
     /** The middle of a geometry, back within ±180 degrees. */
