@@ -85,11 +85,10 @@ final class Ladder {
         return completedFuture(query)
                 .thenCompose(next -> ecrf.findService(next.location(), next.service(), left(end)))
                 .thenApply(found -> found.map(mapping -> decision(mapping, query.location(), request)))
-                .handle((found, failure) -> failure != null
-                        ? climb(request, others(rest, query, end), end, failed(request, failure))
-                        : found.map(CompletableFuture::completedFuture)
-                                .orElseGet(() -> climb(request, rest, end, reason)))
-                .thenCompose(next -> next);
+                .thenCompose(found -> found.map(CompletableFuture::completedFuture)
+                        .orElseGet(() -> climb(request, rest, end, reason)))
+                .exceptionallyCompose(
+                        failure -> climb(request, others(rest, query, end), end, failed(request, failure)));
     }
 
     /** Of a very deep URN, only the topmost parents are asked for. */
