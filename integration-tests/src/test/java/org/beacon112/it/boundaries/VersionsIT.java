@@ -72,7 +72,7 @@ class VersionsIT {
     @Test
     void anImportAndARemovalRollBackStepByStep() {
         admin.put(LAYER, box("wrong", 10, 12)).object();
-        String replaced = lastUpdated();
+        String replaced = attribute("lastUpdated");
         assertThat(admin.delete(LAYER).status()).isEqualTo(204);
         assertThat(serving(node, 11)).isEmpty();
         admin.get(LAYER).problem(404);
@@ -80,7 +80,7 @@ class VersionsIT {
         assertThat(admin.post(LAYER + "/rollback", "").object().getInt("live")).isEqualTo(2);
         assertThat(admin.post(LAYER + "/rollback", "").object().getInt("live")).isEqualTo(1);
         assertThat(serving(node, 11)).isEqualTo("day");
-        assertThat(Instant.parse(lastUpdated())).isAfterOrEqualTo(Instant.parse(replaced));
+        assertThat(Instant.parse(attribute("lastUpdated"))).isAfterOrEqualTo(Instant.parse(replaced));
     }
 
     @Test
@@ -127,6 +127,13 @@ class VersionsIT {
     }
 
     @Test
+    void noMappingOutlivesAScheduledChange() {
+        Instant closing = Instant.now().plusSeconds(200);
+        assertThat(admin.delete(LAYER + "?from=" + closing).status()).isEqualTo(204);
+        assertThat(Instant.parse(attribute("expires"))).isBetween(closing.minusSeconds(1), closing);
+    }
+
+    @Test
     void aScheduledChangeIsPointedOutAndCanBeCancelled() {
         assertThat(admin.delete(LAYER + "?from=" + FAR_OFF).status()).isEqualTo(204);
         JsonObject report = admin.put(LAYER, box("new", 10, 12)).object();
@@ -167,9 +174,9 @@ class VersionsIT {
         assertThat(serving(node, 11)).isEqualTo("meanwhile");
     }
 
-    private String lastUpdated() {
+    private String attribute(String name) {
         return Areas.lost(node, "geodetic-2d", "<Point xmlns='http://www.opengis.net/gml'><pos>78.5 11</pos></Point>")
-                .replaceFirst("(?s).*lastUpdated=\"([^\"]*)\".*", "$1");
+                .replaceFirst("(?s).*" + name + "=\"([^\"]*)\".*", "$1");
     }
 
     private static List<String> storedVersions() {

@@ -108,6 +108,7 @@ class Scheduler {
             live.install(layers);
             LOG.info("The live boundary layers are: " + wanted);
         }
+        live.expectChange(next);
         nextSwitch = next;
     }
 
