@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Collectors;
 import org.beacon112.ejb.ecrf.Area;
@@ -13,6 +14,7 @@ import org.beacon112.ejb.ecrf.Boundary;
 import org.beacon112.ejb.ecrf.imports.Warning.Kind;
 import org.beacon112.protocol.location.CivicAddress;
 import org.beacon112.protocol.service.ServiceUrn;
+import org.locationtech.jts.coverage.CoverageUnion;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -74,9 +76,12 @@ final class CoverageCheck {
     }
 
     private void check(ServiceUrn service, List<Boundary> boundaries) throws TimeoutException {
-        Geometry covered = union(boundaries.stream().map(Boundary::geometry).toList());
-        findGaps(service, covered);
+        List<Geometry> areas = boundaries.stream().map(Boundary::geometry).toList();
         double sum = boundaries.stream().mapToDouble(Boundary::squareMetres).sum();
+        overlays.requireTime();
+        Optional<Geometry> clean = cleanUnion(areas, sum);
+        Geometry covered = clean.isPresent() ? clean.get() : union(areas);
+        findGaps(service, covered);
         if (sum - new Area(covered).squareMetres() >= Patch.MIN_SQUARE_METRES) {
             findOverlaps(service, boundaries);
         }
@@ -95,6 +100,21 @@ final class CoverageCheck {
                     "a strip between " + sides.get(0).label() + " and "
                             + sides.get(1).label() + " has no boundary for " + service,
                     strip);
+        }
+    }
+
+    /** Where neighbours share their vertices, as in official data, inner edges simply cancel. That is far quicker. */
+    private static Optional<Geometry> cleanUnion(List<Geometry> areas, double squareMetres) {
+        if (areas.stream().mapToLong(Geometry::getNumPoints).sum() > Overlays.MAX_VERTICES) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(CoverageUnion.union(areas.toArray(Geometry[]::new)))
+                    .filter(union -> union.isValid()
+                            && Math.abs(new Area(union).squareMetres() - squareMetres) < Patch.MIN_SQUARE_METRES);
+        } catch (RuntimeException e) {
+            // JTS promises nothing for areas that do not fit together.
+            return Optional.empty();
         }
     }
 

@@ -12,7 +12,7 @@ final class Overlays {
     static final Duration BUDGET = Duration.ofSeconds(30);
 
     /** One overlay cannot be interrupted, so its size is bounded instead. */
-    private static final int MAX_VERTICES = 1_000_000;
+    static final int MAX_VERTICES = 1_000_000;
 
     private final Duration budget;
     private final long start = System.nanoTime();

@@ -12,6 +12,10 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Size;
 import org.beacon112.ejb.ecrf.Layer;
 import org.beacon112.ejb.ecrf.Layers;
 import org.beacon112.ejb.ecrf.imports.Warning.Kind;
@@ -19,6 +23,7 @@ import org.beacon112.protocol.location.Position;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
 class LayerImportTest {
@@ -65,6 +70,29 @@ class LayerImportTest {
                 .isEmpty();
         assertThat(warnings(feature("islands", "[[" + ring(0, 0, 1, 1) + "],[" + ring(1.001, 0, 2, 1) + "]]")))
                 .isEmpty();
+    }
+
+    /** On so small a grid, boxes share edges, cross, nest and coincide. */
+    @Property(seed = "112", tries = 500)
+    void everyOverlapOfBoxesIsFoundAndNoOther(@ForAll @Size(min = 2, max = 5) List<@IntRange(max = 35) Integer> codes)
+            throws Exception {
+        List<Envelope> boxes = codes.stream()
+                .map(code ->
+                        new Envelope(code % 3, code % 3 + 1 + code / 9 % 2, code / 3 % 3, code / 3 % 3 + 1 + code / 18))
+                .toList();
+        int overlaps = 0;
+        for (int i = 0; i < boxes.size(); i++) {
+            for (Envelope earlier : boxes.subList(0, i)) {
+                overlaps += earlier.intersection(boxes.get(i)).getArea() > 0 ? 1 : 0;
+            }
+        }
+        String[] features = boxes.stream()
+                .map(each -> box("a", each.getMinX(), each.getMinY(), each.getMaxX(), each.getMaxY()))
+                .toArray(String[]::new);
+        assertThat(warnings(features))
+                .filteredOn(warning -> warning.kind() != Kind.GAP)
+                .hasSize(overlaps)
+                .allMatch(warning -> warning.kind() == Kind.OVERLAP);
     }
 
     @Test
