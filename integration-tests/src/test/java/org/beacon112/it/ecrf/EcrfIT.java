@@ -1,4 +1,4 @@
-package org.beacon112.it;
+package org.beacon112.it.ecrf;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
