@@ -30,6 +30,7 @@
     <module>ear</module>
     <module>server-config</module>
     <module>integration-tests</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -1,3 +1,5 @@
+package org.beacon112.benchmarks;
+
 import java.lang.management.ManagementFactory;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -49,7 +51,9 @@ public final class EcrfBenchmark {
     private record Loaded(Snapshot snapshot, long vertices, long bytes) implements Contender {
         @Override
         public String serving(Shape shape) {
-            return snapshot.findService(Location.of(shape), ServiceUrn.SOS).map(Mapping::displayName).orElse("");
+            return snapshot.findService(Location.of(shape), ServiceUrn.SOS)
+                    .map(Mapping::displayName)
+                    .orElse("");
         }
     }
 
@@ -68,7 +72,8 @@ public final class EcrfBenchmark {
             List<Shape> points = new ArrayList<>();
             List<Shape> circles = new ArrayList<>();
             while (points.size() < PLACES) {
-                Shape point = new Shape.Point(new Position(random.nextDouble(45.8, 47.9), random.nextDouble(5.9, 10.5)));
+                Shape point =
+                        new Shape.Point(new Position(random.nextDouble(45.8, 47.9), random.nextDouble(5.9, 10.5)));
                 if (!plain.serving(point).isEmpty()) {
                     points.add(point);
                     circles.add(new Shape.Circle(point.centre(), 10 * Math.pow(500, random.nextDouble())));
@@ -79,28 +84,37 @@ public final class EcrfBenchmark {
             compare("circles on a border", 3, onBorders(sql, random), plain, dense, postgis);
             System.out.printf(
                     "memory: %,d vertices %.1f MB, %,d vertices %.1f MB: %.2f times for %.2f times the data%n",
-                    plain.vertices(), plain.bytes() / 1e6, dense.vertices(), dense.bytes() / 1e6,
-                    (double) dense.bytes() / plain.bytes(), (double) dense.vertices() / plain.vertices());
+                    plain.vertices(),
+                    plain.bytes() / 1e6,
+                    dense.vertices(),
+                    dense.bytes() / 1e6,
+                    (double) dense.bytes() / plain.bytes(),
+                    (double) dense.vertices() / plain.vertices());
         }
     }
 
     /** The hard case: each holds a vertex of a boundary, so none can be answered by its centre. */
     private static List<Shape> onBorders(Statement sql, Random random) throws SQLException {
         List<Shape> circles = new ArrayList<>();
-        try (ResultSet rows = sql.executeQuery("select ST_Y(d.geom), ST_X(d.geom) from cantons c, ST_DumpPoints(c.geom) d"
-                + " order by md5(c.name || d.path::text) limit " + PLACES)) {
+        try (ResultSet rows =
+                sql.executeQuery("select ST_Y(d.geom), ST_X(d.geom) from cantons c, ST_DumpPoints(c.geom) d"
+                        + " order by md5(c.name || d.path::text) limit " + PLACES)) {
             while (rows.next()) {
                 double radius = 10 * Math.pow(500, random.nextDouble());
                 double away = radius / 111_000 / 2;
                 circles.add(new Shape.Circle(
-                        new Position(rows.getDouble(1) + random.nextDouble(-away, away), rows.getDouble(2) + random.nextDouble(-away, away)),
+                        new Position(
+                                rows.getDouble(1) + random.nextDouble(-away, away),
+                                rows.getDouble(2) + random.nextDouble(-away, away)),
                         radius));
             }
         }
         return circles;
     }
 
-    private static void compare(String what, int goal, List<Shape> shapes, Loaded plain, Loaded dense, Contender postgis) throws SQLException {
+    private static void compare(
+            String what, int goal, List<Shape> shapes, Loaded plain, Loaded dense, Contender postgis)
+            throws SQLException {
         int differences = 0;
         for (Shape shape : shapes.subList(0, COMPARED)) {
             String ours = plain.serving(shape);
@@ -120,8 +134,12 @@ public final class EcrfBenchmark {
         Arrays.stream(rates).forEach(Arrays::sort);
         System.out.printf("%s (%d of %d answers differ)%n", what, differences, COMPARED);
         System.out.printf("  Beacon112:           %s%n", spread(rates[0]));
-        System.out.printf("  PostGIS:             %s; ratio %.1f (goal: at least %d)%n", spread(rates[2]), rates[0][ROUNDS / 2] / rates[2][ROUNDS / 2], goal);
-        System.out.printf("  ten times the data:  %s; %.2f times slower (goal: under 2)%n", spread(rates[1]), rates[0][ROUNDS / 2] / rates[1][ROUNDS / 2]);
+        System.out.printf(
+                "  PostGIS:             %s; ratio %.1f (goal: at least %d)%n",
+                spread(rates[2]), rates[0][ROUNDS / 2] / rates[2][ROUNDS / 2], goal);
+        System.out.printf(
+                "  ten times the data:  %s; %.2f times slower (goal: under 2)%n",
+                spread(rates[1]), rates[0][ROUNDS / 2] / rates[1][ROUNDS / 2]);
     }
 
     private static double rate(Contender contender, List<Shape> shapes) throws SQLException {
@@ -170,11 +188,14 @@ public final class EcrfBenchmark {
             while (rows.next()) {
                 String name = rows.getString(1);
                 Mapping mapping = new Mapping(ServiceUrn.SOS, "sip:psap@example.org", name, null, name, Instant.EPOCH);
-                boundaries.add(Boundary.of(boundaries.size() + 1, mapping, cut(new WKBReader().read(rows.getBytes(2)), factor)));
+                boundaries.add(Boundary.of(
+                        boundaries.size() + 1, mapping, cut(new WKBReader().read(rows.getBytes(2)), factor)));
             }
         }
         Snapshot snapshot = new Snapshot(List.of(new Layer("cantons", 1, Instant.EPOCH, "admin", boundaries)));
-        long vertices = boundaries.stream().mapToLong(boundary -> boundary.geometry().getNumPoints()).sum();
+        long vertices = boundaries.stream()
+                .mapToLong(boundary -> boundary.geometry().getNumPoints())
+                .sum();
         return new Loaded(snapshot, vertices, heap() - before);
     }
 
@@ -199,7 +220,9 @@ public final class EcrfBenchmark {
         long least = Long.MAX_VALUE;
         for (int i = 0; i < 4; i++) {
             System.gc();
-            least = Math.min(least, ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
+            least = Math.min(
+                    least,
+                    ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
         }
         return least;
     }
