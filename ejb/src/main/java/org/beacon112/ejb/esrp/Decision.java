@@ -18,6 +18,11 @@ public record Decision(
         @Nullable Location location,
         @Nullable String boundary) {
     public boolean isLocal() {
+        return isLocal(destination);
+    }
+
+    /** An id has no colon, and a URI has. */
+    static boolean isLocal(String destination) {
         return !destination.contains(":");
     }
 }

@@ -147,8 +147,7 @@ public class Esrp {
 
     /** Whether the default route could do better than that next hop. The built-in PSAP takes no calls. */
     private boolean hasFallback(EmergencyRequest request, String nextHop) {
-        return !ladder.isDefault(nextHop)
-                && (request.isMessage() || !ladder.byDefault(request, "").isLocal());
+        return !ladder.isDefault(nextHop) && (request.isMessage() || !ladder.isDefaultLocal());
     }
 
     private Optional<Route> toCaller(EmergencyRequest request) {
@@ -160,7 +159,8 @@ public class Esrp {
                 .map(value -> HeaderValue.parse(value).uri());
         return relayed.find(request.callId())
                 .filter(chat -> replyTo.isPresent()
-                        || party(request.target()).equals(party(chat.caller().uri())))
+                        || SipAddress.party(request.target())
+                                .equals(SipAddress.party(chat.caller().uri())))
                 .map(chat -> {
                     replyTo.ifPresent(uri -> relayed.heardFromPsap(request.callId(), uri));
                     return new Route.ToCaller(chat.caller());
@@ -233,9 +233,5 @@ public class Esrp {
                 ? new Route.ToPsap(decision)
                 : new Route.ToNextHop(
                         decision.destination(), request.target(), hasFallback(request, decision.destination()));
-    }
-
-    private static String party(String uri) {
-        return SipAddress.parse(uri).map(SipAddress::addressOfRecord).orElse(uri);
     }
 }

@@ -71,6 +71,10 @@ final class Ladder {
                 defaultRoute, RoutingStep.DEFAULT_ROUTE, reason, request.place().orElse(null), null);
     }
 
+    boolean isDefaultLocal() {
+        return Decision.isLocal(defaultRoute);
+    }
+
     boolean isDefault(String destination) {
         return destination.equals(defaultRoute);
     }

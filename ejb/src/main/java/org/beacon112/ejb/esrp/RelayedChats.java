@@ -19,17 +19,16 @@ final class RelayedChats {
             String nextHop, Caller caller, @Nullable String replyTo) {
         /** The caller's own target if that is this PSAP; any other could make the PSAP relay for the caller. */
         String requestUri(EmergencyRequest request) {
-            Optional<String> host = SipAddress.parse(request.target()).map(SipAddress::host);
-            boolean ours = request.service() != null
-                    || request.target().equals(replyTo)
-                    || (host.isPresent()
-                            && host.equals(SipAddress.parse(nextHop).map(SipAddress::host))
-                            && port(request.target()).equals(port(nextHop)));
+            boolean ours =
+                    request.service() != null || request.target().equals(replyTo) || isAtNextHop(request.target());
             return ours ? request.target() : nextHop;
         }
 
-        private static Optional<Integer> port(String uri) {
-            return SipAddress.parse(uri).map(SipAddress::port);
+        private boolean isAtNextHop(String uri) {
+            return SipAddress.parse(uri)
+                    .flatMap(target -> SipAddress.parse(nextHop)
+                            .filter(hop -> hop.host().equals(target.host()) && hop.port() == target.port()))
+                    .isPresent();
         }
     }
 
@@ -53,9 +52,9 @@ final class RelayedChats {
             if (known != null && !known.caller().mayBe(routing.caller())) {
                 return known;
             }
-            return routing.destination().contains(":")
-                    ? new RelayedChat(routing.destination(), routing.caller(), null)
-                    : null;
+            return Decision.isLocal(routing.destination())
+                    ? null
+                    : new RelayedChat(routing.destination(), routing.caller(), null);
         });
     }
 

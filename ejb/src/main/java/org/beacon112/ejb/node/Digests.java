@@ -22,6 +22,11 @@ public final class Digests {
         }
     }
 
+    /** Stored with messages to tell a repetition, so its form must not change. */
+    public static String fingerprint(String text) {
+        return of("SHA-256", text).substring(0, 32);
+    }
+
     /** Compares in a time that does not tell where two secrets differ. */
     public static boolean same(String one, String other) {
         return MessageDigest.isEqual(one.getBytes(UTF_8), other.getBytes(UTF_8));

@@ -119,9 +119,7 @@ final class Chat {
 
     /** A reply also answers a waiting chat. One whose key has been seen is not sent again. */
     CompletableFuture<Conversation> reply(String taker, String text, @Nullable String key) {
-        String fingerprint = key == null
-                ? null
-                : Digests.of("SHA-256", "reply\n" + key + "\n" + text).substring(0, 32);
+        String fingerprint = key == null ? null : Digests.fingerprint("reply\n" + key + "\n" + text);
         return byTaker(draft -> {
             if (conversation.state() == State.WAITING) {
                 draft.answer(taker);

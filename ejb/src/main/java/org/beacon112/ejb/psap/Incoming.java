@@ -35,7 +35,7 @@ record Incoming(EmergencyRequest request, String text, List<String> attachments,
                 request,
                 text,
                 attachments.stream().map(Part::mediaType).toList(),
-                Digests.of("SHA-256", content.toString()).substring(0, 32));
+                Digests.fingerprint(content.toString()));
     }
 
     MessageType type() {

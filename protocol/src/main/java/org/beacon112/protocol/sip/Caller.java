@@ -51,8 +51,7 @@ public record Caller(
 
     private List<String> parties() {
         return Arrays.stream(requireNonNullElse(identity, uri).split(" ", -1))
-                .map(one ->
-                        SipAddress.parse(one).map(SipAddress::addressOfRecord).orElse(one))
+                .map(SipAddress::party)
                 .toList();
     }
 

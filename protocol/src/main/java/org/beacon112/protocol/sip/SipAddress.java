@@ -21,6 +21,7 @@ public record SipAddress(String scheme, String user, String host, int port) {
             Pattern.CASE_INSENSITIVE);
     private static final Pattern TEL = Pattern.compile("tel:([^;\\s]+)(?:;\\S*)?", Pattern.CASE_INSENSITIVE);
     private static final Pattern USER_PARAMETERS = Pattern.compile("[;:].*");
+    private static final Pattern VISUAL_SEPARATORS = Pattern.compile("[-.() ]");
 
     public static Optional<SipAddress> parse(String uri) {
         Matcher sip = SIP.matcher(uri);
@@ -39,6 +40,11 @@ public record SipAddress(String scheme, String user, String host, int port) {
                 : Optional.empty();
     }
 
+    /** What to compare URIs by: the address of record, or the URI itself where it has none. */
+    public static String party(String uri) {
+        return parse(uri).map(SipAddress::addressOfRecord).orElse(uri);
+    }
+
     /** {@code user@host}: the same for every way of writing one party's URI. */
     public String addressOfRecord() {
         return host.isEmpty() ? dialString() : user + "@" + host;
@@ -46,7 +52,7 @@ public record SipAddress(String scheme, String user, String host, int port) {
 
     /** The user part without RFC 3966's visual separators. */
     public String dialString() {
-        return user.replaceAll("[-.() ]", "");
+        return VISUAL_SEPARATORS.matcher(user).replaceAll("");
     }
 
     /** Text with a malformed escape is returned as it is. */
