@@ -44,7 +44,11 @@ class HealthIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"/ui/%2e%2e/WEB-INF/classes/openapi.json", "/ui/..%2FWEB-INF%2Fclasses%2Fopenapi.json"})
+    @ValueSource(
+            strings = {
+                "/ui/%2e%2e/WEB-INF/classes/openapi/base.json",
+                "/ui/..%2FWEB-INF%2Fclasses%2Fopenapi%2Fbase.json"
+            })
     void noPathLeadsOutOfTheConsolesFiles(String path) {
         assertThat(node.anonymous().get(path).status()).isIn(400, 404);
     }

@@ -5,17 +5,17 @@ import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
-/** Every setting, declared once. {@code docs/settings.md} is checked against these. */
+/** The settings of the node as a whole. With the other classes named so, they declare each setting once. */
 public final class Keys {
-    private static final List<Key<?>> ALL = new ArrayList<>();
-    private static final String HOST = "(?:[a-zA-Z0-9](?:[a-zA-Z0-9.-]{0,98}[a-zA-Z0-9])?)";
-    private static final String HOST_PORT = "(?:" + HOST + "|\\[[0-9a-fA-F:]+])(?::\\d{1,5})?";
-    private static final String SIP_URI = "sips?:(?:[^@\\s<>]+@)?" + HOST_PORT + "(?:;[\\w=.-]+)*";
+    private static final Declarations KEYS = new Declarations();
+    static final String HOST = "(?:[a-zA-Z0-9](?:[a-zA-Z0-9.-]{0,98}[a-zA-Z0-9])?)";
+    static final String HOST_PORT = "(?:" + HOST + "|\\[[0-9a-fA-F:]+])(?::\\d{1,5})?";
+    static final String SIP_URI = "sips?:(?:[^@\\s<>]+@)?" + HOST_PORT + "(?:;[\\w=.-]+)*";
 
     public static final Key<String> DOMAIN = key(
             "domain",
@@ -235,13 +235,26 @@ public final class Keys {
 
     private Keys() {}
 
+    /** Of every element. {@code docs/settings.md} is checked against these. */
     public static List<Key<?>> all() {
-        return List.copyOf(ALL);
+        return groups().flatMap(Declarations::keys).toList();
+    }
+
+    static Stream<Declarations> groups() {
+        return Stream.of(
+                KEYS,
+                TlsKeys.KEYS,
+                BorderKeys.KEYS,
+                RoutingKeys.KEYS,
+                QueueKeys.KEYS,
+                EventKeys.KEYS,
+                LisKeys.KEYS,
+                PsapKeys.KEYS,
+                PemeaKeys.KEYS,
+                TranslationKeys.KEYS);
     }
 
     private static <T> Key<T> key(String name, Type<T> type, String fallback, String meaning) {
-        Key<T> key = new Key<>(name, type, fallback, meaning);
-        ALL.add(key);
-        return key;
+        return KEYS.key(name, type, fallback, meaning);
     }
 }

@@ -27,6 +27,7 @@ public final class Settings {
         values.forEach((name, value) -> declaration(name).parse(value));
         settings.checkPorts();
         settings.checkPsaps();
+        Keys.groups().forEach(group -> group.check(settings));
         return settings;
     }
 

@@ -71,11 +71,11 @@ public record Type<T>(String expected, Function<String, T> parser) {
         });
     }
 
-    private <U> Type<U> map(Function<T, U> next) {
+    <U> Type<U> map(Function<T, U> next) {
         return new Type<>(expected, parser.andThen(next));
     }
 
-    private static Duration duration(String text) {
+    static Duration duration(String text) {
         Matcher time = groups(DURATION, text);
         ChronoUnit unit =
                 switch (time.group(2)) {
@@ -113,17 +113,17 @@ public record Type<T>(String expected, Function<String, T> parser) {
                 : new InetSocketAddress(Network.address(text), 53);
     }
 
-    private static Stream<String> items(String text) {
+    static Stream<String> items(String text) {
         return Arrays.stream(text.split(",")).map(String::strip).filter(item -> !item.isEmpty());
     }
 
-    private static Matcher groups(Pattern pattern, String text) {
+    static Matcher groups(Pattern pattern, String text) {
         Matcher matcher = pattern.matcher(text);
         require(matcher.matches());
         return matcher;
     }
 
-    private static void require(boolean condition) {
+    static void require(boolean condition) {
         if (!condition) {
             throw new IllegalArgumentException();
         }

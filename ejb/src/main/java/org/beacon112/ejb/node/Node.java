@@ -9,6 +9,7 @@ import jakarta.ejb.Singleton;
 import jakarta.ejb.Startup;
 import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
+import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -65,7 +66,13 @@ public class Node {
     @EJB
     private Esrp esrp;
 
+    @Inject
+    private Event<Restoring> restoring;
+
     private volatile boolean ready;
+
+    /** Observed by the elements that load state: the database is migrated, and SIP has not started. */
+    public record Restoring() {}
 
     @PostConstruct
     void start() {
@@ -79,6 +86,7 @@ public class Node {
         ecrf.prepare();
         settings.ids(Keys.INITIAL_LAYER).forEach(this::loadOnce);
         signIns.load();
+        restoring.fire(new Restoring());
         psap.restore();
         esrp.restore();
     }

@@ -41,7 +41,7 @@ public final class SharedServer implements LoadableExtension {
     public static synchronized Instance instance() {
         if (instance == null) {
             database = Postgis.createDatabase();
-            instance = prepare(Instance.fresh("shared"));
+            instance = prepare(TestSettings.SHARED);
         }
         return instance;
     }
@@ -82,7 +82,7 @@ public final class SharedServer implements LoadableExtension {
             Files.delete(base.resolve("deployments/beacon112.ear"));
             Files.writeString(
                     base.resolve("configuration/beacon112.properties"),
-                    "\necrf.dns-server=127.0.0.1:" + fresh.port(Instance.DNS) + "\n",
+                    TestSettings.of("shared"),
                     StandardOpenOption.APPEND);
             Path xml = base.resolve("configuration/standalone.xml");
             Files.writeString(

@@ -10,19 +10,19 @@ import jakarta.ejb.Startup;
 import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
 import jakarta.enterprise.concurrent.ManagedThreadFactory;
+import jakarta.enterprise.inject.Any;
+import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.beacon112.ejb.node.Metrics;
 import org.beacon112.ejb.node.Node;
 import org.beacon112.ejb.node.StartupException;
-import org.beacon112.ejb.psap.Psap;
 import org.beacon112.settings.Settings;
 import org.beacon112.settings.TlsFiles;
 import org.beacon112.sip.app.bcf.BcfServlet;
-import org.beacon112.sip.app.esrp.EsrpServlet;
-import org.beacon112.sip.app.psap.PsapServlet;
 import org.beacon112.sip.container.ContainerConfig;
 import org.beacon112.sip.container.Listener;
 import org.beacon112.sip.container.SipApplication;
@@ -38,13 +38,8 @@ public class SipNode {
     private Settings settings;
 
     @Inject
-    private BcfServlet bcfServlet;
-
-    @Inject
-    private EsrpServlet esrpServlet;
-
-    @Inject
-    private PsapServlet psapServlet;
+    @Any
+    private Instance<ElementServlet> elements;
 
     @Inject
     private CallerFlows callerFlows;
@@ -55,21 +50,20 @@ public class SipNode {
     @EJB
     private Node node;
 
-    @EJB
-    private Psap psap;
-
     @Resource
     private ManagedThreadFactory threads;
 
+    private List<ElementServlet> servlets = List.of();
     private SipContainer container;
 
     @PostConstruct
     void start() {
         List<Listener> listeners = SipListeners.of(settings);
+        servlets = elements.stream().toList();
         SipApplication application = new SipApplication(
                 "beacon112",
-                Map.of(BcfServlet.NAME, bcfServlet, EsrpServlet.NAME, esrpServlet, PsapServlet.NAME, psapServlet),
-                Map.of(Zone.BORDER, BcfServlet.NAME, Zone.INNER, EsrpServlet.NAME));
+                servlets.stream().collect(Collectors.toMap(ElementServlet::name, servlet -> servlet)),
+                Map.of(Zone.BORDER, BcfServlet.NAME, Zone.INNER, InnerServlet.NAME));
         try {
             container = SipContainer.start(
                     new ContainerConfig(
@@ -79,7 +73,7 @@ public class SipNode {
             throw new StartupException("SIP cannot start", e);
         }
         callerFlows.bind(listeners, container::isOpen);
-        psap.connect(psapServlet.link());
+        servlets.forEach(ElementServlet::connected);
         metrics.gauge("sip.sessions", "SIP sessions and application sessions", container::activeSessions);
         metrics.gauge("sip.connections", "Open SIP connections", container::openConnections);
         node.setReady(true);
@@ -88,7 +82,7 @@ public class SipNode {
     @PreDestroy
     void stop() {
         node.setReady(false);
-        psap.connect(null);
+        servlets.forEach(ElementServlet::disconnecting);
         container.close();
     }
 }

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.util.List;
 import javax.servlet.ServletException;
 import javax.servlet.sip.SipFactory;
-import javax.servlet.sip.SipServlet;
 import javax.servlet.sip.SipServletRequest;
 import javax.servlet.sip.SipServletResponse;
 import org.beacon112.ejb.bcf.Admission;
@@ -15,6 +14,7 @@ import org.beacon112.ejb.bcf.Registrar;
 import org.beacon112.ejb.bcf.Registration;
 import org.beacon112.protocol.sip.CallInfo;
 import org.beacon112.protocol.sip.Identifier;
+import org.beacon112.sip.app.ElementServlet;
 import org.beacon112.sip.app.Requests;
 import org.beacon112.sip.app.Responses;
 import org.beacon112.sip.app.esrp.EsrpServlet;
@@ -23,7 +23,7 @@ import org.beacon112.sip.container.Messages;
 /** The border: every initial request from outside comes here first (TS 103 479, 5.1). */
 @Dependent
 @SuppressWarnings("serial") // never serialised
-public class BcfServlet extends SipServlet {
+public class BcfServlet extends ElementServlet {
     public static final String NAME = "bcf";
 
     private static final String ALLOW = "INVITE, ACK, CANCEL, BYE, MESSAGE, OPTIONS, REGISTER";
@@ -33,6 +33,10 @@ public class BcfServlet extends SipServlet {
 
     @EJB
     private Registrar registrar;
+
+    public BcfServlet() {
+        super(NAME);
+    }
 
     @Override
     protected void doRequest(SipServletRequest request) throws ServletException, IOException {
@@ -64,7 +68,7 @@ public class BcfServlet extends SipServlet {
     private void mark(SipServletRequest request, Admission.Admitted admitted) throws ServletException {
         Messages.removeRoutes(request);
         if (admitted.service() != null) {
-            SipFactory factory = (SipFactory) getServletContext().getAttribute(SIP_FACTORY);
+            SipFactory factory = factory();
             request.setRequestURI(factory.createURI(admitted.service().toString()));
         }
         removeSourceIdentifiers(request);

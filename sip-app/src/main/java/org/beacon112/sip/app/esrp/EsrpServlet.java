@@ -13,7 +13,6 @@ import java.util.logging.Logger;
 import javax.servlet.ServletException;
 import javax.servlet.sip.Proxy;
 import javax.servlet.sip.SipFactory;
-import javax.servlet.sip.SipServlet;
 import javax.servlet.sip.SipServletRequest;
 import javax.servlet.sip.SipServletResponse;
 import javax.servlet.sip.SipURI;
@@ -28,6 +27,7 @@ import org.beacon112.protocol.sip.HeaderValue;
 import org.beacon112.settings.Keys;
 import org.beacon112.settings.Settings;
 import org.beacon112.sip.app.CallerFlows;
+import org.beacon112.sip.app.ElementServlet;
 import org.beacon112.sip.app.Requests;
 import org.beacon112.sip.app.Responses;
 import org.beacon112.sip.app.Zone;
@@ -39,11 +39,10 @@ import org.beacon112.sip.container.Messages;
 /** The routing proxy (TS 103 479, 5.2). It gets what the BCF admits, and what inner peers send. */
 @Dependent
 @SuppressWarnings("serial") // never serialised
-public class EsrpServlet extends SipServlet {
+public class EsrpServlet extends ElementServlet {
     public static final String NAME = "esrp";
 
     private static final Logger LOG = Logger.getLogger(EsrpServlet.class.getName());
-    private static final String ALLOW = "INVITE, ACK, CANCEL, BYE, MESSAGE, OPTIONS";
 
     private static final String FALLBACK = Fallback.class.getName();
 
@@ -65,6 +64,10 @@ public class EsrpServlet extends SipServlet {
     @Inject
     private CallerFlows callerFlows;
 
+    public EsrpServlet() {
+        super(NAME);
+    }
+
     @Override
     protected void doRequest(SipServletRequest request) throws ServletException, IOException {
         // The container passes on the later requests of a dialog that we record-routed.
@@ -75,13 +78,8 @@ public class EsrpServlet extends SipServlet {
         if (flow.listener().zone().equals(Zone.BORDER)) {
             EmergencyRequest emergency = Requests.read(request);
             whenRouted(esrp.route(emergency, Messages.resumer(request)), request, emergency);
-        } else if (!esrp.isInnerPeer(flow.remote().getAddress())) {
-            Responses.refusal(request, SipServletResponse.SC_FORBIDDEN, "Not an inner peer")
-                    .send();
-        } else if (request.getMethod().equals("MESSAGE") || request.getMethod().equals("INVITE")) {
-            routeInner(request);
         } else {
-            Responses.sendCapabilities(request, ALLOW);
+            routeInner(request);
         }
     }
 
@@ -155,7 +153,7 @@ public class EsrpServlet extends SipServlet {
     /** The URN stays the Request-URI, and a Route header names the next hop (6.1.2.2). */
     private void toNextHop(SipServletRequest request, EmergencyRequest emergency, Route.ToNextHop route)
             throws ServletException {
-        SipFactory factory = (SipFactory) getServletContext().getAttribute(SIP_FACTORY);
+        SipFactory factory = factory();
         SipURI nextHop = (SipURI) factory.createURI(route.nextHop());
         nextHop.setLrParam(true);
         request.pushRoute(nextHop);

@@ -13,7 +13,6 @@ import javax.servlet.ServletContext;
 import javax.servlet.ServletException;
 import javax.servlet.sip.SipApplicationSession;
 import javax.servlet.sip.SipFactory;
-import javax.servlet.sip.SipServlet;
 import javax.servlet.sip.SipServletRequest;
 import javax.servlet.sip.SipServletResponse;
 import org.beacon112.ejb.esrp.Decision;
@@ -26,6 +25,7 @@ import org.beacon112.protocol.mime.Part;
 import org.beacon112.protocol.sip.CallInfo;
 import org.beacon112.protocol.sip.SipDate;
 import org.beacon112.sip.app.CallerFlows;
+import org.beacon112.sip.app.ElementServlet;
 import org.beacon112.sip.app.Responses;
 import org.beacon112.sip.container.Flow;
 import org.beacon112.sip.container.Flows;
@@ -34,7 +34,7 @@ import org.beacon112.sip.container.Messages;
 /** The built-in PSAPs' user agent: it answers callers' messages, and sends the PSAP's. */
 @Dependent
 @SuppressWarnings("serial") // never serialised
-public class PsapServlet extends SipServlet {
+public class PsapServlet extends ElementServlet {
     public static final String NAME = "psap";
 
     private static final Logger LOG = Logger.getLogger(PsapServlet.class.getName());
@@ -50,12 +50,26 @@ public class PsapServlet extends SipServlet {
     @Inject
     private CallerFlows callerFlows;
 
+    public PsapServlet() {
+        super(NAME);
+    }
+
     /** Gives a request to this servlet in process. */
     public static void handOver(
             ServletContext context, SipServletRequest request, EmergencyRequest emergency, Decision decision)
             throws ServletException, IOException {
         request.setAttribute(ROUTED, new Routed(emergency, decision));
         context.getNamedDispatcher(NAME).forward(request, null);
+    }
+
+    @Override
+    public void connected() {
+        psap.connect(link());
+    }
+
+    @Override
+    public void disconnecting() {
+        psap.connect(null);
     }
 
     public CallerLink link() {
@@ -134,9 +148,5 @@ public class PsapServlet extends SipServlet {
             Messages.setBody(request, message.text().getBytes(UTF_8), Part.TEXT);
         }
         return request;
-    }
-
-    private SipFactory factory() {
-        return (SipFactory) getServletContext().getAttribute(SIP_FACTORY);
     }
 }
