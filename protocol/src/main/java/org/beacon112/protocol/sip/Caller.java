@@ -30,8 +30,14 @@ public record Caller(
                 path);
     }
 
-    /** False only where both have an asserted identity, and these have no URI in common. */
+    /**
+     * Whether a later request may be from this caller: not where both have an asserted identity and these have no URI
+     * in common, nor where a provider asserted this one's and the other comes through none.
+     */
     public boolean mayBe(Caller other) {
+        if (identity != null && other.identity == null && path.provider() != null && other.path.provider() == null) {
+            return false;
+        }
         return identity == null || other.identity == null || !Collections.disjoint(parties(), other.parties());
     }
 

@@ -1,5 +1,7 @@
 package org.beacon112.protocol.sip;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * How a party's last request reached us, and so how ours can reach it. Behind NAT there is no other way.
  *
@@ -7,16 +9,29 @@ package org.beacon112.protocol.sip;
  * @param address the source address
  * @param port the source port
  * @param listeningPort where the party says it listens at that same address; 0 if it does not
+ * @param provider the id of the listed provider that the request came through
  */
-public record ReturnPath(String zone, String transport, String address, int port, int listeningPort) {
+public record ReturnPath(
+        String zone, String transport, String address, int port, int listeningPort, @Nullable String provider) {
+    public ReturnPath(String zone, String transport, String address, int port, int listeningPort) {
+        this(zone, transport, address, port, listeningPort, null);
+    }
+
     /** Reads what {@link #toString} wrote. */
     public static ReturnPath parse(String text) {
-        String[] words = text.split(" ", 5);
-        return new ReturnPath(words[0], words[1], words[2], Integer.parseInt(words[3]), Integer.parseInt(words[4]));
+        String[] words = text.split(" ", 6);
+        return new ReturnPath(
+                words[0],
+                words[1],
+                words[2],
+                Integer.parseInt(words[3]),
+                Integer.parseInt(words[4]),
+                words.length > 5 ? words[5] : null);
     }
 
     @Override
     public String toString() {
-        return zone + " " + transport + " " + address + " " + port + " " + listeningPort;
+        return zone + " " + transport + " " + address + " " + port + " " + listeningPort
+                + (provider == null ? "" : " " + provider);
     }
 }

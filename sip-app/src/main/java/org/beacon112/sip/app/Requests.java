@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.servlet.sip.SipServletMessage;
 import javax.servlet.sip.SipServletRequest;
+import org.beacon112.ejb.bcf.Provider;
 import org.beacon112.ejb.esrp.EmergencyRequest;
 import org.beacon112.protocol.sip.Caller;
 import org.beacon112.protocol.sip.HeaderValue;
@@ -43,7 +44,8 @@ public final class Requests {
                 flow.listener().transport().name(),
                 flow.remote().getAddress().getHostAddress(),
                 flow.remote().getPort(),
-                listeningPort(headers(request), flow));
+                listeningPort(headers(request), flow),
+                Provider.marked(headers(request)).map(Provider::id).orElse(null));
     }
 
     public static EmergencyRequest read(SipServletRequest request) throws IOException {

@@ -1,5 +1,10 @@
 package org.beacon112.sip.app.bcf;
 
+import org.beacon112.sip.container.Flows;
+import jakarta.inject.Inject;
+import org.beacon112.ejb.bcf.Provider;
+import org.beacon112.ejb.bcf.Providers;
+
 import jakarta.ejb.EJB;
 import jakarta.enterprise.context.Dependent;
 import java.io.IOException;
@@ -26,13 +31,16 @@ import org.beacon112.sip.container.Messages;
 public class BcfServlet extends ElementServlet {
     public static final String NAME = "bcf";
 
-    private static final String ALLOW = "INVITE, ACK, CANCEL, BYE, MESSAGE, OPTIONS, REGISTER";
+    private static final String ALLOW = "INVITE, ACK, CANCEL, BYE, UPDATE, INFO, MESSAGE, OPTIONS, REGISTER";
 
     @EJB
     private Bcf bcf;
 
     @EJB
     private Registrar registrar;
+
+    @Inject
+    private Providers providers;
 
     public BcfServlet() {
         super(NAME);
@@ -43,6 +51,10 @@ public class BcfServlet extends ElementServlet {
         if (!request.isInitial()) {
             return;
         }
+        request.removeHeader(Provider.HEADER);
+        providers
+                .identify(Flows.of(request).remote().getAddress(), List.of())
+                .ifPresent(provider -> request.addHeader(Provider.HEADER, provider.mark()));
         switch (request.getMethod()) {
             case "MESSAGE", "INVITE" -> admit(request);
             case "REGISTER" -> register(request);

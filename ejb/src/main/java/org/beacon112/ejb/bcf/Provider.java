@@ -1,0 +1,56 @@
+package org.beacon112.ejb.bcf;
+
+import org.beacon112.protocol.sip.HeaderValue;
+import org.beacon112.protocol.sip.Headers;
+import org.beacon112.protocol.location.Location;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.beacon112.settings.Place;
+import org.beacon112.protocol.location.Position;
+import org.beacon112.protocol.location.Shape;
+
+/**
+ * A voice or app provider, or a peer network, that the operator has listed.
+ *
+ * @param trunk the SIP URI that takes requests to its callers
+ */
+public record Provider(String id, @Nullable Place place, @Nullable String trunk) {
+    /** Tells the elements behind a BCF, on whichever node, the provider of a request. The BCF alone writes it. */
+    public static final String HEADER = "Beacon112-Provider";
+
+    private static final String PLACE = "default-location";
+    private static final Pattern ID = Pattern.compile("[a-z0-9-]{1,40}");
+
+    /** The provider that a request is marked with. The mark holds no trunk. */
+    public static Optional<Provider> marked(Headers headers) {
+        return headers.first(HEADER)
+                .map(HeaderValue::parse)
+                .filter(mark -> ID.matcher(mark.value()).matches())
+                .map(mark -> new Provider(
+                        mark.value(),
+                        mark.parameter(PLACE).flatMap(Provider::place).orElse(null),
+                        null));
+    }
+
+    /** The value of {@link #HEADER}. */
+    public String mark() {
+        return place == null ? id : id + ";" + PLACE + "=\"" + place + "\"";
+    }
+
+    public Optional<Location> defaultLocation() {
+        return Optional.ofNullable(place).map(known -> {
+            Position centre = new Position(known.lat(), known.lon());
+            return Location.of(
+                    known.radius() == 0 ? new Shape.Point(centre) : new Shape.Circle(centre, known.radius()));
+        });
+    }
+
+    private static Optional<Place> place(String text) {
+        try {
+            return Optional.of(Place.parse(text));
+        } catch (IllegalArgumentException e) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package org.beacon112.ejb.bcf;
+
+import java.util.ArrayList;
+import org.beacon112.settings.BorderKeys;
+import java.util.Collection;
+import java.util.Comparator;
+import jakarta.enterprise.context.Dependent;
+import java.util.HashMap;
+import org.beacon112.protocol.sip.Headers;
+import java.net.InetAddress;
+import jakarta.inject.Inject;
+import org.beacon112.settings.Keys;
+import java.util.List;
+import java.util.Locale;
+import org.beacon112.protocol.location.Location;
+import java.util.Map;
+import java.util.Optional;
+import org.beacon112.settings.Settings;
+
+import org.beacon112.settings.Network;
+import org.beacon112.protocol.sip.Caller;
+/** The listed providers. No method blocks. */
+@Dependent
+public class Providers {
+    private final Map<String, Provider> byId = new HashMap<>();
+    private final Map<String, Provider> byCertificateName = new HashMap<>();
+    /** The narrowest network first. */
+    private final List<Map.Entry<Network, Provider>> byNetwork = new ArrayList<>();
+
+    private final boolean trustLoopback;
+
+    @Inject
+    public Providers(Settings settings) {
+        trustLoopback = settings.get(Keys.TRUST_LOOPBACK);
+        for (String id : BorderKeys.providers(settings)) {
+            String trunk = settings.get(BorderKeys.PROVIDER_TRUNK.of(id));
+            Provider provider = new Provider(
+                    id, settings.get(BorderKeys.PROVIDER_LOCATION.of(id)).orElse(null), trunk.isEmpty() ? null : trunk);
+            byId.put(id, provider);
+            settings.get(BorderKeys.PROVIDER_CERTIFICATES.of(id))
+                    .forEach(name -> byCertificateName.putIfAbsent(name, provider));
+            settings.get(BorderKeys.PROVIDER_ADDRESSES.of(id))
+                    .forEach(network -> byNetwork.add(Map.entry(network, provider)));
+        }
+        byNetwork.sort(Comparator.comparingInt(entry -> -entry.getKey().prefix()));
+    }
+
+    /** The provider that a caller came through, also for a stored conversation, if this node lists it. */
+    public Optional<Provider> of(Caller caller) {
+        return Optional.ofNullable(caller.path().provider()).map(byId::get);
+    }
+
+    /** As this node's settings give it; else as the BCF, on another node, marked the request. */
+    public Optional<Location> defaultLocation(Caller caller, Headers headers) {
+        return of(caller)
+                .flatMap(Provider::defaultLocation)
+                .or(() -> Provider.marked(headers).flatMap(Provider::defaultLocation));
+    }
+
+    /** @param certificateNames those that the sender has proved */
+    public Optional<Provider> identify(InetAddress address, Collection<String> certificateNames) {
+        for (String name : certificateNames) {
+            Provider provider = byCertificateName.get(name.toLowerCase(Locale.ROOT));
+            if (provider != null) {
+                return Optional.of(provider);
+            }
+        }
+        for (Map.Entry<Network, Provider> entry : byNetwork) {
+            if (entry.getKey().contains(address)) {
+                return Optional.of(entry.getValue());
+            }
+        }
+        return trustLoopback && address.isLoopbackAddress()
+                ? Optional.ofNullable(byId.get(BorderKeys.LOOPBACK))
+                : Optional.empty();
+    }
+}
