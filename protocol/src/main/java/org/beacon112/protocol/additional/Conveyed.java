@@ -1,0 +1,71 @@
+package org.beacon112.protocol.additional;
+
+import java.util.ArrayList;
+import org.beacon112.protocol.sip.CallInfo;
+import org.beacon112.protocol.sip.Headers;
+import java.util.LinkedHashSet;
+import java.util.List;
+import org.beacon112.protocol.mime.Part;
+import java.util.regex.Pattern;
+import java.util.Set;
+import java.net.URLDecoder;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import org.beacon112.protocol.sip.SipBody;
+
+/**
+ * Where a request has its data of one kind (RFC 7852, 6.1): in body parts, or behind URLs.
+ *
+ * @param parts those that Call-Info names, then those that only their media type gives away
+ * @param references HTTP and HTTPS URLs, as the caller wrote them: whoever fetches one must check its host
+ * @param missing Content-IDs that Call-Info names and no part has
+ */
+public record Conveyed(List<Part> parts, List<CallInfo> references, List<String> missing) {
+    /** The most parts, and the most references, that are taken from one request. */
+    public static final int MAX_EACH = 16;
+
+    private static final Pattern URL = Pattern.compile("(?i)https?://\\S{1,2000}");
+    private static final String CID = "cid:";
+
+    /** Both patterns must match whole; media types are in lower case. */
+    public static Conveyed find(Headers headers, SipBody body, Pattern purpose, Pattern mediaType) {
+        Set<Part> parts = new LinkedHashSet<>();
+        Set<CallInfo> references = new LinkedHashSet<>();
+        List<String> missing = new ArrayList<>();
+        for (CallInfo info : CallInfo.of(headers)) {
+            if (!purpose.matcher(info.purpose()).matches()) {
+                continue;
+            }
+            if (isUrl(info.uri())) {
+                references.add(info);
+            } else {
+                String id = withoutScheme(info.uri());
+                List<Part> named = body.parts().stream().filter(part -> hasId(part, id)).toList();
+                // RFC 8876's own example gives two parts one id.
+                named.stream()
+                        .filter(part -> named.size() == 1 || mediaType.matcher(part.mediaType()).matches())
+                        .findFirst()
+                        .ifPresentOrElse(parts::add, () -> missing.add(id));
+            }
+        }
+        body.parts().stream().filter(part -> mediaType.matcher(part.mediaType()).matches()).forEach(parts::add);
+        return new Conveyed(
+                parts.stream().limit(MAX_EACH).toList(), references.stream().limit(MAX_EACH).toList(), List.copyOf(missing));
+    }
+
+    static boolean isUrl(String uri) {
+        return URL.matcher(uri).matches();
+    }
+
+    private static boolean hasId(Part part, String id) {
+        return part.contentId().map(Conveyed::withoutScheme).filter(id::equalsIgnoreCase).isPresent();
+    }
+
+    private static String withoutScheme(String id) {
+        String bare = id.regionMatches(true, 0, CID, 0, CID.length()) ? id.substring(CID.length()) : id;
+        try {
+            return URLDecoder.decode(bare.replace("+", "%2B"), UTF_8);
+        } catch (IllegalArgumentException strayPercentSign) {
+            return bare;
+        }
+    }
+}
