@@ -30,6 +30,10 @@ public record User(String name, Role role, @Nullable String psap) {
                 : new User(name, Role.valueOf(matcher.group(1).toUpperCase(Locale.ROOT)), null);
     }
 
+    static boolean isName(String text) {
+        return NAME.matcher(text).matches();
+    }
+
     /** The users of a credentials file, with their passwords. */
     public static Map<User, String> read(Path file) {
         Map<User, String> users = new LinkedHashMap<>();

@@ -17,7 +17,17 @@ public record ContainerConfig(
         @Nullable String advertisedHost,
         Limits limits,
         SSLContext tls,
-        ThreadFactory threads) {
+        ThreadFactory threads,
+        ClientCertificates clientCertificates) {
+    public ContainerConfig(
+            List<Listener> listeners,
+            @Nullable String advertisedHost,
+            Limits limits,
+            SSLContext tls,
+            ThreadFactory threads) {
+        this(listeners, advertisedHost, limits, tls, threads, ClientCertificates.NONE);
+    }
+
     public ContainerConfig {
         listeners = List.copyOf(listeners);
         if (listeners.isEmpty()) {

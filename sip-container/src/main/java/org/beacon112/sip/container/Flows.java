@@ -1,5 +1,7 @@
 package org.beacon112.sip.container;
 
+import java.util.Set;
+
 import javax.servlet.sip.SipServletMessage;
 import javax.servlet.sip.SipServletRequest;
 import org.beacon112.sip.container.servlet.ContainerRequest;
@@ -17,6 +19,11 @@ public final class Flows {
             throw new IllegalArgumentException("The message did not come from the network.");
         }
         return flow;
+    }
+
+    /** The names that the sender has proved by a trusted certificate; none without TLS. */
+    public static Set<String> peerNames(SipServletRequest received) {
+        return ((ContainerRequest) received).peerNames();
     }
 
     /**

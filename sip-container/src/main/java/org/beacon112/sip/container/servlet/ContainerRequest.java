@@ -1,5 +1,7 @@
 package org.beacon112.sip.container.servlet;
 
+import java.util.Set;
+
 import gov.nist.javax.sip.message.SIPRequest;
 import gov.nist.javax.sip.message.SIPResponse;
 import gov.nist.javax.sip.stack.AckSendingStrategy;
@@ -89,6 +91,10 @@ public final class ContainerRequest extends SipServletRequestImpl {
 
     public @Nullable Flow flow() {
         return inbound == null ? null : inbound.flow();
+    }
+
+    public Set<String> peerNames() {
+        return inbound == null ? Set.of() : inbound.link().peerNames();
     }
 
     public void sendOver(Flow flow) {

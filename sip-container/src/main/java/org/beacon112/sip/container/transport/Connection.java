@@ -1,5 +1,7 @@
 package org.beacon112.sip.container.transport;
 
+import java.util.function.Supplier;
+
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import io.netty.buffer.ByteBuf;
@@ -32,6 +34,7 @@ final class Connection extends ChannelDuplexHandler implements Link {
     private final Channel channel;
     private final Flow flow;
     private final boolean accepted;
+    private final Supplier<Set<String>> peerNames;
     private final long idleTimeout;
     private final long messageDeadline;
     private final Set<Runnable> holders = ConcurrentHashMap.newKeySet();
@@ -39,10 +42,11 @@ final class Connection extends ChannelDuplexHandler implements Link {
     private boolean inMessage;
     private long messageStart;
 
-    Connection(Channel channel, Flow flow, boolean accepted, Limits limits) {
+    Connection(Channel channel, Flow flow, boolean accepted, Limits limits, Supplier<Set<String>> peerNames) {
         this.channel = channel;
         this.flow = flow;
         this.accepted = accepted;
+        this.peerNames = peerNames;
         idleTimeout = limits.idleTimeout().toNanos();
         messageDeadline = Math.min(MESSAGE_DEADLINE, idleTimeout);
     }
@@ -58,6 +62,11 @@ final class Connection extends ChannelDuplexHandler implements Link {
                         ? local
                         : flow.listener().address())
                 .getAddress();
+    }
+
+    @Override
+    public Set<String> peerNames() {
+        return peerNames.get();
     }
 
     @Override

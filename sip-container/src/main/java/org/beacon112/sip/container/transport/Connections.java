@@ -1,5 +1,8 @@
 package org.beacon112.sip.container.transport;
 
+import java.util.Set;
+import java.util.function.Supplier;
+
 import io.netty.bootstrap.Bootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
@@ -76,10 +79,11 @@ final class Connections {
             channel.close();
             return;
         }
+        Flow flow = new Flow(listener, channel.remoteAddress());
         if (listener.transport() == Transport.TLS || listener.transport() == Transport.WSS) {
-            channel.pipeline().addLast(tls.server());
+            channel.pipeline().addLast(tls.server(flow));
         }
-        register(channel, equip(channel, new Flow(listener, channel.remoteAddress()), true));
+        register(channel, equip(channel, flow, true));
     }
 
     /** All who ask while a connection is being made share it. */
@@ -148,7 +152,9 @@ final class Connections {
 
     private Connection equip(SocketChannel channel, Flow flow, boolean accepted) {
         channel.config().setKeepAlive(true).setTcpNoDelay(true).setWriteBufferWaterMark(WATER_MARK);
-        Connection connection = new Connection(channel, flow, accepted, intake.limits());
+        SslHandler secure = channel.pipeline().get(SslHandler.class);
+        Supplier<Set<String>> peerNames = secure == null ? Set::of : new PeerNames(secure, tls.certificates())::get;
+        Connection connection = new Connection(channel, flow, accepted, intake.limits(), peerNames);
         ChannelPipeline pipeline =
                 channel.pipeline().addLast(new FlushConsolidationHandler(WRITES_A_FLUSH, true), connection);
         if (connection.isWebSocket()) {

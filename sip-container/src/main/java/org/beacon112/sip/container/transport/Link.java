@@ -1,5 +1,7 @@
 package org.beacon112.sip.container.transport;
 
+import java.util.Set;
+
 import java.net.InetAddress;
 import org.beacon112.sip.container.Flow;
 
@@ -9,6 +11,11 @@ public interface Link {
 
     /** The address of ours that the peer talks to. */
     InetAddress localAddress();
+
+    /** The names in the peer's certificate, if it is trusted. */
+    default Set<String> peerNames() {
+        return Set.of();
+    }
 
     boolean isOpen();
 

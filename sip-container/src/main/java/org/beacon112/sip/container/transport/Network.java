@@ -43,7 +43,7 @@ public final class Network {
     public Network(ContainerConfig config, EventLoopGroup loops, Receiver receiver) {
         this.loops = loops;
         intake = new Intake(config.limits(), receiver);
-        connections = new Connections(loops, intake, new Tls(config.tls()));
+        connections = new Connections(loops, intake, new Tls(config.tls(), config.clientCertificates()));
         resolver = new Resolver(loops, config.threads());
     }
 

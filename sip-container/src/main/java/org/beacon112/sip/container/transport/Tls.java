@@ -1,5 +1,8 @@
 package org.beacon112.sip.container.transport;
 
+import org.beacon112.sip.container.ClientCertificates;
+import org.beacon112.sip.container.Flow;
+
 import io.netty.handler.ssl.SslHandler;
 import java.util.Arrays;
 import java.util.List;
@@ -8,7 +11,7 @@ import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLParameters;
 
 /** TLS 1.3 and 1.2 with the cipher suites of TS 103 479 annex C.5. */
-record Tls(SSLContext context) {
+record Tls(SSLContext context, ClientCertificates certificates) {
     private static final long CLIENT_HANDSHAKE_MILLIS = 4000;
     private static final List<String> CIPHER_SUITES = List.of(
             "TLS_AES_128_GCM_SHA256",
@@ -23,10 +26,16 @@ record Tls(SSLContext context) {
             "TLS_DHE_RSA_WITH_AES_128_GCM_SHA256",
             "TLS_DHE_RSA_WITH_AES_256_GCM_SHA384");
 
-    SslHandler server() {
+    SslHandler server(Flow flow) {
         SSLEngine engine = context.createSSLEngine();
         engine.setUseClientMode(false);
         engine.setSSLParameters(parameters(engine));
+        ClientCertificates.Demand demand = certificates.demand(flow);
+        if (demand == ClientCertificates.Demand.REQUIRED) {
+            engine.setNeedClientAuth(true);
+        } else {
+            engine.setWantClientAuth(demand == ClientCertificates.Demand.OPTIONAL);
+        }
         return new SslHandler(engine);
     }
 

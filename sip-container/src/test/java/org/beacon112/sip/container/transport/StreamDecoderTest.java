@@ -1,5 +1,7 @@
 package org.beacon112.sip.container.transport;
 
+import java.util.Set;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -34,7 +36,7 @@ class StreamDecoderTest {
         InetSocketAddress address = new InetSocketAddress(0);
         EmbeddedChannel channel = new EmbeddedChannel();
         Connection connection = new Connection(
-                channel, new Flow(new Listener("border", Transport.TCP, address), address), true, Limits.DEFAULT);
+                channel, new Flow(new Listener("border", Transport.TCP, address), address), true, Limits.DEFAULT, Set::of);
         channel.pipeline()
                 .addLast(new StreamDecoder(
                         new Intake(Limits.DEFAULT, (head, body, link) -> read.add(body)), connection));
