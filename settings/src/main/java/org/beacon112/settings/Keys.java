@@ -106,7 +106,7 @@ public final class Keys {
 
     public static final Key<String> DEFAULT_ROUTE = key(
             "esrp.default-route",
-            Type.matching("a local PSAP's id or a SIP URI", "|[a-z0-9-]+|" + SIP_URI),
+            Type.matching("a local PSAP's or queue's id, or a SIP URI", "|[a-z0-9-]+|" + SIP_URI),
             "",
             "Required. Takes what no boundary does.");
     public static final Key<Duration> LOOKUP_DEADLINE = key(
@@ -117,8 +117,8 @@ public final class Keys {
     public static final Key<Duration> NEXT_HOP_TIMEOUT = key(
             "esrp.next-hop-timeout",
             Type.duration("1s", "30s"),
-            "5s",
-            "When an outside PSAP has neither answered nor rung for so long, the default route is tried.");
+            "2s",
+            "When a next hop has neither answered nor rung for so long, the next choice is tried.");
     public static final Key<Duration> ROUTING_LOG_RETENTION =
             key("esrp.log-retention", Type.duration("1d", "3650d"), "90d", "Older routing decisions are erased.");
 

@@ -112,7 +112,9 @@ public final class Settings {
             throw new SettingsException(
                     "The setting esrp.default-route is missing; give the id of a local PSAP or a SIP URI.");
         }
-        if (!route.contains(":") && !psaps.contains(route)) {
+        if (!route.contains(":")
+                && !psaps.contains(route)
+                && !ids(QueueKeys.MAX_LENGTH).contains(route)) {
             throw new SettingsException(
                     "The setting esrp.default-route is \"" + route + "\", but psap." + route + ".name is not set.");
         }

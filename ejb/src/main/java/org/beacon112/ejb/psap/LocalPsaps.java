@@ -61,6 +61,11 @@ public class LocalPsaps {
         return SipAddress.parse(uri).filter(this::isOwn).map(address -> byId.get(address.user()));
     }
 
+    /** Whether the URI's host is this node. */
+    public boolean isOwn(String uri) {
+        return SipAddress.parse(uri).filter(this::isOwn).isPresent();
+    }
+
     private boolean isOwn(SipAddress address) {
         String hostPort = address.host() + (address.port() == 0 ? "" : ":" + address.port());
         int port = address.port() != 0 ? address.port() : address.scheme().equals("sips") ? 5061 : 5060;

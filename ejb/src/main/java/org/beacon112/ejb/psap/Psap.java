@@ -117,6 +117,10 @@ public class Psap {
         return chats.find(callId, caller).map(chat -> chat.conversation().origin());
     }
 
+    public int waiting(String psapId) {
+        return chats.waiting(psapId);
+    }
+
     public boolean hasRoom(String psapId) {
         return chats.hasRoom(psapId);
     }

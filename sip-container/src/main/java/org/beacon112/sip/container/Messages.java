@@ -50,6 +50,14 @@ public final class Messages {
         return ((ContainerRequest) request)::resume;
     }
 
+    /**
+     * From {@code doBranchResponse}: keeps the failure from going upstream, and leaves the request as if it had not been
+     * proxied, so that it can wait.
+     */
+    public static void takeBack(SipServletRequest request) {
+        ((ContainerRequest) request).stopProxying();
+    }
+
     private static SIPMessage unwrap(SipServletMessage message) {
         return (SIPMessage) ((SipServletMessageImpl) message).getMessage();
     }

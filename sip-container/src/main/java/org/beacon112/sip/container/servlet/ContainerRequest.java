@@ -165,7 +165,7 @@ public final class ContainerRequest extends SipServletRequestImpl {
     }
 
     /** A servlet answers the request, or hands it to another that will. */
-    void stopProxying() {
+    public void stopProxying() {
         StatefulProxy running = proxy;
         if (running != null && running.isStarted()) {
             proxy = null;

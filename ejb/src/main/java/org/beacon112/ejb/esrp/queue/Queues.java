@@ -1,0 +1,207 @@
+package org.beacon112.ejb.esrp.queue;
+
+import jakarta.annotation.PostConstruct;
+import jakarta.annotation.Resource;
+import jakarta.ejb.EJB;
+import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.net.InetAddress;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.logging.Logger;
+import org.beacon112.ejb.esrp.Decision;
+import org.beacon112.ejb.node.Failures;
+import org.beacon112.ejb.node.Metrics;
+import org.beacon112.ejb.psap.LocalPsap;
+import org.beacon112.ejb.psap.LocalPsaps;
+import org.beacon112.ejb.psap.Psap;
+import org.beacon112.persistence.queue.DequeueRegistration;
+import org.beacon112.persistence.queue.QueueMode;
+import org.beacon112.protocol.event.QueueState;
+import org.beacon112.protocol.event.QueueState.State;
+import org.beacon112.protocol.sip.SipAddress;
+import org.beacon112.settings.Keys;
+import org.beacon112.settings.Network;
+import org.beacon112.settings.QueueKeys;
+import org.beacon112.settings.Settings;
+import org.jspecify.annotations.Nullable;
+
+/** The queues that this ESRP manages: one for each local PSAP, and the declared ones. No method blocks. */
+@ApplicationScoped
+public class Queues {
+    private static final Logger LOG = Logger.getLogger(Queues.class.getName());
+    private static final long TICK_MILLIS = 100;
+
+    private final Map<String, CallQueue> byId = new LinkedHashMap<>();
+    private final Map<String, QueueState> announced = new HashMap<>();
+    private final List<Consumer<String>> listeners = new CopyOnWriteArrayList<>();
+
+    @Inject
+    private Settings settings;
+
+    @Inject
+    private LocalPsaps localPsaps;
+
+    @Inject
+    private NextHops nextHops;
+
+    @Inject
+    private Metrics metrics;
+
+    @EJB
+    private Psap psap;
+
+    @Resource
+    private ManagedScheduledExecutorService timers;
+
+    private volatile Function<String, Optional<QueueState>> reported = uri -> Optional.empty();
+    private @Nullable ScheduledFuture<?> ticking;
+
+    @PostConstruct
+    void declare() {
+        for (LocalPsap desk : localPsaps.all()) {
+            add(new CallQueue.Shape(
+                    desk.id(),
+                    uri(desk.id()),
+                    desk.queueLimit(),
+                    Duration.ZERO,
+                    Map.of(desk.id(), Dequeuers.DESK),
+                    () -> psap.waiting(desk.id())));
+        }
+        for (String id : settings.ids(QueueKeys.MAX_LENGTH)) {
+            Map<String, Integer> members = new LinkedHashMap<>();
+            settings.get(QueueKeys.MEMBERS.of(id)).forEach(member -> members.put(member, 1));
+            nextHops.watch("queue " + id, members.keySet());
+            add(new CallQueue.Shape(
+                    id,
+                    uri(id),
+                    settings.get(QueueKeys.MAX_LENGTH.of(id)),
+                    settings.get(QueueKeys.MAX_WAIT.of(id)),
+                    members,
+                    () -> 0));
+        }
+    }
+
+    /** @param reported the state that a dequeuer has reported of its own queue */
+    void start(Function<String, Optional<QueueState>> reported) {
+        this.reported = reported;
+        ticking = timers.scheduleWithFixedDelay(this::tick, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
+    }
+
+    void stop() {
+        if (ticking != null) {
+            ticking.cancel(false);
+        }
+    }
+
+    public Set<String> ids() {
+        return Collections.unmodifiableSet(byId.keySet());
+    }
+
+    public Optional<CallQueue> find(String id) {
+        return Optional.ofNullable(byId.get(id));
+    }
+
+    public List<CallQueue> all() {
+        return List.copyOf(byId.values());
+    }
+
+    /** The queue that the URI leads to: its user part is the id, and its host is this node. */
+    public Optional<String> id(String uri) {
+        return named(uri).filter(id -> localPsaps.isOwn(uri));
+    }
+
+    /** The same whatever the host, for a URI in a request that has reached this node. */
+    public Optional<String> named(String uri) {
+        return SipAddress.parse(uri).map(SipAddress::user).filter(byId::containsKey);
+    }
+
+    /** Of a queue here. Of any other URI only that it is inactive, where keep-alives have found it dead. */
+    public Optional<QueueState> state(String idOrUri) {
+        Optional<CallQueue> local = find(id(idOrUri).orElse(idOrUri));
+        if (local.isPresent() || Decision.isLocal(idOrUri)) {
+            return local.map(CallQueue::state);
+        }
+        return nextHops.status(idOrUri).health() == NextHops.Health.UP
+                ? Optional.empty()
+                : Optional.of(new QueueState(idOrUri, 0, 0, State.INACTIVE));
+    }
+
+    public List<QueueState> states() {
+        return byId.values().stream().map(CallQueue::state).toList();
+    }
+
+    /** The listener gets the id of a queue whose state or length has changed, and must not block. */
+    public void onChange(Consumer<String> listener) {
+        listeners.add(listener);
+    }
+
+    private void add(CallQueue.Shape shape) {
+        CallQueue queue = new CallQueue(shape, this::availability, Clock.systemUTC());
+        byId.put(shape.id(), queue);
+        metrics.gauge(
+                "queue.length",
+                "Requests and conversations that wait",
+                () -> queue.state().queueLength(),
+                "queue",
+                shape.id());
+    }
+
+    private String uri(String id) {
+        InetAddress address = settings.get(Keys.INNER_ADDRESS);
+        return "sip:" + id + "@" + (address.isAnyLocalAddress() ? settings.get(Keys.DOMAIN) : Network.uriHost(address))
+                + ":" + settings.port(Keys.INNER_SIP_PORT);
+    }
+
+    private Availability availability(String dequeuer) {
+        if (Decision.isLocal(dequeuer)) {
+            if (find(dequeuer).filter(own -> own.mode() == QueueMode.DISABLED).isPresent()) {
+                return Availability.GONE;
+            }
+            return psap.hasRoom(dequeuer) ? Availability.FREE : Availability.BUSY;
+        }
+        return switch (nextHops.status(dequeuer).health()) {
+            case SILENT -> Availability.GONE;
+            case REFUSING -> Availability.REFUSING;
+            case UP -> reported.apply(dequeuer).map(Queues::availability).orElse(Availability.FREE);
+        };
+    }
+
+    private static Availability availability(QueueState reported) {
+        if (reported.state() == State.INACTIVE || reported.state() == State.DISABLED) {
+            return Availability.GONE;
+        }
+        return reported.takesCalls() ? Availability.FREE : Availability.BUSY;
+    }
+
+    private void tick() {
+        try {
+            for (CallQueue queue : byId.values()) {
+                queue.tick();
+                QueueState state = queue.state();
+                if (!state.equals(announced.put(queue.id(), state))) {
+                    listeners.forEach(listener -> listener.accept(queue.id()));
+                }
+            }
+            nextHops.tick(() -> byId.values().stream()
+                    .flatMap(queue -> queue.registrations().stream())
+                    .map(DequeueRegistration::uri));
+        } catch (RuntimeException e) {
+            // Thrown on, it would cancel every later tick.
+            LOG.severe("The queues' timer failed: " + Failures.kind(e));
+        }
+    }
+}

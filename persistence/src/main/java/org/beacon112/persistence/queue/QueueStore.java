@@ -1,0 +1,42 @@
+package org.beacon112.persistence.queue;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
+import jakarta.transaction.Transactional;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** What queues keep across a restart. */
+@ApplicationScoped
+@Transactional
+public class QueueStore {
+    @PersistenceContext(unitName = "beacon112")
+    private EntityManager entities;
+
+    public List<DequeueRegistration> registrations() {
+        return entities.createQuery("select d from DequeuerEntity d", DequeuerEntity.class).getResultList().stream()
+                .map(DequeuerEntity::value)
+                .toList();
+    }
+
+    /** Stores these in order, and removes all that have expired. */
+    public void save(List<DequeueRegistration> registrations, Instant now) {
+        registrations.forEach(registration -> entities.merge(new DequeuerEntity(registration)));
+        entities.flush();
+        entities.createQuery("delete from DequeuerEntity d where d.expiresAt <= :now")
+                .setParameter("now", now)
+                .executeUpdate();
+    }
+
+    public Map<String, QueueMode> modes() {
+        return entities.createQuery("select m from QueueModeEntity m", QueueModeEntity.class).getResultList().stream()
+                .collect(Collectors.toMap(QueueModeEntity::queue, QueueModeEntity::mode));
+    }
+
+    public void save(String queue, QueueMode mode) {
+        entities.merge(new QueueModeEntity(queue, mode));
+    }
+}
