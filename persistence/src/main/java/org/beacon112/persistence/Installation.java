@@ -6,8 +6,9 @@ import jakarta.persistence.PersistenceContext;
 import jakarta.transaction.Transactional;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** Values that an installation sets once: its secret, and which initial layers it has loaded. */
+/** An installation's single values: its secret, which initial layers it has loaded, and the states an admin has set. */
 @ApplicationScoped
 @Transactional
 public class Installation {
@@ -24,5 +25,16 @@ public class Installation {
 
     public void add(String name, String content) {
         entities.persist(new InstallationEntity(name, content));
+    }
+
+    /** @param content null removes the value */
+    public void replace(String name, @Nullable String content) {
+        if (content != null) {
+            entities.merge(new InstallationEntity(name, content));
+            return;
+        }
+        entities.createQuery("delete from InstallationEntity i where i.name = :name")
+                .setParameter("name", name)
+                .executeUpdate();
     }
 }

@@ -5,7 +5,7 @@ package org.beacon112.protocol.event;
  *
  * @param queueLength the conversations that wait in it
  */
-public record QueueState(String queueUri, int queueLength, int queueMaxLength, State state) {
+public record QueueState(String queueUri, int queueLength, int queueMaxLength, State state) implements EventBody {
     public enum State {
         ACTIVE,
         /** No one is available to take calls from it. */
