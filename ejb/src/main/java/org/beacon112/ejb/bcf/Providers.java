@@ -1,5 +1,8 @@
 package org.beacon112.ejb.bcf;
 
+import java.util.LinkedHashMap;
+import org.beacon112.settings.TlsKeys;
+
 import java.util.ArrayList;
 import org.beacon112.settings.BorderKeys;
 import java.util.Collection;
@@ -22,7 +25,10 @@ import org.beacon112.protocol.sip.Caller;
 /** The listed providers. No method blocks. */
 @Dependent
 public class Providers {
-    private final Map<String, Provider> byId = new HashMap<>();
+    /** Holds the certificate that the node's own CA gives the user {@code provider}. */
+    private static final String DEMO = "demo";
+
+    private final Map<String, Provider> byId = new LinkedHashMap<>();
     private final Map<String, Provider> byCertificateName = new HashMap<>();
     /** The narrowest network first. */
     private final List<Map.Entry<Network, Provider>> byNetwork = new ArrayList<>();
@@ -42,7 +48,17 @@ public class Providers {
             settings.get(BorderKeys.PROVIDER_ADDRESSES.of(id))
                     .forEach(network -> byNetwork.add(Map.entry(network, provider)));
         }
+        TlsKeys.ownName(settings, "provider").ifPresent(name -> byCertificateName.putIfAbsent(
+                name, byId.computeIfAbsent(DEMO, id -> new Provider(id, null, null))));
         byNetwork.sort(Comparator.comparingInt(entry -> -entry.getKey().prefix()));
+    }
+
+    public List<Provider> all() {
+        return List.copyOf(byId.values());
+    }
+
+    public Optional<Provider> byId(String id) {
+        return Optional.ofNullable(byId.get(id));
     }
 
     /** The provider that a caller came through, also for a stored conversation, if this node lists it. */

@@ -1,5 +1,7 @@
 package org.beacon112.sip.app;
 
+import org.beacon112.ejb.tls.NodeTls;
+
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
 import jakarta.annotation.Resource;
@@ -21,7 +23,6 @@ import org.beacon112.ejb.node.Metrics;
 import org.beacon112.ejb.node.Node;
 import org.beacon112.ejb.node.StartupException;
 import org.beacon112.settings.Settings;
-import org.beacon112.settings.TlsFiles;
 import org.beacon112.sip.app.bcf.BcfServlet;
 import org.beacon112.sip.container.ContainerConfig;
 import org.beacon112.sip.container.Listener;
@@ -47,6 +48,12 @@ public class SipNode {
     @Inject
     private Metrics metrics;
 
+    @Inject
+    private NodeTls tls;
+
+    @Inject
+    private InnerPeers innerPeers;
+
     @EJB
     private Node node;
 
@@ -67,7 +74,7 @@ public class SipNode {
         try {
             container = SipContainer.start(
                     new ContainerConfig(
-                            listeners, null, SipListeners.limits(settings), TlsFiles.context(settings), threads),
+                            listeners, null, SipListeners.limits(settings), tls.context(), threads, innerPeers),
                     application);
         } catch (IOException | RuntimeException e) {
             throw new StartupException("SIP cannot start", e);

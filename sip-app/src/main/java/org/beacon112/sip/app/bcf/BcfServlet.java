@@ -53,7 +53,7 @@ public class BcfServlet extends ElementServlet {
         }
         request.removeHeader(Provider.HEADER);
         providers
-                .identify(Flows.of(request).remote().getAddress(), List.of())
+                .identify(Flows.of(request).remote().getAddress(), Flows.peerNames(request))
                 .ifPresent(provider -> request.addHeader(Provider.HEADER, provider.mark()));
         switch (request.getMethod()) {
             case "MESSAGE", "INVITE" -> admit(request);
