@@ -2,6 +2,7 @@ package org.beacon112.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import jakarta.json.JsonNumber;
 import jakarta.json.JsonObject;
 import jakarta.json.JsonReader;
 import jakarta.json.JsonString;
@@ -57,6 +58,21 @@ public final class JsonBody {
             throw new Problem(413, "\"" + name + "\" is longer than " + maxLength + " characters.");
         }
         return Optional.of(text.getString());
+    }
+
+    public boolean has(String name) {
+        return object.getOrDefault(name, JsonValue.NULL).getValueType() != JsonValue.ValueType.NULL;
+    }
+
+    /** Empty for anything else, and for a number beyond an int. */
+    public Optional<Integer> wholeNumber(String name) {
+        try {
+            return object.get(name) instanceof JsonNumber number
+                    ? Optional.of(number.bigDecimalValue().intValueExact())
+                    : Optional.empty();
+        } catch (ArithmeticException e) {
+            return Optional.empty();
+        }
     }
 
     public String text(String name, int maxLength) {

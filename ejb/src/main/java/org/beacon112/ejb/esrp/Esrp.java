@@ -1,9 +1,7 @@
 package org.beacon112.ejb.esrp;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import io.micrometer.core.instrument.Counter;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
 import jakarta.ejb.ConcurrencyManagement;
@@ -15,30 +13,33 @@ import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
 import jakarta.inject.Inject;
 import java.net.InetAddress;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.stream.Stream;
-import org.beacon112.ejb.ecrf.Mappings;
-import org.beacon112.ejb.node.Metrics;
+import org.beacon112.ejb.esrp.queue.NextHops;
+import org.beacon112.ejb.esrp.queue.Queues;
+import org.beacon112.ejb.events.AbandonedCalls;
 import org.beacon112.ejb.psap.LocalPsap;
 import org.beacon112.ejb.psap.LocalPsaps;
 import org.beacon112.ejb.psap.Psap;
 import org.beacon112.persistence.esrp.RoutingRecord;
-import org.beacon112.persistence.esrp.RoutingStep;
-import org.beacon112.protocol.location.Shape;
+import org.beacon112.protocol.event.QueueState.State;
 import org.beacon112.protocol.sip.Caller;
 import org.beacon112.protocol.sip.HeaderValue;
+import org.beacon112.protocol.sip.HistoryInfo;
 import org.beacon112.protocol.sip.SipAddress;
 import org.beacon112.settings.Keys;
+import org.beacon112.settings.QueueKeys;
 import org.beacon112.settings.Settings;
+import org.beacon112.settings.TlsKeys;
+import org.jspecify.annotations.Nullable;
 
 /** The Emergency Service Routing Proxy's rules (TS 103 479, 5.2). No method but {@link #restore} asks the database. */
 @Singleton
@@ -46,14 +47,22 @@ import org.beacon112.settings.Settings;
 @ConcurrencyManagement(ConcurrencyManagementType.BEAN)
 @TransactionManagement(TransactionManagementType.BEAN)
 public class Esrp {
+    /** Beyond the look-up deadline, which a sound router keeps by itself. */
+    private static final Duration GRACE = Duration.ofSeconds(1);
+
     private final RelayedChats relayed = new RelayedChats();
-    private final Map<RoutingStep, Counter> routed = new EnumMap<>(RoutingStep.class);
 
     @Inject
     private Settings settings;
 
     @Inject
-    private Mappings mappings;
+    private Router router;
+
+    @Inject
+    private Queues queues;
+
+    @Inject
+    private NextHops nextHops;
 
     @Inject
     private LocalPsaps localPsaps;
@@ -62,26 +71,26 @@ public class Esrp {
     private RoutingLog log;
 
     @Inject
-    private Metrics metrics;
+    private AbandonedCalls abandonedCalls;
 
     @EJB
     private Psap psap;
 
-    private Ladder ladder;
+    private Delivery.Context context;
 
     @PostConstruct
     void start() {
-        ladder = new Ladder(
-                mappings::findService,
-                uri -> localPsaps.named(uri).map(LocalPsap::id).orElse(uri),
-                settings.get(Keys.DEFAULT_ROUTE),
-                settings.get(Keys.LOOKUP_DEADLINE));
-        for (RoutingStep step : RoutingStep.values()) {
-            routed.put(
-                    step,
-                    metrics.counter(
-                            "routed", "Routing decisions", "step", step.name().toLowerCase(Locale.ROOT)));
-        }
+        Attempts attempts = new Attempts(relayed, router::log, settings.get(QueueKeys.NO_URN));
+        String given = settings.get(QueueKeys.LAST_RESORT);
+        String last = given.isEmpty() ? settings.get(Keys.DEFAULT_ROUTE) : given;
+        context = new Delivery.Context(
+                new RouterChoices(router),
+                queues::find,
+                uri -> nextHops.status(uri).health() == NextHops.Health.SILENT,
+                attempts,
+                new LastResort(localPsaps.named(last).map(LocalPsap::id).orElse(last), attempts),
+                abandonedCalls::report,
+                settings.get(Keys.LOOKUP_DEADLINE).plus(GRACE));
     }
 
     @PreDestroy
@@ -94,12 +103,12 @@ public class Esrp {
         List<RoutingRecord> chats =
                 new ArrayList<>(log.chatsSince(Instant.now().minus(RelayedChats.IDLE), RelayedChats.CAPACITY));
         Collections.reverse(chats);
-        chats.forEach(relayed::routed);
+        chats.forEach(chat -> relayed.routed(chat.callId(), chat.caller(), chat.destination()));
     }
 
+    /** By its address alone. */
     public boolean isInnerPeer(InetAddress address) {
-        return (address.isLoopbackAddress() && settings.get(Keys.TRUST_LOOPBACK))
-                || settings.get(Keys.INNER_PEERS).stream().anyMatch(network -> network.contains(address));
+        return TlsKeys.vouchesFor(settings, address);
     }
 
     public boolean isRunning(String callId, Caller caller) {
@@ -108,46 +117,68 @@ public class Esrp {
     }
 
     /**
-     * For a request that the BCF has admitted. Does not block.
+     * For a request that the BCF has admitted. Does not block, and never fails. The result is incomplete while the
+     * request waits; cancel it when the caller gives up.
      *
-     * @param resume completes the result where the ECRF is asked
+     * @param resume runs each later step
      */
     public CompletableFuture<Route> route(EmergencyRequest request, Executor resume) {
         return ofRunningChat(request)
                 .map(CompletableFuture::completedFuture)
-                .orElseGet(() -> byLadder(request, resume));
+                .orElseGet(() -> deliver(request, null, resume));
     }
 
     /**
-     * For a request from an inner peer.
+     * The same for a request from an inner peer.
      *
      * @param routes the URIs of its Route headers, which may name a queue
      */
     public CompletableFuture<Route> routeInner(EmergencyRequest request, List<String> routes, Executor resume) {
         return toCaller(request)
                 .or(() -> ofRunningChat(request))
-                .or(() -> Stream.concat(routes.stream(), Stream.of(request.target()))
-                        .flatMap(uri -> localPsaps.queue(uri).stream())
-                        .findFirst()
-                        .map(queue -> follow(request, direct(queue.id(), request))))
                 .map(CompletableFuture::completedFuture)
-                .orElseGet(() -> byLadder(request, resume));
+                .orElseGet(() ->
+                        deliver(request, namedQueue(routes, request.target()).orElse(null), resume));
     }
 
-    /** The default route, for a request that its next hop did not take; none where the status is the last word. */
+    /** The queue that a request from an inner peer is sent to. */
+    public Optional<String> namedQueue(List<String> routes, String target) {
+        return Stream.concat(routes.stream(), Stream.of(target))
+                .flatMap(uri -> queues.named(uri).stream())
+                .findFirst();
+    }
+
+    /** For a request that could not even be read. */
+    public Route lastResort(EmergencyRequest request, Throwable fault) {
+        return context.lastResort().after(fault, request);
+    }
+
+    /** The default route, for a running chat's message that its PSAP did not take; none where the status is the last word. */
     public Optional<Route> reroute(EmergencyRequest request, String nextHop, int status) {
-        boolean cancelled = status == 487;
-        boolean testLimited = status == 486 && request.isTest();
-        if (cancelled || testLimited || status >= 600) {
+        if (isLastWord(request, status)) {
             return Optional.empty();
         }
-        String reason = "The PSAP for this location, " + nextHop + ", failed with " + status + ".";
-        return Optional.of(follow(request, ladder.byDefault(request, reason)));
+        String reason = "The PSAP of this chat, " + nextHop + ", failed with " + status + ".";
+        Decision decision = router.byDefault(request, reason);
+        boolean deskless = decision.isLocal() && !settings.ids(Keys.PSAP_NAME).contains(decision.destination());
+        return Optional.of(context.attempts()
+                .direct(
+                        request,
+                        deskless ? context.lastResort().decision(reason) : decision,
+                        List.of(new HistoryInfo.Passed(nextHop, status, reason))));
     }
 
-    /** Whether the default route could do better than that next hop. The built-in PSAP takes no calls. */
-    private boolean hasFallback(EmergencyRequest request, String nextHop) {
-        return !ladder.isDefault(nextHop) && (request.isMessage() || !ladder.isDefaultLocal());
+    /** Whether no other destination is tried after a next hop has failed so. */
+    public static boolean isLastWord(EmergencyRequest request, int status) {
+        boolean cancelled = status == 487;
+        boolean testLimited = status == 486 && request.isTest();
+        return cancelled || testLimited || status >= 600;
+    }
+
+    private CompletableFuture<Route> deliver(EmergencyRequest request, @Nullable String arrivalQueue, Executor resume) {
+        return arrivalQueue == null && request.service() == null
+                ? completedFuture(new Route.Nowhere())
+                : new Delivery(context, request, resume).start(arrivalQueue);
     }
 
     private Optional<Route> toCaller(EmergencyRequest request) {
@@ -178,60 +209,38 @@ public class Esrp {
                 .or(() -> relayed.find(request.callId(), request.caller()).map(chat -> {
                     relayed.heardFromCaller(request.callId(), request.caller());
                     // An app that starts again has not been answered, so the default route may still help it.
-                    boolean fallback = request.chat().type().isStart();
+                    boolean movable = request.chat().type().isStart() || isLongDown(chat.nextHop());
+                    String target = chat.requestUri(request);
                     return new Route.ToNextHop(
-                            chat.nextHop(), chat.requestUri(request), fallback && hasFallback(request, chat.nextHop()));
+                            chat.nextHop(),
+                            request.service() == null
+                                    ? target
+                                    : context.attempts().requestUri(target, chat.nextHop()),
+                            movable && !router.isDefault(chat.nextHop()));
                 }));
     }
 
-    private CompletableFuture<Route> byLadder(EmergencyRequest request, Executor resume) {
-        if (request.service() == null) {
-            return completedFuture(new Route.Nowhere());
-        }
-        return ladder.decide(request).thenApplyAsync(decision -> follow(request, withRoom(request, decision)), resume);
+    private boolean isLongDown(String nextHop) {
+        NextHops.Status status = nextHops.status(nextHop);
+        return status.health() != NextHops.Health.UP
+                && !Instant.now().isBefore(status.since().plus(settings.get(QueueKeys.CHAT_FAILOVER)));
     }
 
-    private Decision withRoom(EmergencyRequest request, Decision decision) {
-        String destination = decision.destination();
-        if (!decision.isLocal() || request.isTest() || psap.hasRoom(destination) || ladder.isDefault(destination)) {
-            return decision;
+    private record RouterChoices(Router router) implements Delivery.Choices {
+        @Override
+        public CompletableFuture<Decision> decide(EmergencyRequest request, @Nullable String arrivalQueue) {
+            return router.decide(request, arrivalQueue);
         }
-        return ladder.byDefault(request, "The queue of " + destination + ", which serves this location, is full.");
-    }
 
-    private static Decision direct(String psapId, EmergencyRequest request) {
-        return new Decision(
-                psapId,
-                RoutingStep.DIRECT,
-                "An inner peer named this queue.",
-                request.place().orElse(null),
-                null);
-    }
-
-    private Route follow(EmergencyRequest request, Decision decision) {
-        Shape shape = decision.location() == null ? null : decision.location().shape();
-        RoutingRecord routing = new RoutingRecord(
-                Instant.now(),
-                request.callId(),
-                request.method(),
-                request.serviceOrSos().toString(),
-                request.caller(),
-                shape == null ? null : shape.centre(),
-                decision.step(),
-                decision.boundary(),
-                decision.destination(),
-                request.isMessage()
-                        && (!decision.isLocal()
-                                || relayed.find(request.callId()).isPresent()),
-                decision.explanation());
-        if (routing.chat()) {
-            relayed.routed(routing);
+        @Override
+        public CompletableFuture<Decision> divert(
+                EmergencyRequest request, Decision failed, Map<String, State> refused) {
+            return router.divert(request, failed, refused);
         }
-        log.add(routing);
-        requireNonNull(routed.get(decision.step())).increment();
-        return decision.isLocal()
-                ? new Route.ToPsap(decision)
-                : new Route.ToNextHop(
-                        decision.destination(), request.target(), hasFallback(request, decision.destination()));
+
+        @Override
+        public boolean isDefault(String destination) {
+            return router.isDefault(destination);
+        }
     }
 }

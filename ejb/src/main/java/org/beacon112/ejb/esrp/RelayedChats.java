@@ -4,7 +4,6 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Duration;
 import java.util.Optional;
-import org.beacon112.persistence.esrp.RoutingRecord;
 import org.beacon112.protocol.sip.Caller;
 import org.beacon112.protocol.sip.SipAddress;
 import org.jspecify.annotations.Nullable;
@@ -47,15 +46,17 @@ final class RelayedChats {
     }
 
     /** Follows a routing decision. Another caller who uses the same Call Identifier does not take the chat over. */
-    void routed(RoutingRecord routing) {
-        chats.asMap().compute(routing.callId(), (callId, known) -> {
-            if (known != null && !known.caller().mayBe(routing.caller())) {
+    void routed(String callId, Caller caller, String destination) {
+        chats.asMap().compute(callId, (id, known) -> {
+            if (known != null && !known.caller().mayBe(caller)) {
                 return known;
             }
-            return Decision.isLocal(routing.destination())
-                    ? null
-                    : new RelayedChat(routing.destination(), routing.caller(), null);
+            return Decision.isLocal(destination) ? null : new RelayedChat(destination, caller, null);
         });
+    }
+
+    void forget(String callId, Caller caller) {
+        chats.asMap().computeIfPresent(callId, (id, known) -> known.caller().mayBe(caller) ? null : known);
     }
 
     void heardFromCaller(String callId, Caller latest) {

@@ -1,14 +1,13 @@
 package org.beacon112.sip.app;
 
-import jakarta.ejb.EJB;
 import jakarta.enterprise.context.Dependent;
+import jakarta.inject.Inject;
 import java.io.IOException;
 import javax.servlet.ServletException;
 import javax.servlet.sip.SipServletRequest;
 import javax.servlet.sip.SipServletResponse;
-import org.beacon112.ejb.esrp.Esrp;
+import org.beacon112.sip.app.esrp.DequeuerServlet;
 import org.beacon112.sip.app.esrp.EsrpServlet;
-import org.beacon112.sip.container.Flows;
 
 /** Every initial request on an inner listener comes here first, and goes on to the element that it is for. */
 @Dependent
@@ -16,10 +15,10 @@ import org.beacon112.sip.container.Flows;
 public class InnerServlet extends ElementServlet {
     static final String NAME = "inner";
 
-    private static final String ALLOW = "INVITE, ACK, CANCEL, BYE, MESSAGE, OPTIONS";
+    private static final String ALLOW = "INVITE, ACK, CANCEL, BYE, UPDATE, INFO, MESSAGE, OPTIONS, REGISTER";
 
-    @EJB
-    private Esrp esrp;
+    @Inject
+    private InnerPeers peers;
 
     public InnerServlet() {
         super(NAME);
@@ -30,13 +29,14 @@ public class InnerServlet extends ElementServlet {
         if (!request.isInitial()) {
             return;
         }
-        if (!esrp.isInnerPeer(Flows.of(request).remote().getAddress())) {
+        if (peers.of(request).isEmpty()) {
             Responses.refusal(request, SipServletResponse.SC_FORBIDDEN, "Not an inner peer")
                     .send();
             return;
         }
         switch (request.getMethod()) {
             case "MESSAGE", "INVITE" -> forward(request, EsrpServlet.NAME);
+            case "REGISTER" -> forward(request, DequeuerServlet.NAME);
             default -> Responses.sendCapabilities(request, ALLOW);
         }
     }

@@ -11,10 +11,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntConsumer;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.beacon112.ejb.ecrf.Layer;
 import org.beacon112.ejb.ecrf.LiveLayers;
 import org.beacon112.ejb.node.Metrics;
@@ -121,12 +119,12 @@ public class NextHops {
     }
 
     /** @param registered the registered dequeuers, which must answer keep-alives */
-    void tick(Supplier<Stream<String>> registered) {
+    void tick(Set<String> registered) {
         Instant now = Instant.now();
         if (now.isAfter(surveyed.plus(SURVEY))) {
             surveyed = now;
             surveyBoundaries();
-            registered.get().forEach(uri -> liveness.want(uri, UNTIL_NEXT_SURVEY, true));
+            registered.forEach(uri -> liveness.want(uri, UNTIL_NEXT_SURVEY, true));
             watched.values().forEach(uris -> uris.forEach(uri -> liveness.want(uri, UNTIL_NEXT_SURVEY, false)));
         }
         Prober connected = prober;

@@ -20,9 +20,10 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.logging.Logger;
+import java.util.stream.Collectors;
 import org.beacon112.ejb.esrp.Decision;
+import org.beacon112.ejb.events.States;
 import org.beacon112.ejb.node.Failures;
 import org.beacon112.ejb.node.Metrics;
 import org.beacon112.ejb.psap.LocalPsap;
@@ -30,6 +31,7 @@ import org.beacon112.ejb.psap.LocalPsaps;
 import org.beacon112.ejb.psap.Psap;
 import org.beacon112.persistence.queue.DequeueRegistration;
 import org.beacon112.persistence.queue.QueueMode;
+import org.beacon112.protocol.event.EventPackage;
 import org.beacon112.protocol.event.QueueState;
 import org.beacon112.protocol.event.QueueState.State;
 import org.beacon112.protocol.sip.SipAddress;
@@ -59,6 +61,9 @@ public class Queues {
     private NextHops nextHops;
 
     @Inject
+    private States reports;
+
+    @Inject
     private Metrics metrics;
 
     @EJB
@@ -67,7 +72,7 @@ public class Queues {
     @Resource
     private ManagedScheduledExecutorService timers;
 
-    private volatile Function<String, Optional<QueueState>> reported = uri -> Optional.empty();
+    private Set<String> registered = Set.of();
     private @Nullable ScheduledFuture<?> ticking;
 
     @PostConstruct
@@ -95,9 +100,7 @@ public class Queues {
         }
     }
 
-    /** @param reported the state that a dequeuer has reported of its own queue */
-    void start(Function<String, Optional<QueueState>> reported) {
-        this.reported = reported;
+    void start() {
         ticking = timers.scheduleWithFixedDelay(this::tick, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
     }
 
@@ -176,7 +179,7 @@ public class Queues {
         return switch (nextHops.status(dequeuer).health()) {
             case SILENT -> Availability.GONE;
             case REFUSING -> Availability.REFUSING;
-            case UP -> reported.apply(dequeuer).map(Queues::availability).orElse(Availability.FREE);
+            case UP -> reports.reportedQueue(dequeuer).map(Queues::availability).orElse(Availability.FREE);
         };
     }
 
@@ -185,6 +188,18 @@ public class Queues {
             return Availability.GONE;
         }
         return reported.takesCalls() ? Availability.FREE : Availability.BUSY;
+    }
+
+    /** The ESRP subscribes to each registered dequeuer's own queue state (6.2.1.1). */
+    private void followDequeuers() {
+        Set<String> now = byId.values().stream()
+                .flatMap(queue -> queue.registrations().stream())
+                .map(DequeueRegistration::uri)
+                .collect(Collectors.toSet());
+        if (!now.equals(registered)) {
+            registered = now;
+            reports.watch("dequeuers", EventPackage.QUEUE_STATE, now);
+        }
     }
 
     private void tick() {
@@ -196,9 +211,8 @@ public class Queues {
                     listeners.forEach(listener -> listener.accept(queue.id()));
                 }
             }
-            nextHops.tick(() -> byId.values().stream()
-                    .flatMap(queue -> queue.registrations().stream())
-                    .map(DequeueRegistration::uri));
+            followDequeuers();
+            nextHops.tick(registered);
         } catch (RuntimeException e) {
             // Thrown on, it would cancel every later tick.
             LOG.severe("The queues' timer failed: " + Failures.kind(e));

@@ -1,40 +1,53 @@
 package org.beacon112.sip.app.esrp;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
 import jakarta.ejb.EJB;
 import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
 import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.logging.Logger;
 import javax.servlet.ServletException;
 import javax.servlet.sip.Proxy;
-import javax.servlet.sip.SipFactory;
 import javax.servlet.sip.SipServletRequest;
 import javax.servlet.sip.SipServletResponse;
 import javax.servlet.sip.SipURI;
 import org.beacon112.ejb.bcf.Identifiers;
+import org.beacon112.ejb.esrp.Delivery;
 import org.beacon112.ejb.esrp.EmergencyRequest;
 import org.beacon112.ejb.esrp.Esrp;
 import org.beacon112.ejb.esrp.Route;
+import org.beacon112.ejb.esrp.queue.NextHops;
 import org.beacon112.ejb.node.Failures;
+import org.beacon112.protocol.event.AbandonedCall;
 import org.beacon112.protocol.sip.CallInfo;
 import org.beacon112.protocol.sip.Caller;
 import org.beacon112.protocol.sip.HeaderValue;
 import org.beacon112.settings.Keys;
+import org.beacon112.settings.QueueKeys;
 import org.beacon112.settings.Settings;
 import org.beacon112.sip.app.CallerFlows;
 import org.beacon112.sip.app.ElementServlet;
+import org.beacon112.sip.app.InnerPeers;
 import org.beacon112.sip.app.Requests;
 import org.beacon112.sip.app.Responses;
 import org.beacon112.sip.app.Zone;
 import org.beacon112.sip.app.psap.PsapServlet;
+import org.beacon112.sip.app.stir.Verstat;
 import org.beacon112.sip.container.Flow;
 import org.beacon112.sip.container.Flows;
 import org.beacon112.sip.container.Messages;
+import org.jspecify.annotations.Nullable;
 
 /** The routing proxy (TS 103 479, 5.2). It gets what the BCF admits, and what inner peers send. */
 @Dependent
@@ -44,13 +57,11 @@ public class EsrpServlet extends ElementServlet {
 
     private static final Logger LOG = Logger.getLogger(EsrpServlet.class.getName());
 
-    private static final String FALLBACK = Fallback.class.getName();
-
     /** RFC 3261's timer C, which must be longer than 3 minutes. */
     private static final int RINGING_SECONDS = 185;
 
-    /** What is needed to try the default route after this next hop. */
-    private record Fallback(EmergencyRequest emergency, String nextHop) {}
+    private static final Duration FIRST_RING = Duration.ofMillis(1200);
+    private static final Duration RING = Duration.ofSeconds(3);
 
     @Inject
     private Settings settings;
@@ -59,27 +70,33 @@ public class EsrpServlet extends ElementServlet {
     private Esrp esrp;
 
     @Inject
+    private NextHops nextHops;
+
+    @Inject
     private Identifiers identifiers;
 
     @Inject
     private CallerFlows callerFlows;
+
+    @Inject
+    private InnerPeers innerPeers;
+
+    @Inject
+    private Verstat verstat;
 
     public EsrpServlet() {
         super(NAME);
     }
 
     @Override
-    protected void doRequest(SipServletRequest request) throws ServletException, IOException {
+    protected void doRequest(SipServletRequest request) throws IOException {
         // The container passes on the later requests of a dialog that we record-routed.
-        if (!request.isInitial()) {
-            return;
-        }
-        Flow flow = Flows.of(request);
-        if (flow.listener().zone().equals(Zone.BORDER)) {
-            EmergencyRequest emergency = Requests.read(request);
-            whenRouted(esrp.route(emergency, Messages.resumer(request)), request, emergency);
-        } else {
-            routeInner(request);
+        if (request.getMethod().equals("CANCEL")) {
+            Passage.cancelledBy(request).ifPresent(this::whenCancelled);
+        } else if (request.isInitial() && Flows.of(request).listener().zone().equals(Zone.BORDER)) {
+            begin(request, emergency -> esrp.route(emergency, Messages.resumer(request)));
+        } else if (request.isInitial()) {
+            beginInner(request);
         }
     }
 
@@ -87,63 +104,164 @@ public class EsrpServlet extends ElementServlet {
     protected void doProvisionalResponse(SipServletResponse response) {
         if (response.getRequest().isInitial() && response.getMethod().equals("INVITE")) {
             response.getProxy().setProxyTimeout(RINGING_SECONDS);
+            whenTaken(response);
         }
     }
 
-    /** A next hop has failed. Another branch, or the local PSAP's answer, keeps that from the caller. */
     @Override
-    protected void doBranchResponse(SipServletResponse response) throws ServletException, IOException {
-        SipServletRequest request = response.getProxy().getOriginalRequest();
-        if (!(request.getAttribute(FALLBACK) instanceof Fallback fallback)) {
+    protected void doSuccessResponse(SipServletResponse response) {
+        whenTaken(response).ifPresent(Passage::end);
+    }
+
+    /** A next hop has failed. Taking the request back for another choice keeps that from the caller. */
+    @Override
+    protected void doBranchResponse(SipServletResponse response) {
+        Passage passage = Passage.of(response.getProxy().getOriginalRequest()).orElse(null);
+        if (passage == null || passage.attempt == null || passage.emergency == null) {
             return;
         }
-        request.removeAttribute(FALLBACK);
-        Optional<Route> next = esrp.reroute(fallback.emergency(), fallback.nextHop(), response.getStatus());
-        if (next.isPresent()) {
-            Messages.removeRoutes(request);
-            follow(next.get(), request, fallback.emergency());
+        Route.ToNextHop attempt = passage.attempt;
+        passage.attempt = null;
+        int status = response.getStatus();
+        if (status == SipServletResponse.SC_REQUEST_TIMEOUT || status == SipServletResponse.SC_SERVICE_UNAVAILABLE) {
+            nextHops.suspect(attempt.nextHop());
         }
+        Delivery delivery = attempt.delivery();
+        if (!attempt.fallback() || Esrp.isLastWord(passage.emergency, status)) {
+            Optional.ofNullable(delivery).ifPresent(Delivery::settled);
+            return;
+        }
+        Messages.takeBack(passage.request);
+        Messages.removeRoutes(passage.request);
+        await(
+                passage,
+                delivery == null
+                        ? completedFuture(esrp.reroute(passage.emergency, attempt.nextHop(), status)
+                                .orElseThrow())
+                        : delivery.failed(status));
     }
 
-    private void routeInner(SipServletRequest request) throws IOException {
+    private void beginInner(SipServletRequest request) throws IOException {
         List<String> routes = new ArrayList<>();
         if (request.getPoppedRoute() != null) {
             routes.add(request.getPoppedRoute().getURI().toString());
         }
         HeaderValue.list(Messages.headerValues(request, "Route")).forEach(route -> routes.add(route.uri()));
         Messages.removeRoutes(request);
+        if (!esrp.namedQueue(routes, request.getRequestURI().toString())
+                .map(queue -> mayEnqueue(request, queue))
+                .orElse(true)) {
+            // TS 103 479, 5.2.4.
+            Responses.refusal(request, SipServletResponse.SC_NOT_FOUND, "The sender may not use this queue")
+                    .send();
+            return;
+        }
         identifiers
                 .missing(CallInfo.of(Requests.headers(request)))
                 .forEach(info -> request.addHeader(CallInfo.HEADER, info.toString()));
-        EmergencyRequest emergency = Requests.read(request);
-        whenRouted(esrp.routeInner(emergency, routes, Messages.resumer(request)), request, emergency);
+        begin(request, emergency -> esrp.routeInner(emergency, routes, Messages.resumer(request)));
+    }
+
+    private boolean mayEnqueue(SipServletRequest request, String queue) {
+        return innerPeers
+                .of(request)
+                .filter(peer -> settings.get(QueueKeys.ENQUEUERS.of(queue)).admits(peer.address(), peer.names()))
+                .isPresent();
+    }
+
+    /** Whatever fails before a route is found leads to the last resort. */
+    @SuppressWarnings("FutureReturnValueIgnored") // every outcome is handled here
+    private void begin(SipServletRequest request, Function<EmergencyRequest, CompletableFuture<Route>> routing) {
+        Passage passage = Passage.begin(request);
+        completedFuture(request)
+                .thenCompose(received -> verstat.verify(received, Messages.resumer(received)))
+                .handle((verified, ignored) -> {
+                    passage.emergency = Readings.whole(request);
+                    return routing.apply(passage.emergency);
+                })
+                .exceptionally(fault -> {
+                    passage.emergency = Readings.bare(request);
+                    return completedFuture(esrp.lastResort(passage.emergency, fault));
+                })
+                .thenAccept(routed -> await(passage, routed))
+                .exceptionally(fault -> giveUp(passage, fault));
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // a failure is answered here
-    private void whenRouted(CompletableFuture<Route> routed, SipServletRequest request, EmergencyRequest emergency) {
+    private void await(Passage passage, CompletableFuture<Route> routed) {
+        passage.awaited = routed;
         routed.thenAccept(route -> {
                     try {
-                        follow(route, request, emergency);
+                        follow(route, passage, requireNonNull(passage.emergency));
                     } catch (ServletException | IOException e) {
                         throw new CompletionException(e);
                     }
                 })
-                .exceptionally(failure -> {
-                    LOG.severe("The request " + emergency.callId() + " was not routed: " + Failures.kind(failure));
-                    Responses.sendLate(() ->
-                            Responses.refusal(request, SipServletResponse.SC_SERVER_INTERNAL_ERROR, "Routing failed"));
-                    return null;
+                .exceptionally(fault -> routed.isCancelled() ? null : giveUp(passage, fault));
+        if (!routed.isDone() && !passage.ringing && passage.isCall()) {
+            passage.ringing = true;
+            ringAfter(FIRST_RING, passage);
+        }
+    }
+
+    /** A call that waits in a queue rings (6.1.2.2). */
+    private void ringAfter(Duration delay, Passage passage) {
+        CompletableFuture.delayedExecutor(delay.toMillis(), TimeUnit.MILLISECONDS, Messages.resumer(passage.request))
+                .execute(() -> {
+                    passage.ringing = passage.isWaiting() || passage.attempt != null;
+                    if (passage.isWaiting()) {
+                        Responses.sendLate(() -> passage.request.createResponse(SipServletResponse.SC_RINGING));
+                    }
+                    if (passage.ringing) {
+                        ringAfter(passage.isWaiting() ? RING : FIRST_RING, passage);
+                    }
                 });
     }
 
-    private void follow(Route route, SipServletRequest request, EmergencyRequest emergency)
-            throws ServletException, IOException {
+    private Optional<Passage> whenTaken(SipServletResponse response) {
+        Proxy proxy = response.getRequest().isInitial() ? response.getProxy() : null;
+        Optional<Passage> passage = Passage.of(proxy == null ? null : proxy.getOriginalRequest());
+        Route.ToNextHop attempt = passage.map(found -> found.attempt).orElse(null);
+        if (attempt != null) {
+            nextHops.heard(attempt.nextHop());
+            Optional.ofNullable(attempt.delivery()).ifPresent(Delivery::settled);
+        }
+        return passage;
+    }
+
+    private void whenCancelled(Passage passage) {
+        AbandonedCall call = new AbandonedCall(passage.request.toString(), passage.arrivedAt, Instant.now());
+        if (passage.awaited != null && passage.isWaiting()) {
+            passage.awaited.completeExceptionally(new Delivery.Abandoned(call));
+        } else if (passage.attempt != null && passage.attempt.delivery() != null) {
+            passage.attempt.delivery().abandoned(call);
+        }
+    }
+
+    private static @Nullable Void giveUp(Passage passage, Throwable fault) {
+        LOG.severe("The request " + (passage.emergency == null ? "" : passage.emergency.callId() + " ")
+                + "was not routed: " + Failures.kind(fault));
+        Responses.sendLate(() ->
+                Responses.refusal(passage.request, SipServletResponse.SC_SERVER_INTERNAL_ERROR, "Routing failed"));
+        return null;
+    }
+
+    private void follow(Route route, Passage passage, EmergencyRequest emergency) throws ServletException, IOException {
+        SipServletRequest request = passage.request;
         if (route instanceof Route.ToPsap local) {
+            passage.end();
             PsapServlet.handOver(getServletContext(), request, emergency, local.decision());
         } else if (route instanceof Route.ToNextHop outside) {
-            toNextHop(request, emergency, outside);
+            toNextHop(passage, outside);
         } else if (route instanceof Route.ToCaller back) {
             toCaller(request, back.caller());
+        } else if (route instanceof Route.Refused refused) {
+            // RFC 3261, 16.7: a next hop's 503 is not passed on.
+            int status = refused.status() == SipServletResponse.SC_SERVICE_UNAVAILABLE
+                            || refused.status() < SipServletResponse.SC_BAD_REQUEST
+                    ? SipServletResponse.SC_SERVER_INTERNAL_ERROR
+                    : refused.status();
+            Responses.refusal(request, status, refused.reason()).send();
         } else {
             Responses.refusal(request, SipServletResponse.SC_NOT_FOUND, "No emergency service, queue or running chat")
                     .send();
@@ -151,22 +269,20 @@ public class EsrpServlet extends ElementServlet {
     }
 
     /** The URN stays the Request-URI, and a Route header names the next hop (6.1.2.2). */
-    private void toNextHop(SipServletRequest request, EmergencyRequest emergency, Route.ToNextHop route)
-            throws ServletException {
-        SipFactory factory = factory();
-        SipURI nextHop = (SipURI) factory.createURI(route.nextHop());
+    private void toNextHop(Passage passage, Route.ToNextHop route) throws ServletException {
+        SipServletRequest request = passage.request;
+        passage.attempt = route;
+        passage.tellOfDiversions(route);
+        SipURI nextHop = (SipURI) factory().createURI(route.nextHop());
         nextHop.setLrParam(true);
         request.pushRoute(nextHop);
         Flows.sendFrom(request, Zone.INNER);
         Proxy proxy = request.getProxy();
         proxy.setRecordRoute(request.getMethod().equals("INVITE"));
         proxy.setRecurse(false);
-        if (route.fallback()) {
-            request.setAttribute(FALLBACK, new Fallback(emergency, route.nextHop()));
-        }
         proxy.setProxyTimeout(
                 route.fallback() ? (int) settings.get(Keys.NEXT_HOP_TIMEOUT).toSeconds() : RINGING_SECONDS);
-        proxy.proxyTo(factory.createURI(route.requestUri()));
+        proxy.proxyTo(factory().createURI(route.requestUri()));
     }
 
     private void toCaller(SipServletRequest request, Caller caller) throws ServletException, IOException {
