@@ -3,6 +3,7 @@ package org.beacon112.protocol.location;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.beacon112.protocol.xml.XmlElement;
@@ -12,6 +13,8 @@ import org.beacon112.protocol.xml.XmlException;
 public final class Gml {
     private static final List<String> SHAPES =
             List.of("Point", "Circle", "Sphere", "Ellipse", "Ellipsoid", "ArcBand", "Polygon", "Prism");
+    private static final Map<String, String> SOLIDS =
+            Map.of("circle", "Sphere", "ellipse", "Ellipsoid", "polygon", "Prism");
     private static final Pattern WGS_84 = Pattern.compile("(?i)4326|4979|4258|4937|wgs.?84|crs.?84");
     private static final Pattern EPSG_CODE = Pattern.compile("(?i)epsg.{0,20}\\d{4}");
 
@@ -43,7 +46,44 @@ public final class Gml {
                 : (areas.isEmpty() ? shapes : areas).stream().findFirst();
     }
 
-    private static boolean isShape(XmlElement element) {
+    /**
+     * For a sender who can be told: refuses what {@link #read} would pass over or make the best of.
+     *
+     * @throws XmlException if any shape within the element has an impossible position or extent
+     */
+    public static void check(XmlElement container) throws XmlException {
+        for (XmlElement element : container.findAll(Gml::isShape)) {
+            Shape shape = shape(element);
+            if (!isWhole(shape, element)) {
+                throw new XmlException("the extent of the " + element.name() + " is missing or impossible");
+            }
+            if (shape.centre().atNullIsland()) {
+                throw new XmlException("the position 0 0 stands for no location");
+            }
+        }
+    }
+
+    /** The element's shapes if all are sound and have an altitude, which a {@link Shape} does not hold. */
+    static List<XmlElement> solids(XmlElement container) {
+        List<XmlElement> shapes = container.findAll(Gml::isShape);
+        return shapes.stream().allMatch(Gml::isSolid) ? shapes : List.of();
+    }
+
+    private static boolean isSolid(XmlElement element) {
+        try {
+            return element.attribute("srsName").orElse("").equals("urn:ogc:def:crs:EPSG::4979")
+                    && SHAPES.contains(element.name())
+                    && isWhole(shape(element), element);
+        } catch (XmlException e) {
+            return false;
+        }
+    }
+
+    private static boolean isWhole(Shape shape, XmlElement element) {
+        return element.is(shape.kind()) || element.is(SOLIDS.getOrDefault(shape.kind(), ""));
+    }
+
+    static boolean isShape(XmlElement element) {
         return SHAPES.stream().anyMatch(element::is);
     }
 

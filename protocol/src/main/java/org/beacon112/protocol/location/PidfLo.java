@@ -32,36 +32,20 @@ public final class PidfLo {
         return PidfLoReader.read(root);
     }
 
-    /** A document with one tuple. Address elements that the schema does not allow are left out. */
+    /** The locations with what is said about them, in document order; none if there is no usable one. */
+    public static List<Geopriv> geoprivs(XmlElement root) {
+        return PidfLoReader.geoprivs(root);
+    }
+
+    /** A document with one location. Address elements that the schema does not allow are left out. */
     public static byte[] write(String entity, Location location) {
-        XmlWriter out = new XmlWriter()
-                .start("presence")
-                .attribute("xmlns", "urn:ietf:params:xml:ns:pidf")
-                .attribute("xmlns:gp", "urn:ietf:params:xml:ns:pidf:geopriv10")
-                .attribute("entity", entity);
-        GmlWriter gml = GmlWriter.declaringPrefixes(out);
-        out.start("tuple").attribute("id", "location").start("status").start("gp:geopriv");
-        out.start("gp:location-info");
-        if (location.shape() != null) {
-            gml.write(location.shape());
-        }
-        if (location.civic() != null) {
-            location.civic().write(out);
-        }
-        if (location.confidence() != null) {
-            // RFC 7459 allows neither 0 nor 100.
-            out.start("confidence").attribute("xmlns", "urn:ietf:params:xml:ns:geopriv:conf");
-            out.text(String.valueOf(Math.max(1, Math.min(99, location.confidence()))))
-                    .end();
-        }
-        out.end().start("gp:usage-rules").end();
-        if (location.method() != null) {
-            out.element("gp:method", location.method());
-        }
-        out.end().end();
-        if (location.timestamp() != null) {
-            out.element("timestamp", location.timestamp().toString());
-        }
+        XmlWriter out = new XmlWriter();
+        start(out, entity, List.of(Geopriv.of(location)));
         return out.finish();
+    }
+
+    /** Writes a {@code presence}, and leaves it open for extensions. Tuples come before devices, as they must. */
+    public static void start(XmlWriter out, String entity, List<Geopriv> geoprivs) {
+        new PidfLoWriter(out, entity).write(geoprivs);
     }
 }

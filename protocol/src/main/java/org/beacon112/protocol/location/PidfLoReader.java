@@ -6,9 +6,11 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.beacon112.protocol.xml.XmlElement;
 import org.beacon112.protocol.xml.XmlException;
 import org.jspecify.annotations.Nullable;
@@ -17,43 +19,59 @@ import org.jspecify.annotations.Nullable;
 final class PidfLoReader {
     private static final int MAX_LOCATIONS = 32;
     private static final int MAX_METHOD_LENGTH = 64;
+    private static final int MAX_PROVIDER_LENGTH = 200;
+    private static final Pattern ID_SUFFIX = Pattern.compile("[-_]?\\d{1,3}$");
     private static final Pattern TIMESTAMP = Pattern.compile(
             "(\\d{4}-\\d\\d-\\d\\d)[T ](\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d{1,9})?)?)\\d*Z?([+-]\\d\\d(?::?\\d\\d)?)?Z?",
             Pattern.CASE_INSENSITIVE);
 
-    private final List<Location> locations = new ArrayList<>();
+    private final List<Geopriv> found = new ArrayList<>();
     private String fault = "the document holds neither a shape nor a civic address";
 
-    private PidfLoReader() {}
+    /** The elements around a location, the nearest first. */
+    private record Around(XmlElement element, @Nullable Around outer) {
+        Stream<XmlElement> elements() {
+            return Stream.iterate(this, Objects::nonNull, Around::outer).map(Around::element);
+        }
+
+        Stream<XmlElement> children(String name) {
+            return elements().flatMap(element -> element.children(name).stream());
+        }
+    }
+
+    private PidfLoReader(XmlElement root) {
+        visit(new Around(root, null));
+        if (found.isEmpty()) {
+            add(new Around(root, null), root.find("method"));
+        }
+    }
 
     static List<Location> read(XmlElement root) throws XmlException {
-        PidfLoReader reader = new PidfLoReader();
-        reader.visit(root, null, null);
-        if (reader.locations.isEmpty()) {
-            reader.add(root, root.find("method").map(XmlElement::text).orElse(null), null);
-        }
-        if (reader.locations.isEmpty()) {
+        PidfLoReader reader = new PidfLoReader(root);
+        if (reader.found.isEmpty()) {
             throw new XmlException(reader.fault);
         }
-        return List.copyOf(reader.locations);
+        return reader.found.stream().map(Geopriv::location).toList();
+    }
+
+    static List<Geopriv> geoprivs(XmlElement root) {
+        return List.copyOf(new PidfLoReader(root).found);
     }
 
     /** A location takes its method and timestamp from the nearest element around it that has them. */
-    private void visit(XmlElement element, @Nullable String outerMethod, @Nullable Instant outerTimestamp) {
-        String method = element.child("method").map(XmlElement::text).orElse(outerMethod);
-        Instant timestamp =
-                element.child("timestamp").flatMap(PidfLoReader::instant).orElse(outerTimestamp);
-        if (element.is("location-info")) {
-            add(element, method, timestamp);
+    private void visit(Around at) {
+        if (found.size() == MAX_LOCATIONS) {
+            return;
+        }
+        if (at.element().is("location-info")) {
+            add(at, at.children("method").findFirst());
         } else {
-            element.children().forEach(child -> visit(child, method, timestamp));
+            at.element().children().forEach(child -> visit(new Around(child, at)));
         }
     }
 
-    private void add(XmlElement info, @Nullable String method, @Nullable Instant timestamp) {
-        if (locations.size() == MAX_LOCATIONS) {
-            return;
-        }
+    private void add(Around at, Optional<XmlElement> method) {
+        XmlElement info = at.element();
         Shape shape = null;
         try {
             shape = Gml.read(info).orElse(null);
@@ -63,14 +81,45 @@ final class PidfLoReader {
         // Outside location-info, a bare element called country or unit belongs to something else.
         Optional<XmlElement> address = info.is("location-info") ? Optional.of(info) : info.find("civicAddress");
         CivicAddress civic = address.flatMap(CivicAddress::read).orElse(null);
-        if (shape != null || civic != null) {
-            locations.add(new Location(shape, civic, method(method), timestamp, confidence(info)));
+        if (shape == null && civic == null) {
+            return;
         }
+        Optional<XmlElement> holder = at.elements()
+                .filter(element -> element.is("tuple") || element.is("device") || element.is("person"))
+                .findFirst();
+        String id = holder.flatMap(element -> element.attribute("id")).orElse("");
+        Location location = new Location(
+                shape,
+                civic,
+                line(method, MAX_METHOD_LENGTH),
+                at.children("timestamp").flatMap(time -> instant(time).stream()).findFirst().orElse(null),
+                confidence(info),
+                source(id),
+                line(at.children("provided-by").findFirst().flatMap(PidfLoReader::provider), MAX_PROVIDER_LENGTH));
+        found.add(new Geopriv(location, id, holder.filter(element -> element.is("device")).isPresent(), details(at)));
     }
 
-    private static @Nullable String method(@Nullable String text) {
-        String method = CivicAddress.oneLine(text == null ? "" : text);
-        return method.isEmpty() || method.length() > MAX_METHOD_LENGTH ? null : method;
+    private static List<XmlElement> details(Around at) {
+        List<XmlElement> details = new ArrayList<>(Gml.solids(at.element()));
+        Stream.of("confidence", "Dynamic").forEach(name -> at.element().find(name).ifPresent(details::add));
+        Stream.of("usage-rules", "provided-by", "deviceID")
+                .forEach(name -> at.children(name).findFirst().ifPresent(details::add));
+        return details;
+    }
+
+    /** Ids are unique in a document, so a second location from one source has a suffix. */
+    private static @Nullable String source(String id) {
+        String name = ID_SUFFIX.matcher(id).replaceFirst("");
+        return Location.SOURCES.stream().filter(name::equalsIgnoreCase).findFirst().orElse(null);
+    }
+
+    private static Optional<XmlElement> provider(XmlElement providedBy) {
+        return providedBy.find("DataProviderString").or(() -> providedBy.find("ProviderID"));
+    }
+
+    private static @Nullable String line(Optional<XmlElement> element, int maxLength) {
+        String text = CivicAddress.oneLine(element.map(XmlElement::text).orElse(""));
+        return text.isEmpty() || text.length() > maxLength ? null : text;
     }
 
     private static @Nullable Integer confidence(XmlElement info) {
@@ -80,7 +129,7 @@ final class PidfLoReader {
     }
 
     /** No zone means UTC; where there are both a Z and an offset, the offset wins (NG112-CH, 10.4.1). */
-    private static Optional<Instant> instant(XmlElement timestamp) {
+    static Optional<Instant> instant(XmlElement timestamp) {
         Matcher parts = TIMESTAMP.matcher(timestamp.text());
         if (!parts.matches()) {
             return Optional.empty();

@@ -10,4 +10,9 @@ public record Position(double lat, double lon) {
             throw new IllegalArgumentException("longitude " + lon + " is not between -180 and 180");
         }
     }
+
+    /** Whether this is 0 0, which senders write when they have no position. */
+    public boolean atNullIsland() {
+        return lat == 0 && lon == 0;
+    }
 }

@@ -56,7 +56,7 @@ public record SipAddress(String scheme, String user, String host, int port) {
     }
 
     /** Text with a malformed escape is returned as it is. */
-    static String percentDecode(String text) {
+    public static String percentDecode(String text) {
         try {
             return URLDecoder.decode(text.replace("+", "%2B"), UTF_8);
         } catch (IllegalArgumentException e) {

@@ -18,6 +18,14 @@ public record XmlElement(String name, Map<String, String> attributes, String tex
         children = List.copyOf(children);
     }
 
+    public static XmlElement of(String name, String text) {
+        return new XmlElement(name, Map.of(), text, List.of());
+    }
+
+    public static XmlElement of(String name, List<XmlElement> children) {
+        return new XmlElement(name, Map.of(), "", children);
+    }
+
     public boolean is(String localName) {
         return name.equalsIgnoreCase(localName);
     }

@@ -28,11 +28,20 @@ public final class XmlReader {
 
     private final Deque<OpenElement> open = new ArrayDeque<>();
 
-    private XmlReader() {}
+    private final boolean strict;
+
+    private XmlReader(boolean strict) {
+        this.strict = strict;
+    }
 
     /** The root element of a well-formed document. What follows the root is ignored. */
     public static XmlElement read(byte[] document) throws XmlException {
-        return new XmlReader().parse(text(document));
+        return new XmlReader(false).parse(text(document));
+    }
+
+    /** As {@link #read}, but a DOCTYPE is refused, and so is text or an element after the root. */
+    public static XmlElement readStrictly(byte[] document) throws XmlException {
+        return new XmlReader(true).parse(text(document));
     }
 
     /**
@@ -41,7 +50,7 @@ public final class XmlReader {
      */
     public static XmlElement salvage(byte[] document) throws XmlException {
         String text = NOT_A_CHARACTER_REFERENCE.matcher(text(document)).replaceAll("&amp;");
-        XmlReader reader = new XmlReader();
+        XmlReader reader = new XmlReader(false);
         try {
             return reader.parse(CONTROL_CHARACTER.matcher(text).replaceAll(" "));
         } catch (XmlException fault) {
@@ -64,7 +73,11 @@ public final class XmlReader {
         try {
             XMLStreamReader in = FACTORY.createXMLStreamReader(new StringReader(text));
             try {
-                return root(in);
+                XmlElement root = root(in);
+                while (strict && in.hasNext()) {
+                    in.next();
+                }
+                return root;
             } finally {
                 in.close();
             }
@@ -93,6 +106,8 @@ public final class XmlReader {
                 open.element().children.add(element);
             } else if (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) {
                 open.element().text.append(in.getText());
+            } else if (event == XMLStreamConstants.DTD && strict) {
+                throw new XmlException("the document has a DOCTYPE, and entity declarations are not accepted");
             } else if (event == XMLStreamConstants.ENTITY_REFERENCE) {
                 throw new XmlException("the document refers to an entity, and entities are not resolved");
             }

@@ -17,6 +17,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeoutException;
+import org.beacon112.ejb.fetch.Deadline;
 import org.beacon112.ejb.node.Digests;
 import org.beacon112.protocol.lost.LostError;
 import org.beacon112.protocol.lost.LostException;

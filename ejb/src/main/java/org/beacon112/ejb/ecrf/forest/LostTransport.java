@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeoutException;
+import org.beacon112.ejb.fetch.Deadline;
+import org.beacon112.ejb.fetch.LimitedBody;
 import org.beacon112.protocol.lost.LostWriter;
 import org.beacon112.protocol.xml.XmlReader;
 import org.beacon112.settings.Keys;

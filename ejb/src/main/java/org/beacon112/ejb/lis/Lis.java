@@ -1,0 +1,115 @@
+package org.beacon112.ejb.lis;
+
+import org.beacon112.ejb.tls.NodeTls;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Clock;
+import org.beacon112.persistence.Durability;
+import java.time.Duration;
+import org.beacon112.ejb.fetch.Exchanges;
+import java.util.concurrent.ExecutorService;
+import org.beacon112.ejb.node.Failures;
+import org.beacon112.ejb.fetch.Fetcher;
+import org.beacon112.protocol.held.Identities;
+import jakarta.inject.Inject;
+import org.beacon112.settings.LisKeys;
+import org.beacon112.persistence.lis.LocationStore;
+import java.util.logging.Logger;
+import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
+import jakarta.enterprise.concurrent.ManagedThreadFactory;
+import org.beacon112.ejb.node.Node;
+import org.jspecify.annotations.Nullable;
+import jakarta.annotation.PostConstruct;
+import jakarta.annotation.Resource;
+import java.util.concurrent.ScheduledFuture;
+import org.beacon112.ejb.node.Secret;
+import org.beacon112.settings.Settings;
+import java.util.concurrent.TimeUnit;
+
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Produces;
+
+/** Puts the Location Information Server (TS 103 479, 5.5) together, and lets other beans inject its faces. */
+@ApplicationScoped
+class Lis {
+    private static final Logger LOG = Logger.getLogger(Lis.class.getName());
+    private static final Duration ERASE_INTERVAL = Duration.ofMinutes(1);
+
+    @Inject
+    private Settings settings;
+
+    @Inject
+    private Secret secret;
+
+    @Inject
+    private LocationStore store;
+
+    @Inject
+    private Durability durability;
+
+    @Inject
+    private ReadLog reads;
+
+    @Inject
+    private Fetcher fetcher;
+
+    @Inject
+    private NodeTls tls;
+
+    @Resource
+    private ManagedThreadFactory threads;
+
+    @Resource
+    private ManagedScheduledExecutorService timers;
+
+    private final ExecutorService clientThreads = Exchanges.threads("beacon112-lis");
+    private Watchers watchers;
+    private Locations locations;
+    private References references;
+    private Search search;
+    private @Nullable ScheduledFuture<?> erasing;
+
+    @PostConstruct
+    void assemble() {
+        Clock clock = Clock.systemUTC();
+        watchers = new Watchers(threads);
+        locations = new Locations(store, durability::sync, settings.get(LisKeys.RETENTION), clock, threads, watchers::updated);
+        references = new References(settings, () -> secret.derive("location URI", "1") + secret.derive("location URI", "2"), clock);
+        Forwarding forwarding = new Forwarding(settings, fetcher, tls::httpClient, clientThreads, clock);
+        search = new Search(locations, references, forwarding, clientThreads, clock);
+    }
+
+    @Produces
+    Identities identities() {
+        return new Identities(settings.get(LisKeys.COUNTRY_CODE), settings.get(LisKeys.TRUNK_PREFIX));
+    }
+
+    @Produces
+    Locator locator() {
+        return new Locator(identities(), references, search, watchers, reads.audit());
+    }
+
+    void start(@Observes Node.Restoring restoring) {
+        long interval = Math.min(ERASE_INTERVAL.toMillis(), settings.get(LisKeys.RETENTION).toMillis());
+        erasing = timers.scheduleWithFixedDelay(this::eraseOld, 0, interval, TimeUnit.MILLISECONDS);
+    }
+
+    void stop() {
+        if (erasing != null) {
+            erasing.cancel(false);
+        }
+        locations.close();
+        watchers.close();
+        clientThreads.shutdown();
+        reads.stop();
+    }
+
+    private void eraseOld() {
+        try {
+            locations.eraseOld();
+            reads.eraseOld();
+        } catch (RuntimeException e) {
+            LOG.warning("Old locations were not erased: " + Failures.kind(e));
+        }
+    }
+}
