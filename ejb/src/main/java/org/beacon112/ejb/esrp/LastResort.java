@@ -1,12 +1,21 @@
 package org.beacon112.ejb.esrp;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.logging.Logger;
 import org.beacon112.ejb.node.Failures;
 import org.beacon112.persistence.esrp.RoutingStep;
+import org.beacon112.protocol.lmpe.ChatHeaders;
+import org.beacon112.protocol.mime.Part;
+import org.beacon112.protocol.service.ServiceUrn;
+import org.beacon112.protocol.sip.CallInfo;
+import org.beacon112.protocol.sip.Caller;
+import org.beacon112.protocol.sip.Headers;
+import org.beacon112.protocol.sip.SipBody;
 
 /** The route for a request on which routing has failed. It uses no location, policy or database code. */
-final class LastResort {
+public final class LastResort {
     private static final Logger LOG = Logger.getLogger(LastResort.class.getName());
 
     private final String destination;
@@ -16,6 +25,26 @@ final class LastResort {
     LastResort(String destination, Attempts attempts) {
         this.destination = destination;
         this.attempts = attempts;
+    }
+
+    /** For a request whose reading has failed. The body is left as one part, which a local PSAP stores whole. */
+    public static EmergencyRequest unread(
+            String method, String target, Headers headers, byte[] content, Caller caller) {
+        List<CallInfo> infos = CallInfo.of(headers);
+        ChatHeaders chat = ChatHeaders.read(infos);
+        Part whole = Part.of(headers.first("Content-Type").orElse("text/plain"), content);
+        return new EmergencyRequest(
+                method,
+                target,
+                ServiceUrn.parse(target).orElse(null),
+                requireNonNull(chat.callId()),
+                infos,
+                chat,
+                caller,
+                headers,
+                new SipBody(whole, content.length == 0 ? List.of() : List.of(whole)),
+                List.of(),
+                "the body could not be read");
     }
 
     String destination() {

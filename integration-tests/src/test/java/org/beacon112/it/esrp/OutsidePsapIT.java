@@ -198,6 +198,6 @@ class OutsidePsapIT {
         Api bern = node.as("taker-bern");
         assertThat(bern.messages(app.callId(), "in", "text")).containsExactly("Help", "More");
         assertThat(bern.conversation(app.callId()).getJsonObject("routing").getString("explanation"))
-                .contains("failed");
+                .contains(psap.uri("outside"), fault.equals("486") ? "is full" : "cannot be reached");
     }
 }

@@ -1,12 +1,14 @@
 package org.beacon112.sip.app.esrp;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import jakarta.ejb.EJB;
 import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -26,6 +28,7 @@ import org.beacon112.ejb.bcf.Identifiers;
 import org.beacon112.ejb.esrp.Delivery;
 import org.beacon112.ejb.esrp.EmergencyRequest;
 import org.beacon112.ejb.esrp.Esrp;
+import org.beacon112.ejb.esrp.LastResort;
 import org.beacon112.ejb.esrp.Route;
 import org.beacon112.ejb.esrp.queue.NextHops;
 import org.beacon112.ejb.node.Failures;
@@ -33,6 +36,7 @@ import org.beacon112.protocol.event.AbandonedCall;
 import org.beacon112.protocol.sip.CallInfo;
 import org.beacon112.protocol.sip.Caller;
 import org.beacon112.protocol.sip.HeaderValue;
+import org.beacon112.protocol.sip.Headers;
 import org.beacon112.settings.Keys;
 import org.beacon112.settings.QueueKeys;
 import org.beacon112.settings.Settings;
@@ -176,15 +180,32 @@ public class EsrpServlet extends ElementServlet {
         completedFuture(request)
                 .thenCompose(received -> verstat.verify(received, Messages.resumer(received)))
                 .handle((verified, ignored) -> {
-                    passage.emergency = Readings.whole(request);
+                    passage.emergency = read(request, EmergencyRequest::read);
                     return routing.apply(passage.emergency);
                 })
                 .exceptionally(fault -> {
-                    passage.emergency = Readings.bare(request);
+                    passage.emergency = read(request, LastResort::unread);
                     return completedFuture(esrp.lastResort(passage.emergency, fault));
                 })
                 .thenAccept(routed -> await(passage, routed))
                 .exceptionally(fault -> giveUp(passage, fault));
+    }
+
+    private interface Reading {
+        EmergencyRequest read(String method, String target, Headers headers, byte[] content, Caller caller);
+    }
+
+    private static EmergencyRequest read(SipServletRequest request, Reading reading) {
+        try {
+            return reading.read(
+                    request.getMethod(),
+                    request.getRequestURI().toString(),
+                    Requests.headers(request),
+                    requireNonNullElse(request.getRawContent(), new byte[0]),
+                    Requests.caller(request));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // a failure is answered here
