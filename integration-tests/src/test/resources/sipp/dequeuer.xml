@@ -6,7 +6,7 @@
   <recv request="INVITE">
     <action>
       <ereg regexp="History-Info: [^\r]*Reason=SIP%3Bcause%3D[0-9]+" search_in="msg" assign_to="history"/>
-      <log message="call [last_From:] [$history]"/>
+      <log message="call [$history]"/>
     </action>
   </recv>
   <send retrans="500"><![CDATA[

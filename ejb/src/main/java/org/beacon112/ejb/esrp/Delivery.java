@@ -90,6 +90,13 @@ public final class Delivery {
         return guarded(() -> decided(context.choices().decide(request, arrivalQueue), this::follow));
     }
 
+    /** Whether no other destination is tried after a next hop has failed so. */
+    public static boolean isLastWord(EmergencyRequest request, int status) {
+        boolean cancelled = status == 487;
+        boolean testLimited = status == 486 && request.isTest();
+        return cancelled || testLimited || status >= 600;
+    }
+
     /** The next hop rings, or has answered for good. */
     public void settled() {
         if (queue != null && ticket != null) {

@@ -155,7 +155,7 @@ public class Esrp {
 
     /** The default route, for a running chat's message that its PSAP did not take; none where the status is the last word. */
     public Optional<Route> reroute(EmergencyRequest request, String nextHop, int status) {
-        if (isLastWord(request, status)) {
+        if (Delivery.isLastWord(request, status)) {
             return Optional.empty();
         }
         String reason = "The PSAP of this chat, " + nextHop + ", failed with " + status + ".";
@@ -166,13 +166,6 @@ public class Esrp {
                         request,
                         deskless ? context.lastResort().decision(reason) : decision,
                         List.of(new HistoryInfo.Passed(nextHop, status, reason))));
-    }
-
-    /** Whether no other destination is tried after a next hop has failed so. */
-    public static boolean isLastWord(EmergencyRequest request, int status) {
-        boolean cancelled = status == 487;
-        boolean testLimited = status == 486 && request.isTest();
-        return cancelled || testLimited || status >= 600;
     }
 
     private CompletableFuture<Route> deliver(EmergencyRequest request, @Nullable String arrivalQueue, Executor resume) {

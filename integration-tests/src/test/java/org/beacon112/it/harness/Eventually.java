@@ -6,7 +6,7 @@ import org.awaitility.core.ThrowingRunnable;
 
 /** Waiting for what happens in another process. The limit is far above any normal wait: it only ends a failing test. */
 public final class Eventually {
-    public static final Duration LIMIT = Duration.ofSeconds(60);
+    public static final Duration LIMIT = Duration.ofSeconds(Integer.getInteger("it.patience", 60));
 
     private Eventually() {}
 

@@ -64,8 +64,8 @@ public class EsrpServlet extends ElementServlet {
     /** RFC 3261's timer C, which must be longer than 3 minutes. */
     private static final int RINGING_SECONDS = 185;
 
-    private static final Duration FIRST_RING = Duration.ofMillis(1200);
-    private static final Duration RING = Duration.ofSeconds(3);
+    /** Longer than a look-up takes, and shorter than an upstream ESRP waits for a ring. */
+    private static final Duration WATCH = Duration.ofMillis(1500);
 
     @Inject
     private Settings settings;
@@ -108,7 +108,7 @@ public class EsrpServlet extends ElementServlet {
     protected void doProvisionalResponse(SipServletResponse response) {
         if (response.getRequest().isInitial() && response.getMethod().equals("INVITE")) {
             response.getProxy().setProxyTimeout(RINGING_SECONDS);
-            whenTaken(response);
+            whenTaken(response).ifPresent(passage -> passage.nextHopRings = true);
         }
     }
 
@@ -117,21 +117,24 @@ public class EsrpServlet extends ElementServlet {
         whenTaken(response).ifPresent(Passage::end);
     }
 
-    /** A next hop has failed. Taking the request back for another choice keeps that from the caller. */
     @Override
     protected void doBranchResponse(SipServletResponse response) {
-        Passage passage = Passage.of(response.getProxy().getOriginalRequest()).orElse(null);
-        if (passage == null || passage.attempt == null || passage.emergency == null) {
+        Passage.of(response.getProxy().getOriginalRequest())
+                .ifPresent(passage -> whenFailed(passage, response.getStatus()));
+    }
+
+    /** Taking the request back for another choice keeps the next hop's failure from the caller. */
+    private void whenFailed(Passage passage, int status) {
+        if (passage.attempt == null || passage.emergency == null) {
             return;
         }
         Route.ToNextHop attempt = passage.attempt;
         passage.attempt = null;
-        int status = response.getStatus();
         if (status == SipServletResponse.SC_REQUEST_TIMEOUT || status == SipServletResponse.SC_SERVICE_UNAVAILABLE) {
             nextHops.suspect(attempt.nextHop());
         }
         Delivery delivery = attempt.delivery();
-        if (!attempt.fallback() || Esrp.isLastWord(passage.emergency, status)) {
+        if (!attempt.fallback() || Delivery.isLastWord(passage.emergency, status)) {
             Optional.ofNullable(delivery).ifPresent(Delivery::settled);
             return;
         }
@@ -187,7 +190,12 @@ public class EsrpServlet extends ElementServlet {
                     passage.emergency = read(request, LastResort::unread);
                     return completedFuture(esrp.lastResort(passage.emergency, fault));
                 })
-                .thenAccept(routed -> await(passage, routed))
+                .thenAccept(routed -> {
+                    await(passage, routed);
+                    if (passage.isCall() && (passage.attempt != null || passage.isWaiting())) {
+                        watch(passage);
+                    }
+                })
                 .exceptionally(fault -> giveUp(passage, fault));
     }
 
@@ -218,23 +226,23 @@ public class EsrpServlet extends ElementServlet {
                         throw new CompletionException(e);
                     }
                 })
-                .exceptionally(fault -> routed.isCancelled() ? null : giveUp(passage, fault));
-        if (!routed.isDone() && !passage.ringing && passage.isCall()) {
-            passage.ringing = true;
-            ringAfter(FIRST_RING, passage);
-        }
+                .exceptionally(fault -> routed.isCancelled() ? null : whenUnusable(passage, fault));
     }
 
-    /** A call that waits in a queue rings (6.1.2.2). */
-    private void ringAfter(Duration delay, Passage passage) {
-        CompletableFuture.delayedExecutor(delay.toMillis(), TimeUnit.MILLISECONDS, Messages.resumer(passage.request))
+    /** A call rings while it waits (6.1.2.2), and moves on when the next hop dies without answering it. */
+    private void watch(Passage passage) {
+        CompletableFuture.delayedExecutor(WATCH.toMillis(), TimeUnit.MILLISECONDS, Messages.resumer(passage.request))
                 .execute(() -> {
-                    passage.ringing = passage.isWaiting() || passage.attempt != null;
-                    if (passage.isWaiting()) {
-                        Responses.sendLate(() -> passage.request.createResponse(SipServletResponse.SC_RINGING));
+                    Route.ToNextHop attempt = passage.attempt;
+                    if (attempt != null && passage.nextHopRings) {
+                        if (nextHops.status(attempt.nextHop()).health() != NextHops.Health.UP) {
+                            whenFailed(passage, SipServletResponse.SC_SERVICE_UNAVAILABLE);
+                        }
+                    } else if (attempt != null || passage.isWaiting()) {
+                        passage.ringIfDue();
                     }
-                    if (passage.ringing) {
-                        ringAfter(passage.isWaiting() ? RING : FIRST_RING, passage);
+                    if (passage.attempt != null || passage.isWaiting()) {
+                        watch(passage);
                     }
                 });
     }
@@ -257,6 +265,18 @@ public class EsrpServlet extends ElementServlet {
         } else if (passage.attempt != null && passage.attempt.delivery() != null) {
             passage.attempt.delivery().abandoned(call);
         }
+    }
+
+    /** The route could not be followed, as for a URI that the container does not take. */
+    private @Nullable Void whenUnusable(Passage passage, Throwable fault) {
+        if (passage.onLastResort || passage.request.isCommitted()) {
+            return giveUp(passage, fault);
+        }
+        passage.onLastResort = true;
+        passage.attempt = null;
+        Messages.removeRoutes(passage.request);
+        await(passage, completedFuture(esrp.lastResort(requireNonNull(passage.emergency), fault)));
+        return null;
     }
 
     private static @Nullable Void giveUp(Passage passage, Throwable fault) {
@@ -293,6 +313,7 @@ public class EsrpServlet extends ElementServlet {
     private void toNextHop(Passage passage, Route.ToNextHop route) throws ServletException {
         SipServletRequest request = passage.request;
         passage.attempt = route;
+        passage.nextHopRings = false;
         passage.tellOfDiversions(route);
         SipURI nextHop = (SipURI) factory().createURI(route.nextHop());
         nextHop.setLrParam(true);

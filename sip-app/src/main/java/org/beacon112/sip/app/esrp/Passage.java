@@ -1,14 +1,17 @@
 package org.beacon112.sip.app.esrp;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import javax.servlet.sip.SipServletRequest;
+import javax.servlet.sip.SipServletResponse;
 import org.beacon112.ejb.esrp.EmergencyRequest;
 import org.beacon112.ejb.esrp.Route;
 import org.beacon112.protocol.sip.HistoryInfo;
+import org.beacon112.sip.app.Responses;
 import org.beacon112.sip.container.Messages;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class Passage {
     private static final String ATTRIBUTE = Passage.class.getName();
     private static final String REASON = "Reason";
+    private static final Duration RING = Duration.ofMillis(2900);
 
     final SipServletRequest request;
     final Instant arrivedAt = Instant.now();
@@ -31,7 +35,10 @@ final class Passage {
     /** The attempt under way. */
     Route.@Nullable ToNextHop attempt;
 
-    boolean ringing;
+    boolean nextHopRings;
+    boolean onLastResort;
+
+    private Instant ringDue = arrivedAt;
 
     private Passage(SipServletRequest request) {
         this.request = request;
@@ -74,6 +81,14 @@ final class Passage {
 
     boolean isWaiting() {
         return awaited != null && !awaited.isDone();
+    }
+
+    void ringIfDue() {
+        Instant now = Instant.now();
+        if (!now.isBefore(ringDue)) {
+            ringDue = now.plus(RING);
+            Responses.sendLate(() -> request.createResponse(SipServletResponse.SC_RINGING));
+        }
     }
 
     /** TS 103 479, 6.1.2.6. Replaces what an earlier attempt has added. */
