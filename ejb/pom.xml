@@ -49,6 +49,12 @@
       <artifactId>micrometer-registry-prometheus</artifactId>
       <version>1.16.9</version>
     </dependency>
+    <dependency>
+      <groupId>org.eclipse.parsson</groupId>
+      <artifactId>parsson</artifactId>
+      <version>1.1.7</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
