@@ -20,6 +20,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.stream.Stream;
@@ -30,7 +31,10 @@ import org.beacon112.ejb.psap.LocalPsap;
 import org.beacon112.ejb.psap.LocalPsaps;
 import org.beacon112.ejb.psap.Psap;
 import org.beacon112.persistence.esrp.RoutingRecord;
+import org.beacon112.persistence.psap.Conversation;
+import org.beacon112.persistence.psap.ConversationQuery;
 import org.beacon112.protocol.event.QueueState.State;
+import org.beacon112.protocol.lmpe.MessageType;
 import org.beacon112.protocol.sip.Caller;
 import org.beacon112.protocol.sip.HeaderValue;
 import org.beacon112.protocol.sip.HistoryInfo;
@@ -71,6 +75,9 @@ public class Esrp {
     private RoutingLog log;
 
     @Inject
+    private PageMode pageMode;
+
+    @Inject
     private AbandonedCalls abandonedCalls;
 
     @EJB
@@ -103,7 +110,26 @@ public class Esrp {
         List<RoutingRecord> chats =
                 new ArrayList<>(log.chatsSince(Instant.now().minus(RelayedChats.IDLE), RelayedChats.CAPACITY));
         Collections.reverse(chats);
-        chats.forEach(chat -> relayed.routed(chat.callId(), chat.caller(), chat.destination()));
+        for (RoutingRecord chat : chats) {
+            relayed.routed(chat.callId(), chat.caller(), chat.destination());
+            pageMode.heard(chat.caller(), chat.callId(), chat.at());
+        }
+        psap.find(new ConversationQuery(
+                        null,
+                        null,
+                        Set.of(Conversation.State.WAITING, Conversation.State.ACTIVE),
+                        false,
+                        true,
+                        RelayedChats.CAPACITY))
+                .forEach(open -> pageMode.heard(
+                        open.contact().caller(),
+                        open.origin().callId(),
+                        open.contact().lastHeardAt()));
+    }
+
+    /** The Call Identifier that an outside PSAP's plain MESSAGE to this URI belongs to. */
+    public Optional<String> pageModeOf(String callerUri) {
+        return relayed.pageModeOf(callerUri);
     }
 
     /** By its address alone. */
@@ -125,7 +151,7 @@ public class Esrp {
     public CompletableFuture<Route> route(EmergencyRequest request, Executor resume) {
         return ofRunningChat(request)
                 .map(CompletableFuture::completedFuture)
-                .orElseGet(() -> deliver(request, null, resume));
+                .orElseGet(() -> deliver(request, redirectedTo(request).orElse(null), resume));
     }
 
     /**
@@ -172,6 +198,11 @@ public class Esrp {
         return arrivalQueue == null && request.service() == null
                 ? completedFuture(new Route.Nowhere())
                 : new Delivery(context, request, resume).start(arrivalQueue);
+    }
+
+    /** After a redirect the app starts again at the PSAP that it was told (TS 103 698, 6.2.7). */
+    private Optional<String> redirectedTo(EmergencyRequest request) {
+        return request.chat().type() == MessageType.START_REDIRECT ? queues.id(request.target()) : Optional.empty();
     }
 
     private Optional<Route> toCaller(EmergencyRequest request) {

@@ -37,6 +37,18 @@ final class RelayedChats {
             .executor(Runnable::run)
             .build();
 
+    /** The page-mode conversation of each caller's URI, for a PSAP that answers without a Call Identifier. */
+    private final Cache<String, String> pages = Caffeine.newBuilder()
+            .maximumSize(CAPACITY)
+            .expireAfterAccess(IDLE)
+            .executor(Runnable::run)
+            .build();
+
+    Optional<String> pageModeOf(String callerUri) {
+        return Optional.ofNullable(pages.getIfPresent(SipAddress.party(callerUri)))
+                .filter(callId -> find(callId).isPresent());
+    }
+
     Optional<RelayedChat> find(String callId) {
         return Optional.ofNullable(chats.getIfPresent(callId));
     }
@@ -53,6 +65,21 @@ final class RelayedChats {
             }
             return Decision.isLocal(destination) ? null : new RelayedChat(destination, caller, null);
         });
+        if (PageChats.isPageMode(callId)) {
+            pages.asMap()
+                    .merge(
+                            SipAddress.party(caller.uri()),
+                            callId,
+                            (known, next) -> mayReplace(known, caller) ? next : known);
+        }
+    }
+
+    /** Anyone can write another's From, and must not get the replies to it while a provider vouches for that other. */
+    private boolean mayReplace(String knownCallId, Caller caller) {
+        return caller.path().provider() != null
+                || find(knownCallId)
+                        .filter(known -> known.caller().path().provider() != null)
+                        .isEmpty();
     }
 
     void forget(String callId, Caller caller) {

@@ -37,6 +37,7 @@ import org.beacon112.protocol.sip.CallInfo;
 import org.beacon112.protocol.sip.Caller;
 import org.beacon112.protocol.sip.HeaderValue;
 import org.beacon112.protocol.sip.Headers;
+import org.beacon112.protocol.sip.Identifier;
 import org.beacon112.settings.Keys;
 import org.beacon112.settings.QueueKeys;
 import org.beacon112.settings.Settings;
@@ -87,6 +88,9 @@ public class EsrpServlet extends ElementServlet {
 
     @Inject
     private Verstat verstat;
+
+    @Inject
+    private PlainMessages plainMessages;
 
     public EsrpServlet() {
         super(NAME);
@@ -163,6 +167,13 @@ public class EsrpServlet extends ElementServlet {
                     .send();
             return;
         }
+        if (request.getMethod().equals("MESSAGE")
+                && Identifier.CALL.find(CallInfo.of(Requests.headers(request))).isEmpty()) {
+            esrp.pageModeOf(request.getRequestURI().toString())
+                    .ifPresent(callId -> request.addHeader(
+                            CallInfo.HEADER, Identifier.CALL.callInfo(callId).toString()));
+        }
+        plainMessages.identify(request).run();
         identifiers
                 .missing(CallInfo.of(Requests.headers(request)))
                 .forEach(info -> request.addHeader(CallInfo.HEADER, info.toString()));

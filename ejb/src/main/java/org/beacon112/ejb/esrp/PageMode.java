@@ -1,0 +1,57 @@
+package org.beacon112.ejb.esrp;
+
+import jakarta.annotation.PostConstruct;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.Optional;
+import org.beacon112.ejb.node.Secret;
+import org.beacon112.protocol.cap.Cap;
+import org.beacon112.protocol.lmpe.ChatHeaders;
+import org.beacon112.protocol.lmpe.MessageType;
+import org.beacon112.protocol.service.ServiceUrn;
+import org.beacon112.protocol.sip.CallInfo;
+import org.beacon112.protocol.sip.Caller;
+import org.beacon112.protocol.sip.Headers;
+import org.beacon112.protocol.sip.SipBody;
+import org.beacon112.settings.Keys;
+import org.beacon112.settings.QueueKeys;
+import org.beacon112.settings.Settings;
+
+/** Makes one conversation of a caller's plain MESSAGEs, by giving them one Call Identifier. No method blocks. */
+@ApplicationScoped
+public class PageMode {
+    @Inject
+    private Settings settings;
+
+    @Inject
+    private Secret secret;
+
+    private PageChats chats;
+
+    @PostConstruct
+    void start() {
+        chats = new PageChats(
+                settings.get(QueueKeys.PAGE_MODE),
+                Clock.systemUTC(),
+                text -> secret.derive("page", text),
+                settings.get(Keys.DOMAIN));
+    }
+
+    /** For a MESSAGE that is no part of a chat, no test and no alert. It counts once {@link #heard} is called. */
+    public Optional<String> callId(String target, Headers headers, byte[] content, Caller caller) {
+        ChatHeaders chat = ChatHeaders.read(CallInfo.of(headers));
+        boolean plain = chat.callId() == null
+                && chat.type() == MessageType.UNKNOWN
+                && headers.first("X-Dec112-Test").isEmpty()
+                && ServiceUrn.parse(target).filter(ServiceUrn::isTest).isEmpty()
+                && Cap.find(headers, SipBody.read(headers, content)).isEmpty();
+        return plain ? chats.callId(caller) : Optional.empty();
+    }
+
+    /** The caller's message was admitted under this Call Identifier. */
+    public void heard(Caller caller, String callId, Instant at) {
+        chats.heard(caller, callId, at);
+    }
+}
