@@ -21,5 +21,10 @@
       <artifactId>woodstox-core</artifactId>
       <version>7.1.0</version>
     </dependency>
+    <dependency>
+      <groupId>com.nimbusds</groupId>
+      <artifactId>nimbus-jose-jwt</artifactId>
+      <version>10.5</version>
+    </dependency>
   </dependencies>
 </project>

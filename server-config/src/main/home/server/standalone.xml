@@ -129,22 +129,25 @@
       <log-system-exceptions value="true"/>
     </subsystem>
     <subsystem xmlns="urn:wildfly:elytron:community:18.0">
+      <providers>
+        <provider-loader name="beacon112" module="org.beacon112.tls" class-names="org.beacon112.settings.tls.HttpsProvider"/>
+      </providers>
       <tls>
+        <!-- The provider holds the key and the trust. The schema asks for a key manager all the same. -->
         <key-stores>
-          <key-store name="beacon112">
-            <credential-reference clear-text="${beacon112.tls.password}"/>
+          <key-store name="empty">
+            <credential-reference clear-text="unused"/>
             <implementation type="PKCS12"/>
-            <file path="${beacon112.tls.key-store}"/>
           </key-store>
         </key-stores>
         <key-managers>
-          <key-manager name="beacon112" key-store="beacon112">
-            <credential-reference clear-text="${beacon112.tls.password}"/>
+          <key-manager name="empty" key-store="empty">
+            <credential-reference clear-text="unused"/>
           </key-manager>
         </key-managers>
         <server-ssl-contexts>
           <!-- The suites of TS 103 479, annex C.5. -->
-          <server-ssl-context name="beacon112" key-manager="beacon112" protocols="TLSv1.3 TLSv1.2"
+          <server-ssl-context name="beacon112" providers="beacon112" key-manager="empty" want-client-auth="true" protocols="TLSv1.3 TLSv1.2"
             cipher-suite-names="TLS_AES_128_GCM_SHA256:TLS_AES_256_GCM_SHA384:TLS_CHACHA20_POLY1305_SHA256"
             cipher-suite-filter="ECDHE-ECDSA-AES128-GCM-SHA256:ECDHE-RSA-AES128-GCM-SHA256:ECDHE-ECDSA-AES256-GCM-SHA384:ECDHE-RSA-AES256-GCM-SHA384:ECDHE-ECDSA-CHACHA20-POLY1305:ECDHE-RSA-CHACHA20-POLY1305:DHE-RSA-AES128-GCM-SHA256:DHE-RSA-AES256-GCM-SHA384"/>
         </server-ssl-contexts>

@@ -25,6 +25,10 @@ public final class Settings {
     public static Settings of(Map<String, String> values) {
         Settings settings = new Settings(values);
         values.forEach((name, value) -> declaration(name).parse(value));
+        if (TlsKeys.isExposed(settings)) {
+            // A proxy or a tunnel on an exposed host would make strangers look like loopback.
+            settings.parsed.put(Keys.TRUST_LOOPBACK.name(), false);
+        }
         settings.checkPorts();
         settings.checkPsaps();
         Keys.groups().forEach(group -> group.check(settings));

@@ -1,19 +1,21 @@
 package org.beacon112.settings;
 
-import java.util.Collections;
 import java.net.InetAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.stream.Stream;
 
 /** The settings of certificates, and of STIR. */
 public final class TlsKeys {
     static final Declarations KEYS = new Declarations();
 
+    private static final Type<String> URL = Type.matching("empty, or an HTTP or HTTPS URL", "|" + Type.HTTP_URL);
     private static final Type<List<String>> NAMES = new Type<>(
             "names such as psap.example, separated by commas",
             text -> Type.items(text).map(TlsKeys::certificateName).toList());
@@ -49,10 +51,79 @@ public final class TlsKeys {
             "Whether the console, the API and LoST too refuse plain HTTP, except from trusted loopback and"
                     + " `inner.peers`. The other services always do.");
 
+    public static final Key<Optional<Path>> STIR_KEY_STORE = KEYS.key(
+            "stir.key-store",
+            Type.FILE,
+            "",
+            "PKCS #12 or PEM file with the P-256 key and certificate that sign PASSporTs. Empty: none, or under"
+                    + " `trust-loopback` a demo key.");
+    public static final Key<String> STIR_KEY_STORE_PASSWORD =
+            KEYS.key("stir.key-store-password", Type.TEXT, "", "Its password.");
+    public static final Key<String> STIR_CERTIFICATE_URL = KEYS.key(
+            "stir.certificate-url",
+            URL,
+            "",
+            "Where verifiers find that certificate. Empty: at this node, under `/stir/certificates`.");
+    public static final Key<Optional<Path>> STIR_ROOTS = KEYS.key(
+            "stir.trusted-roots",
+            Type.FILE,
+            "",
+            "PEM file of the authorities that vouch for signers. The node's own key is trusted in any case.");
+    public static final Key<String> STIR_SERVICE = KEYS.key(
+            "stir.service",
+            URL,
+            "",
+            "The root of an outside signing and verification service, before `/stir/v1`. It may hold"
+                    + " `user:password@`. Empty: the ESRP and the OCIF do the work themselves.");
+    public static final Key<String> STIR_SERVICE_FORM = KEYS.key(
+            "stir.service-form",
+            Type.matching("etsi or atis", "etsi|atis"),
+            "etsi",
+            "Whether requests to it are the bare tables of TS 103 479, or wrapped as in ATIS-1000082.");
+    public static final Key<Duration> STIR_DEADLINE = KEYS.key(
+            "stir.deadline",
+            Type.duration("50ms", "10s"),
+            "500ms",
+            "How long a call waits for verification or signing, before it goes on without.");
+    public static final Key<Duration> STIR_FRESHNESS =
+            KEYS.key("stir.freshness", Type.duration("5s", "1h"), "60s", "How far a PASSporT's time may be from ours.");
+    public static final Key<String> COUNTRY_CODE = KEYS.key(
+            "stir.country-code",
+            Type.matching("empty, or a calling code such as 41", "|[1-9]\\d{0,2}"),
+            "",
+            "With it, a number that begins with 0 or 00 is read as its international form.");
+    public static final Key<String> CALLBACK_PROVIDER = KEYS.key(
+            "ocif.default-provider",
+            Type.matching("empty, or a provider's id", "|[a-z0-9-]+"),
+            "",
+            "Its trunk takes callbacks to telephone numbers whose provider is not known.");
+    public static final Key<String> CALLBACK_NUMBER = KEYS.key(
+            "ocif.number",
+            Type.matching("empty, or a telephone number", "|\\+?\\d{2,15}"),
+            "",
+            "Asserted and signed on a callback whose sender gives no telephone number.");
+
+    static {
+        KEYS.require(settings -> {
+            String provider = settings.get(CALLBACK_PROVIDER);
+            if (!provider.isEmpty()
+                    && settings.get(BorderKeys.PROVIDER_TRUNK.of(provider)).isEmpty()) {
+                throw new SettingsException("The setting ocif.default-provider is \"" + provider + "\", but provider."
+                        + provider + ".trunk is not set.");
+            }
+        });
+        KEYS.require(settings -> settings.get(CERTIFICATE_USERS).values().forEach(user -> {
+            if (user.psap() != null && !settings.ids(Keys.PSAP_NAME).contains(user.psap())) {
+                throw new SettingsException("The setting http.certificate-users names " + user.name() + ", but psap."
+                        + user.psap() + ".name is not set.");
+            }
+        }));
+    }
+
     private TlsKeys() {}
 
     /** Whether any port listens beyond loopback. */
-    public static boolean isExposed(Settings settings) {
+    static boolean isExposed(Settings settings) {
         return Stream.of(Keys.BORDER_ADDRESS, Keys.INNER_ADDRESS, Keys.HTTP_ADDRESS)
                 .anyMatch(key -> !settings.get(key).isLoopbackAddress());
     }

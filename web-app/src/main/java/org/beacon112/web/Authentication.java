@@ -9,15 +9,17 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.beacon112.ejb.console.SignIns;
 import org.beacon112.ejb.console.Users;
 import org.beacon112.protocol.sip.HeaderValue;
 import org.beacon112.protocol.sip.Headers;
 import org.beacon112.settings.Keys;
 import org.beacon112.settings.Settings;
+import org.beacon112.settings.TlsKeys;
 import org.beacon112.settings.User;
 
-/** Finds the user of an HTTP request or a WebSocket handshake, by Basic credentials or by the sign-in cookie. */
+/** Finds the user of an HTTP request or a WebSocket handshake, by Basic, sign-in cookie or client certificate. */
 @ApplicationScoped
 public class Authentication {
     @Inject
@@ -35,10 +37,26 @@ public class Authentication {
     }
 
     public Optional<User> user(Headers headers) {
+        Optional<String> token = headers.first("Authorization").isPresent() ? Optional.empty() : token(headers);
+        return token.flatMap(signIns::user).or(() -> machine(headers));
+    }
+
+    /** By Basic credentials if there are any, else by the client certificate; never by a cookie. */
+    public Optional<User> machine(Headers headers) {
         Optional<String> authorization = headers.first("Authorization");
         return authorization.isPresent()
                 ? basic(authorization.get())
-                : token(headers).flatMap(signIns::user);
+                : headers.values(TransportFilter.NAMES).stream()
+                        .flatMap(name -> certified(name).stream())
+                        .findFirst();
+    }
+
+    private Optional<User> certified(String name) {
+        return Optional.ofNullable(settings.get(TlsKeys.CERTIFICATE_USERS).get(name))
+                .or(() -> Stream.of("provider", "psap")
+                        .filter(user -> TlsKeys.ownName(settings, user).equals(Optional.of(name)))
+                        .map(User::named)
+                        .findFirst());
     }
 
     public Optional<String> token(Headers headers) {

@@ -16,6 +16,10 @@ public final class Problem extends WebApplicationException {
     }
 
     public static Response.ResponseBuilder response(int status, String detail) {
+        return Response.status(status).type("application/problem+json").entity(body(status, detail));
+    }
+
+    static byte[] body(int status, String detail) {
         Response.Status known = Response.Status.fromStatusCode(status);
         JsonObject body = JsonBody.PROVIDER
                 .createObjectBuilder()
@@ -24,8 +28,6 @@ public final class Problem extends WebApplicationException {
                 .add("status", status)
                 .add("detail", detail)
                 .build();
-        return Response.status(status)
-                .type("application/problem+json")
-                .entity(body.toString().getBytes(UTF_8));
+        return body.toString().getBytes(UTF_8);
     }
 }

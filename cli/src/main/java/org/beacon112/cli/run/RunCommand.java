@@ -70,7 +70,8 @@ public final class RunCommand implements Callable<Integer> {
                 PortCheck.requireFree(settings);
                 DatabaseCheck.requireUsable(settings);
                 settings.get(Keys.REGISTRAR_USERS).ifPresent(PropertiesFile::read);
-                settings = SelfSignedCertificate.provide(Credentials.provide(settings, directory), directory);
+                settings = OwnCertificates.provide(Credentials.provide(settings, directory), directory);
+                warnOfLostTrust(settings);
                 List<String> arguments = new ServerBase(home, directory, settings).prepare();
                 Files.writeString(
                         Path.of(requireNonNull(System.getProperty(LAUNCH), LAUNCH)),
@@ -80,6 +81,13 @@ public final class RunCommand implements Callable<Integer> {
         } catch (IOException e) {
             throw new SettingsException(
                     "The data directory " + directory.root() + " cannot be used: " + cause(e) + ".");
+        }
+    }
+
+    private static void warnOfLostTrust(Settings settings) {
+        if (Boolean.parseBoolean(settings.values().get(Keys.TRUST_LOOPBACK.name()))
+                && !settings.get(Keys.TRUST_LOOPBACK)) {
+            System.err.println("A port listens beyond loopback, so trust-loopback is off; see docs/tls.md.");
         }
     }
 

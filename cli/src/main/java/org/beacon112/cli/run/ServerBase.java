@@ -21,6 +21,7 @@ import org.beacon112.settings.Network;
 import org.beacon112.settings.PropertiesFile;
 import org.beacon112.settings.Settings;
 import org.beacon112.settings.SettingsException;
+import org.beacon112.settings.TlsKeys;
 
 /** Lays out WildFly's base directory for one run. */
 record ServerBase(Path home, DataDirectory directory, Settings settings) {
@@ -58,10 +59,6 @@ record ServerBase(Path home, DataDirectory directory, Settings settings) {
                 Integer.toString(settings.port(Keys.HTTP_PORT)),
                 "beacon112.https.port",
                 Integer.toString(settings.port(Keys.HTTPS_PORT)),
-                "beacon112.tls.key-store",
-                settings.get(Keys.TLS_KEY_STORE).orElseThrow().toString(),
-                "beacon112.tls.password",
-                settings.get(Keys.TLS_KEY_STORE_PASSWORD),
                 "beacon112.database.driver",
                 embedded ? "h2" : "postgresql",
                 "beacon112.database.url",
@@ -94,6 +91,7 @@ record ServerBase(Path home, DataDirectory directory, Settings settings) {
     private List<String> arguments(Path base, Path properties, Path ear) {
         Path wildfly = home.resolve("wildfly");
         InetAddress http = settings.get(Keys.HTTP_ADDRESS);
+        boolean secure = settings.get(TlsKeys.REQUIRE_TLS);
         List<String> arguments = new ArrayList<>(List.of("@" + home.resolve("server/jvm.options")));
         if (Runtime.version().feature() >= 24) {
             // WildFly and Netty use Unsafe, of which these releases warn on the terminal.
@@ -110,9 +108,10 @@ record ServerBase(Path home, DataDirectory directory, Settings settings) {
                         + base.resolve("configuration/logging.properties").toUri(),
                 "-D" + Boot.LOCK + "=" + directory.lock(),
                 "-D" + Boot.EAR + "=" + ear,
-                "-D" + Boot.READY_LINE + "=Beacon112 ready: console at http://"
+                "-D" + Boot.READY_LINE + "=Beacon112 ready: console at " + (secure ? "https://" : "http://")
                         + (http.isAnyLocalAddress() ? "127.0.0.1" : Network.uriHost(http)) + ":"
-                        + settings.port(Keys.HTTP_PORT) + "/, SIP on port " + settings.port(Keys.BORDER_SIP_PORT)
+                        + settings.port(secure ? Keys.HTTPS_PORT : Keys.HTTP_PORT) + "/, SIP on port "
+                        + settings.port(Keys.BORDER_SIP_PORT)
                         + ", passwords in " + settings.get(Keys.CREDENTIALS).orElseThrow(),
                 "-cp",
                 wildfly.resolve("jboss-modules.jar") + File.pathSeparator + home.resolve("lib/beacon112-cli.jar"),

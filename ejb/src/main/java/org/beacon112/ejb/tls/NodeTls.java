@@ -1,16 +1,17 @@
 package org.beacon112.ejb.tls;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import java.net.http.HttpClient;
-import jakarta.inject.Inject;
-import java.util.List;
 import jakarta.annotation.PostConstruct;
-import org.beacon112.settings.tls.ReloadingTls;
-import javax.net.ssl.SSLContext;
-import java.util.Set;
-import org.beacon112.settings.Settings;
-
+import jakarta.annotation.PreDestroy;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.net.http.HttpClient;
 import java.security.cert.X509Certificate;
+import java.util.List;
+import java.util.Set;
+import javax.net.ssl.SSLContext;
+import org.beacon112.settings.Settings;
+import org.beacon112.settings.tls.ReloadingTls;
+import org.beacon112.settings.tls.Watcher;
 
 /** The node's certificate and trust, for SIP and for every client. They follow their files without a restart. */
 @ApplicationScoped
@@ -18,15 +19,19 @@ public class NodeTls {
     @Inject
     private Settings settings;
 
-    @Inject
-    private FileWatch watch;
+    private final Watcher watcher = new Watcher();
 
     private ReloadingTls tls;
 
     @PostConstruct
     void start() {
         tls = new ReloadingTls("The certificates for SIP and outgoing HTTPS", settings);
-        watch.add(tls::refresh);
+        watcher.add(tls::refresh);
+    }
+
+    @PreDestroy
+    void stop() {
+        watcher.close();
     }
 
     /**

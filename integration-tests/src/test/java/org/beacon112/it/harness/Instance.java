@@ -10,11 +10,13 @@ import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.cert.X509Certificate;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import javax.net.ssl.SSLContext;
+import org.beacon112.settings.Pem;
 import org.beacon112.settings.PropertiesFile;
 import org.beacon112.settings.TlsFiles;
 
@@ -78,9 +80,21 @@ public record Instance(Path data, int offset) {
         return new Api(this, Map.of());
     }
 
-    /** Trusts this node's self-signed certificate. */
+    /** Trusts this node's certificate. */
     public SSLContext tls() {
         return TlsFiles.trusting(data.resolve("tls/certificate.pem"));
+    }
+
+    /** The same, and shows the certificate that the node has made for {@code provider} or {@code psap}. */
+    public SSLContext tls(String user) {
+        return tls(data.resolve("tls/" + user + ".pem"), data.resolve("tls/" + user + ".key"));
+    }
+
+    public SSLContext tls(Path certificate, Path key) {
+        List<X509Certificate> chain = Pem.certificates(certificate);
+        return TlsFiles.context(
+                List.of(new TlsFiles.KeyAndChain(Pem.key(key, chain.get(0)), chain)),
+                TlsFiles.trust(Pem.certificates(data.resolve("tls/ca.pem"))));
     }
 
     public String log() throws IOException {

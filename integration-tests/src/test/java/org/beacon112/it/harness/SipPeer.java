@@ -24,6 +24,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
 import java.util.logging.Logger;
+import javax.net.ssl.SSLContext;
 
 /** One end of a SIP connection on loopback. It sends what it is told, and answers nothing by itself. */
 public final class SipPeer implements AutoCloseable {
@@ -76,9 +77,23 @@ public final class SipPeer implements AutoCloseable {
         return connected(node.port(Instance.INNER));
     }
 
+    /** Over TLS to one of the node's ports, with the certificate that the context holds. */
+    public static SipPeer secure(int port, SSLContext tls) throws IOException {
+        SipPeer peer = new SipPeer(Transport.TLS);
+        peer.stream(tls.getSocketFactory().createSocket(LOOPBACK, port));
+        return peer;
+    }
+
     public static SipPeer connected(int tcpPort) throws IOException {
         SipPeer peer = new SipPeer(Transport.TCP);
         peer.stream(new Socket(LOOPBACK, tcpPort));
+        return peer;
+    }
+
+    /** From another loopback address, such as 127.0.0.2. */
+    public static SipPeer from(String localAddress, int tcpPort) throws IOException {
+        SipPeer peer = new SipPeer(Transport.TCP);
+        peer.stream(new Socket(LOOPBACK, tcpPort, InetAddress.getByName(localAddress), 0));
         return peer;
     }
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -11,7 +12,7 @@ import java.util.stream.Stream;
  * The settings of the two installations that the tests share, from the files in {@code settings/shared} and {@code
  * settings/neighbour}. In these, {@code {shared:5070}} and {@code {neighbour:5070}} are ports with that node's offset,
  * {@code {password}} is the password of the users {@code psap} and {@code provider} at both, and {@code {files}} is the
- * files' own directory.
+ * files' own directory. Both have one CA, and so trust each other's certificates.
  */
 final class TestSettings {
     private static final String PASSWORD = Sip.token();
@@ -19,6 +20,19 @@ final class TestSettings {
 
     static final Instance SHARED = withPasswords(Instance.fresh("shared"));
     static final Instance NEIGHBOUR = withPasswords(Instance.fresh("neighbour"));
+
+    static {
+        try {
+            Path shared = Files.createDirectories(SHARED.data().resolve("tls"));
+            Path neighbour = Files.createDirectories(NEIGHBOUR.data().resolve("tls"));
+            new Openssl(shared).authority("ca");
+            for (String name : List.of("ca.pem", "ca.key")) {
+                Files.copy(shared.resolve(name), neighbour.resolve(name));
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
 
     private TestSettings() {}
 

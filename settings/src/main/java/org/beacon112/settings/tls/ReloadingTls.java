@@ -1,18 +1,13 @@
 package org.beacon112.settings.tls;
 
-import org.beacon112.settings.Keys;
-import java.util.List;
 import java.nio.file.Path;
-import javax.net.ssl.SSLContext;
 import java.security.SecureRandom;
-import java.util.Set;
-import org.beacon112.settings.Settings;
-import java.util.stream.Stream;
-import org.beacon112.settings.TlsFiles;
-import org.beacon112.settings.TlsKeys;
-
 import java.security.cert.X509Certificate;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import javax.net.ssl.KeyManager;
+import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLContextSpi;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLParameters;
@@ -20,6 +15,10 @@ import javax.net.ssl.SSLServerSocketFactory;
 import javax.net.ssl.SSLSessionContext;
 import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManager;
+import org.beacon112.settings.Keys;
+import org.beacon112.settings.Settings;
+import org.beacon112.settings.TlsFiles;
+import org.beacon112.settings.TlsKeys;
 
 /** The node's key and trust. Each new connection uses what the files last held; open ones go on. */
 public final class ReloadingTls extends SSLContextSpi {
@@ -71,7 +70,7 @@ public final class ReloadingTls extends SSLContextSpi {
         return material.get().trust().names(chain);
     }
 
-    /** To be called each {@link Watched#PERIOD}. */
+    /** For a {@link Watcher} to call. */
     public void refresh() {
         material.refresh();
     }

@@ -1,22 +1,17 @@
 package org.beacon112.settings.tls;
 
-import java.util.function.Consumer;
-import java.time.Duration;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.function.Supplier;
-
-import java.nio.file.attribute.BasicFileAttributes;
 
 /** What was read from files, and is read anew when they change. Files that cannot be used leave the old value. */
 public final class Watched<T> {
-    /** How often {@link #refresh} is to be called. */
-    public static final Duration PERIOD = Duration.ofMillis(500);
-
     private static final Logger LOG = Logger.getLogger(Watched.class.getName());
 
     private final String subject;

@@ -36,10 +36,10 @@ public class LostResource {
                         .build());
     }
 
-    /** By HTTP Basic alone. A wrong password does not cost an emergency its answer. */
+    /** By HTTP Basic or a certificate. A wrong password does not cost an emergency its answer. */
     private Querier querier(Headers headers) {
-        boolean inner = headers.first("Authorization")
-                .flatMap(basic -> authentication.user(headers))
+        boolean inner = authentication
+                .machine(headers)
                 .filter(user -> user.role() == Role.PSAP || user.role() == Role.ADMIN)
                 .isPresent();
         return inner ? Querier.INNER : Querier.PUBLIC;

@@ -1,16 +1,13 @@
-package org.beacon112.ejb.tls;
+package org.beacon112.settings.tls;
 
-import jakarta.enterprise.context.ApplicationScoped;
 import java.util.concurrent.Executors;
-import jakarta.annotation.PreDestroy;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import org.beacon112.settings.tls.Watched;
 
 /** Gives each {@link Watched} value its turn to look at its files. */
-@ApplicationScoped
-public class FileWatch {
-    /** Not the container's: a task there would stop with the component that happened to ask first. */
+public final class Watcher implements AutoCloseable {
+    private static final long PERIOD_MILLIS = 500;
+
     private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(task -> {
         Thread thread = new Thread(task, "certificate-watch");
         thread.setDaemon(true);
@@ -19,12 +16,11 @@ public class FileWatch {
 
     @SuppressWarnings("FutureReturnValueIgnored") // it runs until the timer stops
     public void add(Runnable refresh) {
-        long period = Watched.PERIOD.toMillis();
-        timer.scheduleWithFixedDelay(refresh, period, period, TimeUnit.MILLISECONDS);
+        timer.scheduleWithFixedDelay(refresh, PERIOD_MILLIS, PERIOD_MILLIS, TimeUnit.MILLISECONDS);
     }
 
-    @PreDestroy
-    void stop() {
+    @Override
+    public void close() {
         timer.shutdown();
     }
 }
