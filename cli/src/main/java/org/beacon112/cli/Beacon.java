@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import org.beacon112.cli.chat.ChatCommand;
 import org.beacon112.cli.imports.ImportCommand;
+import org.beacon112.cli.route.RouteCommand;
 import org.beacon112.cli.run.RunCommand;
 import org.beacon112.settings.SettingsException;
 import picocli.CommandLine;
@@ -13,7 +14,13 @@ import picocli.CommandLine.Command;
 @Command(
         name = "beacon",
         description = "Beacon112, an open NG112 emergency network.",
-        subcommands = {RunCommand.class, ChatCommand.class, ImportCommand.class, CommandLine.HelpCommand.class})
+        subcommands = {
+            RunCommand.class,
+            ChatCommand.class,
+            ImportCommand.class,
+            RouteCommand.class,
+            CommandLine.HelpCommand.class
+        })
 public final class Beacon {
     @CommandLine.Option(
             names = {"-h", "--help"},

@@ -16,7 +16,7 @@ import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /** Text as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252. */
-final class SavedText extends Reader {
+public final class SavedText extends Reader {
     static final String GUESSED =
             "some text is not valid in the file's encoding and was read as Windows-1252. Check the"
                     + " names, and if they are wrong give the option 'encoding'";
@@ -30,7 +30,7 @@ final class SavedText extends Reader {
     private long consumed;
 
     /** @param stated the encoding of a file without a byte-order mark, if the user knows it */
-    SavedText(InputStream in, @Nullable Charset stated) throws IOException {
+    public SavedText(InputStream in, @Nullable Charset stated) throws IOException {
         this.in = in;
         byte[] start = in.readNBytes(4);
         String hex = HexFormat.of().formatHex(start);

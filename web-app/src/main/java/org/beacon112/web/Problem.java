@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import jakarta.json.JsonObject;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
+import java.util.Map;
 
 /** An error as RFC 9457 problem JSON. Throw it from a resource. */
 public final class Problem extends WebApplicationException {
@@ -15,14 +16,27 @@ public final class Problem extends WebApplicationException {
         super(detail, response(status, detail).build());
     }
 
+    /** @param extensions further members (RFC 9457, 3.2) */
+    public Problem(int status, String detail, Map<String, ?> extensions) {
+        super(detail, response(status, body(status, detail, extensions)).build());
+    }
+
     public static Response.ResponseBuilder response(int status, String detail) {
-        return Response.status(status).type("application/problem+json").entity(body(status, detail));
+        return response(status, body(status, detail));
     }
 
     static byte[] body(int status, String detail) {
+        return body(status, detail, Map.of());
+    }
+
+    private static Response.ResponseBuilder response(int status, byte[] body) {
+        return Response.status(status).type("application/problem+json").entity(body);
+    }
+
+    private static byte[] body(int status, String detail, Map<String, ?> extensions) {
         Response.Status known = Response.Status.fromStatusCode(status);
         JsonObject body = JsonBody.PROVIDER
-                .createObjectBuilder()
+                .createObjectBuilder(extensions)
                 .add("type", "about:blank")
                 .add("title", known == null ? "Unprocessable Content" : known.getReasonPhrase())
                 .add("status", status)

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.beacon112.cli.node.Query;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

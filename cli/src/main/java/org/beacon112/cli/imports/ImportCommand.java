@@ -16,6 +16,12 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import org.beacon112.cli.node.Api;
+import org.beacon112.cli.node.Failure;
+import org.beacon112.cli.node.NodeOptions;
+import org.beacon112.cli.node.Query;
+import org.beacon112.cli.node.Terminal;
+import org.beacon112.cli.node.Times;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -175,7 +181,7 @@ public final class ImportCommand implements Callable<Integer> {
             }
             return ExitCode.OK;
         } catch (Failure e) {
-            err.println(Report.safe(String.valueOf(e.getMessage())));
+            err.println(Terminal.safe(String.valueOf(e.getMessage())));
         } catch (IOException e) {
             err.println("A file cannot be read or written: " + e.getMessage() + ".");
         }

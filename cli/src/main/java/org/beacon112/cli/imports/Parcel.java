@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.beacon112.cli.node.Failure;
 
 /** The one file that is sent: the user's own, or a temporary zip of a Shapefile's parts. */
 record Parcel(Path file, boolean temporary) implements AutoCloseable {

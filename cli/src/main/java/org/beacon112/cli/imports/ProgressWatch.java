@@ -6,6 +6,9 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import org.beacon112.cli.node.Api;
+import org.beacon112.cli.node.Failure;
+import org.beacon112.cli.node.Terminal;
 
 /** Asks the node each second how far an import has come, and says when that has changed. */
 final class ProgressWatch {
@@ -26,7 +29,7 @@ final class ProgressWatch {
         try {
             JsonObject progress = api.get(path).asJsonObject();
             int percent = progress.getInt("percent");
-            String line = Report.safe(progress.getString("stage")) + (percent > 0 ? " " + percent + "%" : "");
+            String line = Terminal.safe(progress.getString("stage")) + (percent > 0 ? " " + percent + "%" : "");
             if (!line.equals(shown) && !line.equals("idle") && !timer.isShutdown()) {
                 err.println(line + "…");
                 shown = line;

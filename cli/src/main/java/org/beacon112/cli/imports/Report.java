@@ -11,18 +11,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.beacon112.cli.node.Terminal;
+import org.beacon112.cli.node.Times;
 
 /** The node's answers, for people. */
 record Report(PrintWriter out, Times times) {
     private static final int MAX_LINES = 10;
-    /** A file's text must not steer the terminal. */
-    private static final Pattern HARMFUL = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\u202A-\\u202E\\u2066-\\u2069]");
-
-    static String safe(String text) {
-        return HARMFUL.matcher(text).replaceAll("\uFFFD");
-    }
 
     void imported(JsonObject report) {
         String crs = report.getString("crs");
@@ -109,7 +104,7 @@ record Report(PrintWriter out, Times times) {
     }
 
     void line(String pattern, Object... values) {
-        out.println(safe(format(pattern, values)).stripTrailing());
+        out.println(Terminal.safe(format(pattern, values)).stripTrailing());
     }
 
     private void schedule(JsonObject layer) {

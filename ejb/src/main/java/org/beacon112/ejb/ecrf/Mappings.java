@@ -4,6 +4,9 @@ import jakarta.annotation.PostConstruct;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.beacon112.ejb.ecrf.forest.Forest;
@@ -52,5 +55,26 @@ public class Mappings {
         } catch (RuntimeException e) {
             return CompletableFuture.failedFuture(e);
         }
+    }
+
+    /** {@link #findService} as it would answer if that version of a layer went live now. Indexes it first. */
+    public Finder with(Layer draft) {
+        List<Layer> all = new ArrayList<>(layers.layers());
+        all.removeIf(layer -> layer.name().equals(draft.name()));
+        all.add(new Layer(
+                draft.name(),
+                draft.version(),
+                Instant.now(),
+                draft.importedBy(),
+                draft.boundaries(),
+                draft.addresses()));
+        Snapshot snapshot = new Snapshot(all, layers.snapshot());
+        return (location, service, deadline) -> queries.findService(location, service, deadline, snapshot);
+    }
+
+    /** Some ECRF. It may answer with a parent service's mapping. */
+    @FunctionalInterface
+    public interface Finder {
+        CompletableFuture<Optional<Mapping>> findService(Location location, ServiceUrn service, Duration deadline);
     }
 }

@@ -1,9 +1,9 @@
 package org.beacon112.ejb.esrp;
 
 import java.util.List;
+import org.beacon112.persistence.esrp.RoutingStep;
 import org.beacon112.protocol.location.Location;
 import org.jspecify.annotations.Nullable;
-import org.beacon112.persistence.esrp.RoutingStep;
 
 /**
  * Where the ESRP's ladder and policy lead, and why.
@@ -15,6 +15,7 @@ import org.beacon112.persistence.esrp.RoutingStep;
  * @param normalNextHop where the request would go if nothing diverted it (TS 103 479, 5.2.5)
  * @param diversions from the normal next hop to the destination, in order
  * @param busy whether a rule refuses the request; the destination is then the queue whose rule that is
+ * @param grounds null where no policy was run
  */
 public record Decision(
         String destination,
@@ -24,7 +25,8 @@ public record Decision(
         @Nullable String boundary,
         String normalNextHop,
         List<Diversion> diversions,
-        boolean busy) {
+        boolean busy,
+        @Nullable Grounds grounds) {
 
     /**
      * One entry for History-Info, with its Reason (TS 103 479, 6.1.2.6).
@@ -45,7 +47,24 @@ public record Decision(
             String explanation,
             @Nullable Location location,
             @Nullable String boundary) {
-        this(destination, step, explanation, location, boundary, destination, List.of(), false);
+        this(destination, step, explanation, location, boundary, destination, List.of(), false, null);
+    }
+
+    public Decision(
+            String destination,
+            RoutingStep step,
+            String explanation,
+            @Nullable Location location,
+            @Nullable String boundary,
+            String normalNextHop,
+            List<Diversion> diversions,
+            boolean busy) {
+        this(destination, step, explanation, location, boundary, normalNextHop, diversions, busy, null);
+    }
+
+    /** The same decision, where its queue hands the request to that dequeuer. */
+    public Decision handedTo(String dequeuer) {
+        return new Decision(dequeuer, step, explanation, location, boundary, normalNextHop, diversions, busy, grounds);
     }
 
     public boolean isLocal() {

@@ -169,20 +169,7 @@ public final class Delivery {
             return toNextHop(chosen, true);
         }
         settled();
-        Decision made = requireNonNull(decision);
-        return context.attempts()
-                .direct(
-                        request,
-                        new Decision(
-                                chosen,
-                                made.step(),
-                                made.explanation(),
-                                made.location(),
-                                made.boundary(),
-                                made.normalNextHop(),
-                                made.diversions(),
-                                false),
-                        List.of());
+        return context.attempts().direct(request, requireNonNull(decision).handedTo(chosen), List.of());
     }
 
     private CompletableFuture<Route> whenQueueRefuses(State state) {

@@ -63,6 +63,9 @@ public class Esrp {
     private Router router;
 
     @Inject
+    private AdministrativeNumbers numbers;
+
+    @Inject
     private Queues queues;
 
     @Inject
@@ -195,7 +198,7 @@ public class Esrp {
     }
 
     private CompletableFuture<Route> deliver(EmergencyRequest request, @Nullable String arrivalQueue, Executor resume) {
-        return arrivalQueue == null && request.service() == null
+        return arrivalQueue == null && request.service() == null && !numbers.lists(request.target())
                 ? completedFuture(new Route.Nowhere())
                 : new Delivery(context, request, resume).start(arrivalQueue);
     }
@@ -264,7 +267,7 @@ public class Esrp {
 
         @Override
         public boolean isDefault(String destination) {
-            return router.isDefault(destination);
+            return router.isLast(destination);
         }
     }
 }

@@ -1,30 +1,35 @@
 package org.beacon112.ejb.esrp;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import java.util.ArrayList;
-import java.util.concurrent.CompletableFuture;
-import java.util.EnumMap;
-import jakarta.inject.Inject;
-import java.time.Instant;
-import org.beacon112.settings.Keys;
-import java.util.List;
-import org.beacon112.ejb.psap.LocalPsap;
-import org.beacon112.ejb.psap.LocalPsaps;
-import java.util.Locale;
-import java.util.Map;
-import org.beacon112.ejb.ecrf.Mappings;
-import org.beacon112.ejb.node.Metrics;
-import org.jspecify.annotations.Nullable;
-import jakarta.annotation.PostConstruct;
-import org.beacon112.protocol.event.QueueState;
-import org.beacon112.persistence.esrp.RoutingRecord;
-import org.beacon112.persistence.esrp.RoutingStep;
-import org.beacon112.settings.Settings;
-import org.beacon112.protocol.location.Shape;
-import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.micrometer.core.instrument.Counter;
+import jakarta.annotation.PostConstruct;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.beacon112.ejb.ecrf.Mappings;
+import org.beacon112.ejb.esrp.policy.LiveStates;
+import org.beacon112.ejb.esrp.policy.Notice;
+import org.beacon112.ejb.esrp.policy.Notifier;
+import org.beacon112.ejb.esrp.policy.Policies;
+import org.beacon112.ejb.esrp.policy.RuleSet;
+import org.beacon112.ejb.esrp.queue.Queues;
+import org.beacon112.ejb.node.Metrics;
+import org.beacon112.persistence.esrp.RoutingRecord;
+import org.beacon112.persistence.esrp.RoutingStep;
+import org.beacon112.protocol.event.QueueState;
+import org.beacon112.protocol.location.Shape;
+import org.beacon112.settings.Keys;
+import org.beacon112.settings.RoutingKeys;
+import org.beacon112.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 /** Decides where a request goes (TS 103 479, 5.2.1). No method blocks or asks the database. */
 @ApplicationScoped
@@ -38,7 +43,19 @@ public class Router {
     private Mappings mappings;
 
     @Inject
-    private LocalPsaps localPsaps;
+    private Queues queues;
+
+    @Inject
+    private Rungs rungs;
+
+    @Inject
+    private Policies policies;
+
+    @Inject
+    private LiveStates states;
+
+    @Inject
+    private Notifier notifier;
 
     @Inject
     private RoutingLog log;
@@ -47,14 +64,16 @@ public class Router {
     private Metrics metrics;
 
     private Ladder ladder;
+    private List<String> loggedHeaders;
 
     @PostConstruct
     void start() {
         ladder = new Ladder(
                 mappings::findService,
-                uri -> localPsaps.named(uri).map(LocalPsap::id).orElse(uri),
+                policies::destination,
                 settings.get(Keys.DEFAULT_ROUTE),
                 settings.get(Keys.LOOKUP_DEADLINE));
+        loggedHeaders = settings.get(RoutingKeys.LOGGED_HEADERS);
         for (RoutingStep step : RoutingStep.values()) {
             routed.put(
                     step,
@@ -70,15 +89,8 @@ public class Router {
      * @param arrivalQueue the id of the queue that an inner peer named; null for the general entry
      */
     public CompletableFuture<Decision> decide(EmergencyRequest request, @Nullable String arrivalQueue) {
-        if (arrivalQueue == null) {
-            return ladder.decide(request);
-        }
-        return completedFuture(new Decision(
-                arrivalQueue,
-                RoutingStep.DIRECT,
-                "An inner peer named this queue.",
-                request.place().orElse(null),
-                null));
+        Deliberation.Setting setting = setting();
+        return deliberate(request, setting, atFirst(request, arrivalQueue, setting));
     }
 
     /**
@@ -89,22 +101,37 @@ public class Router {
      */
     public CompletableFuture<Decision> divert(
             EmergencyRequest request, Decision failed, Map<String, QueueState.State> refused) {
-        boolean full = refused.get(failed.destination()) == QueueState.State.FULL;
-        String reason = "The queue of " + failed.destination() + ", which serves this location, "
-                + (full ? "is full." : "cannot be reached.");
-        Decision next = byDefault(request, reason);
-        List<Decision.Diversion> diversions = new ArrayList<>(failed.diversions());
-        diversions.add(new Decision.Diversion(failed.destination(), full ? 486 : 503, reason));
-        return completedFuture(new Decision(
-                next.destination(), next.step(), reason, failed.location(), null, failed.normalNextHop(), diversions, false));
+        Deliberation.Setting setting = setting();
+        Grounds known = failed.grounds();
+        if (known == null) {
+            known = atFirst(request, null, setting)
+                    .withFound(new Grounds.Found(
+                            request.serviceOrSos().withoutTest(),
+                            failed.normalNextHop(),
+                            failed.step(),
+                            failed.explanation(),
+                            failed.boundary()));
+        }
+        return deliberate(request, setting, known.withRefused(refused));
     }
 
     public Decision byDefault(EmergencyRequest request, String reason) {
-        return ladder.byDefault(request, reason);
+        return new Decision(
+                ladder.defaultRoute(),
+                RoutingStep.DEFAULT_ROUTE,
+                reason,
+                request.place().orElse(null),
+                null);
     }
 
     public boolean isDefault(String destination) {
-        return ladder.isDefault(destination);
+        return destination.equals(ladder.defaultRoute());
+    }
+
+    /** Whether {@link #divert} has nothing to offer after this destination: it is the default route, and has no rules. */
+    public boolean isLast(String destination) {
+        return isDefault(destination)
+                && policies.live().policy().termination(destination).isEmpty();
     }
 
     /**
@@ -127,8 +154,52 @@ public class Router {
                 nextHop,
                 chat,
                 decision.explanation());
-        log.add(routing);
+        log.add(routing, Account.of(decision).orElse(null));
         requireNonNull(routed.get(decision.step())).increment();
         return routing;
+    }
+
+    /** The policy, boundaries and queues that are live. */
+    Deliberation.Setting setting() {
+        return new Deliberation.Setting(policies.live(), ladder, queues.ids());
+    }
+
+    private Grounds atFirst(EmergencyRequest request, @Nullable String queue, Deliberation.Setting setting) {
+        return Grounds.of(
+                RequestFacts.of(
+                        request,
+                        queue,
+                        Stream.concat(loggedHeaders.stream(), setting.edition().policy().headers().stream())),
+                request.place()
+                        .filter(any -> rungs.mayLocate(request))
+                        .map(place -> new Grounds.Sighting(RoutingStep.LOCATION, place))
+                        .orElse(null));
+    }
+
+    private CompletableFuture<Decision> deliberate(
+            EmergencyRequest request, Deliberation.Setting setting, Grounds known) {
+        return new Deliberation(setting, known, rungs.of(request), states.reader())
+                .notingQueue()
+                .decide()
+                .thenApply(decision -> {
+                    requireNonNull(decision.grounds()).notices().stream()
+                            .skip(known.notices().size())
+                            .forEach(fired -> announce(fired, request, decision, setting));
+                    return decision;
+                });
+    }
+
+    private void announce(
+            RuleSet.Fired fired, EmergencyRequest request, Decision decision, Deliberation.Setting setting) {
+        Notice notice = new Notice(
+                Instant.now(),
+                request.callId(),
+                setting.edition().version(),
+                fired.set().describe(),
+                fired.rule().id(),
+                requireNonNullElse(fired.rule().then().reason(), fired.because()),
+                decision.normalNextHop(),
+                decision.busy() ? null : decision.destination());
+        fired.rule().then().recipients().forEach(recipient -> notifier.send(recipient, notice));
     }
 }

@@ -20,6 +20,7 @@ import org.beacon112.persistence.esrp.RoutingRecord;
 import org.beacon112.persistence.esrp.RoutingStore;
 import org.beacon112.settings.Keys;
 import org.beacon112.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 /** The record of routing decisions, written behind: routing never waits for it, and never fails with it. */
 @ApplicationScoped
@@ -28,6 +29,13 @@ public class RoutingLog {
     private static final int CAPACITY = 50_000;
     private static final int MAX_PER_CALL = 100;
     private static final Duration GATHER = Duration.ofMillis(200);
+
+    /** The account is put into words by the writer, and not while the caller waits. */
+    private record Entry(RoutingRecord routing, @Nullable Account account) {
+        RoutingRecord row() {
+            return account == null ? routing : routing.withGrounds(AccountJson.write(account));
+        }
+    }
 
     @Inject
     private Settings settings;
@@ -44,7 +52,7 @@ public class RoutingLog {
     @Resource
     private ManagedScheduledExecutorService timers;
 
-    private BatchWriter<RoutingRecord> writer;
+    private BatchWriter<Entry> writer;
     private ScheduledFuture<?> erasing;
     private Counter lost;
 
@@ -64,8 +72,8 @@ public class RoutingLog {
         return store.chatsSince(since, limit);
     }
 
-    void add(RoutingRecord routing) {
-        if (!writer.offer(routing)) {
+    void add(RoutingRecord routing, @Nullable Account account) {
+        if (!writer.offer(new Entry(routing, account))) {
             lost.increment();
         }
     }
@@ -75,9 +83,9 @@ public class RoutingLog {
         writer.close();
     }
 
-    private void write(List<RoutingRecord> batch) {
+    private void write(List<Entry> batch) {
         try {
-            store.add(batch);
+            store.add(batch.stream().map(Entry::row).toList());
         } catch (RuntimeException e) {
             lost.increment(batch.size());
             throw e;

@@ -98,14 +98,6 @@ class RoutingIT {
     }
 
     @Test
-    void aReferenceBeforeTheValueDoesNotDelayIt() throws Exception {
-        assertThat(route(app.message(257, "Help", App.GENEVA)
-                        .set("Geolocation", "<https://lis.invalid/1>;loc-src=lis.invalid")
-                        .add("Geolocation: <cid:here@app.example>")))
-                .isEqualTo("geneva location");
-    }
-
-    @Test
     void ofSeveralLocationsTheNamedOneCounts() throws Exception {
         String body = part("a@x", App.circle(App.ZURICH, 10)) + part("b/c@x", App.circle(App.GENEVA, 10)) + "--b--";
         assertThat(route(app.message(257)

@@ -46,6 +46,7 @@ class RoutingEntity {
     private String destination;
     private boolean chat;
     private String explanation;
+    private @Nullable String grounds;
 
     protected RoutingEntity() {}
 
@@ -61,11 +62,27 @@ class RoutingEntity {
         destination = routing.destination();
         chat = routing.chat();
         explanation = Columns.text(routing.explanation());
+        grounds = routing.grounds();
     }
 
     RoutingRecord value() {
         Position position = place == null ? null : Columns.position(place);
         return new RoutingRecord(
-                at, callId, method, service, caller.value(), position, step, boundary, destination, chat, explanation);
+                at,
+                callId,
+                method,
+                service,
+                caller.value(),
+                position,
+                step,
+                boundary,
+                destination,
+                chat,
+                explanation,
+                grounds);
+    }
+
+    long id() {
+        return id;
     }
 }

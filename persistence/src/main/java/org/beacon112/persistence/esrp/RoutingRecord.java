@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param chat whether later messages with this Call Identifier follow it to an outside PSAP
  * @param boundary layer and feature of the mapping
  * @param destination a local PSAP's id, or the next hop's URI
+ * @param grounds JSON that explains the decision and lets it be replayed; null in rows from before policy routing
  */
 public record RoutingRecord(
         Instant at,
@@ -23,4 +24,26 @@ public record RoutingRecord(
         @Nullable String boundary,
         String destination,
         boolean chat,
-        String explanation) {}
+        String explanation,
+        @Nullable String grounds) {
+
+    public RoutingRecord(
+            Instant at,
+            String callId,
+            String method,
+            String service,
+            Caller caller,
+            @Nullable Position position,
+            RoutingStep step,
+            @Nullable String boundary,
+            String destination,
+            boolean chat,
+            String explanation) {
+        this(at, callId, method, service, caller, position, step, boundary, destination, chat, explanation, null);
+    }
+
+    public RoutingRecord withGrounds(String json) {
+        return new RoutingRecord(
+                at, callId, method, service, caller, position, step, boundary, destination, chat, explanation, json);
+    }
+}

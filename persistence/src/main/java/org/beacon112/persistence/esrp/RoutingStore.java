@@ -13,6 +13,8 @@ import org.beacon112.persistence.Columns;
 @ApplicationScoped
 @Transactional
 public class RoutingStore {
+    public record Page(List<RoutingRecord> records, long next) {}
+
     @PersistenceContext(unitName = "beacon112")
     private EntityManager entities;
 
@@ -32,6 +34,19 @@ public class RoutingStore {
                 query("where r.chat = true and r.at > :since order by r.id desc")
                         .setParameter("since", since),
                 limit);
+    }
+
+    /** Newest first. Begin with {@link Long#MAX_VALUE}, and go on with each page's {@code next} until one is empty. */
+    public Page page(Instant since, Instant until, long next, int limit) {
+        List<RoutingEntity> rows = query("where r.id < :next and r.at >= :since and r.at < :until order by r.id desc")
+                .setParameter("next", next)
+                .setParameter("since", since)
+                .setParameter("until", until)
+                .setMaxResults(limit)
+                .getResultList();
+        return new Page(
+                rows.stream().map(RoutingEntity::value).toList(),
+                rows.isEmpty() ? 0 : rows.get(rows.size() - 1).id());
     }
 
     public void eraseBefore(Instant time) {

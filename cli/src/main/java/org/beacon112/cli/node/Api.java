@@ -1,4 +1,4 @@
-package org.beacon112.cli.imports;
+package org.beacon112.cli.node;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -22,30 +22,30 @@ import java.time.Duration;
 import javax.net.ssl.SSLException;
 
 /** A node's {@code /api/v1}. */
-record Api(HttpClient client, String base, String credentials) {
+public record Api(HttpClient client, String base, String credentials) {
     private static final Duration LIMIT = Duration.ofHours(1);
     private static final Duration QUICK_LIMIT = Duration.ofSeconds(30);
 
-    static String encode(String text) {
+    public static String encode(String text) {
         return URLEncoder.encode(text, UTF_8).replace("+", "%20");
     }
 
     /** A question that is answered at once. */
-    JsonValue get(String path) throws Failure {
+    public JsonValue get(String path) throws Failure {
         return json(open("GET", path, BodyPublishers.noBody(), QUICK_LIMIT));
     }
 
-    JsonValue call(String method, String path) throws Failure {
+    public JsonValue call(String method, String path) throws Failure {
         return call(method, path, BodyPublishers.noBody());
     }
 
     /** JSON's null for an answer without a body. */
-    JsonValue call(String method, String path, BodyPublisher body) throws Failure {
+    public JsonValue call(String method, String path, BodyPublisher body) throws Failure {
         HttpResponse<InputStream> response = open(method, path, body, LIMIT);
         return response.statusCode() == 204 ? JsonValue.NULL : json(response);
     }
 
-    InputStream download(String path) throws Failure {
+    public InputStream download(String path) throws Failure {
         return open("GET", path, BodyPublishers.noBody(), LIMIT).body();
     }
 
@@ -66,7 +66,8 @@ record Api(HttpClient client, String base, String credentials) {
             throw new Failure(
                     "No secure connection to " + base + " (" + e.getMessage() + "). Name its certificate in --ca.");
         } catch (IOException e) {
-            throw new Failure("The connection to " + base + " broke before the answer. --list shows what is live.");
+            throw new Failure(
+                    "The connection to " + base + " broke before the answer. List what is live before you try again.");
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new Failure("Interrupted.");

@@ -1,4 +1,4 @@
-package org.beacon112.cli.imports;
+package org.beacon112.cli.node;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Which node to talk to, and as whom. */
-final class NodeOptions {
+public final class NodeOptions {
     private static final String PASSWORD_VARIABLE = "BEACON_PASSWORD";
     /** The settings in force, as {@code beacon run} leaves them in the data directory. */
     private static final String SETTINGS = "beacon112-server/configuration/beacon112.properties";
@@ -58,7 +58,7 @@ final class NodeOptions {
     @Nullable
     Path authorities;
 
-    Api connect(PrintWriter err) throws Failure {
+    public Api connect(PrintWriter err) throws Failure {
         HttpClient.Builder client =
                 HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(Duration.ofSeconds(10));
         if (authorities != null) {

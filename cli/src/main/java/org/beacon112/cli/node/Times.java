@@ -1,4 +1,4 @@
-package org.beacon112.cli.imports;
+package org.beacon112.cli.node;
 
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -13,12 +13,11 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Times as an operator types and reads them, in this machine's zone. */
-record Times(ZoneId zone) {
+public record Times(ZoneId zone) {
     private static final DateTimeFormatter SHOWN = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ssXXX", Locale.ROOT);
 
     /** A time of day alone is its next occurrence after {@code earliest}. */
-    @Nullable
-    Instant parse(@Nullable String given, Instant earliest) throws Failure {
+    public @Nullable Instant parse(@Nullable String given, Instant earliest) throws Failure {
         if (given == null) {
             return null;
         }
@@ -45,7 +44,7 @@ record Times(ZoneId zone) {
         }
     }
 
-    String show(String instant) {
+    public String show(String instant) {
         return SHOWN.format(Instant.parse(instant).atZone(zone));
     }
 }

@@ -1,10 +1,10 @@
-package org.beacon112.cli.imports;
+package org.beacon112.cli.node;
 
 /** The command cannot go on; the message is a sentence for the user. */
-final class Failure extends Exception {
+public final class Failure extends Exception {
     private static final long serialVersionUID = 1L;
 
-    Failure(String message) {
+    public Failure(String message) {
         super(message);
     }
 }
