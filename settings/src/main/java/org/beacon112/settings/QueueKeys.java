@@ -67,7 +67,7 @@ public final class QueueKeys {
 
     private QueueKeys() {}
 
-    private static Type<List<String>> list(String expected, String regex) {
+    static Type<List<String>> list(String expected, String regex) {
         Type<String> item = Type.matching(expected, regex);
         return new Type<>(
                 expected + ", separated by commas",

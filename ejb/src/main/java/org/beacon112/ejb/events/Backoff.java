@@ -12,8 +12,7 @@ final class Backoff {
     }
 
     Duration next() {
-        Duration pause = Duration.ofSeconds(1L << Math.min(failures++, 20));
-        return pause.compareTo(longest) < 0 ? pause : longest;
+        return Pace.shorter(Duration.ofSeconds(1L << Math.min(failures++, 20)), longest);
     }
 
     void reset() {

@@ -1,23 +1,24 @@
 package org.beacon112.ejb.events;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.enterprise.context.ApplicationScoped;
-import java.util.Collections;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.beacon112.settings.EventKeys;
-import org.beacon112.protocol.event.EventPackage;
-import java.util.HashMap;
 import jakarta.inject.Inject;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.logging.Logger;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.logging.Logger;
+import org.beacon112.protocol.event.EventPackage;
+import org.beacon112.settings.EventKeys;
 import org.beacon112.settings.Settings;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** This node's subscriptions to outside notifiers: one for each URI and package that any owner needs. */
 @ApplicationScoped
@@ -33,8 +34,11 @@ public class Subscriber {
     private final Map<Topic, Heard> heard = new ConcurrentHashMap<>();
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
 
-    @Inject private Settings settings;
-    @Inject private Timers timers;
+    @Inject
+    private Settings settings;
+
+    @Inject
+    private Timers timers;
 
     private volatile @Nullable SubscriberLink link;
 
@@ -56,6 +60,11 @@ public class Subscriber {
         });
     }
 
+    @Nullable
+    SubscriberLink link() {
+        return link;
+    }
+
     void onChange(Runnable listener) {
         listeners.add(listener);
     }
@@ -63,7 +72,10 @@ public class Subscriber {
     /** Not yet started. */
     Subscription subscription(Topic topic, SubscriberLink over, Consumer<Heard> listener) {
         Subscription.Terms terms = new Subscription.Terms(
-                settings.get(EventKeys.EXPIRES), settings.get(EventKeys.FORCE), settings.get(EventKeys.PATIENCE), settings.get(EventKeys.RETRY));
+                settings.get(EventKeys.EXPIRES),
+                settings.get(EventKeys.FORCE),
+                settings.get(EventKeys.PATIENCE),
+                settings.get(EventKeys.RETRY));
         return new Subscription(topic.uri(), topic.kind(), terms, over, timers, listener);
     }
 

@@ -1,21 +1,18 @@
 package org.beacon112.ejb.events;
 
-import java.util.Collections;
-import java.util.function.Consumer;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.function.Consumer;
+import org.beacon112.ejb.events.SubscriberLink.Answer;
+import org.beacon112.ejb.events.SubscriberLink.Dialog;
 import org.beacon112.protocol.event.EventBody;
 import org.beacon112.protocol.event.EventException;
 import org.beacon112.protocol.event.EventPackage;
-import java.time.Instant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.beacon112.protocol.event.Rates;
 import org.beacon112.protocol.event.SubscriptionState;
-
-import org.beacon112.ejb.events.SubscriberLink.Answer;
-import org.beacon112.ejb.events.SubscriberLink.Dialog;
 import org.beacon112.protocol.event.SubscriptionState.Live;
 import org.beacon112.protocol.event.SubscriptionState.Terminated;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps one subscription to an outside notifier alive, dialog after dialog (RFC 6665, 4.1). Lives on the timers' thread. */
 final class Subscription {
@@ -47,7 +44,8 @@ final class Subscription {
     private Duration expires;
     private @Nullable Attempt attempt;
 
-    Subscription(String uri, EventPackage kind, Terms terms, SubscriberLink link, Timers timers, Consumer<Heard> listener) {
+    Subscription(
+            String uri, EventPackage kind, Terms terms, SubscriberLink link, Timers timers, Consumer<Heard> listener) {
         this.uri = uri;
         this.kind = kind;
         this.terms = terms;
@@ -120,7 +118,10 @@ final class Subscription {
             answered = true;
             if (status < 300) {
                 refreshWithin(granted == null ? expires : granted);
-            } else if (status == 423 && granted != null && granted.compareTo(expires) > 0 && granted.compareTo(DAY) <= 0) {
+            } else if (status == 423
+                    && granted != null
+                    && granted.compareTo(expires) > 0
+                    && granted.compareTo(DAY) <= 0) {
                 expires = granted;
                 restartAfter(Duration.ZERO);
             } else if (status == 408 || status == 503) {
@@ -151,7 +152,7 @@ final class Subscription {
             if (state.isFinal()) {
                 lost(ended, terms.retry().multipliedBy(REFUSED_PAUSES));
             } else if (retryAfter != null) {
-                lost(ended, Collections.max(List.of(pause(), Collections.min(List.of(retryAfter, DAY)))));
+                lost(ended, Pace.longer(pause(), Pace.shorter(retryAfter, DAY)));
             } else {
                 // Its last word stands until the next attempt has a result.
                 restartAfter(pause());
@@ -160,7 +161,8 @@ final class Subscription {
 
         /** At half of what is left. A NOTIFY may bring the time forward, and never puts it off. */
         private void refreshWithin(Duration left) {
-            Duration delay = Collections.max(List.of(Duration.ofMillis(500), Collections.min(List.of(left, expires)).dividedBy(2)));
+            Duration delay = Pace.longer(
+                    Duration.ofMillis(500), Pace.shorter(left, expires).dividedBy(2));
             Instant at = timers.now().plus(delay);
             if (refreshAt == null || at.isBefore(refreshAt)) {
                 refreshAt = at;
@@ -179,9 +181,10 @@ final class Subscription {
         }
 
         private void late() {
-            listener.accept(answered
-                    ? new Heard.Unknown("No NOTIFY followed SUBSCRIBE")
-                    : new Heard.Unreachable("SUBSCRIBE is not answered"));
+            listener.accept(
+                    answered
+                            ? new Heard.Unknown("No NOTIFY followed SUBSCRIBE")
+                            : new Heard.Unreachable("SUBSCRIBE is not answered"));
             next.cancel();
             if (established) {
                 restartAfter(pause());

@@ -9,7 +9,7 @@ public final class FetchException extends RuntimeException {
 
     private final boolean timeout;
 
-    FetchException(String message) {
+    public FetchException(String message) {
         this(message, false);
     }
 
@@ -26,7 +26,8 @@ public final class FetchException extends RuntimeException {
         }
         return cause instanceof TimeoutException
                 ? new FetchException(host + " did not answer in time", true)
-                : new FetchException(host + " could not be asked: " + cause.getClass().getSimpleName());
+                : new FetchException(
+                        host + " could not be asked: " + cause.getClass().getSimpleName());
     }
 
     /** The failure that a stage of a future was given. */

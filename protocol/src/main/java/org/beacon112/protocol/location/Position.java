@@ -15,4 +15,8 @@ public record Position(double lat, double lon) {
     public boolean atNullIsland() {
         return lat == 0 && lon == 0;
     }
+
+    public double metresTo(Position other) {
+        return new Wgs84(this).metresTo(other);
+    }
 }

@@ -8,6 +8,7 @@ import javax.servlet.sip.SipServletRequest;
 import javax.servlet.sip.SipServletResponse;
 import org.beacon112.sip.app.esrp.DequeuerServlet;
 import org.beacon112.sip.app.esrp.EsrpServlet;
+import org.beacon112.sip.app.events.EventsServlet;
 
 /** Every initial request on an inner listener comes here first, and goes on to the element that it is for. */
 @Dependent
@@ -15,7 +16,8 @@ import org.beacon112.sip.app.esrp.EsrpServlet;
 public class InnerServlet extends ElementServlet {
     static final String NAME = "inner";
 
-    private static final String ALLOW = "INVITE, ACK, CANCEL, BYE, UPDATE, INFO, MESSAGE, OPTIONS, REGISTER";
+    private static final String ALLOW =
+            "INVITE, ACK, CANCEL, BYE, UPDATE, INFO, MESSAGE, OPTIONS, REGISTER, SUBSCRIBE, NOTIFY";
 
     @Inject
     private InnerPeers peers;
@@ -27,6 +29,10 @@ public class InnerServlet extends ElementServlet {
     @Override
     protected void doRequest(SipServletRequest request) throws ServletException, IOException {
         if (!request.isInitial()) {
+            return;
+        }
+        if (request.getMethod().equals("SUBSCRIBE") || request.getMethod().equals("NOTIFY")) {
+            forward(request, EventsServlet.NAME); // which has its own rules for strangers
             return;
         }
         if (peers.of(request).isEmpty()) {

@@ -58,7 +58,7 @@ public final class Messages {
         ((ContainerRequest) request).stopProxying();
     }
 
-    private static SIPMessage unwrap(SipServletMessage message) {
+    static SIPMessage unwrap(SipServletMessage message) {
         return (SIPMessage) ((SipServletMessageImpl) message).getMessage();
     }
 }

@@ -1,7 +1,5 @@
 package org.beacon112.sip.container.servlet;
 
-import java.util.Set;
-
 import gov.nist.javax.sip.message.SIPRequest;
 import gov.nist.javax.sip.message.SIPResponse;
 import gov.nist.javax.sip.stack.AckSendingStrategy;
@@ -11,6 +9,7 @@ import java.io.UnsupportedEncodingException;
 import java.lang.System.Logger.Level;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import javax.servlet.AsyncContext;
 import javax.servlet.DispatcherType;
@@ -57,7 +56,13 @@ public final class ContainerRequest extends SipServletRequestImpl {
             @Nullable Transaction transaction,
             @Nullable Dialog dialog,
             boolean createDialog) {
-        super(request, factory, session, transaction, dialog, createDialog);
+        super(
+                request,
+                factory,
+                session,
+                transaction,
+                dialog,
+                createDialog && !request.getMethod().equals(Request.SUBSCRIBE));
         if (session != null) {
             setSipSession(session);
         }
@@ -93,12 +98,20 @@ public final class ContainerRequest extends SipServletRequestImpl {
         return inbound == null ? null : inbound.flow();
     }
 
+    public Destination.Over wayBack() {
+        return inbound().wayBack();
+    }
+
     public Set<String> peerNames() {
         return inbound == null ? Set.of() : inbound.link().peerNames();
     }
 
     public void sendOver(Flow flow) {
-        egress = new Egress(new Destination.Over(flow), null);
+        sendOver(new Destination.Over(flow));
+    }
+
+    public void sendOver(Destination.Over way) {
+        egress = new Egress(way, null);
     }
 
     public void resume(Runnable task) {

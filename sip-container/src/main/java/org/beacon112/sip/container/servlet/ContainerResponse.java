@@ -8,6 +8,7 @@ import javax.servlet.sip.Proxy;
 import javax.servlet.sip.ProxyBranch;
 import javax.sip.Dialog;
 import javax.sip.Transaction;
+import javax.sip.message.Request;
 import javax.sip.message.Response;
 import org.beacon112.sip.container.Flow;
 import org.beacon112.sip.container.stack.JainStack;
@@ -96,7 +97,11 @@ public final class ContainerResponse extends SipServletResponseImpl {
             return;
         }
         try {
-            super.send(reliably);
+            if (getMethod().equals(Request.SUBSCRIBE)) { // Restcomm would make a dialog
+                Answers.send(((ContainerRequest) getRequest()).sip(), sip());
+            } else {
+                super.send(reliably);
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } finally {

@@ -28,8 +28,12 @@ import org.mobicents.servlet.sip.core.dispatchers.MessageDispatcherFactory;
 final class RequestRouter {
     private static final SafeLog LOG = new SafeLog(RequestRouter.class);
 
-    /** These make no dialog, so a To tag left over from an earlier response does not put them in one. */
-    private static final Set<String> STANDALONE = Set.of(Request.MESSAGE, Request.REGISTER);
+    /**
+     * Initial even with a To tag. The first two make no dialog, so the tag is left over from an earlier response; the
+     * dialogs of the others are the servlets' to keep.
+     */
+    private static final Set<String> STANDALONE =
+            Set.of(Request.MESSAGE, Request.REGISTER, Request.SUBSCRIBE, Request.NOTIFY);
 
     private final Dispatcher dispatcher;
     private final MessageDispatcherFactory restcomm;

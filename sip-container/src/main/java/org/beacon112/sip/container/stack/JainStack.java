@@ -9,6 +9,7 @@ import gov.nist.javax.sip.message.SIPRequest;
 import gov.nist.javax.sip.message.SIPResponse;
 import gov.nist.javax.sip.stack.MessageChannel;
 import gov.nist.javax.sip.stack.MessageProcessor;
+import gov.nist.javax.sip.stack.SIPClientTransaction;
 import gov.nist.javax.sip.stack.SIPServerTransaction;
 import gov.nist.javax.sip.stack.SIPTransaction;
 import gov.nist.javax.sip.stack.ServerRequestInterface;
@@ -245,6 +246,12 @@ public final class JainStack extends SipStackImpl {
                         server)
                 : super.findCancelTransaction(cancel, server);
         return invite != null && sameCall(invite, cancel) ? invite : null;
+    }
+
+    /** JAIN-SIP would search the whole table at each NOTIFY, to make a dialog that is not wanted. */
+    @Override
+    public @Nullable SIPClientTransaction findSubscribeTransaction(SIPRequest notify, ListeningPointImpl point) {
+        return null;
     }
 
     /** Hides the listeners from JAIN-SIP's short cut to itself, which would start a pool of threads. */
