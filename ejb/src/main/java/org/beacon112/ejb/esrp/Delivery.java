@@ -44,7 +44,7 @@ public final class Delivery {
 
         CompletableFuture<Decision> divert(EmergencyRequest request, Decision failed, Map<String, State> refused);
 
-        boolean isDefault(String destination);
+        boolean isLast(String destination);
     }
 
     /** @param patience for a decision, after which it counts as a fault */
@@ -214,7 +214,7 @@ public final class Delivery {
 
     private boolean isLast(String destination) {
         return destination.equals(context.lastResort().destination())
-                && (context.choices().isDefault(destination)
+                && (context.choices().isLast(destination)
                         || requireNonNull(decision).step() == RoutingStep.LAST_RESORT);
     }
 

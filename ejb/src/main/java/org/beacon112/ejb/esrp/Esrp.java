@@ -266,7 +266,7 @@ public class Esrp {
         }
 
         @Override
-        public boolean isDefault(String destination) {
+        public boolean isLast(String destination) {
             return router.isLast(destination);
         }
     }

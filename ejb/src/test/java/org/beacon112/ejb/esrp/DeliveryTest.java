@@ -83,7 +83,7 @@ class DeliveryTest {
             }
 
             @Override
-            public boolean isDefault(String destination) {
+            public boolean isLast(String destination) {
                 return destination.equals("bern");
             }
         };

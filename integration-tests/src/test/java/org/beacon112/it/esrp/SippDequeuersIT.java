@@ -47,6 +47,31 @@ class SippDequeuersIT {
     }
 
     @Test
+    void aFullPsapOverflowsByRule() throws Exception {
+        try (SippPsap full = new SippPsap(node.port(5075), "full.xml");
+                SippPsap spare = new SippPsap(node.port(5076), "dequeuer.xml");
+                Layer layer = Layer.serving(node, App.SOS, full.uri());
+                SipPeer caller = SipPeer.atBorder(node)) {
+            node.as("admin")
+                    .put("/api/v1/policy", """
+        {"termination": {"%s": [
+          {"priority": 1, "when": {"queueState": "full"}, "then": {"route": "%s", "cause": 486}},
+          {"priority": 0, "then": {"route": "normalNextHop"}}]}}
+        """.formatted(full.uri(), spare.uri()))
+                    .object();
+            try {
+                allAreAnswered(caller, dial(caller, 20));
+            } finally {
+                node.as("admin").delete("/api/v1/policy");
+            }
+            assertThat(full.calls()).as(layer.name()).hasSize(20);
+            assertThat(spare.calls())
+                    .hasSize(20)
+                    .allMatch(call -> call.contains(full.uri() + "?Reason=SIP%3Bcause%3D486"));
+        }
+    }
+
+    @Test
     void equalDequeuersShareAndAKilledOneLosesNoCall() throws Exception {
         try (SippPsap one = new SippPsap(node.port(5072), "dequeuer.xml");
                 SippPsap two = new SippPsap(node.port(5073), "dequeuer.xml");
