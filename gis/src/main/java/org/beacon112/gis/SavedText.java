@@ -53,7 +53,7 @@ public final class SavedText extends Reader {
     }
 
     /** Whether some bytes were not valid in the encoding and were taken as Windows-1252. */
-    boolean guessed() {
+    public boolean guessed() {
         return guessed;
     }
 

@@ -159,7 +159,7 @@ final class Ladder {
 
     private CompletableFuture<Climb> lookUp(ServiceUrn service, Rung rung, List<Location> locations, long end) {
         if (locations.isEmpty()) {
-            return completedFuture(Climb.missed(null, "Nothing is known of " + rung.subject() + "."));
+            return completedFuture(Climb.missed(null, rung.absence()));
         }
         List<ServiceUrn> services = withParents(service);
         List<Query> queries = new ArrayList<>();

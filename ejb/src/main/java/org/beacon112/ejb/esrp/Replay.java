@@ -17,6 +17,9 @@ public record Replay(int calls, int changed, int uncertain, boolean complete, Li
     /** Stands for a destination where a rule refuses the call. */
     public static final String BUSY = "(busy)";
 
+    /** The same where the draft no longer lists the administrative number, so that the border would refuse the call. */
+    public static final String UNLISTED = "(unlisted)";
+
     public record Move(String from, String to, int calls) {}
 
     /**

@@ -56,11 +56,11 @@ final class Replayer {
         calls++;
         uncertain += assumed.isEmpty() ? 0 : 1;
         String from = logged.busy() ? Replay.BUSY : logged.grounds().queue();
-        String to = outcome(decision);
+        String to = outcome(draft, decision);
         if (!Destinations.same(from, to)) {
             moves.merge(List.of(from, to), 1, Integer::sum);
             if (changes.size() < MAX_LISTED) {
-                String today = outcome(decide(live, logged, new HashSet<>()));
+                String today = outcome(live, decide(live, logged, new HashSet<>()));
                 changes.add(new Replay.Change(
                         routing.callId(), routing.at(), from, to, today, decision.explanation(), List.copyOf(assumed)));
             }
@@ -92,7 +92,14 @@ final class Replayer {
         return trial.decision();
     }
 
-    private static String outcome(Decision decision) {
+    private static String outcome(Deliberation.Setting setting, Decision decision) {
+        Grounds grounds = requireNonNull(decision.grounds());
+        String number = grounds.facts().number();
+        if (number != null
+                && grounds.facts().queue() == null
+                && !setting.edition().policy().numbers().containsKey(number)) {
+            return Replay.UNLISTED;
+        }
         return decision.busy() ? Replay.BUSY : decision.destination();
     }
 

@@ -32,6 +32,17 @@ record Rung(RoutingStep step, Function<Duration, CompletableFuture<List<Location
         return new Rung(step, left -> CompletableFuture.failedFuture(new NoLocation(why)));
     }
 
+    /** For when it gives no location, and nothing went wrong. */
+    String absence() {
+        return switch (step) {
+            case ECALL_POSITION -> "The vehicle gave no position.";
+            case ALERT_AREA -> "The alert has no area with coordinates.";
+            case LOCATION_REFERENCE -> "The location reference leads to no location.";
+            case CALLER_IDENTITY -> "The LIS has no location for the caller.";
+            default -> "There is no location.";
+        };
+    }
+
     /** What its location is called in an explanation. */
     String subject() {
         return switch (step) {

@@ -46,7 +46,10 @@ class ReplayerTest {
     }
 
     private static RoutingRecord row(String callId, String call) {
-        Decision decision = Imagined.decide("", call);
+        return row(callId, Imagined.decide("", call));
+    }
+
+    private static RoutingRecord row(String callId, Decision decision) {
         return oldRow(callId, decision.step(), decision.destination(), decision.explanation())
                 .withGrounds(AccountJson.write(Account.of(decision).orElseThrow()));
     }
@@ -86,6 +89,15 @@ class ReplayerTest {
 
         assertThat(replay.calls()).isEqualTo(1);
         assertThat(replay.moves()).containsExactly(new Replay.Move("bern", "geneva", 1));
+    }
+
+    @Test
+    void aNumberThatTheDraftDropsIsNoLongerReached() {
+        Decision made =
+                Imagined.decide("'administrativeNumbers': {'+41440000000': 'zurich'}", "'number': '+41440000000'");
+
+        assertThat(replay("'test': true", row("a", made)).moves())
+                .containsExactly(new Replay.Move("zurich", Replay.UNLISTED, 1));
     }
 
     @Test

@@ -124,11 +124,7 @@ class LadderIT {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "200, 300000, larger than",
-        "307, 0, redirected more than",
-        "404, 0, Nothing is known of the location by reference"
-    })
+    @CsvSource({"200, 300000, larger than", "307, 0, redirected more than", "404, 0, reference leads to no location"})
     void anAnswerBeyondTheLimitsIsDropped(int status, int padding, String why) throws Exception {
         String url = lis.answering(
                 "/bad",

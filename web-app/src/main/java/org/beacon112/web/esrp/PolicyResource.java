@@ -79,12 +79,12 @@ public class PolicyResource {
             throw new Problem(400, "The note is longer than " + MAX_NOTE + " characters.");
         }
         Use use = flag(query, "dryRun") ? Use.DRY_RUN : flag(query, "draft") ? Use.DRAFT : Use.LIVE;
-        String document = JsonText.read(file);
+        JsonText.Document document = JsonText.read(file);
         Policies.Outcome outcome =
                 policies.submit(document, use, note, user.get().name());
         JsonObjectBuilder answer = answer(outcome, use);
         if (use == Use.DRY_RUN) {
-            answer.add("policy", JsonText.parse(document).value());
+            answer.add("policy", JsonText.parse(document.text()).value());
         }
         return ok(answer);
     }

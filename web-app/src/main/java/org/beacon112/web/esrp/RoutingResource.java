@@ -120,7 +120,8 @@ public class RoutingResource {
     @POST
     @Path("explain")
     public DecisionView explain(InputStream question) throws IOException, ImportException {
-        Decision decision = rehearsals.explain(JsonText.parse(JsonText.read(question)));
+        Decision decision =
+                rehearsals.explain(JsonText.parse(JsonText.read(question).text()));
         Account account = Account.of(decision).orElseThrow();
         Facts facts = account.grounds().facts();
         return new DecisionView(
@@ -141,6 +142,6 @@ public class RoutingResource {
     @POST
     @Path("replay")
     public Replay replay(InputStream question) throws IOException, ImportException {
-        return rehearsals.replay(JsonText.parse(JsonText.read(question)));
+        return rehearsals.replay(JsonText.parse(JsonText.read(question).text()));
     }
 }

@@ -10,7 +10,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.TimeoutException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -23,6 +22,11 @@ final class Cases {
 
     /** That a condition, run for that queue, holds or does not. */
     record Goal(Condition condition, String queue, boolean wanted) {}
+
+    /** The search is beyond its bounds of time or memory. */
+    static final class TooIntricate extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+    }
 
     private record Open(Condition.Check<?> check, String queue, boolean wanted) {
         String key() {
@@ -46,7 +50,7 @@ final class Cases {
     }
 
     /** The clauses that describe such a case; none where every case is one. */
-    Optional<List<String>> find(List<Goal> goals) throws TimeoutException {
+    Optional<List<String>> find(List<Goal> goals) {
         List<Goal> single = new ArrayList<>();
         goals.forEach(goal -> split(goal, single));
         return search(single, Map.of(), List.of());
@@ -63,8 +67,7 @@ final class Cases {
     }
 
     /** @param left for each subject that has been narrowed, the samples that remain */
-    private Optional<List<String>> search(List<Goal> goals, Map<String, BitSet> left, List<Open> taken)
-            throws TimeoutException {
+    private Optional<List<String>> search(List<Goal> goals, Map<String, BitSet> left, List<Open> taken) {
         List<Goal> rest = new ArrayList<>();
         List<Open> fewest = List.of();
         for (Goal goal : goals) {
@@ -88,7 +91,7 @@ final class Cases {
                     .toList());
         }
         if (taken.size() > MAX_DEPTH) {
-            throw new TimeoutException();
+            throw new TooIntricate();
         }
         Open next = fewest.get(0);
         List<Open> further = Stream.concat(taken.stream(), Stream.of(next)).toList();
@@ -104,9 +107,9 @@ final class Cases {
     }
 
     /** @param open gets the checks on which the goal still depends */
-    private Truth truth(Goal goal, Map<String, BitSet> left, List<Open> open) throws TimeoutException {
+    private Truth truth(Goal goal, Map<String, BitSet> left, List<Open> open) {
         if (System.nanoTime() - end > 0) {
-            throw new TimeoutException();
+            throw new TooIntricate();
         }
         if (goal.condition() instanceof Condition.Not not) {
             return truth(new Goal(not.part(), goal.queue(), !goal.wanted()), left, open);

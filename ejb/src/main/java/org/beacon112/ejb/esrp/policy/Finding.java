@@ -14,7 +14,8 @@ public record Finding(Kind kind, String message) {
         TIE(false),
         BUSY(false),
         EXPIRED(false),
-        UNCHECKED(false);
+        UNCHECKED(false),
+        ENCODING(false);
 
         private final boolean error;
 

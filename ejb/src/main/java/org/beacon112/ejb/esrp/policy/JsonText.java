@@ -25,10 +25,13 @@ public final class JsonText {
     private static final int MAX_BYTES = 2 * 1024 * 1024;
     private static final int MAX_DEPTH = 40;
 
+    /** @param guessed whether bytes that are no Unicode were taken as Windows-1252 */
+    public record Document(String text, boolean guessed) {}
+
     private JsonText() {}
 
     /** In whichever encoding an editor chose. */
-    public static String read(InputStream file) throws IOException {
+    public static Document read(InputStream file) throws IOException {
         byte[] bytes = file.readNBytes(MAX_BYTES + 1);
         if (bytes.length > MAX_BYTES) {
             throw new PolicyException(PolicyException.Reason.TOO_LARGE, "The document is larger than 2 MiB.");
@@ -36,8 +39,8 @@ public final class JsonText {
         StringWriter text = new StringWriter();
         try (SavedText saved = new SavedText(new ByteArrayInputStream(bytes), null)) {
             saved.transferTo(text);
+            return new Document(text.toString(), saved.guessed());
         }
-        return text.toString();
     }
 
     public static JsonField parse(String text) {

@@ -4,6 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.logging.Logger;
 import org.beacon112.ejb.esrp.policy.PolicyException.Reason;
@@ -110,9 +111,16 @@ public class Policies {
     }
 
     /** @param note empty for the policy's own description */
-    public Outcome submit(String document, Use use, String note, String user) {
-        Policy policy = read(JsonText.parse(document));
-        Outcome checked = new Outcome(0, checker(policy).run(Instant.now()));
+    public Outcome submit(JsonText.Document document, Use use, String note, String user) {
+        Policy policy = read(JsonText.parse(document.text()));
+        List<Finding> findings = new ArrayList<>(checker(policy).run(Instant.now()));
+        if (document.guessed()) {
+            findings.add(
+                    new Finding(
+                            Finding.Kind.ENCODING,
+                            "The file is not in UTF-8 and was read as Windows-1252. If its texts come out wrong, save it as UTF-8."));
+        }
+        Outcome checked = new Outcome(0, findings);
         if (checked.isRefused() || use == Use.DRY_RUN) {
             return checked;
         }
@@ -121,7 +129,7 @@ public class Policies {
             int version = versions.isEmpty() ? 1 : last(versions).version() + 1;
             store.add(
                     new PolicyVersion(version, Instant.now(), user, note.isEmpty() ? policy.description() : note),
-                    document,
+                    document.text(),
                     use == Use.LIVE ? next(version, user) : null);
             publish(use == Use.LIVE ? new Edition(version, policy) : live, user + " stored version " + version);
             return new Outcome(version, checked.findings());

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.TimeoutException;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -57,7 +56,7 @@ final class PolicyCheck {
                     done.add(Destinations.key(start));
                 }
             }
-        } catch (TimeoutException e) {
+        } catch (Cases.TooIntricate e) {
             add(
                     Kind.UNCHECKED,
                     "The policy is too intricate to be checked in full. It may have loops or gaps, which routing would pass over.");
@@ -107,7 +106,7 @@ final class PolicyCheck {
         }
     }
 
-    private void logic(RuleSet set) throws TimeoutException {
+    private void logic(RuleSet set) {
         String queue = set.name().equals(Policy.ANY) ? "the next hop" : set.name();
         List<Rule> above = new ArrayList<>();
         for (Rule rule : set.rules()) {
@@ -135,7 +134,7 @@ final class PolicyCheck {
                                 + ". Add a default rule, such as {\"priority\": 0, \"then\": {\"route\": \"normalNextHop\"}}."));
     }
 
-    private String shadow(Goal holds, List<Rule> above) throws TimeoutException {
+    private String shadow(Goal holds, List<Rule> above) {
         for (Rule other : above) {
             if (cases.find(List.of(holds, new Goal(other.when(), holds.queue(), false)))
                     .isEmpty()) {
@@ -145,7 +144,7 @@ final class PolicyCheck {
         return "one of the rules above it comes first";
     }
 
-    private void ties(Rule rule, RuleSet set, Goal holds, List<Rule> above) throws TimeoutException {
+    private void ties(Rule rule, RuleSet set, Goal holds, List<Rule> above) {
         for (Rule other : above) {
             if (other.priority() == rule.priority() && !other.then().equals(rule.then())) {
                 cases.find(List.of(holds, new Goal(other.when(), holds.queue(), true)))
@@ -158,7 +157,7 @@ final class PolicyCheck {
     }
 
     /** Follows every diversion that can happen together with those that led here. */
-    private void loops(List<String> path, List<Goal> sofar, Set<String> done) throws TimeoutException {
+    private void loops(List<String> path, List<Goal> sofar, Set<String> done) {
         String queue = path.get(path.size() - 1);
         RuleSet set = policy.termination(queue).orElse(null);
         if (set == null) {

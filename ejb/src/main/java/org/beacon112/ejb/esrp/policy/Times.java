@@ -28,6 +28,7 @@ final class Times {
     private static final DateTimeFormatter SHOWN =
             DateTimeFormatter.ofPattern("EEE uuuu-MM-dd HH:mm VV", Locale.ENGLISH);
     private static final int DAYS_SAMPLED = 370;
+    private static final int MAX_SAMPLES = 500_000;
 
     private final Optional<ZoneId> usualZone;
     private final Map<String, Holidays> calendars = new LinkedHashMap<>();
@@ -111,6 +112,9 @@ final class Times {
                     .minusDays(8)
                     .datesUntil(limit.toLocalDate().plusDays(9))
                     .toList());
+        }
+        if ((long) days.size() * edges.values().stream().mapToInt(Set::size).sum() > MAX_SAMPLES) {
+            throw new Cases.TooIntricate();
         }
         edges.forEach((zone, times) -> days.forEach(day -> times.forEach(
                 time -> moments.add(ZonedDateTime.of(day, time, zone).toInstant()))));

@@ -5,8 +5,10 @@ import static org.beacon112.ejb.esrp.policy.Written.rule;
 import static org.beacon112.ejb.esrp.policy.Written.set;
 import static org.beacon112.ejb.esrp.policy.Written.termination;
 
+import java.time.LocalTime;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.beacon112.ejb.esrp.policy.Finding.Kind;
 import org.jspecify.annotations.Nullable;
@@ -140,6 +142,16 @@ class PolicyCheckTest {
                 .noneMatch(Finding::isError)
                 .extracting(Finding::kind)
                 .containsExactly(Kind.TIE, Kind.BUSY, Kind.EXPIRED);
+    }
+
+    @Test
+    void saysWhenItGivesUp() {
+        String minutes = IntStream.range(1, 1_440)
+                .mapToObj(i -> "{'time': {'until': '" + LocalTime.MIDNIGHT.plusMinutes(i) + "'}}")
+                .collect(Collectors.joining(", "));
+
+        assertThat(kinds(termination(set("zurich", rule("r", 1, "'any': [" + minutes + "]", TO_BERN)))))
+                .containsExactly(Kind.UNCHECKED);
     }
 
     @Test

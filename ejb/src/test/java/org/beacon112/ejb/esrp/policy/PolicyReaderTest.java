@@ -160,7 +160,10 @@ class PolicyReaderTest {
     void readsAFileAsEditorsSaveIt(String charset, boolean mark) throws IOException {
         byte[] saved = ((mark ? "\uFEFF" : "") + EXAMPLE.replace("\n", "\r\n")).getBytes(Charset.forName(charset));
 
-        Policy policy = parse(JsonText.read(new ByteArrayInputStream(saved)));
+        JsonText.Document document = JsonText.read(new ByteArrayInputStream(saved));
+        Policy policy = parse(document.text());
+
+        assertThat(document.guessed()).isEqualTo(!charset.startsWith("UTF"));
 
         assertThat(policy.termination("geneva")
                         .orElseThrow()
