@@ -223,7 +223,7 @@ public final class Keys {
             key("server.java-options", Type.TEXT, "-Xmx2g", "Options for the server's JVM, separated by blanks.");
 
     /** The ports that {@link #PORT_OFFSET} moves. */
-    static final List<Key<Integer>> PORTS = List.of(
+    public static final List<Key<Integer>> PORTS = List.of(
             BORDER_SIP_PORT,
             BORDER_TLS_PORT,
             BORDER_WS_PORT,

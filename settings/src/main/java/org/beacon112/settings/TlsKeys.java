@@ -87,11 +87,6 @@ public final class TlsKeys {
             "How long a call waits for verification or signing, before it goes on without.");
     public static final Key<Duration> STIR_FRESHNESS =
             KEYS.key("stir.freshness", Type.duration("5s", "1h"), "60s", "How far a PASSporT's time may be from ours.");
-    public static final Key<String> COUNTRY_CODE = KEYS.key(
-            "stir.country-code",
-            Type.matching("empty, or a calling code such as 41", "|[1-9]\\d{0,2}"),
-            "",
-            "With it, a number that begins with 0 or 00 is read as its international form.");
     public static final Key<String> CALLBACK_PROVIDER = KEYS.key(
             "ocif.default-provider",
             Type.matching("empty, or a provider's id", "|[a-z0-9-]+"),

@@ -99,8 +99,12 @@ public final class SipPeer implements AutoCloseable {
 
     /** Waits for TCP connections on a free port, and sends over the newest. */
     public static SipPeer listening() throws IOException {
+        return listening(0);
+    }
+
+    public static SipPeer listening(int port) throws IOException {
         SipPeer peer = new SipPeer(Transport.TCP);
-        ServerSocket server = new ServerSocket(0, 10, LOOPBACK);
+        ServerSocket server = new ServerSocket(port, 10, LOOPBACK);
         peer.resources.add(server);
         peer.port = server.getLocalPort();
         inBackground(() -> {

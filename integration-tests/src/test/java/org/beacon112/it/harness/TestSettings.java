@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 /**
  * The settings of the two installations that the tests share, from the files in {@code settings/shared} and {@code
  * settings/neighbour}. In these, {@code {shared:5070}} and {@code {neighbour:5070}} are ports with that node's offset,
- * {@code {password}} is the password of the users {@code psap} and {@code provider} at both, and {@code {files}} is the
- * files' own directory. Both have one CA, and so trust each other's certificates.
+ * {@code {password}} is the password of the users {@code psap} and {@code provider} at both, {@code {files}} is the
+ * files' own directory, and {@code {data}} the node's. Both have one CA, and so trust each other's certificates.
  */
 final class TestSettings {
     private static final String PASSWORD = Sip.token();
@@ -26,6 +26,7 @@ final class TestSettings {
             Path shared = Files.createDirectories(SHARED.data().resolve("tls"));
             Path neighbour = Files.createDirectories(NEIGHBOUR.data().resolve("tls"));
             new Openssl(shared).authority("ca");
+            new Openssl(shared).authority("stir-root");
             for (String name : List.of("ca.pem", "ca.key")) {
                 Files.copy(shared.resolve(name), neighbour.resolve(name));
             }
@@ -52,6 +53,9 @@ final class TestSettings {
                 .replaceAll(port -> ""
                         + (port.group(1).equals("shared") ? SHARED : NEIGHBOUR).port(Integer.parseInt(port.group(2))))
                 .replace("{password}", PASSWORD)
+                .replace(
+                        "{data}",
+                        (node.equals("shared") ? SHARED : NEIGHBOUR).data().toString())
                 .replace("{files}", directory.toString());
     }
 

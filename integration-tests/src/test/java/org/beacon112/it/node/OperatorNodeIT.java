@@ -4,11 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.time.Instant;
 import java.util.HexFormat;
+import javax.net.ssl.SSLContext;
 import org.beacon112.it.harness.Api;
 import org.beacon112.it.harness.App;
 import org.beacon112.it.harness.Command;
@@ -46,6 +52,8 @@ class OperatorNodeIT {
                 bcf.registrar-users = users.properties
                 chat.heartbeat-interval = 1s
                 chat.silent-after = 2s
+                inner.peers = 127.0.0.2
+                http.require-certificates = true
                 """);
         server = Command.run(node, "--config", config, "--db", database).awaitReady();
     }
@@ -67,6 +75,38 @@ class OperatorNodeIT {
         try (App app = new App(SipPeer.inside(node))) {
             assertThat(app.send(app.message(257, "Help"))).isEqualTo(403);
         }
+    }
+
+    @Test
+    void aListedAddressOrAListedCertificateMakesAnInnerPeer() throws Exception {
+        int secure = node.port(Instance.INNER_TLS);
+        try (SipPeer byAddress = SipPeer.from("127.0.0.2", node.port(Instance.INNER));
+                SipPeer psap = SipPeer.secure(secure, node.tls("psap"));
+                SipPeer provider = SipPeer.secure(secure, node.tls("provider"))) {
+            assertThat(options(byAddress)).isEqualTo(200);
+            assertThat(options(psap)).isEqualTo(200);
+            assertThat(options(provider)).as("trusted, but not listed").isEqualTo(403);
+        }
+    }
+
+    @Test
+    void theServicesForMachinesAreHeldToTlsAndCertificates() throws Exception {
+        assertThat(node.as("psap").post("/stir/v1/signing", "{}").problem(403)).startsWith("Use HTTPS, on port");
+        assertThat(node.anonymous().post("/lost", "").problem(403)).contains("client certificate");
+        assertThat(https(node.tls(), "POST", "/lost").statusCode()).isEqualTo(403);
+        assertThat(https(node.tls("psap"), "POST", "/lost").statusCode()).isEqualTo(200);
+        assertThat(https(node.tls(), "GET", "/api/v1/openapi.json").statusCode())
+                .isEqualTo(200);
+        assertThat(https(node.tls(), "GET", "/").statusCode()).isLessThan(400);
+    }
+
+    @Test
+    void thereIsNoDemoKeyToSignWith() throws Exception {
+        String request = "{\"attest\":\"A\",\"orig\":\"1\",\"dest\":\"2\",\"origid\":\"x\",\"iat\":%d}"
+                .formatted(Instant.now().getEpochSecond());
+        HttpResponse<String> answer = https(node.tls("psap"), "POST", "/stir/v1/signing", request);
+        assertThat(answer.statusCode()).isEqualTo(500);
+        assertThat(answer.body()).contains("set stir.key-store");
     }
 
     @ParameterizedTest
@@ -147,6 +187,21 @@ class OperatorNodeIT {
             assertThat(node.as("admin").messages(late.callId(), "in", "text")).containsExactly("Help");
             assertThat(node.log()).contains("A commit failed").doesNotContain("A private matter");
         }
+    }
+
+    private static int options(SipPeer peer) throws Exception {
+        return peer.exchange(Sip.request("OPTIONS", "sip:esinet.example", "<sip:psap@psap.example>"))
+                .status();
+    }
+
+    private static HttpResponse<String> https(SSLContext tls, String method, String path, String... body)
+            throws Exception {
+        HttpRequest request = HttpRequest.newBuilder(
+                        URI.create("https://localhost:" + node.port(Instance.HTTPS) + path))
+                .header("Content-Type", "application/json")
+                .method(method, HttpRequest.BodyPublishers.ofString(String.join("", body)))
+                .build();
+        return HttpClient.newBuilder().sslContext(tls).build().send(request, HttpResponse.BodyHandlers.ofString());
     }
 
     private static String md5(String text) throws NoSuchAlgorithmException {

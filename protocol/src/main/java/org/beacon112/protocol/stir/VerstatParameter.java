@@ -1,15 +1,14 @@
 package org.beacon112.protocol.stir;
 
-import java.util.stream.Collectors;
-import java.util.function.Function;
-import org.beacon112.protocol.sip.HeaderValue;
-import org.beacon112.protocol.sip.Headers;
-import java.util.List;
-import java.util.regex.Matcher;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNullElse;
+import org.beacon112.protocol.sip.Headers;
 
 /** {@code verstat} in the values of From and P-Asserted-Identity. It is a parameter of the URI. */
 public final class VerstatParameter {
@@ -19,7 +18,9 @@ public final class VerstatParameter {
                     + "(?:\\s*+(?:=|%3d)\\s*+\"?([\\w.%+-]*+)(?:(?<=\"[\\w-]{0,40})\")?)?",
             Pattern.CASE_INSENSITIVE);
 
-    private static final Pattern ADDRESS = Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"|<([^<>]*+)>");
+    /** A display name, a URI in brackets, or a bare one. */
+    private static final Pattern ADDRESS =
+            Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"|<([^<>]*+)>|(?i:\\b((?:sips?|tel):[^\\s,<>]++))");
 
     private VerstatParameter() {}
 
@@ -37,21 +38,18 @@ public final class VerstatParameter {
         return PARAMETER.matcher(PARAMETER.matcher(value).replaceAll("")).replaceAll(";x");
     }
 
-    /** Marks each URI of a header line that the test accepts. */
-    public static String with(String value, Function<String, Verdict> verdicts) {
-        if (value.indexOf('<') < 0) {
-            return HeaderValue.list(List.of(value)).stream()
-                    .map(bare -> "<" + marked(bare.uri(), verdicts) + ">")
-                    .collect(Collectors.joining(", "));
-        }
-        return ADDRESS.matcher(value)
-                .replaceAll(part -> Matcher.quoteReplacement(
-                        part.group(1) == null ? part.group() : "<" + marked(part.group(1).strip(), verdicts) + ">"));
+    /** Marks those URIs of a header line that the verdict is about. */
+    public static String with(String value, Verdict verdict, Predicate<Party> about) {
+        UnaryOperator<String> mark = uri -> "<" + (about.test(Party.ofUri(uri)) ? marked(uri, verdict) : uri) + ">";
+        return ADDRESS.matcher(value).replaceAll(part -> {
+            String uri = part.group(1) == null ? part.group(2) : part.group(1);
+            return Matcher.quoteReplacement(uri == null ? part.group() : mark.apply(uri.strip()));
+        });
     }
 
-    private static String marked(String uri, Function<String, Verdict> verdicts) {
+    private static String marked(String uri, Verdict verdict) {
         int headers = uri.indexOf('?', uri.indexOf('@') + 1);
         int end = headers < 0 ? uri.length() : headers;
-        return uri.substring(0, end) + ";verstat=" + verdicts.apply(uri).verstat() + uri.substring(end);
+        return uri.substring(0, end) + ";verstat=" + verdict.verstat() + uri.substring(end);
     }
 }

@@ -28,6 +28,11 @@ public final class Messages {
         Headers.remove(unwrap(request), "Route");
     }
 
+    /** For a request that is to be proxied. A value that cannot be read, or has another tag, changes nothing. */
+    public static void setFrom(SipServletRequest request, String value) {
+        Headers.setFrom(unwrap(request), value);
+    }
+
     public static void setReplyTo(SipServletRequest request, String bareUri) {
         Headers.set(unwrap(request), new Field("Reply-To", bareUri));
     }

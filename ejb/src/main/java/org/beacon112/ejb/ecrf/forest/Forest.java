@@ -5,6 +5,7 @@ import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.InstantSource;
+import org.beacon112.ejb.tls.NodeTls;
 import org.beacon112.settings.Settings;
 
 /** Holds the node's one client for other LoST servers, and with it their connections and the cache. */
@@ -13,11 +14,14 @@ public class Forest {
     @Inject
     private Settings settings;
 
+    @Inject
+    private NodeTls tls;
+
     private LostClient client;
 
     @PostConstruct
     void start() {
-        client = new LostClient(settings, InstantSource.system());
+        client = new LostClient(settings, InstantSource.system(), tls.httpClient());
     }
 
     @PreDestroy

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.net.URI;
+import java.net.http.HttpClient;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.time.InstantSource;
@@ -19,6 +20,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeoutException;
 import org.beacon112.ejb.fetch.Deadline;
 import org.beacon112.ejb.node.Digests;
+import org.beacon112.ejb.tls.NodeTls;
 import org.beacon112.protocol.lost.LostError;
 import org.beacon112.protocol.lost.LostException;
 import org.beacon112.protocol.lost.LostRequest.ByLocation;
@@ -31,6 +33,7 @@ import org.beacon112.protocol.lost.LostWriter;
 import org.beacon112.protocol.lost.ServerNames;
 import org.beacon112.settings.Keys;
 import org.beacon112.settings.Settings;
+import org.beacon112.settings.tls.ReloadingTls;
 import org.jspecify.annotations.Nullable;
 import org.xbill.DNS.NioClient;
 
@@ -61,7 +64,12 @@ public final class LostClient implements AutoCloseable {
             .expireAfterWrite(Duration.ofDays(1))
             .build();
 
+    /** With the key and trust as their files are now. */
     public LostClient(Settings settings, InstantSource clock) {
+        this(settings, clock, NodeTls.httpClient(new ReloadingTls("The certificates for LoST", settings).context()));
+    }
+
+    LostClient(Settings settings, InstantSource clock, HttpClient.Builder http) {
         this.clock = clock;
         name = ServerNames.of(settings.get(Keys.DOMAIN));
         table = settings.get(Keys.LOST_SERVERS);
@@ -69,7 +77,7 @@ public final class LostClient implements AutoCloseable {
                 .map(server -> new Naptr(server, executor))
                 .orElse(null);
         boolean alone = table.isEmpty() && naptr == null && !isUrl(settings.get(Keys.REMOTE_ECRF));
-        transport = alone ? null : new LostTransport(settings, executor);
+        transport = alone ? null : new LostTransport(http, executor);
     }
 
     /**

@@ -1,35 +1,24 @@
 package org.beacon112.ejb.ecrf.forest;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.util.Base64;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeoutException;
 import org.beacon112.ejb.fetch.Deadline;
-import org.beacon112.ejb.fetch.LimitedBody;
+import org.beacon112.ejb.fetch.Exchanges;
 import org.beacon112.protocol.lost.LostWriter;
 import org.beacon112.protocol.xml.XmlReader;
-import org.beacon112.settings.Keys;
-import org.beacon112.settings.Settings;
-import org.beacon112.settings.TlsFiles;
 
 /** LoST over HTTP (RFC 5222, 14), as a client. It follows no HTTP redirect: that would lead to a host nobody listed. */
 final class LostTransport {
     private final HttpClient http;
 
-    LostTransport(Settings settings, ExecutorService executor) {
-        HttpClient.Builder builder =
-                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).executor(executor);
-        if (settings.get(Keys.TLS_KEY_STORE).isPresent()) {
-            builder.sslContext(TlsFiles.context(settings));
-        }
-        http = builder.build();
+    LostTransport(HttpClient.Builder client, ExecutorService executor) {
+        http = client.executor(executor).build();
     }
 
     /**
@@ -58,19 +47,10 @@ final class LostTransport {
                 .header("Accept", LostWriter.MEDIA_TYPE)
                 .header("Cache-Control", "no-cache")
                 .POST(HttpRequest.BodyPublishers.ofByteArray(query));
-        if (authenticate && url.getUserInfo() != null) {
-            request.header(
-                    "Authorization",
-                    "Basic "
-                            + Base64.getEncoder()
-                                    .encodeToString(url.getUserInfo().getBytes(UTF_8)));
+        if (authenticate) {
+            Exchanges.basic(url).ifPresent(credentials -> request.header("Authorization", credentials));
         }
-        CompletableFuture<HttpResponse<byte[]>> exchange =
-                http.sendAsync(request.build(), response -> new LimitedBody(XmlReader.MAX_BYTES));
-        return deadline.limit(exchange).exceptionallyCompose(failure -> {
-            exchange.cancel(true);
-            return CompletableFuture.failedFuture(failure);
-        });
+        return Exchanges.send(http, request.build(), XmlReader.MAX_BYTES, deadline);
     }
 
     private static URI withoutUser(URI url) {

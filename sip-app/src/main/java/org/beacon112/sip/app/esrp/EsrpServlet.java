@@ -32,6 +32,7 @@ import org.beacon112.ejb.esrp.LastResort;
 import org.beacon112.ejb.esrp.Route;
 import org.beacon112.ejb.esrp.queue.NextHops;
 import org.beacon112.ejb.node.Failures;
+import org.beacon112.ejb.ocif.RecentCallers;
 import org.beacon112.protocol.event.AbandonedCall;
 import org.beacon112.protocol.sip.CallInfo;
 import org.beacon112.protocol.sip.Caller;
@@ -47,6 +48,7 @@ import org.beacon112.sip.app.InnerPeers;
 import org.beacon112.sip.app.Requests;
 import org.beacon112.sip.app.Responses;
 import org.beacon112.sip.app.Zone;
+import org.beacon112.sip.app.ocif.OcifServlet;
 import org.beacon112.sip.app.psap.PsapServlet;
 import org.beacon112.sip.app.stir.Verstat;
 import org.beacon112.sip.container.Flow;
@@ -88,6 +90,9 @@ public class EsrpServlet extends ElementServlet {
 
     @Inject
     private Verstat verstat;
+
+    @Inject
+    private RecentCallers recentCallers;
 
     @Inject
     private PlainMessages plainMessages;
@@ -193,6 +198,7 @@ public class EsrpServlet extends ElementServlet {
         Passage passage = Passage.begin(request);
         completedFuture(request)
                 .thenCompose(received -> verstat.verify(received, Messages.resumer(received)))
+                .thenRun(() -> recentCallers.note(Requests.caller(request)))
                 .handle((verified, ignored) -> {
                     passage.emergency = read(request, EmergencyRequest::read);
                     return routing.apply(passage.emergency);
@@ -315,8 +321,8 @@ public class EsrpServlet extends ElementServlet {
                     : refused.status();
             Responses.refusal(request, status, refused.reason()).send();
         } else {
-            Responses.refusal(request, SipServletResponse.SC_NOT_FOUND, "No emergency service, queue or running chat")
-                    .send();
+            passage.end();
+            forward(request, OcifServlet.NAME);
         }
     }
 

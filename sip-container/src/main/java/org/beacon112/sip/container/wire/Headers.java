@@ -2,6 +2,7 @@ package org.beacon112.sip.container.wire;
 
 import gov.nist.javax.sip.header.ExtensionHeaderImpl;
 import gov.nist.javax.sip.header.ExtensionHeaderList;
+import gov.nist.javax.sip.header.From;
 import gov.nist.javax.sip.header.SIPHeader;
 import gov.nist.javax.sip.header.SIPHeaderList;
 import gov.nist.javax.sip.message.SIPDuplicateHeaderException;
@@ -11,6 +12,7 @@ import java.text.ParseException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 
 /**
@@ -60,6 +62,16 @@ public final class Headers {
     public static void set(SIPMessage message, Field field) {
         remove(message, field.name());
         add(message, field);
+    }
+
+    public static void setFrom(SIPMessage message, String value) {
+        try {
+            if (parse("From", value) instanceof From from && Objects.equals(from.getTag(), message.getFromTag())) {
+                message.setFrom(from);
+            }
+        } catch (ParseException e) {
+            // A request is better off with its old From than with none.
+        }
     }
 
     public static void remove(SIPMessage message, String name) {

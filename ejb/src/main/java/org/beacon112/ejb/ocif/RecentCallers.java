@@ -1,0 +1,49 @@
+package org.beacon112.ejb.ocif;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.beacon112.protocol.sip.Caller;
+import org.beacon112.protocol.sip.ReturnPath;
+import org.beacon112.protocol.stir.Party;
+import org.beacon112.settings.LisKeys;
+import org.beacon112.settings.Settings;
+
+/** Through which provider each caller last came, so that a callback finds its way. It is lost at a restart. */
+@ApplicationScoped
+public class RecentCallers {
+    private static final int MAX_IDENTITIES = 100_000;
+
+    private final Cache<Party, ReturnPath> paths = Caffeine.newBuilder()
+            .maximumSize(MAX_IDENTITIES)
+            .expireAfterWrite(Duration.ofDays(1))
+            .executor(Runnable::run)
+            .build();
+
+    @Inject
+    private Settings settings;
+
+    /** Only a provider's word counts: anyone else could draw another's callbacks to itself by writing a From. */
+    public void note(Caller caller) {
+        if (caller.path().provider() != null) {
+            Stream.of(requireNonNullElse(caller.identity(), caller.uri()).split(" ", 3))
+                    .forEach(uri -> paths.put(key(uri), caller.path()));
+            // From is the caller's own word, and so replaces nothing.
+            paths.asMap().putIfAbsent(key(caller.uri()), caller.path());
+        }
+    }
+
+    public Optional<ReturnPath> of(String uri) {
+        return Optional.ofNullable(paths.getIfPresent(key(uri)));
+    }
+
+    private Party key(String uri) {
+        return Party.ofUri(uri).international(settings.get(LisKeys.COUNTRY_CODE));
+    }
+}
