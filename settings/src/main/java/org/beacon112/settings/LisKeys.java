@@ -1,7 +1,7 @@
 package org.beacon112.settings;
 
-import java.time.Duration;
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -15,12 +15,14 @@ public final class LisKeys {
 
     public static final Key<String> PUBLIC_URL = KEYS.key(
             "lis.public-url",
-            Type.matching("empty, or a URL such as https://lis.example:8443", "|https?://" + Keys.HOST_PORT + "(?:/[\\w.~/-]*)?")
+            Type.matching(
+                            "empty, or a URL such as https://lis.example:8443",
+                            "|https?://" + Keys.HOST_PORT + "(?:/[\\w.~/-]*)?")
                     .map(url -> url.replaceFirst("/+$", "")),
             "",
             "What location URIs begin with, before `/location/`. Empty: the address and port that the LIS listens on.");
-    public static final Key<Duration> URI_LIFETIME =
-            KEYS.key("lis.uri-lifetime", Type.duration("1s", "1d"), "4h", "How long a location URI can be dereferenced.");
+    public static final Key<Duration> URI_LIFETIME = KEYS.key(
+            "lis.uri-lifetime", Type.duration("1s", "1d"), "4h", "How long a location URI can be dereferenced.");
     public static final Key<Duration> RETENTION = KEYS.key(
             "lis.retention", Type.duration("1s", "3650d"), "1d", "A location that was stored longer ago is erased.");
     public static final Key<Duration> AUDIT_RETENTION =
@@ -32,7 +34,8 @@ public final class LisKeys {
             "The longest that a HELD request waits for the database or for another server.");
     public static final Key<String> COUNTRY_CODE = KEYS.key(
             "lis.country-code",
-            Type.matching("a country calling code such as 41", "\\+?[1-9]\\d{0,2}").map(code -> code.replace("+", "")),
+            Type.matching("a country calling code such as 41", "\\+?[1-9]\\d{0,2}")
+                    .map(code -> code.replace("+", "")),
             "41",
             "The country of telephone numbers in national form.");
     public static final Key<String> TRUNK_PREFIX = KEYS.key(
@@ -41,7 +44,10 @@ public final class LisKeys {
             "0",
             "What a national number drops in international form. Empty where it drops nothing, as in Italy.");
     public static final Key<String> AML_KEY = KEYS.key(
-            "lis.aml-hmac-key", Type.TEXT, "", "If set, an AML form is stored only if its `hmac` was made with this key.");
+            "lis.aml-hmac-key",
+            Type.TEXT,
+            "",
+            "If set, an AML form is stored only if its `hmac` was made with this key.");
     public static final Key<String> OUTSIDE = KEYS.key(
             "lis.outside",
             Type.matching("empty, or a URL such as https://user:password@lis.example/location", "|" + Type.HTTP_URL),
@@ -63,7 +69,10 @@ public final class LisKeys {
             "",
             "Location URIs that begin so are put to it in a `locationURI` element, as to a Swiss LIS proxy.");
     public static final Key<Optional<InetSocketAddress>> DNS_SERVER = KEYS.key(
-            "lis.dns-server", Type.DNS_SERVER, "", "Resolves the names of those servers. Empty: the system's name servers.");
+            "lis.dns-server",
+            Type.DNS_SERVER,
+            "",
+            "Resolves the names of those servers. Empty: the system's name servers.");
 
     public static final Key<List<String>> FETCH_HOSTS = KEYS.key(
             "fetch.hosts",
@@ -90,19 +99,23 @@ public final class LisKeys {
         Pattern item = Pattern.compile(regex);
         return new Type<>(
                 expected + ", separated by commas",
-                text -> Type.items(text).map(one -> Type.groups(item, one).group()).toList());
+                text -> Type.items(text)
+                        .map(one -> Type.groups(item, one).group())
+                        .toList());
     }
 
     private static void checkServers(Settings settings) {
-        for (String id : Stream.concat(settings.ids(SERVER_DEVICES).stream(), settings.ids(SERVER_REFERENCES).stream()).toList()) {
+        for (String id : Stream.concat(settings.ids(SERVER_DEVICES).stream(), settings.ids(SERVER_REFERENCES).stream())
+                .toList()) {
             if (!settings.ids(SERVER_URL).contains(id)) {
-                throw new SettingsException("The LIS " + id + " has settings, but " + SERVER_URL.of(id).name() + " is missing.");
+                throw new SettingsException("The LIS " + id + " has settings, but "
+                        + SERVER_URL.of(id).name() + " is missing.");
             }
             for (String devices : settings.get(SERVER_DEVICES.of(id))) {
                 String[] ends = devices.split("\\.\\.", 2);
                 if (ends.length == 2 && (ends[0].length() != ends[1].length() || ends[0].compareTo(ends[1]) > 0)) {
-                    throw new SettingsException("The range " + devices + " in " + SERVER_DEVICES.of(id).name()
-                            + " must have ends of equal length, the lower one first.");
+                    throw new SettingsException("The range " + devices + " in "
+                            + SERVER_DEVICES.of(id).name() + " must have ends of equal length, the lower one first.");
                 }
             }
         }

@@ -1,18 +1,18 @@
 package org.beacon112.ejb.fetch;
 
-import java.util.Base64;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.util.Base64;
 import java.util.Locale;
 import java.util.Optional;
-import java.net.URI;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.net.URISyntaxException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 
 /** What our HTTP clients have in common. */
 public final class Exchanges {
@@ -21,7 +21,8 @@ public final class Exchanges {
     /** Hangs up at the deadline, and one byte past the limit. */
     public static CompletableFuture<HttpResponse<byte[]>> send(
             HttpClient http, HttpRequest request, int maxBytes, Deadline deadline) {
-        CompletableFuture<HttpResponse<byte[]>> exchange = http.sendAsync(request, response -> new LimitedBody(maxBytes));
+        CompletableFuture<HttpResponse<byte[]>> exchange =
+                http.sendAsync(request, response -> new LimitedBody(maxBytes));
         return deadline.limit(exchange).exceptionallyCompose(failure -> {
             exchange.cancel(true);
             return CompletableFuture.failedFuture(failure);

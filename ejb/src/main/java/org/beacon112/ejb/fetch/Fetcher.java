@@ -1,27 +1,27 @@
 package org.beacon112.ejb.fetch;
 
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import java.time.Duration;
-import java.util.concurrent.ExecutorService;
-import org.beacon112.protocol.sip.HeaderValue;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.net.InetAddress;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.net.InetAddress;
-import org.beacon112.settings.Keys;
-import org.beacon112.settings.LisKeys;
+import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Semaphore;
 import java.util.Set;
-import org.beacon112.settings.Settings;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
-import java.net.URI;
-import static java.util.concurrent.CompletableFuture.completedFuture;
-
+import org.beacon112.protocol.sip.HeaderValue;
+import org.beacon112.settings.Keys;
+import org.beacon112.settings.LisKeys;
 import org.beacon112.settings.Network;
+import org.beacon112.settings.Settings;
 
 /**
  * Fetches URLs that callers supply: only from the hosts the operator has listed, and within limits. No method blocks.
@@ -75,7 +75,8 @@ public final class Fetcher implements AutoCloseable {
         threads.shutdownNow();
     }
 
-    private CompletableFuture<Fetched> hop(String target, HttpRequest.Builder request, Deadline deadline, int redirects) {
+    private CompletableFuture<Fetched> hop(
+            String target, HttpRequest.Builder request, Deadline deadline, int redirects) {
         URI url = parse(target).orElse(null);
         if (url == null) {
             return failed("the reference is not an http or https URL without a password");
@@ -108,7 +109,9 @@ public final class Fetcher implements AutoCloseable {
                             ? failed("the answer of " + host + " is larger than the limit of " + maxBytes + " bytes")
                             : completedFuture(new Fetched(
                                     response.statusCode(),
-                                    response.headers().firstValue("Content-Type").orElse(""),
+                                    response.headers()
+                                            .firstValue("Content-Type")
+                                            .orElse(""),
                                     response.body()));
                 });
     }
@@ -141,13 +144,17 @@ public final class Fetcher implements AutoCloseable {
     private boolean isListed(URI url) {
         String host = url.getHost().toLowerCase(Locale.ROOT);
         if (settings.get(Keys.TRUST_LOOPBACK)
-                && (host.equals("localhost") || Network.literal(host).filter(InetAddress::isLoopbackAddress).isPresent())) {
+                && (host.equals("localhost")
+                        || Network.literal(host)
+                                .filter(InetAddress::isLoopbackAddress)
+                                .isPresent())) {
             return true;
         }
         return settings.get(LisKeys.FETCH_HOSTS).stream()
                 .map(listed -> listed.toLowerCase(Locale.ROOT))
                 .anyMatch(listed -> Stream.of(host, Exchanges.authority(url))
-                        .anyMatch(name -> listed.startsWith("*.") ? name.endsWith(listed.substring(1)) : name.equals(listed)));
+                        .anyMatch(name ->
+                                listed.startsWith("*.") ? name.endsWith(listed.substring(1)) : name.equals(listed)));
     }
 
     private boolean enter(String host) {

@@ -1,12 +1,10 @@
 package org.beacon112.ejb.fetch;
 
-import org.beacon112.ejb.tls.NodeTls;
-
 import jakarta.enterprise.context.ApplicationScoped;
-import org.beacon112.settings.Settings;
-
 import jakarta.enterprise.inject.Disposes;
 import jakarta.enterprise.inject.Produces;
+import org.beacon112.ejb.tls.NodeTls;
+import org.beacon112.settings.Settings;
 
 /** Lets any bean inject the node's {@link Fetcher}. */
 @ApplicationScoped

@@ -1,21 +1,21 @@
 package org.beacon112.ejb.lis;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.beacon112.ejb.fetch.Deadline;
-import java.time.Duration;
-import java.net.InetAddress;
-import java.time.Instant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.net.UnknownHostException;
-import static java.util.concurrent.CompletableFuture.completedFuture;
-
-import java.time.InstantSource;
 import org.beacon112.settings.Network;
+import org.jspecify.annotations.Nullable;
 import org.xbill.DNS.AAAARecord;
 import org.xbill.DNS.ARecord;
 import org.xbill.DNS.Name;
@@ -67,7 +67,9 @@ final class Addresses {
             }
             asked = lookup;
         }
-        return (hasList ? deadline.share(4) : deadline).limit(asked).handle((done, failure) -> afterLookup(failure != null));
+        return (hasList ? deadline.share(4) : deadline)
+                .limit(asked)
+                .handle((done, failure) -> afterLookup(failure != null));
     }
 
     /** That address goes last, until it answers again or another fails. */
@@ -92,13 +94,13 @@ final class Addresses {
     }
 
     private List<InetAddress> ordered() {
-        return list.stream().sorted(Comparator.comparing(address -> address.equals(failed))).toList();
+        return list.stream()
+                .sorted(Comparator.comparing(address -> address.equals(failed)))
+                .toList();
     }
 
     private CompletableFuture<Void> resolve() {
-        return records(Type.A)
-                .exceptionallyCompose(none -> records(Type.AAAA))
-                .thenAccept(this::keep);
+        return records(Type.A).exceptionallyCompose(none -> records(Type.AAAA)).thenAccept(this::keep);
     }
 
     private CompletableFuture<List<org.xbill.DNS.Record>> records(int type) {

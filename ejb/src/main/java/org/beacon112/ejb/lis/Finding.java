@@ -3,8 +3,8 @@ package org.beacon112.ejb.lis;
 import org.beacon112.protocol.held.HeldError;
 import org.beacon112.protocol.held.HeldException;
 import org.beacon112.protocol.held.Identity;
-import org.jspecify.annotations.Nullable;
 import org.beacon112.protocol.held.Presence;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The result of a look-up.
@@ -29,19 +29,25 @@ record Finding(
         return device == null ? "pres:anonymous@anonymous.invalid" : device.entity();
     }
 
+    /** An answer that is passed on may hold no more than a location URI. */
+    boolean isLocated() {
+        return !presence.isEmpty() || (answer != null && answer.relayed());
+    }
+
     /** As the audit has it. */
     String outcome() {
         if (failure != null) {
             return failure.error().code();
         }
-        return presence.isEmpty() && answer == null ? HeldError.LOCATION_UNKNOWN.code() : "located";
+        return isLocated() ? "located" : HeldError.LOCATION_UNKNOWN.code();
     }
 
     Located located() {
         if (failure != null) {
             throw failure;
         }
-        byte[] document = presence.isEmpty() ? new byte[0] : answer == null ? presence.write(entity()) : answer.document();
+        byte[] document =
+                presence.isEmpty() ? new byte[0] : answer == null ? presence.write(entity()) : answer.document();
         return new Located(presence.locations(), document, server != null);
     }
 }

@@ -1,40 +1,39 @@
 package org.beacon112.ejb.lis;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.net.URI;
+import java.time.Duration;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import org.beacon112.ejb.fetch.Deadline;
-import java.time.Duration;
-import org.beacon112.ejb.fetch.Exchanges;
 import java.util.concurrent.Executor;
-import org.beacon112.ejb.fetch.Fetcher;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import javax.net.ssl.SSLContext;
+import org.beacon112.ejb.fetch.Deadline;
+import org.beacon112.ejb.fetch.Exchanges;
+import org.beacon112.ejb.fetch.Fetcher;
+import org.beacon112.ejb.node.Secret;
 import org.beacon112.protocol.held.HeldError;
 import org.beacon112.protocol.held.HeldException;
 import org.beacon112.protocol.held.HeldReader;
 import org.beacon112.protocol.held.HeldWriter;
-import java.net.http.HttpClient;
 import org.beacon112.protocol.held.Identity;
-import org.beacon112.settings.LisKeys;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import org.beacon112.protocol.location.PidfLo;
 import org.beacon112.protocol.held.Presence;
-import org.beacon112.ejb.node.Secret;
-import java.util.Set;
+import org.beacon112.protocol.location.PidfLo;
+import org.beacon112.settings.LisKeys;
 import org.beacon112.settings.Settings;
 import org.beacon112.settings.SettingsException;
-import java.util.function.Supplier;
-import java.net.URI;
-import java.util.UUID;
-import static java.util.concurrent.CompletableFuture.completedFuture;
-
-import java.time.InstantSource;
+import org.jspecify.annotations.Nullable;
 import org.xbill.DNS.ExtendedResolver;
 import org.xbill.DNS.Resolver;
 import org.xbill.DNS.SimpleResolver;
@@ -62,12 +61,13 @@ final class Forwarding {
     private final Optional<OutsideLis> outside;
     private final String via = "1.1 lis-" + Secret.randomToken().substring(0, 16);
 
-    Forwarding(Settings settings, Fetcher fetcher, Supplier<HttpClient.Builder> clients, Executor threads, InstantSource clock) {
+    Forwarding(Settings settings, Fetcher fetcher, SSLContext tls, Executor threads, InstantSource clock) {
         this.fetcher = fetcher;
         Function<String, OutsideLis> declare = text -> {
-            URI url = Exchanges.url(text).orElseThrow(() -> new SettingsException("The URL of a LIS has no valid host."));
+            URI url =
+                    Exchanges.url(text).orElseThrow(() -> new SettingsException("The URL of a LIS has no valid host."));
             Addresses addresses = new Addresses(url.getHost(), dns(settings, threads), clock);
-            OutsideLis server = new OutsideLis(url, addresses, clients.get(), threads, settings.get(LisKeys.FETCH_PER_HOST));
+            OutsideLis server = new OutsideLis(url, addresses, tls, threads, settings.get(LisKeys.FETCH_PER_HOST));
             servers.add(server);
             return server;
         };
@@ -76,10 +76,13 @@ final class Forwarding {
             settings.get(LisKeys.SERVER_DEVICES.of(id)).forEach(pattern -> devices.add(new Rule(pattern, server)));
             settings.get(LisKeys.SERVER_REFERENCES.of(id)).forEach(prefix -> references.add(new Rule(prefix, server)));
         }
-        Comparator<Rule> longestFirst = Comparator.comparingInt(rule -> -rule.pattern().split("\\.\\.", 2)[0].length());
+        Comparator<Rule> longestFirst = Comparator.comparingInt(
+                rule -> -rule.pattern().split("\\.\\.", 2)[0].length());
         devices.sort(longestFirst);
         references.sort(longestFirst);
-        outside = Optional.of(settings.get(LisKeys.OUTSIDE)).filter(url -> !url.isEmpty()).map(declare);
+        outside = Optional.of(settings.get(LisKeys.OUTSIDE))
+                .filter(url -> !url.isEmpty())
+                .map(declare);
     }
 
     /** Empty if no other server is responsible for any of the identities. */
@@ -115,17 +118,28 @@ final class Forwarding {
                 .or(() -> outside.map(server -> post(server, null, null, uri, query)));
     }
 
-    private Asked post(OutsideLis server, @Nullable URI target, @Nullable Identity device, @Nullable String reference, Query query) {
+    private Asked post(
+            OutsideLis server,
+            @Nullable URI target,
+            @Nullable Identity device,
+            @Nullable String reference,
+            Query query) {
         Reader reader = query.reader();
         byte[] own = query.request();
-        byte[] body = own == null ? HeldWriter.request(device, reference, query.deadline().left()) : own;
+        byte[] body = own == null
+                ? HeldWriter.request(device, reference, query.deadline().left())
+                : own;
         Map<String, String> headers = Map.of(
-                "X-Correlation-ID", Objects.requireNonNullElseGet(reader.correlationId(), () -> UUID.randomUUID().toString()),
-                "Via", reader.via().isEmpty() ? via : reader.via() + ", " + via);
+                "X-Correlation-ID",
+                Objects.requireNonNullElseGet(
+                        reader.correlationId(), () -> UUID.randomUUID().toString()),
+                "Via",
+                reader.via().isEmpty() ? via : reader.via() + ", " + via);
         return new Asked(
                 server.name(),
                 server.post(target, body, headers, query.deadline())
-                        .thenApply(response -> read(server.name(), response.statusCode(), response.body(), own != null)));
+                        .thenApply(
+                                response -> read(server.name(), response.statusCode(), response.body(), own != null)));
     }
 
     /** RFC 6753 has a server take both GET and POST; NG112-CH, 7.8, knows POST alone. */
@@ -135,7 +149,11 @@ final class Forwarding {
                 server,
                 fetcher.get(url.toString(), ACCEPT, deadline.left())
                         .thenCompose(got -> NO_GET.contains(got.status())
-                                ? fetcher.post(url.toString(), HeldWriter.CONTENT_TYPE, HeldWriter.request(null, null, deadline.left()), deadline.left())
+                                ? fetcher.post(
+                                        url.toString(),
+                                        HeldWriter.CONTENT_TYPE,
+                                        HeldWriter.request(null, null, deadline.left()),
+                                        deadline.left())
                                 : completedFuture(got))
                         .thenApply(got -> read(server, got.status(), got.body(), false)));
     }
@@ -153,7 +171,9 @@ final class Forwarding {
 
     private static boolean covers(String pattern, Identity device) {
         if (pattern.startsWith("@")) {
-            return (device.value() + ";").toLowerCase(Locale.ROOT).matches(".*" + Pattern.quote(pattern.toLowerCase(Locale.ROOT)) + "[;:?].*");
+            return (device.value() + ";")
+                    .toLowerCase(Locale.ROOT)
+                    .matches(".*" + Pattern.quote(pattern.toLowerCase(Locale.ROOT)) + "[;:?].*");
         }
         String[] ends = pattern.split("\\.\\.", 2);
         if (!device.isNumber() || device.key().length() < ends[0].length()) {
@@ -164,8 +184,14 @@ final class Forwarding {
     }
 
     private static LookupSession dns(Settings settings, Executor threads) {
-        Resolver resolver = settings.get(LisKeys.DNS_SERVER).<Resolver>map(SimpleResolver::new).orElseGet(ExtendedResolver::new);
+        Resolver resolver = settings.get(LisKeys.DNS_SERVER)
+                .<Resolver>map(SimpleResolver::new)
+                .orElseGet(ExtendedResolver::new);
         resolver.setTimeout(DNS_TIMEOUT);
-        return LookupSession.builder().resolver(resolver).defaultHostsFileParser().executor(threads).build();
+        return LookupSession.builder()
+                .resolver(resolver)
+                .defaultHostsFileParser()
+                .executor(threads)
+                .build();
     }
 }

@@ -1,11 +1,10 @@
 package org.beacon112.ejb.lis;
 
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.stream.IntStream;
 import org.beacon112.persistence.lis.LocationStore;
 import org.jspecify.annotations.Nullable;
-
-import java.util.concurrent.atomic.AtomicLongArray;
 
 /**
  * Tells without the database that a device is unknown: a Bloom filter of 8 MB, wrong about one in 10,000 unknown

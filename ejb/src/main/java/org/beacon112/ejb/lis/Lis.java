@@ -1,33 +1,32 @@
 package org.beacon112.ejb.lis;
 
-import org.beacon112.ejb.tls.NodeTls;
-
-import jakarta.enterprise.context.ApplicationScoped;
-import java.time.Clock;
-import org.beacon112.persistence.Durability;
-import java.time.Duration;
-import org.beacon112.ejb.fetch.Exchanges;
-import java.util.concurrent.ExecutorService;
-import org.beacon112.ejb.node.Failures;
-import org.beacon112.ejb.fetch.Fetcher;
-import org.beacon112.protocol.held.Identities;
-import jakarta.inject.Inject;
-import org.beacon112.settings.LisKeys;
-import org.beacon112.persistence.lis.LocationStore;
-import java.util.logging.Logger;
-import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
-import jakarta.enterprise.concurrent.ManagedThreadFactory;
-import org.beacon112.ejb.node.Node;
-import org.jspecify.annotations.Nullable;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.Resource;
-import java.util.concurrent.ScheduledFuture;
-import org.beacon112.ejb.node.Secret;
-import org.beacon112.settings.Settings;
-import java.util.concurrent.TimeUnit;
-
+import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
+import jakarta.enterprise.concurrent.ManagedThreadFactory;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Inject;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.logging.Logger;
+import org.beacon112.ejb.ecrf.Mappings;
+import org.beacon112.ejb.fetch.Exchanges;
+import org.beacon112.ejb.fetch.Fetcher;
+import org.beacon112.ejb.node.Failures;
+import org.beacon112.ejb.node.Node;
+import org.beacon112.ejb.node.Secret;
+import org.beacon112.ejb.tls.NodeTls;
+import org.beacon112.persistence.Durability;
+import org.beacon112.persistence.lis.LocationStore;
+import org.beacon112.protocol.held.Identities;
+import org.beacon112.settings.LisKeys;
+import org.beacon112.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 /** Puts the Location Information Server (TS 103 479, 5.5) together, and lets other beans inject its faces. */
 @ApplicationScoped
@@ -73,9 +72,11 @@ class Lis {
     void assemble() {
         Clock clock = Clock.systemUTC();
         watchers = new Watchers(threads);
-        locations = new Locations(store, durability::sync, settings.get(LisKeys.RETENTION), clock, threads, watchers::updated);
-        references = new References(settings, () -> secret.derive("location URI", "1") + secret.derive("location URI", "2"), clock);
-        Forwarding forwarding = new Forwarding(settings, fetcher, tls::httpClient, clientThreads, clock);
+        locations = new Locations(
+                store, durability::sync, settings.get(LisKeys.RETENTION), clock, threads, watchers::updated);
+        references = new References(
+                settings, () -> secret.derive("location URI", "1") + secret.derive("location URI", "2"), clock);
+        Forwarding forwarding = new Forwarding(settings, fetcher, tls.context(), clientThreads, clock);
         search = new Search(locations, references, forwarding, clientThreads, clock);
     }
 
@@ -89,8 +90,25 @@ class Lis {
         return new Locator(identities(), references, search, watchers, reads.audit());
     }
 
+    @Produces
+    HeldServer heldServer(Mappings mappings) {
+        return new HeldServer(
+                settings,
+                identities(),
+                references,
+                search,
+                new RoutingInformation(mappings::findService, settings),
+                reads.audit());
+    }
+
+    @Produces
+    AmlEndpoint amlEndpoint() {
+        return new AmlEndpoint(settings, identities(), search, Clock.systemUTC());
+    }
+
     void start(@Observes Node.Restoring restoring) {
-        long interval = Math.min(ERASE_INTERVAL.toMillis(), settings.get(LisKeys.RETENTION).toMillis());
+        long interval = Math.min(
+                ERASE_INTERVAL.toMillis(), settings.get(LisKeys.RETENTION).toMillis());
         erasing = timers.scheduleWithFixedDelay(this::eraseOld, 0, interval, TimeUnit.MILLISECONDS);
     }
 

@@ -1,11 +1,11 @@
 package org.beacon112.ejb.lis;
 
-import jakarta.inject.Inject;
 import jakarta.annotation.PreDestroy;
 import jakarta.ejb.Singleton;
 import jakarta.ejb.Startup;
 import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
+import jakarta.inject.Inject;
 
 /** Stops the LIS while the database can still take what it has queued. */
 @Startup

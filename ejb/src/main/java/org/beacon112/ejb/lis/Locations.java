@@ -1,43 +1,43 @@
 package org.beacon112.ejb.lis;
 
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.ArrayList;
-import org.beacon112.ejb.node.BatchWriter;
-import java.util.function.BiConsumer;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import java.time.temporal.ChronoUnit;
-import java.util.stream.Collectors;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import org.beacon112.ejb.fetch.Deadline;
 import java.time.Duration;
-import org.beacon112.ejb.node.Failures;
-import java.util.HashMap;
-import org.beacon112.protocol.held.HeldError;
-import org.beacon112.protocol.held.HeldException;
-import org.beacon112.protocol.held.Identity;
 import java.time.Instant;
+import java.time.InstantSource;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import org.beacon112.protocol.location.Location;
-import org.beacon112.persistence.lis.LocationStore;
-import java.util.logging.Logger;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.beacon112.protocol.held.Presence;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.RejectedExecutionException;
-import org.beacon112.protocol.location.Shape;
-import org.beacon112.persistence.lis.StoredLocation;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.BiConsumer;
+import java.util.logging.Logger;
+import java.util.stream.Collectors;
+import org.beacon112.ejb.fetch.Deadline;
+import org.beacon112.ejb.node.BatchWriter;
+import org.beacon112.ejb.node.Failures;
+import org.beacon112.persistence.lis.LocationStore;
+import org.beacon112.persistence.lis.StoredLocation;
+import org.beacon112.protocol.held.HeldError;
+import org.beacon112.protocol.held.HeldException;
+import org.beacon112.protocol.held.Identity;
+import org.beacon112.protocol.held.Presence;
+import org.beacon112.protocol.location.Location;
+import org.beacon112.protocol.location.Shape;
 import org.beacon112.protocol.xml.XmlException;
 import org.beacon112.protocol.xml.XmlReader;
-import static java.util.concurrent.CompletableFuture.completedFuture;
-
-import java.time.InstantSource;
-import java.util.concurrent.ThreadPoolExecutor;
 
 /** The locations that this node holds. No method but {@link #eraseOld} waits for the database. */
 final class Locations implements AutoCloseable {
@@ -65,8 +65,8 @@ final class Locations implements AutoCloseable {
     /** A call follows its push within moments, and then needs no database. Only the writer fills this. */
     private final Cache<String, List<StoredLocation>> recent = Caffeine.newBuilder()
             .maximumWeight(MAX_RECENT_BYTES)
-            .<String, List<StoredLocation>>weigher(
-                    (device, rows) -> rows.stream().mapToInt(row -> row.pidfLo().length).sum())
+            .<String, List<StoredLocation>>weigher((device, rows) ->
+                    rows.stream().mapToInt(row -> row.pidfLo().length).sum())
             .expireAfterWrite(Duration.ofMinutes(10))
             .build();
 
@@ -88,7 +88,8 @@ final class Locations implements AutoCloseable {
         this.retention = retention;
         this.clock = clock;
         this.onUpdate = onUpdate;
-        readers = new ThreadPoolExecutor(READERS, READERS, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(MAX_WAITING), threads);
+        readers = new ThreadPoolExecutor(
+                READERS, READERS, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(MAX_WAITING), threads);
         readers.prestartAllCoreThreads();
         writer = new BatchWriter<>("beacon112-locations", MAX_WAITING, Duration.ZERO, threads, this::commit);
     }
@@ -102,10 +103,16 @@ final class Locations implements AutoCloseable {
             if (document.length > MAX_STORED_BYTES) {
                 throw new HeldException(HeldError.REQUEST_ERROR, "the location is too large to be stored");
             }
-            Shape shape = part.locations().stream().map(Location::shape).filter(Objects::nonNull).findFirst().orElse(null);
+            Shape shape = part.locations().stream()
+                    .map(Location::shape)
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElse(null);
             pushes.add(new Push(
                     new Report(source, part, now),
-                    devices.stream().map(device -> new StoredLocation(device.key(), source, now, by, document, shape)).toList()));
+                    devices.stream()
+                            .map(device -> new StoredLocation(device.key(), source, now, by, document, shape))
+                            .toList()));
         });
         Entry entry = new Entry(pushes, new CompletableFuture<>());
         return writer.offer(entry) ? entry.durable() : CompletableFuture.failedFuture(overloaded());
@@ -138,7 +145,9 @@ final class Locations implements AutoCloseable {
             erased = store.eraseBefore(before, ERASE_AT_ONCE);
             erasedSinceRebuild += erased;
         }
-        recent.asMap().values().removeIf(rows -> rows.stream().anyMatch(row -> !row.at().isAfter(before)));
+        recent.asMap()
+                .values()
+                .removeIf(rows -> rows.stream().anyMatch(row -> !row.at().isAfter(before)));
         if (erasedSinceRebuild >= ERASED_BEFORE_REBUILD) {
             known.rebuild(store);
             erasedSinceRebuild = 0;
@@ -163,7 +172,8 @@ final class Locations implements AutoCloseable {
             } catch (RuntimeException | Error e) {
                 LOG.severe(batch.size() + " pushed locations were refused: " + Failures.kind(e));
                 batch.forEach(entry -> entry.durable()
-                        .completeExceptionally(new HeldException(HeldError.GENERAL_LIS_ERROR, "the location could not be stored")));
+                        .completeExceptionally(
+                                new HeldException(HeldError.GENERAL_LIS_ERROR, "the location could not be stored")));
                 return;
             }
         }
@@ -175,14 +185,21 @@ final class Locations implements AutoCloseable {
 
     /** Returns all rows of each device that has changed. */
     private Map<String, List<StoredLocation>> write(List<Entry> batch) {
-        List<Push> pushes = batch.stream().flatMap(entry -> entry.pushes().stream()).toList();
+        List<Push> pushes =
+                batch.stream().flatMap(entry -> entry.pushes().stream()).toList();
         Map<List<String>, StoredLocation> rows = new HashMap<>();
-        store.of(pushes.stream().flatMap(push -> push.rows().stream()).map(StoredLocation::device).collect(Collectors.toSet()))
+        store.of(pushes.stream()
+                        .flatMap(push -> push.rows().stream())
+                        .map(StoredLocation::device)
+                        .collect(Collectors.toSet()))
                 .forEach(row -> rows.put(key(row), row));
         Map<List<String>, StoredLocation> written = new HashMap<>();
         for (Push push : pushes) {
             for (StoredLocation row : push.rows()) {
-                if (Optional.ofNullable(rows.get(key(row))).flatMap(this::report).filter(push.report()::isOlderThan).isEmpty()) {
+                if (Optional.ofNullable(rows.get(key(row)))
+                        .flatMap(this::report)
+                        .filter(push.report()::isOlderThan)
+                        .isEmpty()) {
                     rows.put(key(row), row);
                     written.put(key(row), row);
                 }
@@ -190,8 +207,10 @@ final class Locations implements AutoCloseable {
         }
         store.put(written.values());
         sync.run();
-        Map<String, List<StoredLocation>> changed = rows.values().stream().collect(Collectors.groupingBy(StoredLocation::device));
-        changed.keySet().retainAll(written.values().stream().map(StoredLocation::device).collect(Collectors.toSet()));
+        Map<String, List<StoredLocation>> changed =
+                rows.values().stream().collect(Collectors.groupingBy(StoredLocation::device));
+        changed.keySet()
+                .retainAll(written.values().stream().map(StoredLocation::device).collect(Collectors.toSet()));
         return changed;
     }
 

@@ -1,21 +1,22 @@
 package org.beacon112.ejb.lis;
 
-import java.util.ArrayList;
-import java.util.function.BooleanSupplier;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import org.beacon112.ejb.fetch.Deadline;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
 import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.beacon112.protocol.held.Identities;
-import org.beacon112.protocol.held.Identity;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import static java.util.concurrent.CompletableFuture.completedFuture;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.beacon112.ejb.fetch.Deadline;
+import org.beacon112.protocol.held.Identities;
+import org.beacon112.protocol.held.Identity;
 
 /**
  * Finds callers for the elements of this node: at its own LIS, or at the server that the settings name. No method
@@ -72,8 +73,10 @@ public final class Locator {
         Map<String, BooleanSupplier> valid = new HashMap<>();
         for (String uri : uris.stream().limit(2 * MAX_IDENTITIES).toList()) {
             if (references.isOwn(uri)) {
-                references.resolve(uri)
-                        .ifPresent(reference -> valid.putIfAbsent(reference.device().key(), () -> expiry(uri).isPresent()));
+                references
+                        .resolve(uri)
+                        .ifPresent(reference -> valid.putIfAbsent(
+                                reference.device().key(), () -> expiry(uri).isPresent()));
             } else {
                 identities.ofUri(uri).ifPresent(device -> valid.put(device.key(), () -> true));
             }

@@ -1,32 +1,33 @@
 package org.beacon112.ejb.lis;
 
-import org.beacon112.settings.tls.ReloadingTls;
+import static java.util.Objects.requireNonNullElse;
 
-import java.util.ArrayList;
-import java.util.concurrent.CompletableFuture;
-import org.beacon112.ejb.fetch.Deadline;
-import org.beacon112.ejb.fetch.Exchanges;
-import java.util.concurrent.Executor;
-import org.beacon112.ejb.fetch.FetchException;
-import org.beacon112.protocol.held.HeldError;
-import org.beacon112.protocol.held.HeldException;
-import org.beacon112.protocol.held.HeldWriter;
+import java.net.InetAddress;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.net.InetAddress;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.net.URI;
-import org.beacon112.protocol.xml.XmlReader;
-import static java.util.Objects.requireNonNullElse;
-
 import javax.net.ssl.SNIHostName;
+import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
+import org.beacon112.ejb.fetch.Deadline;
+import org.beacon112.ejb.fetch.Exchanges;
+import org.beacon112.ejb.fetch.FetchException;
+import org.beacon112.ejb.tls.NodeTls;
+import org.beacon112.protocol.held.HeldError;
+import org.beacon112.protocol.held.HeldException;
+import org.beacon112.protocol.held.HeldWriter;
+import org.beacon112.protocol.xml.XmlReader;
 import org.beacon112.settings.Network;
+import org.beacon112.settings.tls.ReloadingTls;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One other LIS, as a HELD client sees it, with the retry and failover of NG112-CH, 10.5. A request goes to an address
@@ -41,7 +42,7 @@ final class OutsideLis {
     private final Executor threads;
     private final Semaphore waiting;
 
-    OutsideLis(URI url, Addresses addresses, HttpClient.Builder client, Executor threads, int maxWaiting) {
+    OutsideLis(URI url, Addresses addresses, SSLContext context, Executor threads, int maxWaiting) {
         this.url = url;
         this.addresses = addresses;
         this.threads = threads;
@@ -50,7 +51,10 @@ final class OutsideLis {
         if (Network.literal(url.getHost()).isEmpty()) {
             tls.setServerNames(List.of(new SNIHostName(url.getHost().replaceFirst("\\.$", ""))));
         }
-        http = client.sslParameters(tls).executor(threads).build();
+        http = NodeTls.httpClient(NamedPeer.context(context, url.getHost()))
+                .sslParameters(tls)
+                .executor(threads)
+                .build();
     }
 
     String name() {
@@ -58,7 +62,8 @@ final class OutsideLis {
     }
 
     boolean hosts(URI reference) {
-        return Exchanges.isSecure(reference) == Exchanges.isSecure(url) && Exchanges.authority(reference).equals(name());
+        return Exchanges.isSecure(reference) == Exchanges.isSecure(url)
+                && Exchanges.authority(reference).equals(name());
     }
 
     /** @param reference a location URI on this server to send the request to; null for the server's own URL */
@@ -120,13 +125,20 @@ final class OutsideLis {
             if (answer.isDone() || started == MAX_ATTEMPTS || (started > 0 && deadline.hasPassed())) {
                 return;
             }
-            addresses.get(started++ > 0, deadline).thenComposeAsync(this::send, threads).whenCompleteAsync(this::ended, threads);
+            addresses
+                    .get(started++ > 0, deadline)
+                    .thenComposeAsync(this::send, threads)
+                    .whenCompleteAsync(this::ended, threads);
         }
 
         private synchronized CompletableFuture<HttpResponse<byte[]>> send(List<InetAddress> candidates) {
-            InetAddress address = candidates.stream().filter(one -> !tried.contains(one)).findFirst().orElse(candidates.get(0));
+            InetAddress address = candidates.stream()
+                    .filter(one -> !tried.contains(one))
+                    .findFirst()
+                    .orElse(candidates.get(0));
             tried.add(address);
-            URI target = URI.create(url.getScheme() + "://" + Network.uriHost(address) + ":" + Exchanges.port(url) + path);
+            URI target =
+                    URI.create(url.getScheme() + "://" + Network.uriHost(address) + ":" + Exchanges.port(url) + path);
             return Exchanges.send(http, request.copy().uri(target).build(), XmlReader.MAX_BYTES, deadline)
                     .whenComplete((response, failure) -> {
                         if (isGood(response)) {

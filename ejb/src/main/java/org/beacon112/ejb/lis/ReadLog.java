@@ -1,23 +1,22 @@
 package org.beacon112.ejb.lis;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import org.beacon112.ejb.node.BatchWriter;
-import java.time.Duration;
-import org.beacon112.protocol.held.Identity;
-import jakarta.inject.Inject;
-import java.time.Instant;
-import org.beacon112.settings.LisKeys;
-import java.util.List;
-import org.beacon112.persistence.lis.LocationRead;
-import jakarta.enterprise.concurrent.ManagedThreadFactory;
-import org.beacon112.ejb.node.Metrics;
-import org.jspecify.annotations.Nullable;
-import jakarta.annotation.PostConstruct;
-import org.beacon112.persistence.lis.ReadStore;
-import jakarta.annotation.Resource;
-import org.beacon112.settings.Settings;
-
 import io.micrometer.core.instrument.Counter;
+import jakarta.annotation.PostConstruct;
+import jakarta.annotation.Resource;
+import jakarta.enterprise.concurrent.ManagedThreadFactory;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.beacon112.ejb.node.BatchWriter;
+import org.beacon112.ejb.node.Metrics;
+import org.beacon112.persistence.lis.LocationRead;
+import org.beacon112.persistence.lis.ReadStore;
+import org.beacon112.protocol.held.Identity;
+import org.beacon112.settings.LisKeys;
+import org.beacon112.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 /** The audit of reads, written behind: no call waits for it, or fails with it. */
 @ApplicationScoped
@@ -55,8 +54,14 @@ public class ReadLog {
         return (reader, askedBy, finding) -> {
             Identity device = finding.device();
             LocationRead read = new LocationRead(
-                    0, Instant.now(), reader.name(), device == null ? null : device.key(), askedBy,
-                    finding.outcome(), finding.server(), reader.correlationId());
+                    0,
+                    Instant.now(),
+                    reader.name(),
+                    device == null ? null : device.key(),
+                    askedBy,
+                    finding.outcome(),
+                    finding.server(),
+                    reader.correlationId());
             if (!writer.offer(read)) {
                 lost.increment();
             }

@@ -1,34 +1,34 @@
 package org.beacon112.ejb.lis;
 
-import java.util.Base64;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.time.temporal.ChronoUnit;
-import org.beacon112.ejb.node.Digests;
-import java.security.GeneralSecurityException;
-import org.beacon112.protocol.held.HeldResponse;
-import java.util.HexFormat;
-import org.beacon112.protocol.held.Identity;
-import java.net.InetAddress;
-import java.time.Instant;
-import org.beacon112.settings.Key;
-import org.beacon112.settings.Keys;
-import org.beacon112.settings.LisKeys;
-import java.util.List;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import java.security.SecureRandom;
-import org.beacon112.settings.Settings;
-import java.util.function.Supplier;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
+import java.net.InetAddress;
+import java.nio.ByteBuffer;
+import java.security.GeneralSecurityException;
+import java.security.SecureRandom;
+import java.time.Instant;
 import java.time.InstantSource;
+import java.time.temporal.ChronoUnit;
+import java.util.Base64;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.crypto.Cipher;
 import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
+import org.beacon112.ejb.node.Digests;
+import org.beacon112.protocol.held.HeldResponse;
+import org.beacon112.protocol.held.Identity;
+import org.beacon112.settings.Key;
+import org.beacon112.settings.Keys;
+import org.beacon112.settings.LisKeys;
 import org.beacon112.settings.Network;
+import org.beacon112.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Location URIs. Each holds a device and an expiry, sealed with AES-GCM, so it cannot be guessed, altered or read,
@@ -60,7 +60,10 @@ final class References {
 
     /** For HELD first, since Kamailio takes the first; then for SIP presence. */
     HeldResponse.UriSet issue(Identity device, boolean secure) {
-        Instant expires = clock.instant().plus(settings.get(LisKeys.URI_LIFETIME)).plusMillis(999).truncatedTo(ChronoUnit.SECONDS);
+        Instant expires = clock.instant()
+                .plus(settings.get(LisKeys.URI_LIFETIME))
+                .plusMillis(999)
+                .truncatedTo(ChronoUnit.SECONDS);
         byte[] name = device.key().getBytes(UTF_8);
         ByteBuffer plain = ByteBuffer.allocate(Long.BYTES + (name.length + PADDING - 1) / PADDING * PADDING)
                 .putLong(expires.getEpochSecond())
@@ -85,14 +88,17 @@ final class References {
     String url(String token, boolean secure) {
         String base = settings.get(LisKeys.PUBLIC_URL);
         if (base.isEmpty()) {
-            base = (secure ? "https://" : "http://") + hostPort(Keys.HTTP_ADDRESS, secure ? Keys.HTTPS_PORT : Keys.HTTP_PORT);
+            base = (secure ? "https://" : "http://")
+                    + hostPort(Keys.HTTP_ADDRESS, secure ? Keys.HTTPS_PORT : Keys.HTTP_PORT);
         }
         return base + "/location/" + token;
     }
 
     /** Whether this node has issued the URI, or the URI leads here. */
     boolean isOwn(String uri) {
-        return uri.startsWith(url("", true)) || uri.startsWith(url("", false)) || open(uri).isPresent();
+        return uri.startsWith(url("", true))
+                || uri.startsWith(url("", false))
+                || open(uri).isPresent();
     }
 
     /** Empty unless this node has issued the URI, under whatever host name, and it has not expired. */
@@ -114,7 +120,8 @@ final class References {
             ByteBuffer plain = ByteBuffer.wrap(
                     cipher(Cipher.DECRYPT_MODE, sealed).doFinal(sealed, NONCE_BYTES, sealed.length - NONCE_BYTES));
             Instant expires = Instant.ofEpochSecond(plain.getLong());
-            return Optional.of(new Reference(Identity.ofKey(UTF_8.decode(plain).toString().replace("\0", "")), expires));
+            return Optional.of(
+                    new Reference(Identity.ofKey(UTF_8.decode(plain).toString().replace("\0", "")), expires));
         } catch (GeneralSecurityException | IllegalArgumentException notOurs) {
             return Optional.empty();
         }
@@ -131,7 +138,8 @@ final class References {
 
     private String hostPort(Key<InetAddress> address, Key<Integer> port) {
         InetAddress bound = settings.get(address);
-        return (bound.isAnyLocalAddress() ? settings.get(Keys.DOMAIN) : Network.uriHost(bound)) + ":" + settings.port(port);
+        return (bound.isAnyLocalAddress() ? settings.get(Keys.DOMAIN) : Network.uriHost(bound)) + ":"
+                + settings.port(port);
     }
 
     private static String encode(byte[] bytes) {

@@ -1,13 +1,13 @@
 package org.beacon112.ejb.lis;
 
-import java.util.Comparator;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
-import org.beacon112.protocol.location.Location;
 import java.util.Objects;
 import java.util.Optional;
 import org.beacon112.protocol.held.Presence;
+import org.beacon112.protocol.location.Location;
 
 /**
  * What one source has said of a device.
@@ -28,7 +28,9 @@ record Report(String source, Presence presence, Instant at) {
     static List<Report> of(Presence presence, Instant now) {
         return presence.bySource().entrySet().stream()
                 .map(part -> new Report(
-                        part.getKey(), part.getValue(), fixTime(part.getValue()).filter(now::isAfter).orElse(now)))
+                        part.getKey(),
+                        part.getValue(),
+                        fixTime(part.getValue()).filter(now::isAfter).orElse(now)))
                 .toList();
     }
 
@@ -40,7 +42,8 @@ record Report(String source, Presence presence, Instant at) {
                 .orElse(Instant.EPOCH)
                 .minus(SAME_CALL);
         return Presence.join(reports.stream()
-                .sorted(Comparator.<Report>comparingDouble(report -> report.at.isAfter(since) ? report.metres() : Double.MAX_VALUE)
+                .sorted(Comparator.<Report>comparingDouble(
+                                report -> report.at.isAfter(since) ? report.metres() : Double.MAX_VALUE)
                         .thenComparing(Report::at, Comparator.reverseOrder()))
                 .map(Report::presence)
                 .toList());
@@ -51,7 +54,8 @@ record Report(String source, Presence presence, Instant at) {
         Optional<Instant> theirs = fixTime(stored.presence).filter(time -> time.isBefore(stored.at.plus(SAME_CALL)));
         return theirs.isPresent()
                 && fixTime(presence)
-                        .filter(own -> own.isBefore(theirs.get()) && own.plus(MAX_DELAY).isAfter(theirs.get()))
+                        .filter(own -> own.isBefore(theirs.get())
+                                && own.plus(MAX_DELAY).isAfter(theirs.get()))
                         .isPresent();
     }
 
@@ -64,10 +68,15 @@ record Report(String source, Presence presence, Instant at) {
         if (stated > 0) {
             return stated;
         }
-        return source.equals(Location.WIRE_LESS) || "cell".equalsIgnoreCase(first.method()) ? CELL_METRES : UNSTATED_METRES;
+        return source.equals(Location.WIRE_LESS) || "cell".equalsIgnoreCase(first.method())
+                ? CELL_METRES
+                : UNSTATED_METRES;
     }
 
     private static Optional<Instant> fixTime(Presence presence) {
-        return presence.locations().stream().map(Location::timestamp).filter(Objects::nonNull).max(Comparator.naturalOrder());
+        return presence.locations().stream()
+                .map(Location::timestamp)
+                .filter(Objects::nonNull)
+                .max(Comparator.naturalOrder());
     }
 }

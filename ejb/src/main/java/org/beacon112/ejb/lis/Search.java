@@ -1,30 +1,33 @@
 package org.beacon112.ejb.lis;
 
-import java.util.ArrayList;
-import java.util.concurrent.CompletableFuture;
-import org.beacon112.ejb.fetch.Deadline;
-import java.util.concurrent.Executor;
-import org.beacon112.ejb.node.Failures;
-import org.beacon112.ejb.fetch.FetchException;
-import org.beacon112.protocol.held.HeldError;
-import org.beacon112.protocol.held.HeldException;
-import org.beacon112.protocol.held.Identity;
-import org.beacon112.settings.LisKeys;
-import java.util.List;
-import java.util.logging.Logger;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.beacon112.protocol.held.Presence;
-import java.util.concurrent.TimeoutException;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeoutException;
+import java.util.logging.Logger;
+import org.beacon112.ejb.fetch.Deadline;
+import org.beacon112.ejb.fetch.FetchException;
+import org.beacon112.ejb.node.Failures;
+import org.beacon112.protocol.held.HeldError;
+import org.beacon112.protocol.held.HeldException;
+import org.beacon112.protocol.held.Identity;
+import org.beacon112.protocol.held.Presence;
+import org.beacon112.settings.LisKeys;
+import org.jspecify.annotations.Nullable;
 
-/** Looks for a device here and at the server that is responsible for it, both at once. The futures never fail. */
+/** Looks for a device here and at the server that is responsible for it, both at once. A look-up never fails. */
 final class Search {
     private static final Logger LOG = Logger.getLogger(Search.class.getName());
 
-    private record Here(@Nullable Identity device, List<Report> reports, @Nullable HeldException failure) {}
+    private record Here(
+            @Nullable Identity device,
+            List<Report> reports,
+            @Nullable HeldException failure) {}
 
     private final Locations locations;
     private final References references;
@@ -50,7 +53,8 @@ final class Search {
         }
         return join(
                 here.exceptionally(failure -> new Here(first, List.of(), explain(failure))),
-                forwarding.ask(devices, query), query.deadline());
+                forwarding.ask(devices, query),
+                query.deadline());
     }
 
     CompletableFuture<Finding> byReference(String uri, Query query) {
@@ -66,8 +70,16 @@ final class Search {
                 ? null
                 : new HeldException(
                         HeldError.LOCATION_UNKNOWN,
-                        "the location URI is not of this LIS, nor of a host that is listed in " + LisKeys.FETCH_HOSTS.name());
+                        "the location URI is not of this LIS, nor of a host that is listed in "
+                                + LisKeys.FETCH_HOSTS.name());
         return join(completedFuture(new Here(null, List.of(), refusal)), asked, query.deadline());
+    }
+
+    /** Completes once the locations are durable, or fails with a {@link HeldException}. */
+    CompletableFuture<Void> store(List<Identity> devices, Presence presence, String by, Deadline deadline) {
+        return deadline.limit(locations.put(devices, presence, by))
+                .whenCompleteAsync((stored, failure) -> {}, threads)
+                .exceptionallyCompose(failure -> CompletableFuture.failedFuture(explain(failure)));
     }
 
     /** Any failure as the HELD error that it calls for. */
@@ -77,7 +89,9 @@ final class Search {
             return held;
         }
         if (cause instanceof FetchException fetch) {
-            return new HeldException(fetch.isTimeout() ? HeldError.TIMEOUT : HeldError.GENERAL_LIS_ERROR, String.valueOf(fetch.getMessage()));
+            return new HeldException(
+                    fetch.isTimeout() ? HeldError.TIMEOUT : HeldError.GENERAL_LIS_ERROR,
+                    String.valueOf(fetch.getMessage()));
         }
         if (cause instanceof TimeoutException) {
             return new HeldException(HeldError.TIMEOUT, "the LIS's database did not answer in time");
@@ -90,13 +104,15 @@ final class Search {
         if (rest.isEmpty()) {
             return completedFuture(new Here(first, List.of(), null));
         }
-        return locations.of(rest.get(0), deadline)
+        return locations
+                .of(rest.get(0), deadline)
                 .thenCompose(reports -> reports.isEmpty()
                         ? here(rest.subList(1, rest.size()), first, deadline)
                         : completedFuture(new Here(rest.get(0), reports, null)));
     }
 
-    private CompletableFuture<Finding> join(CompletableFuture<Here> here, Optional<Forwarding.Asked> asked, Deadline deadline) {
+    private CompletableFuture<Finding> join(
+            CompletableFuture<Here> here, Optional<Forwarding.Asked> asked, Deadline deadline) {
         if (asked.isEmpty()) {
             return here.thenApply(found -> finding(found, null, null, null));
         }
@@ -104,13 +120,26 @@ final class Search {
         // What is known here must not reach the querier too late because the other server is silent.
         return here.thenCompose(found -> deadline.share(found.reports().isEmpty() ? 1 : 2)
                 .limit(asked.get().answer())
-                .handleAsync((answer, failure) -> failure == null
-                        ? finding(found, server, answer.orElse(null), null)
-                        : finding(found, server, null, explain(FetchException.unwrap(failure) instanceof HeldException held ? held : FetchException.of(server, failure))), threads));
+                .handleAsync(
+                        (answer, failure) -> failure == null
+                                ? finding(found, server, answer.orElse(null), null)
+                                : finding(
+                                        found,
+                                        server,
+                                        null,
+                                        explain(
+                                                FetchException.unwrap(failure) instanceof HeldException held
+                                                        ? held
+                                                        : FetchException.of(server, failure))),
+                        threads));
     }
 
     /** One side's failure counts only if the other has nothing. */
-    private Finding finding(Here here, @Nullable String server, Forwarding.@Nullable Answer answer, @Nullable HeldException outsideFailure) {
+    private Finding finding(
+            Here here,
+            @Nullable String server,
+            Forwarding.@Nullable Answer answer,
+            @Nullable HeldException outsideFailure) {
         List<Report> reports = new ArrayList<>(here.reports());
         if (answer != null) {
             reports.addAll(Report.of(answer.presence(), clock.instant()));

@@ -1,18 +1,17 @@
 package org.beacon112.ejb.lis;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import java.util.concurrent.ExecutorService;
-import org.beacon112.ejb.node.Failures;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.logging.Logger;
 import java.util.Map;
-import org.beacon112.protocol.held.Presence;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadFactory;
-import java.util.concurrent.TimeUnit;
-
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.logging.Logger;
+import org.beacon112.ejb.node.Failures;
+import org.beacon112.protocol.held.Presence;
 
 /** Tells listeners of updates, in order, on a thread that no push waits for. */
 final class Watchers implements AutoCloseable {
@@ -24,7 +23,12 @@ final class Watchers implements AutoCloseable {
 
     Watchers(ThreadFactory threads) {
         thread = new ThreadPoolExecutor(
-                1, 1, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(MAX_WAITING), threads,
+                1,
+                1,
+                0,
+                TimeUnit.SECONDS,
+                new LinkedBlockingQueue<>(MAX_WAITING),
+                threads,
                 (task, pool) -> LOG.warning("A location update was not passed on, since too many are waiting"));
     }
 

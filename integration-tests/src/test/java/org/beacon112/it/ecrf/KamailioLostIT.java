@@ -2,17 +2,10 @@ package org.beacon112.it.ecrf;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.net.InetAddress;
-import java.net.ServerSocket;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import org.awaitility.Awaitility;
 import org.beacon112.it.harness.App;
-import org.beacon112.it.harness.Checkout;
-import org.beacon112.it.harness.Command;
-import org.beacon112.it.harness.Eventually;
 import org.beacon112.it.harness.Instance;
+import org.beacon112.it.harness.Kamailio;
 import org.beacon112.it.harness.Layer;
 import org.beacon112.it.harness.SharedServer;
 import org.beacon112.it.harness.Sip;
@@ -28,20 +21,10 @@ class KamailioLostIT {
 
     @Test
     void kamailioRoutesThroughOurEcrf() throws Exception {
-        int port;
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
-        Command kamailio = kamailio(port);
-        try (SipPeer psap = SipPeer.listening();
+        try (Kamailio kamailio = new Kamailio("ecrf/kamailio-lost.cfg", "ECRF=\"ecrf=>" + node.url("/lost") + "\"");
+                SipPeer psap = SipPeer.listening();
                 Layer layer = Layer.serving(node, App.SOS, psap.uri("psap"));
-                SipPeer caller = Awaitility.await()
-                        .atMost(Eventually.LIMIT)
-                        .failFast(
-                                "Kamailio has not started",
-                                () -> kamailio.output().contains("CRITICAL"))
-                        .ignoreExceptions()
-                        .until(() -> SipPeer.connected(port), peer -> true)) {
+                SipPeer caller = kamailio.connect()) {
             for (String service : List.of(App.SOS, App.SOS + ".fire")) {
                 Sip sent = caller.send(message(service, Layer.INSIDE));
                 Sip relayed = psap.awaitRequest("MESSAGE");
@@ -54,24 +37,7 @@ class KamailioLostIT {
             Sip refusal = caller.exchange(message(App.SOS, "-40.5 -120.5"));
             assertThat(refusal.status()).isEqualTo(404);
             assertThat(refusal.header("X-LoST-Error")).isEqualTo("notFound");
-        } finally {
-            // SIGTERM, so that it takes its workers with it.
-            kamailio.stop();
         }
-    }
-
-    private Command kamailio(int port) throws Exception {
-        Path directory = Checkout.scratch("kamailio");
-        return Command.start(
-                List.of(
-                        Files.exists(Path.of("/usr/sbin/kamailio")) ? "/usr/sbin/kamailio" : "kamailio",
-                        "-DD",
-                        "-E",
-                        "-f" + Checkout.ROOT.resolve("integration-tests/src/test/resources/ecrf/kamailio-lost.cfg"),
-                        "-AECRF=\"ecrf=>" + node.url("/lost") + "\"",
-                        "-ltcp:127.0.0.1:" + port,
-                        "-Y" + directory),
-                directory);
     }
 
     private static Sip message(String service, String position) {

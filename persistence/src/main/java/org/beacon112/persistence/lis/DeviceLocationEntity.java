@@ -1,14 +1,13 @@
 package org.beacon112.persistence.lis;
 
 import jakarta.persistence.Column;
-import jakarta.persistence.Entity;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-import org.beacon112.protocol.location.Shape;
-import jakarta.persistence.Table;
-
 import jakarta.persistence.EmbeddedId;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Table;
+import java.time.Instant;
 import org.beacon112.persistence.Columns;
+import org.beacon112.protocol.location.Shape;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
 

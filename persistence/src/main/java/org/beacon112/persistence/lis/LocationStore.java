@@ -1,13 +1,12 @@
 package org.beacon112.persistence.lis;
 
 import jakarta.enterprise.context.ApplicationScoped;
-import java.util.Collection;
 import jakarta.persistence.EntityManager;
-import java.time.Instant;
-import java.util.List;
 import jakarta.persistence.PersistenceContext;
-
 import jakarta.transaction.Transactional;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
 
 /** The locations that the LIS holds. */
 @ApplicationScoped
@@ -17,7 +16,8 @@ public class LocationStore {
     private EntityManager entities;
 
     public List<StoredLocation> of(Collection<String> devices) {
-        return entities.createQuery(
+        return entities
+                .createQuery(
                         "select l.id.device, l.id.source, l.at, l.storedBy, l.pidfLo from DeviceLocationEntity l"
                                 + " where l.id.device in :devices",
                         Object[].class)

@@ -2,14 +2,13 @@ package org.beacon112.persistence.lis;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
-import java.time.Instant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import jakarta.persistence.PersistenceContext;
 import jakarta.persistence.TypedQuery;
-
 import jakarta.transaction.Transactional;
+import java.time.Instant;
+import java.util.List;
 import org.beacon112.persistence.Columns;
+import org.jspecify.annotations.Nullable;
 
 /** The audit of who has read whose location. */
 @ApplicationScoped

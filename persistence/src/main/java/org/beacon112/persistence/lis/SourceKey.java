@@ -1,10 +1,9 @@
 package org.beacon112.persistence.lis;
 
 import jakarta.persistence.Embeddable;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-
 import java.io.Serializable;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 @Embeddable
 class SourceKey implements Serializable {

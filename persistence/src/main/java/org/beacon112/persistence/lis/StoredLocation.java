@@ -1,8 +1,8 @@
 package org.beacon112.persistence.lis;
 
 import java.time.Instant;
-import org.jspecify.annotations.Nullable;
 import org.beacon112.protocol.location.Shape;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A device's newest location from one source.
@@ -11,4 +11,10 @@ import org.beacon112.protocol.location.Shape;
  * @param shape for the geometry columns; not read back
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared or changed
-public record StoredLocation(String device, String source, Instant at, String by, byte[] pidfLo, @Nullable Shape shape) {}
+public record StoredLocation(
+        String device,
+        String source,
+        Instant at,
+        String by,
+        byte[] pidfLo,
+        @Nullable Shape shape) {}

@@ -1,21 +1,20 @@
 package org.beacon112.protocol.held;
 
-import org.beacon112.protocol.ecall.MsdException;
-import org.beacon112.protocol.ecall.MsdXml;
-
-import java.util.Comparator;
 import java.time.Duration;
-import org.beacon112.protocol.location.Gml;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.beacon112.protocol.service.ServiceUrn;
 import java.util.stream.Stream;
+import org.beacon112.protocol.ecall.MsdException;
+import org.beacon112.protocol.ecall.MsdXml;
+import org.beacon112.protocol.location.Gml;
+import org.beacon112.protocol.service.ServiceUrn;
 import org.beacon112.protocol.xml.XmlElement;
 import org.beacon112.protocol.xml.XmlException;
 import org.beacon112.protocol.xml.XmlReader;
+import org.jspecify.annotations.Nullable;
 
 /** Reads HELD messages. Every method throws {@link HeldException} with the code that the fault calls for. */
 public final class HeldReader {
@@ -30,7 +29,8 @@ public final class HeldReader {
     /** The root of a request. */
     public static XmlElement parse(byte[] body) {
         if (body.length > MAX_BYTES) {
-            throw new HeldException(HeldError.REQUEST_ERROR, "the request is larger than the limit of " + MAX_BYTES + " bytes");
+            throw new HeldException(
+                    HeldError.REQUEST_ERROR, "the request is larger than the limit of " + MAX_BYTES + " bytes");
         }
         XmlElement root;
         try {
@@ -60,7 +60,9 @@ public final class HeldReader {
                 root.child("device").map(device -> devices(device, identities)).orElse(List.of()),
                 root.child("locationURI").map(XmlElement::text).orElse(null),
                 root.child("requestRoutingInformation")
-                        .map(routing -> routing.attribute("service").flatMap(ServiceUrn::parse).orElse(ServiceUrn.SOS))
+                        .map(routing -> routing.attribute("service")
+                                .flatMap(ServiceUrn::parse)
+                                .orElse(ServiceUrn.SOS))
                         .orElse(null));
     }
 
@@ -76,7 +78,8 @@ public final class HeldReader {
         }
         Presence presence = Presence.read(root);
         if (presence.isEmpty()) {
-            throw new HeldException(HeldError.REQUEST_ERROR, "the request holds neither a location nor an eCall's data");
+            throw new HeldException(
+                    HeldError.REQUEST_ERROR, "the request holds neither a location nor an eCall's data");
         }
         return presence;
     }
@@ -90,7 +93,8 @@ public final class HeldReader {
         try {
             root = XmlReader.read(body);
         } catch (XmlException e) {
-            throw new HeldException(HeldError.GENERAL_LIS_ERROR, "the answer of " + server + " cannot be read: " + e.getMessage());
+            throw new HeldException(
+                    HeldError.GENERAL_LIS_ERROR, "the answer of " + server + " cannot be read: " + e.getMessage());
         }
         if (root.is("error")) {
             HeldError error = HeldError.of(root.attribute("code").orElse(""));
@@ -101,7 +105,8 @@ public final class HeldReader {
         }
         // NG112-CH, figure 25, answers with a locationRequest.
         if (Stream.of("locationResponse", "presence", "locationRequest").noneMatch(root::is)) {
-            throw new HeldException(HeldError.GENERAL_LIS_ERROR, "the answer of " + server + " is neither HELD nor PIDF-LO");
+            throw new HeldException(
+                    HeldError.GENERAL_LIS_ERROR, "the answer of " + server + " is neither HELD nor PIDF-LO");
         }
         return Optional.of(root);
     }
@@ -115,7 +120,8 @@ public final class HeldReader {
                         .filter(type -> type.token().equalsIgnoreCase(token))
                         .findFirst()
                         .orElseThrow(() -> new HeldException(
-                                HeldError.XML_ERROR, "locationType is neither any nor a list of geodetic, civic and locationURI")))
+                                HeldError.XML_ERROR,
+                                "locationType is neither any nor a list of geodetic, civic and locationURI")))
                 .distinct()
                 .toList();
     }
@@ -126,7 +132,8 @@ public final class HeldReader {
         }
         if (!text.matches("\\+?\\d+")) {
             throw new HeldException(
-                    HeldError.XML_ERROR, "responseTime is neither milliseconds, emergencyRouting nor emergencyDispatch");
+                    HeldError.XML_ERROR,
+                    "responseTime is neither milliseconds, emergencyRouting nor emergencyDispatch");
         }
         return text.length() > MAX_TIME_DIGITS ? null : Duration.ofMillis(Long.parseLong(text));
     }
@@ -135,18 +142,23 @@ public final class HeldReader {
         Map<String, Identity> found = new LinkedHashMap<>();
         for (XmlElement child : device.children()) {
             if (Identities.isKind(child.name())) {
-                Identity identity = identities.of(child.name(), child.text())
+                Identity identity = identities
+                        .of(child.name(), child.text())
                         .map(plain -> child.is("ip") ? withPort(plain, device) : plain)
                         .orElseThrow(() -> new HeldException(
-                                HeldError.BAD_IDENTIFIER, "the device's " + child.name() + " is malformed, or names no one device"));
+                                HeldError.BAD_IDENTIFIER,
+                                "the device's " + child.name() + " is malformed, or names no one device"));
                 found.putIfAbsent(identity.key(), identity);
             }
         }
         if (found.isEmpty() || found.size() > MAX_IDENTIFIERS) {
             throw new HeldException(
-                    HeldError.BAD_IDENTIFIER, "the device needs 1 to " + MAX_IDENTIFIERS + " identifiers of RFC 6155, such as uri");
+                    HeldError.BAD_IDENTIFIER,
+                    "the device needs 1 to " + MAX_IDENTIFIERS + " identifiers of RFC 6155, such as uri");
         }
-        return found.values().stream().sorted(Comparator.comparing(identity -> !identity.isNumber())).toList();
+        return found.values().stream()
+                .sorted(Comparator.comparing(identity -> !identity.isNumber()))
+                .toList();
     }
 
     /** Behind a NAT, the port tells devices apart (RFC 6155, 3.3). */

@@ -2,8 +2,8 @@ package org.beacon112.protocol.held;
 
 import java.time.Duration;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.beacon112.protocol.service.ServiceUrn;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A {@code locationRequest}.

@@ -2,8 +2,8 @@ package org.beacon112.protocol.held;
 
 import java.time.Instant;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.beacon112.protocol.service.ServiceUrn;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A {@code locationResponse}.
@@ -11,7 +11,11 @@ import org.beacon112.protocol.service.ServiceUrn;
  * @param device the identifier that led to the answer, which RFC 6155 has echoed
  */
 public record HeldResponse(
-        @Nullable UriSet uris, String entity, Presence presence, @Nullable Routing routing, @Nullable Identity device) {
+        @Nullable UriSet uris,
+        String entity,
+        Presence presence,
+        @Nullable Routing routing,
+        @Nullable Identity device) {
 
     public record UriSet(List<String> uris, Instant expires) {}
 

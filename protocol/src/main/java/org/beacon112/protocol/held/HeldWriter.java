@@ -1,9 +1,9 @@
 package org.beacon112.protocol.held;
 
 import java.time.Duration;
-import org.jspecify.annotations.Nullable;
 import org.beacon112.protocol.location.PidfLo;
 import org.beacon112.protocol.xml.XmlWriter;
+import org.jspecify.annotations.Nullable;
 
 /** Writes HELD messages, each on one line: Kamailio reads no further. */
 public final class HeldWriter {
@@ -17,7 +17,10 @@ public final class HeldWriter {
     /** A request for a location by value: of a device, of a reference (NG112-CH, 8.3.1), or of the URL it is sent to. */
     public static byte[] request(@Nullable Identity device, @Nullable String locationUri, Duration responseTime) {
         XmlWriter out = root("locationRequest").attribute("responseTime", String.valueOf(responseTime.toMillis()));
-        out.start("locationType").attribute("exact", "false").text("geodetic civic").end();
+        out.start("locationType")
+                .attribute("exact", "false")
+                .text("geodetic civic")
+                .end();
         if (device != null) {
             device(out, device);
         }
@@ -30,7 +33,8 @@ public final class HeldWriter {
     public static byte[] response(HeldResponse response) {
         XmlWriter out = root("locationResponse");
         if (response.uris() != null) {
-            out.start("locationUriSet").attribute("expires", response.uris().expires().toString());
+            out.start("locationUriSet")
+                    .attribute("expires", response.uris().expires().toString());
             response.uris().uris().forEach(uri -> out.element("locationURI", uri));
             out.end();
         }
@@ -50,7 +54,10 @@ public final class HeldWriter {
 
     public static byte[] error(HeldException error) {
         XmlWriter out = root("error").attribute("code", error.error().code());
-        out.start("message").attribute("xml:lang", "en").text(String.valueOf(error.getMessage())).end();
+        out.start("message")
+                .attribute("xml:lang", "en")
+                .text(String.valueOf(error.getMessage()))
+                .end();
         if (error.error() == HeldError.BAD_IDENTIFIER) {
             out.start("requiredIdentifiers").attribute("xmlns", HELD + ":id").text("uri");
         }

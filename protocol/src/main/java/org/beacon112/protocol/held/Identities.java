@@ -1,15 +1,15 @@
 package org.beacon112.protocol.held;
 
-import org.beacon112.protocol.sip.HeaderValue;
 import java.net.InetAddress;
+import java.net.UnknownHostException;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.beacon112.protocol.sip.HeaderValue;
 import org.beacon112.protocol.sip.SipAddress;
-import java.net.UnknownHostException;
 
 /**
  * Reads identifiers. One telephone number is one identity however it is written.
@@ -47,7 +47,8 @@ public record Identities(String countryCode, String trunkPrefix) {
     /** A URI, a header value that holds one, or a bare number. Empty if it names nobody in particular. */
     public Optional<Identity> ofUri(String text) {
         String uri = (text.indexOf('<') < 0 ? text : HeaderValue.parse(text).uri()).strip();
-        if (uri.length() > MAX_LENGTH || CONTROL.matcher(SipAddress.percentDecode(uri)).find()) {
+        if (uri.length() > MAX_LENGTH
+                || CONTROL.matcher(SipAddress.percentDecode(uri)).find()) {
             return Optional.empty();
         }
         Matcher imei = IMEI_URI.matcher(uri);
@@ -61,6 +62,17 @@ public record Identities(String countryCode, String trunkPrefix) {
         return OTHER_URI.matcher(uri).matches() && !uri.matches("(?i)(?:sips?|tel|pres):.*")
                 ? Optional.of(Identity.ofKey("uri:" + uri))
                 : Optional.empty();
+    }
+
+    /**
+     * From a form or a query, where a plus sign that was not escaped arrives as a blank. An identity's key is understood
+     * too.
+     */
+    public Optional<Identity> ofParameter(String text) {
+        String[] key = text.split(":", 2);
+        return key.length == 2 && isKind(key[0])
+                ? of(key[0], key[1])
+                : ofUri(text.replaceFirst("^((?:tel|sips?|pres):)? (?=[1-9])", "$1+"));
     }
 
     /** By the name of RFC 6155's element. Empty if that is unknown, or the value is malformed. */
@@ -84,7 +96,8 @@ public record Identities(String countryCode, String trunkPrefix) {
                     case "ip" -> address(value).map(address -> "ip:" + address);
                     default ->
                         Optional.of(kind.equals("mac") ? value.replace(':', '-') : value)
-                                .filter(plain -> FORMS.containsKey(kind) && FORMS.get(kind).matcher(plain).matches())
+                                .filter(plain -> FORMS.containsKey(kind)
+                                        && FORMS.get(kind).matcher(plain).matches())
                                 .map(plain -> kind + ":" + plain);
                 };
         return key.map(Identity::ofKey);
@@ -93,7 +106,8 @@ public record Identities(String countryCode, String trunkPrefix) {
     /** Whether {@link #of} knows that element. */
     static boolean isKind(String element) {
         String kind = element.toLowerCase(Locale.ROOT);
-        return FORMS.containsKey(kind) || Set.of("uri", "msisdn", "mdn", "imei", "ip").contains(kind);
+        return FORMS.containsKey(kind)
+                || Set.of("uri", "msisdn", "mdn", "imei", "ip").contains(kind);
     }
 
     private Optional<Identity> ofParty(String uri, Matcher party) {
@@ -104,9 +118,13 @@ public record Identities(String countryCode, String trunkPrefix) {
         Optional<String> number = number(user, context.find() ? context.group(1) : "", isPhone);
         if (number.isPresent()) {
             String key = number.get();
-            return Optional.of(party.group(1) != null && user.equals(key) ? new Identity(key, "uri", uri) : Identity.ofKey(key));
+            return Optional.of(
+                    party.group(1) != null && user.equals(key) ? new Identity(key, "uri", uri) : Identity.ofKey(key));
         }
-        if (host == null || user.isBlank() || user.equalsIgnoreCase("anonymous") || host.equalsIgnoreCase("anonymous.invalid")) {
+        if (host == null
+                || user.isBlank()
+                || user.equalsIgnoreCase("anonymous")
+                || host.equalsIgnoreCase("anonymous.invalid")) {
             return Optional.empty();
         }
         return Optional.of(new Identity("uri:sip:" + user + "@" + host.toLowerCase(Locale.ROOT), "uri", uri));
@@ -122,7 +140,8 @@ public record Identities(String countryCode, String trunkPrefix) {
         if (digits.startsWith("+") || digits.startsWith("00")) {
             international = digits.substring(digits.startsWith("+") ? 1 : 2);
         } else if (!context.isEmpty()) {
-            international = context.replaceAll("\\D", "") + (digits.startsWith(trunkPrefix) ? digits.substring(trunkPrefix.length()) : digits);
+            international = context.replaceAll("\\D", "")
+                    + (digits.startsWith(trunkPrefix) ? digits.substring(trunkPrefix.length()) : digits);
         } else if (!trunkPrefix.isEmpty() && digits.startsWith(trunkPrefix)) {
             international = national(digits.substring(trunkPrefix.length()));
         } else if (digits.length() > MAX_NATIONAL_DIGITS && !digits.startsWith("0")) {

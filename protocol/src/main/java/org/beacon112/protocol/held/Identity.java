@@ -1,7 +1,8 @@
 package org.beacon112.protocol.held;
 
-import java.net.URLEncoder;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLEncoder;
 
 /**
  * One of a device's identifiers (RFC 6155, 3). {@link Identities} makes them.
@@ -16,7 +17,8 @@ public record Identity(String key, String element, String value) {
             return new Identity(key, "uri", "tel:" + key);
         }
         int colon = key.indexOf(':');
-        return new Identity(key, key.substring(0, colon), key.substring(colon + 1).split(" ", 2)[0]);
+        return new Identity(
+                key, key.substring(0, colon), key.substring(colon + 1).split(" ", 2)[0]);
     }
 
     public boolean isNumber() {

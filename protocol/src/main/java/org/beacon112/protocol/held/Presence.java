@@ -1,24 +1,24 @@
 package org.beacon112.protocol.held;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.beacon112.protocol.ecall.Msd;
 import org.beacon112.protocol.ecall.MsdException;
 import org.beacon112.protocol.ecall.MsdXml;
-import java.util.Optional;
-
-import java.util.function.BiConsumer;
 import org.beacon112.protocol.location.Extensions;
 import org.beacon112.protocol.location.Geopriv;
-import java.util.LinkedHashMap;
-import java.util.List;
 import org.beacon112.protocol.location.Location;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import org.beacon112.protocol.location.PidfLo;
 import org.beacon112.protocol.xml.XmlElement;
 import org.beacon112.protocol.xml.XmlWriter;
-import static java.util.Objects.requireNonNullElse;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is known of one device.
@@ -36,7 +36,8 @@ public record Presence(List<Geopriv> geoprivs, @Nullable XmlElement eCall) {
     public static Presence read(XmlElement root) {
         List<Geopriv> geoprivs = new ArrayList<>(PidfLo.geoprivs(root));
         Optional<XmlElement> eCall = root.find("ECallMessage");
-        if (geoprivs.stream().noneMatch(geopriv -> Location.ECALL.equals(geopriv.location().source()))) {
+        if (geoprivs.stream()
+                .noneMatch(geopriv -> Location.ECALL.equals(geopriv.location().source()))) {
             eCall.flatMap(Presence::position).map(Geopriv::of).ifPresent(geoprivs::add);
         }
         return new Presence(geoprivs, eCall.orElse(null));
@@ -46,7 +47,11 @@ public record Presence(List<Geopriv> geoprivs, @Nullable XmlElement eCall) {
     public static Presence join(List<Presence> parts) {
         return new Presence(
                 parts.stream().flatMap(part -> part.geoprivs.stream()).toList(),
-                parts.stream().map(Presence::eCall).filter(Objects::nonNull).findFirst().orElse(null));
+                parts.stream()
+                        .map(Presence::eCall)
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .orElse(null));
     }
 
     public boolean isEmpty() {
@@ -83,7 +88,8 @@ public record Presence(List<Geopriv> geoprivs, @Nullable XmlElement eCall) {
         try {
             return MsdXml.read(eCall)
                     .flatMap(Msd::location)
-                    .map(at -> new Location(at.shape(), null, at.method(), at.timestamp(), at.confidence(), Location.ECALL, null));
+                    .map(at -> new Location(
+                            at.shape(), null, at.method(), at.timestamp(), at.confidence(), Location.ECALL, null));
         } catch (MsdException impossiblePosition) {
             return Optional.empty();
         }

@@ -2,8 +2,8 @@ package org.beacon112.protocol.location;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.beacon112.protocol.xml.XmlElement;
 import org.beacon112.protocol.xml.XmlWriter;
 

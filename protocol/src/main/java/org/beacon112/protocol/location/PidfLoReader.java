@@ -92,16 +92,21 @@ final class PidfLoReader {
                 shape,
                 civic,
                 line(method, MAX_METHOD_LENGTH),
-                at.children("timestamp").flatMap(time -> instant(time).stream()).findFirst().orElse(null),
+                at.children("timestamp")
+                        .flatMap(time -> instant(time).stream())
+                        .findFirst()
+                        .orElse(null),
                 confidence(info),
                 source(id),
                 line(at.children("provided-by").findFirst().flatMap(PidfLoReader::provider), MAX_PROVIDER_LENGTH));
-        found.add(new Geopriv(location, id, holder.filter(element -> element.is("device")).isPresent(), details(at)));
+        found.add(new Geopriv(
+                location, id, holder.filter(element -> element.is("device")).isPresent(), details(at)));
     }
 
     private static List<XmlElement> details(Around at) {
         List<XmlElement> details = new ArrayList<>(Gml.solids(at.element()));
-        Stream.of("confidence", "Dynamic").forEach(name -> at.element().find(name).ifPresent(details::add));
+        Stream.of("confidence", "Dynamic")
+                .forEach(name -> at.element().find(name).ifPresent(details::add));
         Stream.of("usage-rules", "provided-by", "deviceID")
                 .forEach(name -> at.children(name).findFirst().ifPresent(details::add));
         return details;
@@ -110,7 +115,10 @@ final class PidfLoReader {
     /** Ids are unique in a document, so a second location from one source has a suffix. */
     private static @Nullable String source(String id) {
         String name = ID_SUFFIX.matcher(id).replaceFirst("");
-        return Location.SOURCES.stream().filter(name::equalsIgnoreCase).findFirst().orElse(null);
+        return Location.SOURCES.stream()
+                .filter(name::equalsIgnoreCase)
+                .findFirst()
+                .orElse(null);
     }
 
     private static Optional<XmlElement> provider(XmlElement providedBy) {

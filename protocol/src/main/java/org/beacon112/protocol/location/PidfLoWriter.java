@@ -1,13 +1,14 @@
 package org.beacon112.protocol.location;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.HashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.beacon112.protocol.xml.XmlElement;
 import org.beacon112.protocol.xml.XmlWriter;
-import static java.util.Objects.requireNonNullElse;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a PIDF-LO by the schemas, whatever order and namespaces its parts came in. */
 final class PidfLoWriter {
@@ -44,7 +45,8 @@ final class PidfLoWriter {
                 .attribute("xmlns:dm", "urn:ietf:params:xml:ns:pidf:data-model")
                 .attribute("id", id(geopriv));
         geopriv(geopriv);
-        out.element("dm:deviceID", geopriv.detail("deviceID").map(XmlElement::text).orElse(""));
+        out.element(
+                "dm:deviceID", geopriv.detail("deviceID").map(XmlElement::text).orElse(""));
         timestamp("dm:timestamp", geopriv.location());
         out.end();
     }
@@ -84,7 +86,8 @@ final class PidfLoWriter {
         Location location = geopriv.location();
         out.start("gp:location-info");
         if (location.shape() != null) {
-            List<XmlElement> solids = geopriv.details().stream().filter(Gml::isShape).toList();
+            List<XmlElement> solids =
+                    geopriv.details().stream().filter(Gml::isShape).toList();
             if (solids.isEmpty()) {
                 gml.write(location.shape());
             }
@@ -100,7 +103,8 @@ final class PidfLoWriter {
                     .filter(PDFS::contains)
                     .ifPresent(pdf -> out.attribute("pdf", pdf));
             // RFC 7459 allows neither 0 nor 100.
-            out.text(String.valueOf(Math.max(1, Math.min(99, location.confidence())))).end();
+            out.text(String.valueOf(Math.max(1, Math.min(99, location.confidence()))))
+                    .end();
         }
         geopriv.detail("Dynamic").ifPresent(dynamic -> Extensions.write(out, dynamic));
         out.end();
