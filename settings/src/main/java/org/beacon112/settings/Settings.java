@@ -112,6 +112,9 @@ public final class Settings {
                             "The PSAP " + id + " has settings, but psap." + id + ".name is missing.");
                 });
         String route = get(Keys.DEFAULT_ROUTE);
+        if (route.isEmpty() && !NodeRole.ESRP.isOn(this)) {
+            return;
+        }
         if (route.isEmpty()) {
             throw new SettingsException(
                     "The setting esrp.default-route is missing; give the id of a local PSAP or a SIP URI.");

@@ -8,13 +8,24 @@ import org.jspecify.annotations.Nullable;
 /** What the BCF makes of a request from outside. */
 public sealed interface Admission {
     /**
-     * It may enter.
+     * It may enter, if the limits allow.
      *
-     * @param service what the Request-URI becomes; absent for a later message of a chat, whose own stays
-     * @param identifiers to be added
+     * @param service what the Request-URI becomes; absent where it stays, as for a later message of a chat
+     * @param identifiers to be added, besides those that {@link Identifiers#missing} gives
+     * @param resourcePriority empty for what is no emergency
+     * @param relay absent where the request goes to the ESRP
      */
-    record Admitted(@Nullable ServiceUrn service, List<CallInfo> identifiers, String resourcePriority)
-            implements Admission {}
+    record Admitted(
+            @Nullable ServiceUrn service,
+            List<CallInfo> identifiers,
+            String resourcePriority,
+            Traffic traffic,
+            @Nullable Relay relay)
+            implements Admission {
+        public Admitted(@Nullable ServiceUrn service, List<CallInfo> identifiers, String resourcePriority) {
+            this(service, identifiers, resourcePriority, Traffic.EMERGENCY, null);
+        }
+    }
 
     record Refused(String reason) implements Admission {}
 }

@@ -7,12 +7,16 @@ import jakarta.ejb.Singleton;
 import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
 import jakarta.inject.Inject;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.beacon112.ejb.esrp.AdministrativeNumbers;
+import org.beacon112.ejb.esrp.EmergencyRequest;
 import org.beacon112.ejb.esrp.Esrp;
+import org.beacon112.ejb.esrp.PageMode;
 import org.beacon112.ejb.psap.LocalPsaps;
+import org.beacon112.protocol.lmpe.ChatHeaders;
+import org.beacon112.protocol.lmpe.MessageType;
 import org.beacon112.protocol.service.ServiceUrn;
 import org.beacon112.protocol.sip.CallInfo;
 import org.beacon112.protocol.sip.Caller;
@@ -20,45 +24,110 @@ import org.beacon112.protocol.sip.HeaderValue;
 import org.beacon112.protocol.sip.Headers;
 import org.beacon112.protocol.sip.Identifier;
 import org.beacon112.protocol.sip.SipAddress;
+import org.beacon112.settings.BorderKeys;
 import org.beacon112.settings.Keys;
+import org.beacon112.settings.NodeRole;
 import org.beacon112.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
-/** The Border Control Function's rules (TS 103 479, 5.1): what may enter, and how it is marked. */
+/** The Border Control Function's rules (TS 103 479, 5.1): what may enter, and how it is marked. No method blocks. */
 @Singleton
 @ConcurrencyManagement(ConcurrencyManagementType.BEAN)
 @TransactionManagement(TransactionManagementType.BEAN)
 public class Bcf {
+    private record Marks(Source source, String resourcePriority) {
+        Admission admit(@Nullable ServiceUrn service, Traffic traffic, @Nullable Relay relay) {
+            return new Admission.Admitted(
+                    service, List.of(Identifier.SOURCE.callInfo(source.id())), resourcePriority, traffic, relay);
+        }
+    }
+
     @Inject
     private Settings settings;
 
     @Inject
-    private Identifiers identifiers;
+    private PageMode pageMode;
+
+    @Inject
+    private Sources sources;
+
+    @Inject
+    private Domains domains;
+
+    @Inject
+    private Relays relays;
+
+    @Inject
+    private BorderChats chats;
 
     @Inject
     private LocalPsaps localPsaps;
 
+    @Inject
+    private AdministrativeNumbers numbers;
+
     @EJB
     private Esrp esrp;
 
+    /** For a request without a body. */
     public Admission admit(String method, String target, Headers headers, Caller caller) {
-        List<CallInfo> present = CallInfo.of(headers);
-        Optional<ServiceUrn> service = emergency(target, headers);
-        if (service.isEmpty() && !continuesChat(method, present, caller)) {
-            return new Admission.Refused("Neither an emergency nor part of a running conversation");
-        }
-        List<CallInfo> added = new ArrayList<>(identifiers.missing(present));
-        added.add(identifiers.source(caller));
-        return new Admission.Admitted(service.orElse(null), added, settings.get(Keys.RESOURCE_PRIORITY));
+        return admit(method, target, headers, new byte[0], caller);
     }
 
-    private Optional<ServiceUrn> emergency(String target, Headers headers) {
-        return emergencyUrn(target).or(() -> dialled(target)).or(() -> {
-            // A provider that asked LoST itself may have put the answer in the Request-URI.
-            return localPsaps
-                    .named(target)
-                    .flatMap(psap -> headers.first("To"))
-                    .flatMap(to -> emergencyUrn(HeaderValue.parse(to).uri()));
-        });
+    /** Changes nothing, so that the limits can still refuse the request. */
+    public Admission admit(String method, String target, Headers headers, byte[] content, Caller caller) {
+        ChatHeaders chat = ChatHeaders.read(CallInfo.of(headers));
+        boolean message = method.equals("MESSAGE");
+        boolean running = message
+                && Optional.ofNullable(chat.callId())
+                        .or(() -> pageMode.callId(target, headers, content, caller))
+                        .filter(callId -> isRunning(callId, caller))
+                        .isPresent();
+        // A start can open a conversation under the identifier of one that has ended.
+        Traffic ofChat = running && !chat.type().isStart() ? Traffic.RUNNING : Traffic.EMERGENCY;
+        Marks marks = new Marks(sources.of(caller, headers), settings.get(Keys.RESOURCE_PRIORITY));
+
+        if (message
+                && chat.type() == MessageType.START_REDIRECT
+                && localPsaps.named(target).isPresent()) {
+            return marks.admit(null, Traffic.EMERGENCY, null);
+        }
+        String callId = message ? chat.callId() : null;
+        Optional<Relay> relay = Optional.ofNullable(callId)
+                .flatMap(id -> relays.across(id, target, caller)
+                        .or(() -> running ? Optional.empty() : relays.inward(target, caller)));
+        boolean opens = chat.type().isStart();
+        ServiceUrn service = emergencyUrn(target)
+                .or(() -> dialled(target))
+                .or(() -> relay.isPresent() && !opens ? Optional.empty() : routedByProvider(target, headers))
+                .orElse(null);
+        if (service != null) {
+            boolean test = ofChat == Traffic.EMERGENCY && EmergencyRequest.isTest(service, headers);
+            return marks.admit(service, test ? Traffic.DEFERRABLE : ofChat, null);
+        }
+        if (relay.isPresent()) {
+            boolean enters = opens && relay.get() instanceof Relay.ToPsap;
+            return marks.admit(null, enters ? Traffic.EMERGENCY : Traffic.RELAYED, relay.get());
+        }
+        if (running || (callId != null && isForOutsideEsrp(chat.type(), target))) {
+            return marks.admit(null, ofChat, null);
+        }
+        return isAdministrative(target)
+                ? new Marks(marks.source(), "").admit(null, Traffic.DEFERRABLE, null)
+                : new Admission.Refused("Neither an emergency nor part of a running conversation");
+    }
+
+    /** The chat may have been redirected, or be older than this BCF's last start. Only the ESRP knows. */
+    private boolean isForOutsideEsrp(MessageType type, String target) {
+        return !NodeRole.ESRP.isOn(settings) && type != MessageType.START && domains.isPublic(target);
+    }
+
+    /** A provider that asked LoST itself may have put the answer in the Request-URI. */
+    private Optional<ServiceUrn> routedByProvider(String target, Headers headers) {
+        return localPsaps.named(target).isPresent() || domains.isPublic(target)
+                ? headers.first("To")
+                        .flatMap(to -> emergencyUrn(HeaderValue.parse(to).uri()))
+                : Optional.empty();
     }
 
     private Optional<ServiceUrn> dialled(String target) {
@@ -72,11 +141,16 @@ public class Bcf {
         return ServiceUrn.parse(uri).filter(ServiceUrn::isEmergency);
     }
 
-    private boolean continuesChat(String method, List<CallInfo> infos, Caller caller) {
-        return method.equals("MESSAGE")
-                && Identifier.CALL
-                        .find(infos)
-                        .filter(callId -> esrp.isRunning(callId, caller))
+    private boolean isRunning(String callId, Caller caller) {
+        return NodeRole.ESRP.isOn(settings)
+                ? esrp.isRunning(callId, caller)
+                : chats.find(callId, caller).map(BorderChats.Chat::esrp).isPresent();
+    }
+
+    private boolean isAdministrative(String target) {
+        return numbers.lists(target)
+                || AdministrativeNumbers.number(target)
+                        .filter(settings.get(BorderKeys.ADMINISTRATIVE_NUMBERS)::contains)
                         .isPresent();
     }
 }

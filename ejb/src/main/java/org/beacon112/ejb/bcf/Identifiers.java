@@ -9,7 +9,6 @@ import org.beacon112.protocol.lmpe.ChatHeaders;
 import org.beacon112.protocol.lmpe.MessageType;
 import org.beacon112.protocol.lmpe.Spelling;
 import org.beacon112.protocol.sip.CallInfo;
-import org.beacon112.protocol.sip.Caller;
 import org.beacon112.protocol.sip.Identifier;
 import org.beacon112.settings.Keys;
 import org.beacon112.settings.Settings;
@@ -41,11 +40,5 @@ public class Identifiers {
                     Identifier.INCIDENT.callInfo(Identifier.INCIDENT.urn(secret.derive("incident", callId), domain)));
         }
         return missing;
-    }
-
-    /** A source is one caller at one provider's address. Its identifier reveals neither. */
-    CallInfo source(Caller caller) {
-        String unique = secret.derive("source", caller.party(), caller.path().address());
-        return Identifier.SOURCE.callInfo(Identifier.SOURCE.urn(unique, settings.get(Keys.DOMAIN)));
     }
 }

@@ -20,7 +20,7 @@ public class AdministrativeNumbers {
     }
 
     /** The number in a {@code tel:} or SIP URI, as a policy would list it. */
-    static Optional<String> number(String uri) {
+    public static Optional<String> number(String uri) {
         return SipAddress.parse(uri).map(address -> address.dialString().replaceFirst("^00", "+"));
     }
 }

@@ -79,7 +79,11 @@ public record EmergencyRequest(
 
     /** TS 103 698, 6.1.2.10, or DEC112's own header. */
     public boolean isTest() {
-        return serviceOrSos().isTest()
+        return isTest(serviceOrSos(), headers);
+    }
+
+    public static boolean isTest(ServiceUrn service, Headers headers) {
+        return service.isTest()
                 || headers.first("X-Dec112-Test")
                         .filter(flag -> flag.strip().equalsIgnoreCase("true"))
                         .isPresent();

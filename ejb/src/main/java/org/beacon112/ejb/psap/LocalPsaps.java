@@ -2,7 +2,6 @@ package org.beacon112.ejb.psap;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.net.InetAddress;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.beacon112.protocol.sip.SipAddress;
+import org.beacon112.settings.BorderKeys;
 import org.beacon112.settings.Keys;
 import org.beacon112.settings.Network;
 import org.beacon112.settings.Settings;
@@ -33,7 +33,7 @@ public class LocalPsaps {
     @Inject
     public LocalPsaps(Settings settings) {
         this.settings = settings;
-        this.publicAddress = publicAddress(settings);
+        this.publicAddress = BorderKeys.publicAddress(settings);
         settings.ids(Keys.PSAP_NAME).forEach(id -> byId.put(id, describe(id)));
         ownHosts.add(Network.uriHost(settings.get(Keys.BORDER_ADDRESS)));
         ownHosts.add(Network.uriHost(settings.get(Keys.INNER_ADDRESS)));
@@ -83,14 +83,5 @@ public class LocalPsaps {
                 settings.get(Keys.PSAP_GREETING.of(id)).replace("{name}", name),
                 settings.get(Keys.PSAP_FAREWELL.of(id)).replace("{name}", name),
                 settings.get(Keys.PSAP_QUEUE_LIMIT.of(id)));
-    }
-
-    private static String publicAddress(Settings settings) {
-        if (!settings.get(Keys.BORDER_PUBLIC_ADDRESS).isEmpty()) {
-            return settings.get(Keys.BORDER_PUBLIC_ADDRESS);
-        }
-        InetAddress address = settings.get(Keys.BORDER_ADDRESS);
-        return (address.isAnyLocalAddress() ? settings.get(Keys.DOMAIN) : Network.uriHost(address)) + ":"
-                + settings.port(Keys.BORDER_SIP_PORT);
     }
 }

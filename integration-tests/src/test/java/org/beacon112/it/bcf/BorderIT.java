@@ -42,6 +42,7 @@ class BorderIT {
         "sip:112@app.example, urn:service:sos",
         "sip:911@127.0.0.1;user=phone, urn:service:sos",
         "sip:144;phone-context=+41@telco.example;user=phone, urn:service:sos.ambulance",
+        "urn:service:sos.ecall.automatic, urn:service:sos.ecall.automatic",
         "tel:112, urn:service:sos",
         "tel:1-1-8;phone-context=+41, urn:service:sos.fire"
     })
@@ -72,6 +73,12 @@ class BorderIT {
     }
 
     @Test
+    void aListedAdministrativeNumberIsLeftToTheEsrp() throws Exception {
+        Sip response = app.peer().exchange(Sip.request("INVITE", "tel:0041-31-000-0025", "<sip:a@app.example>"));
+        assertThat(response.status()).as("no policy routes it").isEqualTo(404);
+    }
+
+    @Test
     void isNoRelayForACallersOwnRoute() throws Exception {
         try (SipPeer victim = SipPeer.listening()) {
             String route = "Route: <" + victim.uri("x") + ";lr>";
@@ -94,7 +101,7 @@ class BorderIT {
                 .exchange(Sip.request(method, "sip:beacon112.example", "<sip:a@app.example>")
                         .add("Event: presence", "Contact: <sip:a@app.example>"));
         assertThat(response.status()).isEqualTo(status);
-        assertThat(response.values("Allow")).contains("MESSAGE", "INVITE", "REGISTER");
+        assertThat(response.values("Allow")).contains("MESSAGE", "INVITE", "REGISTER", "UPDATE", "INFO");
     }
 
     @Test

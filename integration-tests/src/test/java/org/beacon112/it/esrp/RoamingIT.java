@@ -124,7 +124,8 @@ class RoamingIT {
         String borderOfB = "127.0.0.1:" + countryB.port(Instance.BORDER);
         try (Layer served = Layer.serving(countryB, App.SOS, "sip:geneva@" + borderOfB + ";transport=tcp");
                 App app = App.at(countryA)) {
-            assertThat(app.start(Layer.INSIDE).header("Reply-To")).isEqualTo("sip:geneva@" + borderOfB);
+            assertThat(app.start(Layer.INSIDE).header("Reply-To"))
+                    .isEqualTo("sip:geneva@127.0.0.1:" + countryA.port(Instance.BORDER));
             app.sendOk(app.message(259, "I am abroad", App.ZURICH));
             Api desk = countryB.as("taker-geneva");
             desk.reply(app.callId(), "Help is coming").object();

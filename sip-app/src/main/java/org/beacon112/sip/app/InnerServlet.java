@@ -3,9 +3,17 @@ package org.beacon112.sip.app;
 import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
 import java.io.IOException;
+import java.util.Optional;
+import java.util.stream.Stream;
 import javax.servlet.ServletException;
 import javax.servlet.sip.SipServletRequest;
 import javax.servlet.sip.SipServletResponse;
+import javax.servlet.sip.SipURI;
+import org.beacon112.ejb.bcf.Relay;
+import org.beacon112.ejb.bcf.Relays;
+import org.beacon112.settings.NodeRole;
+import org.beacon112.settings.Settings;
+import org.beacon112.sip.app.bcf.RelayServlet;
 import org.beacon112.sip.app.esrp.DequeuerServlet;
 import org.beacon112.sip.app.esrp.EsrpServlet;
 import org.beacon112.sip.app.events.EventsServlet;
@@ -21,6 +29,12 @@ public class InnerServlet extends ElementServlet {
 
     @Inject
     private InnerPeers peers;
+
+    @Inject
+    private Relays relays;
+
+    @Inject
+    private Settings settings;
 
     public InnerServlet() {
         super(NAME);
@@ -41,9 +55,25 @@ public class InnerServlet extends ElementServlet {
             return;
         }
         switch (request.getMethod()) {
-            case "MESSAGE", "INVITE" -> forward(request, EsrpServlet.NAME);
+            case "MESSAGE", "INVITE" -> deliver(request);
             case "REGISTER" -> forward(request, DequeuerServlet.NAME);
             default -> Responses.sendCapabilities(request, ALLOW);
+        }
+    }
+
+    private void deliver(SipServletRequest request) throws ServletException, IOException {
+        Optional<Relay> relay = Requests.isFromBorder(request)
+                ? Optional.empty()
+                : relays.outward(request.getMethod(), request.getRequestURI().toString(), Requests.headers(request))
+                        .or(() ->
+                                Requests.ownRoute(request).map(SipURI::getUser).flatMap(relays::toProvider));
+        if (relay.isPresent()) {
+            RelayServlet.handOver(getServletContext(), request, relay.get());
+        } else if (Stream.of(NodeRole.ESRP, NodeRole.PSAP, NodeRole.OCIF).anyMatch(role -> role.isOn(settings))) {
+            forward(request, EsrpServlet.NAME);
+        } else {
+            Responses.refusal(request, SipServletResponse.SC_TEMPORARILY_UNAVAILABLE, "No such caller or peer is known")
+                    .send();
         }
     }
 }

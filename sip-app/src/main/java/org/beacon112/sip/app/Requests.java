@@ -7,8 +7,11 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import javax.servlet.sip.Address;
+import javax.servlet.sip.ServletParseException;
 import javax.servlet.sip.SipServletMessage;
 import javax.servlet.sip.SipServletRequest;
+import javax.servlet.sip.SipURI;
 import org.beacon112.ejb.bcf.Provider;
 import org.beacon112.ejb.esrp.EmergencyRequest;
 import org.beacon112.protocol.sip.Caller;
@@ -24,6 +27,9 @@ import org.beacon112.sip.container.Transport;
 
 /** Received requests in the terms of the elements' rules. */
 public final class Requests {
+    /** The parameter of the Route by which a BCF tells an ESRP that the request is a caller's. */
+    public static final String FROM_BORDER = "border";
+
     private static final Pattern SENT_BY =
             Pattern.compile("SIP\\s*/\\s*2\\.0\\s*/\\s*\\w+\\s+(\\S+)", Pattern.CASE_INSENSITIVE);
 
@@ -38,14 +44,37 @@ public final class Requests {
     }
 
     public static ReturnPath path(SipServletRequest request) {
-        Flow flow = Flows.of(request);
+        return path(headers(request), Flows.of(request));
+    }
+
+    public static ReturnPath path(Headers headers, Flow flow) {
         return new ReturnPath(
                 flow.listener().zone(),
                 flow.listener().transport().name(),
                 flow.remote().getAddress().getHostAddress(),
                 flow.remote().getPort(),
-                listeningPort(headers(request), flow),
-                Provider.marked(headers(request)).map(Provider::id).orElse(null));
+                listeningPort(headers, flow),
+                Provider.marked(headers).map(Provider::id).orElse(null));
+    }
+
+    /** Whether a caller sent it, through this node's BCF or through one that is a node of its own. */
+    public static boolean isFromBorder(SipServletRequest request) {
+        if (ownRoute(request).map(route -> route.getParameter(FROM_BORDER)).isPresent()) {
+            // Remembered, since the Route is about to be removed.
+            request.setAttribute(FROM_BORDER, true);
+        }
+        return Flows.of(request).listener().zone().equals(Zone.BORDER) || request.getAttribute(FROM_BORDER) != null;
+    }
+
+    /** The Route that brought the request here, whether or not the container knew it for its own. */
+    public static Optional<SipURI> ownRoute(SipServletRequest request) {
+        try {
+            Address route =
+                    request.getPoppedRoute() == null ? request.getAddressHeader("Route") : request.getPoppedRoute();
+            return route != null && route.getURI() instanceof SipURI uri ? Optional.of(uri) : Optional.empty();
+        } catch (ServletParseException e) {
+            return Optional.empty();
+        }
     }
 
     public static EmergencyRequest read(SipServletRequest request) throws IOException {
@@ -59,8 +88,15 @@ public final class Requests {
 
     /** The port in From or, for a connection, in Via, if either names the address that the request came from. */
     private static int listeningPort(Headers headers, Flow flow) {
+        // Replies must not go round a BCF that shares its address with the caller.
+        boolean proxied = flow.listener().zone().equals(Zone.INNER)
+                && headers.values("Via").size() > 1;
         Stream<String> from =
-                headers.first("From").map(value -> HeaderValue.parse(value).uri()).stream();
+                headers
+                        .first("From")
+                        .filter(value -> !proxied)
+                        .map(value -> HeaderValue.parse(value).uri())
+                        .stream();
         Stream<String> via = HeaderValue.list(headers.values("Via")).stream()
                 .limit(flow.listener().transport() == Transport.UDP ? 0 : 1)
                 .map(value -> SENT_BY.matcher(value.value()))

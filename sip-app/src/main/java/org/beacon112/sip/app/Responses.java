@@ -11,13 +11,21 @@ import org.beacon112.ejb.node.Failures;
 public final class Responses {
     private static final Logger LOG = Logger.getLogger(Responses.class.getName());
 
+    private static final String ACCEPT = "text/plain, application/pidf+xml, multipart/mixed, application/sdp,"
+            + " application/EmergencyCallData.eCall.MSD, application/EmergencyCallData.Control+xml,"
+            + " application/EmergencyCallData.cap+xml";
+
     private Responses() {}
 
     /** For a request that is not taken: the standard reason phrase, and the cause in a Warning. */
     public static SipServletResponse refusal(SipServletRequest request, int status, String cause) {
         SipServletResponse response = request.createResponse(status);
-        response.setHeader("Warning", "399 beacon112 \"" + cause + "\"");
+        response.setHeader("Warning", warning(cause));
         return response;
+    }
+
+    public static String warning(String cause) {
+        return "399 beacon112 \"" + cause + "\"";
     }
 
     /** Answers OPTIONS with 200, and any other method with 405. */
@@ -27,7 +35,7 @@ public final class Responses {
                         ? SipServletResponse.SC_OK
                         : SipServletResponse.SC_METHOD_NOT_ALLOWED);
         response.setHeader("Allow", allow);
-        response.setHeader("Accept", "text/plain, application/pidf+xml, multipart/mixed, application/sdp");
+        response.setHeader("Accept", ACCEPT);
         response.send();
     }
 

@@ -1,7 +1,5 @@
 package org.beacon112.sip.app;
 
-import org.beacon112.ejb.tls.NodeTls;
-
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
 import jakarta.annotation.Resource;
@@ -22,8 +20,10 @@ import java.util.stream.Collectors;
 import org.beacon112.ejb.node.Metrics;
 import org.beacon112.ejb.node.Node;
 import org.beacon112.ejb.node.StartupException;
+import org.beacon112.ejb.tls.NodeTls;
 import org.beacon112.settings.Settings;
 import org.beacon112.sip.app.bcf.BcfServlet;
+import org.beacon112.sip.app.bcf.BorderScreen;
 import org.beacon112.sip.container.ContainerConfig;
 import org.beacon112.sip.container.Listener;
 import org.beacon112.sip.container.SipApplication;
@@ -54,6 +54,9 @@ public class SipNode {
     @Inject
     private InnerPeers innerPeers;
 
+    @Inject
+    private BorderScreen borderScreen;
+
     @EJB
     private Node node;
 
@@ -66,11 +69,19 @@ public class SipNode {
     @PostConstruct
     void start() {
         List<Listener> listeners = SipListeners.of(settings);
+        if (!listeners.isEmpty()) {
+            serve(listeners);
+        }
+        node.setReady(true);
+    }
+
+    private void serve(List<Listener> listeners) {
         servlets = elements.stream().toList();
         SipApplication application = new SipApplication(
                 "beacon112",
                 servlets.stream().collect(Collectors.toMap(ElementServlet::name, servlet -> servlet)),
-                Map.of(Zone.BORDER, BcfServlet.NAME, Zone.INNER, InnerServlet.NAME));
+                Map.of(Zone.BORDER, BcfServlet.NAME, Zone.INNER, InnerServlet.NAME),
+                Map.of(Zone.BORDER, borderScreen));
         try {
             container = SipContainer.start(
                     new ContainerConfig(
@@ -83,13 +94,22 @@ public class SipNode {
         servlets.forEach(ElementServlet::connected);
         metrics.gauge("sip.sessions", "SIP sessions and application sessions", container::activeSessions);
         metrics.gauge("sip.connections", "Open SIP connections", container::openConnections);
-        node.setReady(true);
+        metrics.gauge(
+                "sip.delay.seconds",
+                "How long SIP messages keep waiting for their turn",
+                () -> container.load().delay().toNanos() / 1e9);
+        metrics.gauge(
+                "sip.fill",
+                "The used share of the room for SIP server transactions",
+                () -> container.load().fill());
     }
 
     @PreDestroy
     void stop() {
         node.setReady(false);
         servlets.forEach(ElementServlet::disconnecting);
-        container.close();
+        if (!servlets.isEmpty()) {
+            container.close();
+        }
     }
 }

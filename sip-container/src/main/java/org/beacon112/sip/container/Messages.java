@@ -1,12 +1,15 @@
 package org.beacon112.sip.container;
 
 import gov.nist.javax.sip.message.SIPMessage;
+import gov.nist.javax.sip.message.SIPRequest;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Executor;
 import javax.servlet.sip.SipServletMessage;
 import javax.servlet.sip.SipServletRequest;
 import javax.servlet.sip.SipServletResponse;
 import org.beacon112.sip.container.servlet.ContainerRequest;
+import org.beacon112.sip.container.stack.Inbound;
 import org.beacon112.sip.container.wire.Field;
 import org.beacon112.sip.container.wire.Headers;
 import org.mobicents.servlet.sip.message.SipServletMessageImpl;
@@ -61,6 +64,13 @@ public final class Messages {
      */
     public static void takeBack(SipServletRequest request) {
         ((ContainerRequest) request).stopProxying();
+    }
+
+    /** What the zone's {@link Screen} passed the request with. */
+    public static Optional<Object> note(SipServletRequest received) {
+        return ((SIPRequest) unwrap(received)).getMessageChannel() instanceof Inbound inbound
+                ? Optional.ofNullable(inbound.note())
+                : Optional.empty();
     }
 
     static SIPMessage unwrap(SipServletMessage message) {

@@ -8,9 +8,19 @@ import javax.servlet.sip.SipServlet;
  *
  * @param servlets by the names used in {@code getNamedDispatcher} and {@code SipSession.setHandler}
  * @param mainServletByZone the servlet that gets the initial requests arriving in each zone
+ * @param screenByZone for the zones that are not trusted
  */
-public record SipApplication(String name, Map<String, SipServlet> servlets, Map<String, String> mainServletByZone) {
+public record SipApplication(
+        String name,
+        Map<String, SipServlet> servlets,
+        Map<String, String> mainServletByZone,
+        Map<String, Screen> screenByZone) {
+    public SipApplication(String name, Map<String, SipServlet> servlets, Map<String, String> mainServletByZone) {
+        this(name, servlets, mainServletByZone, Map.of());
+    }
+
     public SipApplication {
+        screenByZone = Map.copyOf(screenByZone);
         servlets = Map.copyOf(servlets);
         mainServletByZone = Map.copyOf(mainServletByZone);
         for (String main : mainServletByZone.values()) {

@@ -34,6 +34,10 @@ public final class SipContainer implements AutoCloseable {
         return binding.activeSessions();
     }
 
+    public Load load() {
+        return binding.load();
+    }
+
     public int openConnections() {
         return binding.network().openConnections();
     }

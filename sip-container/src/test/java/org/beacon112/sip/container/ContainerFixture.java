@@ -82,7 +82,14 @@ abstract class ContainerFixture {
                         Certificates.LOCALHOST,
                         task -> new Thread(task, "supplied")),
                 new SipApplication(
-                        "test", Map.of("bcf", border, "esrp", inner), Map.of("border", "bcf", "inner", "esrp")));
+                        "test",
+                        Map.of("bcf", border, "esrp", inner),
+                        Map.of("border", "bcf", "inner", "esrp"),
+                        screens()));
+    }
+
+    Map<String, Screen> screens() {
+        return Map.of();
     }
 
     @AfterEach

@@ -1,31 +1,36 @@
 package org.beacon112.sip.app.bcf;
 
-import org.beacon112.sip.container.Flows;
-import jakarta.inject.Inject;
-import org.beacon112.ejb.bcf.Provider;
-import org.beacon112.ejb.bcf.Providers;
+import static java.util.Objects.requireNonNullElse;
 
 import jakarta.ejb.EJB;
 import jakarta.enterprise.context.Dependent;
+import jakarta.inject.Inject;
 import java.io.IOException;
-import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import javax.servlet.ServletException;
-import javax.servlet.sip.SipFactory;
 import javax.servlet.sip.SipServletRequest;
 import javax.servlet.sip.SipServletResponse;
 import org.beacon112.ejb.bcf.Admission;
-import org.beacon112.ejb.bcf.Bcf;
+import org.beacon112.ejb.bcf.BorderChats;
+import org.beacon112.ejb.bcf.Domains;
+import org.beacon112.ejb.bcf.Identifiers;
 import org.beacon112.ejb.bcf.Registrar;
 import org.beacon112.ejb.bcf.Registration;
+import org.beacon112.ejb.bcf.Relays;
+import org.beacon112.protocol.service.ServiceUrn;
 import org.beacon112.protocol.sip.CallInfo;
 import org.beacon112.protocol.sip.Identifier;
+import org.beacon112.settings.NodeRole;
+import org.beacon112.settings.Settings;
 import org.beacon112.sip.app.ElementServlet;
 import org.beacon112.sip.app.Requests;
 import org.beacon112.sip.app.Responses;
 import org.beacon112.sip.app.esrp.EsrpServlet;
+import org.beacon112.sip.app.esrp.PlainMessages;
 import org.beacon112.sip.container.Messages;
 
-/** The border: every initial request from outside comes here first (TS 103 479, 5.1). */
+/** The border: every initial request from outside that {@link BorderScreen} lets in (TS 103 479, 5.1). */
 @Dependent
 @SuppressWarnings("serial") // never serialised
 public class BcfServlet extends ElementServlet {
@@ -34,16 +39,35 @@ public class BcfServlet extends ElementServlet {
     private static final String ALLOW = "INVITE, ACK, CANCEL, BYE, UPDATE, INFO, MESSAGE, OPTIONS, REGISTER";
 
     @EJB
-    private Bcf bcf;
-
-    @EJB
     private Registrar registrar;
 
     @Inject
-    private Providers providers;
+    private Settings settings;
+
+    @Inject
+    private Domains domains;
+
+    @Inject
+    private Relays relays;
+
+    @Inject
+    private BorderChats chats;
+
+    @Inject
+    private Identifiers identifiers;
+
+    @Inject
+    private PlainMessages plainMessages;
 
     public BcfServlet() {
         super(NAME);
+    }
+
+    /** The Call Identifier of a MESSAGE that has been marked. */
+    static Optional<String> chat(SipServletRequest request) {
+        return request.getMethod().equals("MESSAGE")
+                ? Identifier.CALL.find(CallInfo.of(Requests.headers(request)))
+                : Optional.empty();
     }
 
     @Override
@@ -51,51 +75,48 @@ public class BcfServlet extends ElementServlet {
         if (!request.isInitial()) {
             return;
         }
-        request.removeHeader(Provider.HEADER);
-        providers
-                .identify(Flows.of(request).remote().getAddress(), Flows.peerNames(request))
-                .ifPresent(provider -> request.addHeader(Provider.HEADER, provider.mark()));
         switch (request.getMethod()) {
-            case "MESSAGE", "INVITE" -> admit(request);
+            case "MESSAGE", "INVITE" -> follow(request, Messages.note(request).orElse(""));
             case "REGISTER" -> register(request);
             default -> Responses.sendCapabilities(request, ALLOW);
         }
     }
 
-    private void admit(SipServletRequest request) throws ServletException, IOException {
-        Admission admission = bcf.admit(
-                request.getMethod(),
-                request.getRequestURI().toString(),
-                Requests.headers(request),
-                Requests.caller(request));
-        if (admission instanceof Admission.Admitted admitted) {
-            mark(request, admitted);
-            getServletContext().getNamedDispatcher(EsrpServlet.NAME).forward(request, null);
-        } else if (admission instanceof Admission.Refused refused) {
-            Responses.refusal(request, SipServletResponse.SC_FORBIDDEN, refused.reason())
-                    .send();
+    private void follow(SipServletRequest request, Object admission) throws ServletException, IOException {
+        if (!(admission instanceof Admission.Admitted admitted)) {
+            String reason = admission instanceof Admission.Refused refused ? refused.reason() : "Its dialog has ended";
+            Responses.refusal(request, SipServletResponse.SC_FORBIDDEN, reason).send();
+            return;
         }
+        mark(request, admitted);
+        if (admitted.relay() != null) {
+            RelayServlet.handOver(getServletContext(), request, admitted.relay());
+            return;
+        }
+        boolean alone = !NodeRole.ESRP.isOn(settings);
+        if (alone || relays.hasPeers()) {
+            ServiceUrn service = requireNonNullElse(admitted.service(), ServiceUrn.SOS);
+            chat(request).ifPresent(callId -> chats.heard(callId, Requests.caller(request), service));
+        }
+        Optional<String> target = Optional.ofNullable(admitted.service())
+                .map(ServiceUrn::toString)
+                .or(() -> domains.inward(request.getRequestURI().toString()));
+        if (target.isPresent()) {
+            request.setRequestURI(factory().createURI(target.get()));
+        }
+        forward(request, alone ? InwardServlet.NAME : EsrpServlet.NAME);
     }
 
-    private void mark(SipServletRequest request, Admission.Admitted admitted) throws ServletException {
+    private void mark(SipServletRequest request, Admission.Admitted admitted) throws IOException {
         Messages.removeRoutes(request);
-        if (admitted.service() != null) {
-            SipFactory factory = factory();
-            request.setRequestURI(factory.createURI(admitted.service().toString()));
-        }
-        removeSourceIdentifiers(request);
-        admitted.identifiers().forEach(info -> request.addHeader(CallInfo.HEADER, info.toString()));
-        request.removeHeader("Resource-Priority");
-        request.addHeader("Resource-Priority", admitted.resourcePriority());
-    }
-
-    /** A caller who could choose its Source Identifier could escape every limit that is tied to it. */
-    private static void removeSourceIdentifiers(SipServletRequest request) {
-        List<String> lines = Messages.headerValues(request, CallInfo.HEADER);
-        List<String> kept = CallInfo.without(lines, Identifier.SOURCE::claims);
-        if (!kept.equals(lines)) {
-            request.removeHeader(CallInfo.HEADER);
-            kept.forEach(line -> request.addHeader(CallInfo.HEADER, line));
+        plainMessages.identify(request).run();
+        Stream.concat(
+                        identifiers.missing(CallInfo.of(Requests.headers(request))).stream(),
+                        admitted.identifiers().stream())
+                .forEach(info -> request.addHeader(CallInfo.HEADER, info.toString()));
+        request.removeHeader(Claims.RESOURCE_PRIORITY);
+        if (!admitted.resourcePriority().isEmpty()) {
+            request.addHeader(Claims.RESOURCE_PRIORITY, admitted.resourcePriority());
         }
     }
 

@@ -106,7 +106,8 @@ public class EsrpServlet extends ElementServlet {
         // The container passes on the later requests of a dialog that we record-routed.
         if (request.getMethod().equals("CANCEL")) {
             Passage.cancelledBy(request).ifPresent(this::whenCancelled);
-        } else if (request.isInitial() && Flows.of(request).listener().zone().equals(Zone.BORDER)) {
+        } else if (request.isInitial() && Requests.isFromBorder(request)) {
+            Messages.removeRoutes(request);
             begin(request, emergency -> esrp.route(emergency, Messages.resumer(request)));
         } else if (request.isInitial()) {
             beginInner(request);

@@ -94,8 +94,7 @@ public class OcifServlet extends ElementServlet {
     private boolean isCallback(SipServletRequest request, String target) {
         Headers headers = Requests.headers(request);
         Party callee = Party.ofUri(target);
-        if (Flows.of(request).listener().zone().equals(Zone.BORDER)
-                || settings.get(Keys.DIAL_STRINGS).containsKey(callee.value())) {
+        if (Requests.isFromBorder(request) || settings.get(Keys.DIAL_STRINGS).containsKey(callee.value())) {
             return false;
         }
         if (has(headers, "Priority", Identities.PRIORITY)

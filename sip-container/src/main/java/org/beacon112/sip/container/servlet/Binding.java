@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.TooManyListenersException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ThreadFactory;
@@ -17,6 +18,8 @@ import javax.sip.InvalidArgumentException;
 import javax.sip.SipException;
 import org.beacon112.sip.container.ContainerConfig;
 import org.beacon112.sip.container.Listener;
+import org.beacon112.sip.container.Load;
+import org.beacon112.sip.container.Screen;
 import org.beacon112.sip.container.SipApplication;
 import org.beacon112.sip.container.stack.JainStack;
 import org.beacon112.sip.container.transport.Network;
@@ -40,15 +43,15 @@ public final class Binding {
     private final JainStack stack;
     private final ContextPart context;
 
-    private Binding(ContainerConfig config, Servlets servlets, Loops loops)
+    private Binding(ContainerConfig config, Map<String, Screen> screens, Servlets servlets, Loops loops)
             throws IOException, SipException, InvalidArgumentException, TooManyListenersException {
         this.loops = loops;
         this.servlets = servlets;
-        stack = new JainStack(config, loops.group);
+        stack = new JainStack(config, screens, loops.group);
         Dispatcher dispatcher = new Dispatcher(stack, servlets.applicationName());
         context = new ContextPart(dispatcher, servlets);
         dispatcher.addSipApplication(servlets.applicationName(), context.context);
-        stack.listen(dispatcher, dispatcher.calls::forwardLateSuccess);
+        stack.listen(dispatcher, dispatcher.calls::forwardLateSuccess, dispatcher.calls::holds);
         servlets.context().setAttribute(SipServlet.SIP_FACTORY, context.getSipFactoryFacade());
         servlets.context().setAttribute(SipServlet.SIP_SESSIONS_UTIL, context.getSipSessionsUtil());
     }
@@ -59,7 +62,7 @@ public final class Binding {
         Binding binding = null;
         boolean serving = false;
         try {
-            binding = new Binding(config, servlets, loops);
+            binding = new Binding(config, application.screenByZone(), servlets, loops);
             binding.serve(config.listeners());
             serving = true;
             return binding;
@@ -81,6 +84,7 @@ public final class Binding {
         }
         servlets.init();
         network().startReading();
+        stack.delays().start(listeners.stream().filter(stack::isScreened).toList());
         stack.lanes().current().repeat(() -> expireSessions(Instant.now()), SWEEP_PERIOD, SWEEP_PERIOD);
     }
 
@@ -94,6 +98,10 @@ public final class Binding {
 
     public int activeSessions() {
         return context.sessions.count();
+    }
+
+    public Load load() {
+        return stack.load();
     }
 
     public Network network() {

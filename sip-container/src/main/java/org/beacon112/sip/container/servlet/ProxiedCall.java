@@ -95,7 +95,8 @@ final class ProxiedCall {
         }
         List<Address> upstream = recordRoutes(sent);
         List<Address> all = recordRoutes(response);
-        List<Address> routeSet = new ArrayList<>(all.subList(0, Math.max(all.size() - upstream.size(), 0)));
+        int shown = dispatcher.stack.isScreened(flow.listener()) ? 1 : upstream.size();
+        List<Address> routeSet = new ArrayList<>(all.subList(0, Math.max(all.size() - shown, 0)));
         RecordRouteList repaired = new RecordRouteList();
         for (List<Address> part : List.of(routeSet, upstream)) {
             part.forEach(address -> repaired.add(recordRoute(address)));

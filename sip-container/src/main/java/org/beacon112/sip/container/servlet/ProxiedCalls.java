@@ -4,6 +4,7 @@ import gov.nist.javax.sip.message.SIPRequest;
 import gov.nist.javax.sip.message.SIPResponse;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import javax.sip.header.RouteHeader;
 import org.jspecify.annotations.Nullable;
 
 /** The record-routed calls, and the answered INVITE branches whose 2xx may still be repeated. */
@@ -34,6 +35,11 @@ final class ProxiedCalls {
         }
         ProxiedCall call = byCaller.get(new Caller(callId, request.getFromTag()));
         return call == null ? byCaller.get(new Caller(callId, request.getToTag())) : call;
+    }
+
+    boolean holds(SIPRequest request) {
+        return find(request, null) != null
+                || find(request, ProxiedCall.tokenIn((RouteHeader) request.getHeader(RouteHeader.NAME))) != null;
     }
 
     void remember(String branchId, Branch branch) {

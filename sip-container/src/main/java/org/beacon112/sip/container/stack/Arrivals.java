@@ -27,7 +27,7 @@ record Arrivals(JainStack stack) implements Receiver {
     public void receive(Head head, byte[] body, Link link) {
         SIPMessage message;
         try {
-            message = MessageParser.parse(head, body);
+            message = MessageParser.parse(stack.screens().arriving(head, link), body);
             if (message instanceof SIPRequest request) {
                 complete(request, link.flow());
             }
@@ -36,14 +36,22 @@ record Arrivals(JainStack stack) implements Receiver {
             head.refusal(400, String.valueOf(e.getMessage())).ifPresent(link::write);
             return;
         }
-        Inbound channel = new Inbound(stack, link, message.getTopmostVia().getPort());
+        Inbound channel = new Inbound(stack, link, message);
         stack.lanes().of(message.getCallId().getCallId()).run(() -> {
             if (message instanceof SIPRequest request) {
-                stack.deliver(request, channel);
+                stack.deliver(request, channel, size(head, body));
             } else {
                 stack.deliver((SIPResponse) message, channel);
             }
         });
+    }
+
+    private static int size(Head head, byte[] body) {
+        return body.length
+                + head.startLine().length()
+                + head.fields().stream()
+                        .mapToInt(field -> field.name().length() + field.value().length())
+                        .sum();
     }
 
     private static void complete(SIPRequest request, Flow flow) throws ParseException {

@@ -1,22 +1,33 @@
 package org.beacon112.sip.container.stack;
 
 import gov.nist.javax.sip.message.SIPMessage;
+import java.util.Set;
 import org.beacon112.sip.container.Flow;
 import org.beacon112.sip.container.Transport;
 import org.beacon112.sip.container.transport.Link;
-import org.beacon112.sip.container.wire.MessageEncoder;
 import org.jspecify.annotations.Nullable;
 
 /** The way a request came, which is the way its responses go, whatever its Via says. */
 public final class Inbound extends LinkChannel {
     private final Link link;
     private final int viaPort;
+    private final Set<String> recordRoutes;
+    private volatile @Nullable Object note;
     private byte @Nullable [] lastResponse;
 
-    Inbound(JainStack stack, Link link, int viaPort) {
+    Inbound(JainStack stack, Link link, SIPMessage received) {
         super(stack);
         this.link = link;
-        this.viaPort = viaPort;
+        viaPort = received.getTopmostVia().getPort();
+        recordRoutes = Screens.recordRouteUris(received);
+    }
+
+    public @Nullable Object note() {
+        return note;
+    }
+
+    void setNote(Object fromScreen) {
+        note = fromScreen;
     }
 
     public Link link() {
@@ -40,8 +51,7 @@ public final class Inbound extends LinkChannel {
 
     @Override
     public void sendMessage(SIPMessage response) {
-        stack.ownAddresses().complete(response, link);
-        lastResponse = MessageEncoder.encode(response);
+        lastResponse = stack.screens().leaving(response, link, recordRoutes);
         resend();
     }
 

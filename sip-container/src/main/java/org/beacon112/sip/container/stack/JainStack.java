@@ -31,8 +31,10 @@ import javax.sip.Transaction;
 import javax.sip.TransactionState;
 import javax.sip.address.Hop;
 import javax.sip.message.Request;
-import javax.sip.message.Response;
 import org.beacon112.sip.container.ContainerConfig;
+import org.beacon112.sip.container.Listener;
+import org.beacon112.sip.container.Load;
+import org.beacon112.sip.container.Screen;
 import org.beacon112.sip.container.Transport;
 import org.beacon112.sip.container.log.StackLog;
 import org.beacon112.sip.container.transport.Network;
@@ -43,19 +45,19 @@ import org.jspecify.annotations.Nullable;
 public final class JainStack extends SipStackImpl {
     private static final MessageProcessor[] NO_PROCESSORS = {};
 
-    /** A request in progress, or over UDP remembered for 32 s, is reckoned at 16 kB. */
-    private static final long MAX_TRANSACTIONS = Runtime.getRuntime().maxMemory() / (16 * 1024);
-
     private final Map<Transport, MessageProcessor> processors = new EnumMap<>(Transport.class);
     private final Lanes lanes;
     private final Network network;
     private final Locator locator;
     private final OwnAddresses ownAddresses;
     private final SipProviderImpl provider;
+    private final Room room = new Room(Runtime.getRuntime().maxMemory());
+    private final Gate gate;
+    private Predicate<SIPRequest> proxiedDialog = request -> false;
     private Predicate<SIPResponse> lateSuccess = response -> false;
     private boolean reentrant;
 
-    public JainStack(ContainerConfig config, EventLoopGroup loops)
+    public JainStack(ContainerConfig config, Map<String, Screen> screens, EventLoopGroup loops)
             throws IOException, SipException, InvalidArgumentException {
         super(properties());
         setMessageProcessorFactory(NettyProcessor::new);
@@ -67,7 +69,8 @@ public final class JainStack extends SipStackImpl {
         lanes = new Lanes(loops);
         network = new Network(config, loops, new Arrivals(this));
         locator = new Locator(network, config.listeners());
-        ownAddresses = new OwnAddresses(config);
+        ownAddresses = new OwnAddresses(config, screens);
+        gate = new Gate(new Screens(screens, ownAddresses), room, new Delays(loops));
     }
 
     private static Properties properties() {
@@ -97,8 +100,13 @@ public final class JainStack extends SipStackImpl {
         return Objects.requireNonNull(created);
     }
 
-    /** @param lateSuccess sees each 2xx to an INVITE first, and says whether it has dealt with it */
-    public void listen(SipListener listener, Predicate<SIPResponse> lateSuccess) throws TooManyListenersException {
+    /**
+     * @param lateSuccess sees each 2xx to an INVITE first, and says whether it has dealt with it
+     * @param proxiedDialog says whether a request belongs to a dialog that the listener proxies
+     */
+    public void listen(SipListener listener, Predicate<SIPResponse> lateSuccess, Predicate<SIPRequest> proxiedDialog)
+            throws TooManyListenersException {
+        this.proxiedDialog = proxiedDialog;
         this.lateSuccess = lateSuccess;
         provider.addSipListener(listener);
     }
@@ -119,6 +127,23 @@ public final class JainStack extends SipStackImpl {
         return provider;
     }
 
+    public Delays delays() {
+        return gate.delays();
+    }
+
+    public Load load() {
+        return gate.load();
+    }
+
+    /** Whether its peers are shown no hop behind the container. */
+    public boolean isScreened(Listener listener) {
+        return screens().of(listener) != null;
+    }
+
+    Screens screens() {
+        return gate.screens();
+    }
+
     Locator locator() {
         return locator;
     }
@@ -136,9 +161,8 @@ public final class JainStack extends SipStackImpl {
                 || state.equals(TransactionState.PROCEEDING);
     }
 
-    void deliver(SIPRequest request, Inbound channel) {
-        if (getServerTransactionTableSize() >= MAX_TRANSACTIONS && isNew(request)) {
-            channel.sendMessage(request.createResponse(Response.SERVICE_UNAVAILABLE, "Too Many Transactions"));
+    void deliver(SIPRequest request, Inbound channel, int size) {
+        if (isNew(request) && !gate.admits(request, channel, size, isInDialog(request))) {
             return;
         }
         noteSource(request, channel);
@@ -148,14 +172,40 @@ public final class JainStack extends SipStackImpl {
                 transaction.processRequest(request, channel);
             } finally {
                 ((SIPTransaction) transaction).releaseSem();
+                if (findTransaction(request.getTransactionId(), true) != null) {
+                    room.take(request.getTransactionId(), size);
+                }
             }
         }
     }
 
     private boolean isNew(SIPRequest request) {
-        return request.getToTag() == null
-                && !request.getMethod().equals(Request.CANCEL)
-                && findTransaction(request.getTransactionId(), true) == null;
+        return !request.getMethod().equals(Request.ACK)
+                && findTransaction(request.getTransactionId(), true) == null
+                && !(request.getMethod().equals(Request.CANCEL) && findCancelTransaction(request, true) != null);
+    }
+
+    private boolean isInDialog(SIPRequest request) {
+        return request.getToTag() != null
+                && (proxiedDialog.test(request) || getDialog(request.getDialogId(true)) != null);
+    }
+
+    @Override
+    public void removeTransaction(SIPTransaction transaction) {
+        release(transaction);
+        super.removeTransaction(transaction);
+    }
+
+    @Override
+    protected void removeTransactionHash(SIPTransaction transaction) {
+        release(transaction);
+        super.removeTransactionHash(transaction);
+    }
+
+    private void release(SIPTransaction transaction) {
+        if (transaction instanceof SIPServerTransaction) {
+            room.release(transaction.getTransactionId());
+        }
     }
 
     /** The response's application data tells the listener its flow. */

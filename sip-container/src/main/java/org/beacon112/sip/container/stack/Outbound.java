@@ -6,6 +6,7 @@ import gov.nist.javax.sip.message.SIPResponse;
 import gov.nist.javax.sip.stack.SIPTransaction;
 import java.lang.System.Logger.Level;
 import java.net.UnknownHostException;
+import java.util.Set;
 import java.util.concurrent.CompletionException;
 import javax.net.ssl.SSLException;
 import javax.sip.address.Hop;
@@ -95,8 +96,7 @@ public final class Outbound extends LinkChannel implements Hop {
     }
 
     private byte[] encode(SIPMessage message, Link over) {
-        stack.ownAddresses().complete(message, over);
-        return MessageEncoder.encode(message);
+        return stack.screens().leaving(message, over, Set.of());
     }
 
     private void unreachable(Throwable failure) {

@@ -12,8 +12,10 @@ import java.net.InetAddress;
 import java.net.NetworkInterface;
 import java.net.SocketException;
 import java.text.ParseException;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import javax.sip.InvalidArgumentException;
 import javax.sip.address.SipURI;
@@ -22,6 +24,7 @@ import javax.sip.header.HeaderAddress;
 import javax.sip.message.Request;
 import org.beacon112.sip.container.ContainerConfig;
 import org.beacon112.sip.container.Listener;
+import org.beacon112.sip.container.Screen;
 import org.beacon112.sip.container.Transport;
 import org.beacon112.sip.container.transport.Link;
 import org.jspecify.annotations.Nullable;
@@ -34,14 +37,16 @@ public final class OwnAddresses {
     public static final String PLACEHOLDER = "container.invalid";
 
     private final @Nullable String advertisedHost;
+    private final Map<String, String> publicHosts = new HashMap<>();
     private final Set<String> hostPorts = new HashSet<>();
 
-    OwnAddresses(ContainerConfig config) throws SocketException {
+    OwnAddresses(ContainerConfig config, Map<String, Screen> screens) throws SocketException {
+        screens.forEach((zone, screen) -> screen.publicHost().ifPresent(host -> publicHosts.put(zone, host)));
         advertisedHost = config.advertisedHost();
         for (Listener listener : config.listeners()) {
             InetAddress bound = listener.address().getAddress();
             int port = listener.address().getPort();
-            hostPorts.add(key(host(bound), port));
+            hostPorts.add(key(host(listener, bound), port));
             hostPorts.add(key(literal(bound), port));
             if (bound.isAnyLocalAddress() || bound.isLoopbackAddress()) {
                 hostPorts.add(key("localhost", port));
@@ -66,12 +71,26 @@ public final class OwnAddresses {
         return host.indexOf(':') < 0 || host.startsWith("[") ? host : "[" + host + "]";
     }
 
-    private String host(InetAddress local) {
-        return advertisedHost == null ? literal(local) : bracketed(advertisedHost);
+    private String host(Listener listener, InetAddress local) {
+        String named = publicHosts.getOrDefault(listener.zone(), advertisedHost);
+        return named == null ? literal(local) : bracketed(named);
     }
 
     private String host(Link link) {
-        return advertisedHost == null ? literal(link.localAddress()) : bracketed(advertisedHost);
+        return host(link.flow().listener(), link.localAddress());
+    }
+
+    /** Whether the header names our end of the link. */
+    boolean isAt(HeaderAddress header, Link link) {
+        return header.getAddress().getURI() instanceof SipURI uri
+                && uri.getHost().equalsIgnoreCase(host(link))
+                && uri.getPort() == link.flow().listener().address().getPort();
+    }
+
+    SipURI uriAt(Link link) {
+        SipUri uri = new SipUri();
+        point(uri, link);
+        return uri;
     }
 
     public boolean isOurs(HeaderAddress route) {

@@ -1,0 +1,177 @@
+package org.beacon112.sip.app.bcf;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.beacon112.ejb.bcf.Domains;
+import org.beacon112.ejb.bcf.Provider;
+import org.beacon112.ejb.node.Digests;
+import org.beacon112.ejb.node.Secret;
+import org.beacon112.protocol.sip.CallInfo;
+import org.beacon112.protocol.sip.HeaderValue;
+import org.beacon112.protocol.sip.Identifier;
+import org.beacon112.protocol.sip.SipAddress;
+import org.beacon112.sip.container.HeaderLines;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps inner addresses out of what leaves, and puts them back where the other side returns what it was shown. */
+final class Masks {
+    private static final int CAPACITY = 100_000;
+    private static final int MAX_REMEMBERED_LENGTH = 1000;
+    private static final Duration DIALOG_IDLE = Duration.ofHours(12);
+    private static final Duration TRANSACTION_IDLE = Duration.ofMinutes(1);
+    private static final String CALL_ID = "Call-ID";
+    private static final Pattern WARNING_AGENT = Pattern.compile("(^|\"\\s*+,\\s*+)(\\d{3})\\s++[^\\s\"]++");
+
+    /** They tell of nothing but the way through the network. */
+    private static final List<String> DROPPED =
+            List.of("History-Info", "Diversion", "Path", "Service-Route", Provider.HEADER);
+
+    /** The container's, the other side's own, or signed. */
+    private static final Pattern KEPT = Pattern.compile(
+            "via|route|record-route|from|to|call-id|cseq|max-forwards|date|content-.*|identity|replaces|in-reply-to"
+                    + "|target-dialog",
+            Pattern.CASE_INSENSITIVE);
+
+    /** A URI of an inner party, and what the other side was shown for it. */
+    private record Alias(String real, String shown) {}
+
+    /** A transaction or dialog that an inner party began. */
+    private record Begun(String callId, Alias party) {}
+
+    private final Cache<String, Begun> dialogs = table(DIALOG_IDLE);
+    private final Cache<String, Begun> transactions = table(TRANSACTION_IDLE);
+    private final Cache<String, Alias> replyToByChat = table(DIALOG_IDLE);
+    private final String salt = Secret.randomToken();
+    private final Domains domains;
+
+    Masks(Domains domains) {
+        this.domains = domains;
+    }
+
+    void hide(HeaderLines message) {
+        if (first(message, "CSeq").endsWith("REGISTER")) {
+            return;
+        }
+        DROPPED.forEach(message::remove);
+        rememberReplyTo(message);
+        hideOriginator(message);
+        boolean redirects = message.isResponse() && !message.startLine().matches("\\S+ [12].*");
+        if (message.isResponse()) {
+            message.setStartLine(domains.outward(message.startLine()));
+        }
+        message.editAll((name, value) -> switch (name.toLowerCase(Locale.ROOT)) {
+            case "contact" -> redirects ? domains.outward(value) : value;
+            case "warning" -> domains.outward(WARNING_AGENT.matcher(value).replaceAll("$1$2 beacon112"));
+            case "call-info" -> hideUrls(value);
+            default -> KEPT.matcher(name).matches() ? value : domains.outward(value);
+        });
+    }
+
+    void restore(HeaderLines message) {
+        String party = message.isResponse() ? "From" : "To";
+        Begun begun = begun(first(message, CALL_ID), first(message, party));
+        if (begun != null) {
+            message.set(CALL_ID, List.of(begun.callId()));
+            message.edit(
+                    party,
+                    value -> value.replace(begun.party().shown(), begun.party().real()));
+        }
+        String[] start = message.startLine().split(" ", -1);
+        if (start.length == 3 && start[0].equals("MESSAGE") && replyToByChat.estimatedSize() > 0) {
+            Identifier.CALL
+                    .find(CallInfo.of(message::values))
+                    .map(replyToByChat::getIfPresent)
+                    .filter(alias -> SipAddress.party(alias.shown()).equals(SipAddress.party(start[1])))
+                    .ifPresent(alias -> message.setStartLine(start[0] + " " + alias.real() + " " + start[2]));
+        }
+    }
+
+    /** From and Call-ID are an inner party's only where it sent the first request. */
+    private void hideOriginator(HeaderLines message) {
+        String party = message.isResponse() ? "To" : "From";
+        String callId = first(message, CALL_ID);
+        boolean initial = !message.isResponse() && tag(first(message, "To")).isEmpty();
+        if (!initial && dialogs.estimatedSize() + transactions.estimatedSize() == 0) {
+            return;
+        }
+        String shownId = domains.outward(callId).equals(callId) ? callId : Digests.fingerprint(salt + callId);
+        String value = first(message, party);
+        Begun begun = initial ? new Begun(callId, alias(value)) : begun(shownId, value);
+        if (begun == null
+                || (shownId.equals(callId)
+                        && begun.party().real().equals(begun.party().shown()))) {
+            return;
+        }
+        if (initial) {
+            (message.startLine().startsWith("INVITE ") ? dialogs : transactions).put(key(shownId, value), begun);
+        }
+        message.set(CALL_ID, List.of(shownId));
+        message.edit(
+                party, each -> each.replace(begun.party().real(), begun.party().shown()));
+    }
+
+    private void rememberReplyTo(HeaderLines message) {
+        String value = first(message, "Reply-To");
+        if (value.isEmpty() || value.length() > MAX_REMEMBERED_LENGTH) {
+            return;
+        }
+        Alias alias = alias(value);
+        Identifier.CALL.find(CallInfo.of(message::values)).ifPresent(callId -> {
+            if (alias.real().equals(alias.shown())
+                    || domains.inward(alias.shown()).isPresent()) {
+                replyToByChat.invalidate(callId);
+            } else {
+                replyToByChat.put(callId, alias);
+            }
+        });
+    }
+
+    /** Identifiers must come back as they are. */
+    private String hideUrls(String line) {
+        String hidden = line;
+        for (HeaderValue info : HeaderValue.list(List.of(line))) {
+            if (!info.uri().matches("(?i)(?:urn|cid):.*")) {
+                hidden = hidden.replace(info.uri(), domains.outward(info.uri()));
+            }
+        }
+        return hidden;
+    }
+
+    private Alias alias(String address) {
+        String uri = HeaderValue.parse(address).uri();
+        return new Alias(uri, domains.outward(uri));
+    }
+
+    private @Nullable Begun begun(String shownId, String party) {
+        if (tag(party).isEmpty()) {
+            return null;
+        }
+        String key = key(shownId, party);
+        Begun dialog = dialogs.getIfPresent(key);
+        return dialog == null ? transactions.getIfPresent(key) : dialog;
+    }
+
+    private static String key(String shownId, String party) {
+        return shownId + " " + tag(party);
+    }
+
+    private static String tag(String party) {
+        return HeaderValue.parse(party).parameter("tag").orElse("");
+    }
+
+    private static String first(HeaderLines message, String name) {
+        return message.values(name).stream().findFirst().orElse("");
+    }
+
+    private static <T> Cache<String, T> table(Duration idle) {
+        return Caffeine.newBuilder()
+                .maximumSize(CAPACITY)
+                .expireAfterAccess(idle)
+                .executor(Runnable::run)
+                .build();
+    }
+}
