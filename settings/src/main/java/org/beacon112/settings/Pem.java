@@ -1,16 +1,11 @@
 package org.beacon112.settings;
 
-import java.util.ArrayList;
-import java.util.Base64;
-import java.io.ByteArrayInputStream;
-import java.security.GeneralSecurityException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.PrivateKey;
 import java.security.Signature;
@@ -18,6 +13,14 @@ import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import java.security.spec.PKCS8EncodedKeySpec;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** RFC 7468. A file may be in any encoding, and hold any text around its blocks. */
 public final class Pem {
@@ -52,16 +55,20 @@ public final class Pem {
         return certificates;
     }
 
-    /** @throws SettingsException unless the file holds the key of this certificate, as unencrypted PKCS #8 */
+    /** @throws SettingsException unless the file holds the key of this certificate, unencrypted */
     public static PrivateKey key(Path file, X509Certificate certificate) {
         try {
-            List<byte[]> keys = blocks(PropertiesFile.bytes(file), "PRIVATE KEY");
-            if (keys.isEmpty()) {
-                throw new SettingsException("The file " + file + " holds no key that begins with BEGIN PRIVATE KEY;"
-                        + " \"openssl pkey\" converts other forms.");
-            }
-            PrivateKey key = KeyFactory.getInstance(certificate.getPublicKey().getAlgorithm())
-                    .generatePrivate(new PKCS8EncodedKeySpec(keys.get(0)));
+            byte[] pem = PropertiesFile.bytes(file);
+            String algorithm = certificate.getPublicKey().getAlgorithm();
+            boolean encrypted = ascii(pem).contains("ENCRYPTED");
+            byte[] der = Stream.concat(
+                            blocks(pem, "PRIVATE KEY").stream(),
+                            (encrypted ? List.<byte[]>of() : blocks(pem, algorithm + " PRIVATE KEY"))
+                                    .stream().map(bare -> pkcs8(bare, certificate)))
+                    .findFirst()
+                    .orElseThrow(() -> new SettingsException(
+                            "The file " + file + " holds no unencrypted " + algorithm + " private key."));
+            PrivateKey key = KeyFactory.getInstance(algorithm).generatePrivate(new PKCS8EncodedKeySpec(der));
             if (belongs(key, certificate)) {
                 return key;
             }
@@ -92,13 +99,37 @@ public final class Pem {
         return "-----BEGIN " + label + "-----\n" + lines + "\n-----END " + label + "-----\n";
     }
 
+    /** OpenSSL's older forms lack only the version and the algorithm, which the public key has too (RFC 5208, 5). */
+    private static byte[] pkcs8(byte[] bare, X509Certificate certificate) {
+        byte[] info = certificate.getPublicKey().getEncoded();
+        int start = 2 + (info[1] < 0 ? info[1] & 0x7F : 0);
+        byte[] algorithm = Arrays.copyOfRange(info, start, start + 2 + info[start + 1]);
+        return der(0x30, new byte[] {0x02, 1, 0}, algorithm, der(0x04, bare));
+    }
+
+    private static byte[] der(int tag, byte[]... parts) {
+        int length = Stream.of(parts).mapToInt(part -> part.length).sum();
+        ByteArrayOutputStream element = new ByteArrayOutputStream();
+        element.write(tag);
+        if (length > 0xFF) {
+            element.write(0x82);
+            element.write(length >> 8);
+        } else if (length > 0x7F) {
+            element.write(0x81);
+        }
+        element.write(length);
+        Stream.of(parts).forEach(element::writeBytes);
+        return element.toByteArray();
+    }
+
     static boolean isPem(byte[] bytes) {
         return BLOCK.matcher(ascii(bytes)).find();
     }
 
     /** Takes the word of the file for kinds of key other than EC and RSA. */
     static boolean belongs(PrivateKey key, X509Certificate certificate) throws GeneralSecurityException {
-        String algorithm = Map.of("EC", "SHA256withECDSA", "RSA", "SHA256withRSA").get(key.getAlgorithm());
+        String algorithm =
+                Map.of("EC", "SHA256withECDSA", "RSA", "SHA256withRSA").get(key.getAlgorithm());
         if (algorithm == null) {
             return true;
         }

@@ -25,9 +25,12 @@ public final class Settings {
     public static Settings of(Map<String, String> values) {
         Settings settings = new Settings(values);
         values.forEach((name, value) -> declaration(name).parse(value));
-        if (TlsKeys.isExposed(settings)) {
+        if (TlsKeys.isExposed(settings) && settings.get(Keys.TRUST_LOOPBACK)) {
             // A proxy or a tunnel on an exposed host would make strangers look like loopback.
             settings.parsed.put(Keys.TRUST_LOOPBACK.name(), false);
+            if (!values.containsKey(TlsKeys.REQUIRE_TLS.name())) {
+                settings.parsed.put(TlsKeys.REQUIRE_TLS.name(), true);
+            }
         }
         settings.checkPorts();
         settings.checkPsaps();

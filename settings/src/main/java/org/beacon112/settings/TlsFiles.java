@@ -1,24 +1,25 @@
 package org.beacon112.settings;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.security.GeneralSecurityException;
-import java.io.IOException;
-import javax.net.ssl.KeyManagerFactory;
-import java.security.KeyStore;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import javax.net.ssl.SSLContext;
-import java.util.stream.Stream;
-import javax.net.ssl.TrustManagerFactory;
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.KeyStoreException;
 import java.security.PrivateKey;
 import java.security.cert.X509Certificate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
 import javax.net.ssl.KeyManager;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManager;
+import javax.net.ssl.TrustManagerFactory;
 import javax.net.ssl.X509ExtendedTrustManager;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the key and the trusted certificates that the settings name. */
 public final class TlsFiles {
@@ -129,7 +130,8 @@ public final class TlsFiles {
         char[] password = "memory".toCharArray();
         KeyStore store = emptyStore();
         for (KeyAndChain own : keys) {
-            store.setKeyEntry("key-" + store.size(), own.key(), password, own.chain().toArray(X509Certificate[]::new));
+            store.setKeyEntry(
+                    "key-" + store.size(), own.key(), password, own.chain().toArray(X509Certificate[]::new));
         }
         KeyManagerFactory factory = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
         factory.init(store, password);
@@ -146,6 +148,9 @@ public final class TlsFiles {
     private static KeyStore store(Path file, String password) {
         try {
             return KeyStore.getInstance(file.toFile(), password.toCharArray());
+        } catch (KeyStoreException e) {
+            throw new SettingsException(
+                    "The key store " + file + " cannot be opened: it is empty, or neither PKCS #12 nor PEM.");
         } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
             throw unopened(file, e);
         }

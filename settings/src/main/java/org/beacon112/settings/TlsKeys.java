@@ -49,7 +49,8 @@ public final class TlsKeys {
             Type.FLAG,
             "false",
             "Whether the console, the API and LoST too refuse plain HTTP, except from trusted loopback and"
-                    + " `inner.peers`. The other services always do.");
+                    + " `inner.peers`. The other services always do. True by default where `trust-loopback` is set but"
+                    + " a port listens beyond loopback.");
 
     public static final Key<Optional<Path>> STIR_KEY_STORE = KEYS.key(
             "stir.key-store",

@@ -21,6 +21,12 @@ class TlsKeysTest {
         Settings settings = with(key, address).with(Keys.TRUST_LOOPBACK, "true");
 
         assertThat(settings.get(Keys.TRUST_LOOPBACK)).isEqualTo(trusted);
+        assertThat(settings.get(TlsKeys.REQUIRE_TLS)).isEqualTo(!trusted);
+        assertThat(settings.with(TlsKeys.REQUIRE_TLS, "false").get(TlsKeys.REQUIRE_TLS))
+                .isFalse();
+        assertThat(with(key, address).get(TlsKeys.REQUIRE_TLS))
+                .as("where there was no trust to lose")
+                .isFalse();
         assertThat(TlsKeys.vouchesFor(settings, InetAddress.getLoopbackAddress()))
                 .isEqualTo(trusted);
         assertThat(BorderKeys.providers(settings).contains(BorderKeys.LOOPBACK)).isEqualTo(trusted);

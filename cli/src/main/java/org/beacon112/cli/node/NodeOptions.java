@@ -13,10 +13,14 @@ import java.time.Duration;
 import java.util.Base64;
 import java.util.Map;
 import java.util.Optional;
+import org.beacon112.settings.Key;
 import org.beacon112.settings.Keys;
 import org.beacon112.settings.Network;
 import org.beacon112.settings.PropertiesFile;
+import org.beacon112.settings.Settings;
 import org.beacon112.settings.TlsFiles;
+import org.beacon112.settings.TlsKeys;
+import org.beacon112.settings.tls.ReloadingTls;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -61,6 +65,7 @@ public final class NodeOptions {
     public Api connect(PrintWriter err) throws Failure {
         HttpClient.Builder client =
                 HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(Duration.ofSeconds(10));
+        client.sslParameters(ReloadingTls.clientParameters());
         if (authorities != null) {
             client.sslContext(TlsFiles.trusting(authorities));
         }
@@ -68,7 +73,11 @@ public final class NodeOptions {
         String password;
         if (url == null) {
             Map<String, String> settings = localSettings();
-            base = localUrl(settings);
+            Optional<Path> authority = authorityIfTlsIsRequired(settings);
+            if (authorities == null) {
+                authority.map(TlsFiles::trusting).ifPresent(client::sslContext);
+            }
+            base = localUrl(settings, authority.isPresent());
             Optional<String> fromFile = passwordFile == null ? Optional.empty() : givenPassword();
             password = fromFile.isPresent() ? fromFile.get() : localPassword(settings);
         } else {
@@ -89,15 +98,23 @@ public final class NodeOptions {
         return PropertiesFile.read(data.resolve(SETTINGS));
     }
 
-    private String localUrl(Map<String, String> settings) {
+    /** The node's own CA. A certificate from elsewhere is for a name that only --url can give. */
+    private static Optional<Path> authorityIfTlsIsRequired(Map<String, String> settings) {
+        return Optional.ofNullable(settings.get(TlsKeys.OWN_AUTHORITY.name()))
+                .filter(file -> Settings.of(settings).get(TlsKeys.REQUIRE_TLS))
+                .map(Path::of);
+    }
+
+    private String localUrl(Map<String, String> settings, boolean secure) {
         String host = Network.literal(settings.getOrDefault(Keys.HTTP_ADDRESS.name(), Keys.HTTP_ADDRESS.fallback()))
                 .filter(address -> !address.isAnyLocalAddress())
                 .map(Network::uriHost)
                 .orElse("127.0.0.1");
-        int port = Integer.parseInt(settings.getOrDefault(Keys.HTTP_PORT.name(), Keys.HTTP_PORT.fallback()));
+        Key<Integer> key = secure ? Keys.HTTPS_PORT : Keys.HTTP_PORT;
+        int port = Integer.parseInt(settings.getOrDefault(key.name(), key.fallback()));
         int offset =
                 portOffset != null ? portOffset : Integer.parseInt(settings.getOrDefault(Keys.PORT_OFFSET.name(), "0"));
-        return "http://" + host + ":" + (port + offset);
+        return (secure ? "https://" : "http://") + host + ":" + (port + offset);
     }
 
     private String localPassword(Map<String, String> settings) throws Failure {

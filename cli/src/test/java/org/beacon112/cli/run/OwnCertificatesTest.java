@@ -1,12 +1,17 @@
 package org.beacon112.cli.run;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.cert.X509Certificate;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.beacon112.settings.Keys;
@@ -17,6 +22,8 @@ import org.beacon112.settings.TlsFiles;
 import org.beacon112.settings.tls.ReloadingTls;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OwnCertificatesTest {
     private static final Settings DEMO =
@@ -66,6 +73,28 @@ class OwnCertificatesTest {
         assertThat(StirFiles.read(provide(DEMO.with(Keys.BORDER_ADDRESS, "192.0.2.1")))
                         .own())
                 .isNull();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"rsa:2048", "ec -pkeyopt ec_paramgen_curve:P-256"})
+    void anOperatorsPemKeyIsReadAsPeopleSaveIt(String kind) throws Exception {
+        Files.createDirectories(file(""));
+        run("openssl req -x509 -nodes -subj /CN=own -keyout own.key -out own.pem -newkey " + kind);
+        run("openssl pkey -in own.key -traditional -out older.key");
+        run("openssl pkey -in own.key -traditional -aes128 -passout pass:secret -out locked.key");
+        String certificate = Files.readString(file("own.pem"));
+        Settings own = DEMO.with(Keys.TLS_KEY_STORE, file("store").toString());
+
+        for (String key : List.of("own.key", "older.key")) {
+            String text = "\uFEFFRenewed in May\n" + Files.readString(file(key)) + certificate;
+            for (Charset charset : List.of(UTF_8, StandardCharsets.UTF_16LE)) {
+                Files.writeString(file("store"), text.replace("\n", "\r\n"), charset);
+                assertThat(TlsFiles.keys(provide(own)).get(0).chain()).isEqualTo(Pem.certificates(file("own.pem")));
+            }
+        }
+        assertThat(file("ca.pem")).doesNotExist();
+        Files.writeString(file("store"), Files.readString(file("locked.key")) + certificate);
+        assertThatThrownBy(() -> provide(own)).hasMessageContaining("holds no unencrypted");
     }
 
     private Settings provide(Settings settings) throws IOException {

@@ -19,6 +19,7 @@ import org.beacon112.settings.Settings;
 @ApplicationScoped
 public class RecentCallers {
     private static final int MAX_IDENTITIES = 100_000;
+    private static final int MAX_LENGTH = 200;
 
     private final Cache<Party, ReturnPath> paths = Caffeine.newBuilder()
             .maximumSize(MAX_IDENTITIES)
@@ -32,11 +33,19 @@ public class RecentCallers {
     /** Only a provider's word counts: anyone else could draw another's callbacks to itself by writing a From. */
     public void note(Caller caller) {
         if (caller.path().provider() != null) {
-            Stream.of(requireNonNullElse(caller.identity(), caller.uri()).split(" ", 3))
-                    .forEach(uri -> paths.put(key(uri), caller.path()));
+            keys(requireNonNullElse(caller.identity(), caller.uri())).forEach(key -> paths.put(key, caller.path()));
             // From is the caller's own word, and so replaces nothing.
-            paths.asMap().putIfAbsent(key(caller.uri()), caller.path());
+            keys(caller.uri()).forEach(key -> paths.asMap().putIfAbsent(key, caller.path()));
         }
+    }
+
+    /** The anonymous address is everyone's, and would lead to whoever used it first. */
+    private Stream<Party> keys(String uris) {
+        return Stream.of(uris.split(" "))
+                .limit(2)
+                .map(this::key)
+                .filter(key ->
+                        key.value().length() <= MAX_LENGTH && !key.value().matches("sips?:anonymous@.*"));
     }
 
     public Optional<ReturnPath> of(String uri) {

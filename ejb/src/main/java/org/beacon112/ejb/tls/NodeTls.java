@@ -6,9 +6,12 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.net.http.HttpClient;
 import java.security.cert.X509Certificate;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import javax.net.ssl.SSLContext;
+import org.beacon112.ejb.node.Metrics;
 import org.beacon112.settings.Settings;
 import org.beacon112.settings.tls.ReloadingTls;
 import org.beacon112.settings.tls.Watcher;
@@ -19,6 +22,9 @@ public class NodeTls {
     @Inject
     private Settings settings;
 
+    @Inject
+    private Metrics metrics;
+
     private final Watcher watcher = new Watcher();
 
     private ReloadingTls tls;
@@ -27,6 +33,12 @@ public class NodeTls {
     void start() {
         tls = new ReloadingTls("The certificates for SIP and outgoing HTTPS", settings);
         watcher.add(tls::refresh);
+        metrics.gauge(
+                "tls.expiry.seconds",
+                "Until the node's certificate expires",
+                () -> tls.expiry()
+                        .map(end -> Duration.between(Instant.now(), end).toSeconds())
+                        .orElse(0L));
     }
 
     @PreDestroy

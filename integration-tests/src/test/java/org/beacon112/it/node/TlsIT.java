@@ -3,15 +3,23 @@ package org.beacon112.it.node;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.WebSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import org.beacon112.it.harness.Api;
 import org.beacon112.it.harness.App;
 import org.beacon112.it.harness.Command;
 import org.beacon112.it.harness.Eventually;
 import org.beacon112.it.harness.Instance;
+import org.beacon112.it.harness.Layer;
+import org.beacon112.it.harness.Neighbour;
 import org.beacon112.it.harness.Openssl;
 import org.beacon112.it.harness.SharedServer;
 import org.beacon112.it.harness.SipPeer;
@@ -59,6 +67,7 @@ class TlsIT {
             // In TLS 1.3 a client learns of the refusal only when it reads.
             assertThat(connect(Instance.INNER_TLS, "-tls1_3 -ign_eof" + shown)).contains("alert");
         }
+        Eventually.holds(() -> assertThat(node.log()).containsPattern("TLS with .* failed: .*certificate"));
     }
 
     @Test
@@ -77,6 +86,55 @@ class TlsIT {
         try (App app = new App(SipPeer.secure(node.port(Instance.INNER_TLS), node.tls("psap")))) {
             assertThat(app.start(App.ZURICH).text()).contains("Zurich");
             app.sendOk(app.message(258, "Bye"));
+        }
+    }
+
+    @Test
+    void twoNodesProveThemselvesToEachOther() throws Exception {
+        Instance neighbour = Neighbour.instance();
+        String basel = "sip:basel@localhost:" + neighbour.port(Instance.INNER_TLS) + ";transport=tls";
+        try (Layer layer = Layer.serving(node, App.SOS, basel);
+                App app = App.at(node)) {
+            app.sendOk(app.message(257, "Help", Layer.INSIDE));
+
+            Api desk = neighbour.as("taker-basel");
+            assertThat(desk.messages(app.callId(), "in", "text"))
+                    .as(layer.name())
+                    .containsExactly("Help");
+            desk.act(app.callId(), "close", "{}");
+        }
+    }
+
+    @Test
+    void aCertificateOpensTheDesksWebSocket() throws Exception {
+        openssl.issue("operator.example", "ca");
+        CompletableFuture<String> first = new CompletableFuture<>();
+        WebSocket socket = HttpClient.newBuilder()
+                .sslContext(node.tls(files.resolve("operator.example.pem"), files.resolve("operator.example.key")))
+                .build()
+                .newWebSocketBuilder()
+                .buildAsync(
+                        URI.create("wss://localhost:" + node.port(Instance.HTTPS) + "/api/v1/events"),
+                        new WebSocket.Listener() {
+                            @Override
+                            public CompletionStage<?> onText(WebSocket from, CharSequence text, boolean last) {
+                                first.complete("text");
+                                return first;
+                            }
+
+                            @Override
+                            public CompletionStage<?> onClose(WebSocket from, int status, String reason) {
+                                first.complete("closed: " + reason);
+                                return first;
+                            }
+                        })
+                .join();
+        try (App app = App.at(node)) {
+            app.start(App.GENEVA);
+            app.sendOk(app.message(258, "Bye"));
+            assertThat(first).succeedsWithin(Eventually.LIMIT).isEqualTo("text");
+        } finally {
+            socket.abort();
         }
     }
 
@@ -117,6 +175,7 @@ class TlsIT {
 
             Files.write(store, renewed);
             Eventually.holds(() -> assertEveryPortShows("renewed"));
+            assertThat(node.anonymous().metric("beacon112_tls_expiry_seconds")).isBetween(86_400.0, 2 * 86_400.0);
             for (int port : PORTS) {
                 assertTakesOnly(port, RSA_SUITES);
             }

@@ -76,6 +76,8 @@ class CallbackIT {
                     .add("P-Asserted-Identity: <tel:+41790005037>")
                     .body("text/plain", "Test"));
 
+            assertThat(psap.exchange(invite("sip:anonymous@anonymous.invalid")).status())
+                    .isEqualTo(404);
             Sip sent = psap.send(invite(number));
             Sip invite = trunk.awaitRequest("INVITE");
             trunk.send(invite.response(486));

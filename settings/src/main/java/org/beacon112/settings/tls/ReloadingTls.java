@@ -3,7 +3,10 @@ package org.beacon112.settings.tls;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.security.cert.X509Certificate;
+import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import javax.net.ssl.KeyManager;
@@ -68,6 +71,13 @@ public final class ReloadingTls extends SSLContextSpi {
     /** The names in a client's certificate; none unless a trusted authority vouches for it now. */
     public Set<String> names(List<X509Certificate> chain) {
         return material.get().trust().names(chain);
+    }
+
+    /** When the first of our certificates expires. */
+    public Optional<Instant> expiry() {
+        return material.get().keys().stream()
+                .map(key -> key.certificate().getNotAfter().toInstant())
+                .min(Comparator.naturalOrder());
     }
 
     /** For a {@link Watcher} to call. */

@@ -221,6 +221,7 @@ class TransportTest extends ContainerFixture {
         assertThat(inner.response().getStatus()).isEqualTo(200);
         newRequest("MESSAGE", hop.uri("tls")).send();
         assertThat(inner.response().getReasonPhrase()).isEqualTo("TLS Handshake Failed");
+        assertThat(warnings.remove(0)).contains("TLS with", "matching IP address 127.0.0.1");
     }
 
     @Test

@@ -1,8 +1,5 @@
 package org.beacon112.sip.container.transport;
 
-import java.util.Set;
-import java.util.function.Supplier;
-
 import io.netty.bootstrap.Bootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
@@ -22,9 +19,11 @@ import java.lang.System.Logger.Level;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.beacon112.sip.container.Flow;
 import org.beacon112.sip.container.Listener;
 import org.beacon112.sip.container.Transport;
@@ -109,8 +108,7 @@ final class Connections {
                     protected void initChannel(SocketChannel channel) {
                         channel.closeFuture().addListener(closed -> dialled.remove(peer, result));
                         if (transport == Transport.TLS) {
-                            channel.pipeline()
-                                    .addLast(tls.client(peerName, flow.remote().getPort()));
+                            channel.pipeline().addLast(tls.client(peerName, flow));
                         }
                         equip(channel, flow, false);
                     }

@@ -1,17 +1,20 @@
 package org.beacon112.sip.container.transport;
 
-import org.beacon112.sip.container.ClientCertificates;
-import org.beacon112.sip.container.Flow;
-
 import io.netty.handler.ssl.SslHandler;
+import java.lang.System.Logger.Level;
 import java.util.Arrays;
 import java.util.List;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLParameters;
+import org.beacon112.sip.container.ClientCertificates;
+import org.beacon112.sip.container.Flow;
+import org.beacon112.sip.container.log.SafeLog;
 
 /** TLS 1.3 and 1.2 with the cipher suites of TS 103 479 annex C.5. */
 record Tls(SSLContext context, ClientCertificates certificates) {
+    private static final SafeLog LOG = new SafeLog(Tls.class);
     private static final long CLIENT_HANDSHAKE_MILLIS = 4000;
     private static final List<String> CIPHER_SUITES = List.of(
             "TLS_AES_128_GCM_SHA256",
@@ -36,17 +39,28 @@ record Tls(SSLContext context, ClientCertificates certificates) {
         } else {
             engine.setWantClientAuth(demand == ClientCertificates.Demand.OPTIONAL);
         }
-        return new SslHandler(engine);
+        return engine.getNeedClientAuth() ? explained(engine, flow) : new SslHandler(engine);
     }
 
-    SslHandler client(String peerName, int port) {
-        SSLEngine engine = context.createSSLEngine(peerName, port);
+    SslHandler client(String peerName, Flow flow) {
+        SSLEngine engine = context.createSSLEngine(peerName, flow.remote().getPort());
         engine.setUseClientMode(true);
         SSLParameters parameters = parameters(engine);
         parameters.setEndpointIdentificationAlgorithm("HTTPS");
         engine.setSSLParameters(parameters);
-        SslHandler handler = new SslHandler(engine);
+        SslHandler handler = explained(engine, flow);
         handler.setHandshakeTimeoutMillis(CLIENT_HANDSHAKE_MILLIS);
+        return handler;
+    }
+
+    /** Between elements a failed handshake is a fault for the operator to mend; at the border it is noise. */
+    private static SslHandler explained(SSLEngine engine, Flow flow) {
+        SslHandler handler = new SslHandler(engine);
+        handler.handshakeFuture().addListener(done -> {
+            if (done.cause() instanceof SSLException failure) {
+                LOG.log(Level.WARNING, "TLS with " + flow.remote() + " failed: " + failure.getMessage(), null);
+            }
+        });
         return handler;
     }
 
