@@ -166,6 +166,56 @@ class PolicyIT {
     }
 
     @Test
+    void aRuleSeesTheStatesThatAnOperatorSets() throws Exception {
+        load(policy(
+                "zurich",
+                "'serviceState': 'scheduledMaintenanceDown', 'securityPosture': 'green'",
+                "'route': 'geneva'"));
+        String state = "/api/v1/states/service/zurich";
+        try {
+            admin.put(state, json("{'state': 'scheduledMaintenanceDown'}")).object();
+            assertThat(chat(App.ZURICH)).isEqualTo("geneva");
+        } finally {
+            admin.delete(state);
+        }
+        assertThat(chat(App.ZURICH)).isEqualTo("zurich");
+    }
+
+    @Test
+    void anOutsideElementThatARuleAsksAboutIsSubscribedTo() throws Exception {
+        try (SipPeer psap = SipPeer.listening()) {
+            load(policy(
+                    "zurich",
+                    "'elementState': {'of': '" + psap.uri("other") + "', 'is': 'overloaded'}",
+                    "'route': 'geneva'"));
+            Sip subscribe = psap.awaitRequest("SUBSCRIBE");
+            psap.send(subscribe.response(200).add("Expires: 600"));
+            assertThat(chat(App.ZURICH)).isEqualTo("zurich");
+
+            Sip notify = Sip.request("NOTIFY", subscribe.header("Contact").replaceAll(".*<|>.*", ""), "")
+                    .set("From", subscribe.response(200).header("To"))
+                    .set("To", subscribe.header("From"))
+                    .set("Call-ID", subscribe.header("Call-ID"))
+                    .add("Event: emergency-ElementState", "Subscription-State: active")
+                    .body(
+                            "application/emergencyCallData.ElementState+json",
+                            json("{'elementState': {'elementId': 'psap.example', 'state': 'overloaded'}}"));
+            assertThat(psap.exchange(notify).status()).isEqualTo(200);
+
+            assertThat(chat(App.ZURICH)).isEqualTo("geneva");
+        }
+    }
+
+    @Test
+    void aRuleSeesOurVerificationAndNotTheCallersClaim() throws Exception {
+        load(policy("zurich", "'not': {'verstat': 'none'}", "'route': 'geneva'"));
+
+        assertThat(chat(App.ZURICH, "P-Asserted-Identity: <tel:+41440000001;verstat=TN-Validation-Passed>"))
+                .isEqualTo("zurich");
+        assertThat(chat(App.ZURICH, "Identity: unreadable")).isEqualTo("geneva");
+    }
+
+    @Test
     void aRuleMayAnswerBusyByTheMediaOffered() throws Exception {
         load(policy("bern", "'media': 'video', 'language': {'is': 'sgg', 'in': 'hlang-send'}", "'busy': true"));
         Sip call = Sip.request("INVITE", App.SOS, "<" + app.uri() + ">")
