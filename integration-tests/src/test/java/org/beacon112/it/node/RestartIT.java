@@ -82,7 +82,7 @@ class RestartIT {
     }
 
     @Test
-    void anOutsideChatASignInAndADeletedDemoSurviveARestart() throws Exception {
+    void anOutsideChatASignInAPolicyAndADeletedDemoSurviveARestart() throws Exception {
         Instance node = Instance.fresh("outside");
         try (Command first = Command.run(node).awaitReady();
                 SipPeer psap = SipPeer.listening();
@@ -90,6 +90,11 @@ class RestartIT {
             Layer.serving(node, App.SOS, psap.uri("outside"));
             assertThat(node.as("admin").delete("/api/v1/boundaries/demo").status())
                     .isBetween(200, 299);
+            Api admin = node.as("admin");
+            admin.put("/api/v1/policy", "{\"administrativeNumbers\": {\"+41220000000\": \"geneva\"}}")
+                    .object();
+            admin.put("/api/v1/policy", "{}").object();
+            admin.post("/api/v1/policy/rollback", "").object();
             Api browser = node.signIn("taker-bern");
             Sip start = app.peer().send(app.message(257, "Help", Layer.INSIDE));
             psap.send(psap.awaitRequest("MESSAGE").response(200));
@@ -101,6 +106,10 @@ class RestartIT {
                 app.reconnect(SipPeer.atBorder(node));
                 app.peer().send(app.message(259, "Still here").to("MESSAGE", "sip:desk@psap.example"));
                 assertThat(psap.awaitRequest("MESSAGE").text()).isEqualTo("Still here");
+                assertThat(admin.post("/api/v1/routing/explain", "{\"call\": {\"number\": \"+41220000000\"}}")
+                                .object()
+                                .getString("destination"))
+                        .isEqualTo("geneva");
                 other.start(App.ZURICH);
                 assertThat(browser.conversation(other.callId()).getString("psap"))
                         .isEqualTo("bern");
