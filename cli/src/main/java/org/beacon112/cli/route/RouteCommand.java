@@ -72,78 +72,6 @@ public final class RouteCommand implements Callable<Integer> {
     private static final String DRAFTS = "--(policy|policy-version|layer|layer-version)";
     private static final int MAX_FILE_BYTES = 2 * 1024 * 1024;
 
-    static final class Drafts {
-        @Option(names = "--policy", paramLabel = "FILE", description = "This policy in place of the live one.")
-        @Nullable
-        Path policy;
-
-        @Option(
-                names = "--policy-version",
-                paramLabel = "VERSION",
-                description = "A stored one; 0 for none. Also for --show.")
-        @Nullable
-        Integer policyVersion;
-
-        @Option(
-                names = "--layer",
-                paramLabel = "NAME",
-                description = "This boundary layer's newest version, as stored by beacon import --draft.")
-        @Nullable
-        String layer;
-
-        @Option(names = "--layer-version", paramLabel = "VERSION", description = "Another of its versions.")
-        @Nullable
-        Integer layerVersion;
-    }
-
-    static final class Action {
-        @Option(names = "--replay", description = "List the logged calls that would have gone elsewhere.")
-        boolean replay;
-
-        @Option(names = "--since", paramLabel = "TIME", description = "For --replay. Default: 7 days before its end.")
-        @Nullable
-        String since;
-
-        @Option(names = "--until", paramLabel = "TIME", description = "For --replay. Default: now.")
-        @Nullable
-        String until;
-
-        @Option(names = "--limit", paramLabel = "N", description = "For --replay: the newest N calls. Default: 10000.")
-        @Nullable
-        Integer limit;
-
-        @Option(names = "--check", paramLabel = "FILE", description = "Check a policy, and change nothing.")
-        @Nullable
-        Path check;
-
-        @Option(names = "--load", paramLabel = "FILE", description = "Check a policy, and make it live.")
-        @Nullable
-        Path load;
-
-        @Option(names = "--draft", description = "For --load: store it without making it live.")
-        boolean draft;
-
-        @Option(names = "--note", paramLabel = "TEXT", description = "For --load. Default: the policy's description.")
-        @Nullable
-        String note;
-
-        @Option(names = "--show", description = "Print the live policy.")
-        boolean show;
-
-        @Option(names = "--list", description = "Show the versions.")
-        boolean list;
-
-        @Option(names = "--activate", paramLabel = "VERSION", description = "Check a stored version, and make it live.")
-        @Nullable
-        Integer activate;
-
-        @Option(names = "--rollback", description = "Undo the change that is in force.")
-        boolean rollback;
-
-        @Option(names = "--remove", description = "Route without a policy. It can be rolled back.")
-        boolean remove;
-    }
-
     @Parameters(arity = "0..1", paramLabel = "CALL-ID", description = "The Call Identifier of a past call.")
     @Nullable
     String callId;
@@ -161,10 +89,10 @@ public final class RouteCommand implements Callable<Integer> {
     CallOptions imagined = new CallOptions();
 
     @ArgGroup(validate = false, heading = "%nDrafts:%n", order = 2)
-    Drafts drafts = new Drafts();
+    DraftOptions drafts = new DraftOptions();
 
     @ArgGroup(validate = false, heading = "%nActions:%n", order = 3)
-    Action action = new Action();
+    ActionOptions action = new ActionOptions();
 
     @ArgGroup(validate = false, heading = "%nThe node:%n", order = 4)
     NodeOptions node = new NodeOptions();

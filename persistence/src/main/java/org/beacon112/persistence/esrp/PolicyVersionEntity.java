@@ -19,7 +19,9 @@ class PolicyVersionEntity {
     @Column(name = "stored_by")
     private String storedBy;
 
+    @Column(name = "note")
     private String note;
+
     private String document;
 
     protected PolicyVersionEntity() {}

@@ -88,6 +88,11 @@ public record JsonField(String path, JsonValue value) {
         return noneOrMore();
     }
 
+    /** Reads {@link #oneOrMore}. */
+    public <T> List<T> each(Function<JsonField, T> reader) {
+        return oneOrMore().stream().map(reader).toList();
+    }
+
     public boolean isObject() {
         return value instanceof JsonObject;
     }

@@ -1,5 +1,6 @@
 package org.beacon112.ejb.esrp.policy;
 
+import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
 import jakarta.annotation.Resource;
 import jakarta.enterprise.concurrent.ManagedThreadFactory;
@@ -31,8 +32,11 @@ public class Notifier {
     private ExecutorService senders;
     private Webhooks webhooks;
 
-    /** At start, so that no call waits for the client to be built. */
-    void prepare(@Observes Node.Restoring restoring) {
+    /** Makes the bean exist from the start, so that no call waits for the client to be built. */
+    void prepare(@Observes Node.Restoring restoring) {}
+
+    @PostConstruct
+    void start() {
         senders = Executors.newFixedThreadPool(4, threads);
         webhooks = new Webhooks(
                 tls.httpClient().executor(senders).build(),

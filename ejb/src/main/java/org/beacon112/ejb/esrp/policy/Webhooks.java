@@ -57,12 +57,13 @@ public final class Webhooks {
         return recipient.getScheme() + "://" + recipient.getRawAuthority();
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // an attempt never fails, and no one waits for it
     void post(URI recipient, Notice notice) {
         if (!admit(recipient)) {
             record(new Delivery(notice, shown(recipient), Result.DROPPED));
             return;
         }
-        var unused = attempt(recipient, notice, 1).thenAccept(delivered -> {
+        attempt(recipient, notice, 1).thenAccept(delivered -> {
             release(recipient);
             if (!delivered) {
                 LOG.warning(shown(recipient) + " did not take the notice of a policy's rule for " + notice.callId());
