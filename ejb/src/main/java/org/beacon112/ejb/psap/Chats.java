@@ -1,33 +1,35 @@
 package org.beacon112.ejb.psap;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.UUID;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
-import org.beacon112.ejb.esrp.Decision;
-import org.beacon112.ejb.esrp.EmergencyRequest;
-import org.beacon112.persistence.psap.Conversation;
-import org.beacon112.persistence.psap.Conversation.State;
-import org.beacon112.persistence.psap.Unfinished;
-import org.beacon112.protocol.lmpe.MessageType;
+import org.beacon112.protocol.event.AbandonedCall;
+import java.util.function.BiConsumer;
 import org.beacon112.protocol.sip.Caller;
+import java.util.Comparator;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.beacon112.persistence.psap.Conversation;
+import org.beacon112.ejb.esrp.Decision;
+import org.beacon112.ejb.node.Digests;
+import org.beacon112.ejb.esrp.EmergencyRequest;
+import java.util.function.Function;
+import java.io.IOException;
 import org.beacon112.protocol.sip.Identifier;
 import org.beacon112.settings.Keys;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.beacon112.persistence.esrp.RoutingStep;
+import java.util.concurrent.Semaphore;
+import java.util.stream.Stream;
+import java.util.UUID;
+import org.beacon112.persistence.psap.Unfinished;
 
-/** The chats that a node holds in memory: all open ones, and closed ones while they linger. */
+import org.beacon112.persistence.psap.Conversation.Channel;
+import org.beacon112.persistence.psap.Conversation.State;
+
+/** The conversations that a node holds in memory: all open ones, and closed ones while they linger. */
 final class Chats {
-    private static final int MAX_TEST_SOURCES = 100_000;
-
     /** Large messages that wait for their commit may hold this much together. Ordinary ones are never held back. */
     static final int MAX_LARGE_BYTES = 64 << 20;
 
@@ -35,39 +37,37 @@ final class Chats {
 
     private final Semaphore largeBytes = new Semaphore(MAX_LARGE_BYTES);
     private final ChatContext context;
+    private final Admission admission;
     private final Map<UUID, Chat> byId = new ConcurrentHashMap<>();
 
     /** Newest first. There are several where a closed chat was followed by another, or identities differ. */
     private final Map<String, List<Chat>> byCallId = new ConcurrentHashMap<>();
 
-    private final Map<String, AtomicInteger> waiting = new ConcurrentHashMap<>();
-    /** The Call Identifier of each source's last test. */
-    private final Cache<String, String> recentTests;
-
     Chats(ChatContext context) {
         this.context = context;
-        recentTests = Caffeine.newBuilder()
-                .maximumSize(MAX_TEST_SOURCES)
-                .expireAfterWrite(context.settings().get(Keys.TEST_INTERVAL))
-                .ticker(() -> TimeUnit.MILLISECONDS.toNanos(context.clock().millis()))
-                .executor(Runnable::run)
-                .build();
+        admission = new Admission(context);
     }
 
     /** Call for each conversation from the database, oldest first. */
     void restore(Unfinished unfinished) {
-        add(unfinished.conversation()).restore(unfinished);
+        add(unfinished.conversation(), null).restore(unfinished);
     }
 
     Optional<Chat> find(UUID id) {
         return Optional.ofNullable(byId.get(id)).filter(Chat::isStored);
     }
 
+    /** The one that a MESSAGE outside any dialog belongs to. A call with its Call Identifier takes no chat's place. */
     Optional<Chat> find(String callId, Caller caller) {
-        return byCallId.getOrDefault(callId, List.of()).stream()
-                .filter(chat -> !chat.isFinished()
-                        && chat.conversation().contact().caller().mayBe(caller))
-                .findFirst();
+        return all(callId)
+                .filter(chat -> chat.conversation().channel() != Channel.PEMEA)
+                .filter(chat -> chat.conversation().contact().caller().mayBe(caller))
+                .min(Comparator.comparing(chat -> chat.conversation().channel() == Channel.CALL));
+    }
+
+    /** Newest first. */
+    Stream<Chat> all(String callId) {
+        return byCallId.getOrDefault(callId, List.of()).stream().filter(chat -> !chat.isFinished());
     }
 
     Stream<Conversation> conversations() {
@@ -75,29 +75,92 @@ final class Chats {
     }
 
     int waiting(String psap) {
-        return queue(psap).get();
+        return admission.waiting(psap);
     }
 
     boolean hasRoom(String psap) {
-        return waiting(psap) < context.psaps().get(psap).queueLimit();
+        return admission.hasRoom(psap);
+    }
+
+    CompletableFuture<Conversation> act(UUID id, Function<Chat, CompletableFuture<Conversation>> action) {
+        return find(id).map(action).orElseGet(() -> CompletableFuture.failedFuture(ConflictException.closed()));
     }
 
     void receive(EmergencyRequest request, Decision decision, Consumer<Receipt> answer) {
-        int size = request.body().whole().size();
-        int held = size < LARGE ? 0 : size;
-        Incoming message = Incoming.of(request);
-        if (held > 0 && !largeBytes.tryAcquire(held)) {
-            answer.accept(Receipt.NOT_STORED);
-            return;
+        bounded(request, answer, (message, reply) -> receive(message.routedBy(decision), decision, reply, null));
+    }
+
+    /** Empty where the call is not taken. Its INVITE is the first request that the result must get. */
+    synchronized Optional<CallLeg.Events> ring(EmergencyRequest invite, Decision decision, CallLeg leg) {
+        if (!admits(invite, decision)) {
+            return Optional.empty();
         }
-        receive(
-                message,
-                decision,
-                receipt -> {
-                    largeBytes.release(held);
-                    answer.accept(receipt);
-                },
-                null);
+        Chat chat = add(Openings.of(invite, decision, Channel.CALL, context.now()), leg);
+        return Optional.of(new CallLeg.Events() {
+            @Override
+            public void received(EmergencyRequest request, Consumer<Receipt> answer) {
+                boolean opening = !chat.isStored();
+                // The first request is never held back, since the conversation has its place in the queue already.
+                BiConsumer<Incoming, Consumer<Receipt>> deliver = (message, reply) -> chat.receive(
+                        opening ? message.routedBy(decision) : message, reply, () -> reply.accept(Receipt.CHAT_CLOSED));
+                if (opening) {
+                    deliver.accept(Incoming.of(request), answer);
+                } else {
+                    bounded(request, answer, deliver);
+                }
+            }
+
+            @Override
+            public void ended() {
+                chat.inTurn(() -> {});
+            }
+        });
+    }
+
+    CompletableFuture<Conversation> openRoom(EmergencyRequest request, Decision decision) {
+        Incoming message = Incoming.of(request).routedBy(decision);
+        Optional<Chat> room;
+        synchronized (this) {
+            room = all(request.callId())
+                    .filter(chat -> chat.conversation().channel() == Channel.PEMEA && chat.conversation().state() != State.CLOSED)
+                    .findFirst()
+                    .or(() -> open(request, decision, Channel.PEMEA));
+        }
+        CompletableFuture<Conversation> opened = new CompletableFuture<>();
+        Runnable refuse = () -> opened.completeExceptionally(new ConflictException("The PSAP takes no further conversation."));
+        room.ifPresentOrElse(
+                chat -> chat.receive(
+                        message,
+                        receipt -> {
+                            if (receipt == Receipt.ACCEPTED) {
+                                opened.complete(chat.conversation());
+                            } else {
+                                opened.completeExceptionally(new IOException(receipt.reason()));
+                            }
+                        },
+                        refuse),
+                refuse);
+        return opened;
+    }
+
+    /** A call that never came further than an outside ESRP. The same one again adds nothing. */
+    void abandoned(String psap, AbandonedCall call) {
+        String domain = context.settings().get(Keys.DOMAIN);
+        EmergencyRequest invite = Openings.reported(
+                call.invite(), Identifier.CALL.urn(Digests.fingerprint(call.toString()).substring(2), domain));
+        Decision decision = new Decision(psap, RoutingStep.DIRECT, "An ESRP reported that the caller gave up before the call came here.", null, null);
+        Findings findings = Incoming.of(invite).findings();
+        Chat chat;
+        synchronized (this) {
+            if (all(invite.callId()).anyMatch(known -> known.conversation().channel() == Channel.CALL)) {
+                return;
+            }
+            chat = add(Openings.of(invite, decision, Channel.CALL, context.now()), null);
+        }
+        chat.watch(chat.change(draft -> {
+            draft.learn(findings);
+            draft.close(Conversation.Party.CALLER, Conversation.Outcome.ABANDONED);
+        }));
     }
 
     void tick() {
@@ -110,64 +173,8 @@ final class Chats {
         }
     }
 
-    /** @param spent the chat that has turned the message down */
-    private void receive(Incoming message, Decision decision, Consumer<Receipt> answer, @Nullable Chat spent) {
-        EmergencyRequest request = message.request();
-        Optional<Chat> chat = findOrOpen(request, decision, spent);
-        if (chat.isEmpty()) {
-            answer.accept(request.isTest() ? Receipt.TEST_TOO_SOON : Receipt.QUEUE_FULL);
-            return;
-        }
-        chat.get().receive(message, answer, () -> receive(message, decision, answer, chat.get()));
-    }
-
-    private synchronized Optional<Chat> findOrOpen(EmergencyRequest request, Decision decision, @Nullable Chat spent) {
-        return find(request.callId(), request.caller())
-                .filter(chat -> !chat.equals(spent))
-                .or(() -> mayOpen(request, decision) ? Optional.of(add(opening(request, decision))) : Optional.empty());
-    }
-
-    private boolean mayOpen(EmergencyRequest request, Decision decision) {
-        if (!request.isTest()) {
-            return hasRoom(decision.destination());
-        }
-        String source = Identifier.SOURCE
-                .find(request.callInfos())
-                .orElse(request.caller().party());
-        String last = recentTests.asMap().putIfAbsent(source, request.callId());
-        // The same test again is due only where its first attempt was not stored.
-        return last == null
-                || (last.equals(request.callId())
-                        && find(last, request.caller()).isEmpty());
-    }
-
-    private Conversation opening(EmergencyRequest request, Decision decision) {
-        Instant now = context.now();
-        Conversation.Origin origin = new Conversation.Origin(
-                decision.destination(),
-                request.callId(),
-                Identifier.INCIDENT.find(request.callInfos()).orElse(null),
-                Identifier.SOURCE.find(request.callInfos()).orElse(null),
-                request.serviceOrSos().toString(),
-                request.isTest(),
-                request.chat().type() != MessageType.UNKNOWN,
-                request.chat().spelling(),
-                decision.step(),
-                decision.explanation(),
-                now);
-        Conversation.Contact contact = new Conversation.Contact(request.caller(), Conversation.Presence.PRESENT, now);
-        return new Conversation(
-                UUID.randomUUID(), 0, origin, contact, Conversation.Handling.WAITING, Conversation.Tally.NONE);
-    }
-
-    private synchronized Chat add(Conversation conversation) {
-        AtomicInteger queue = queue(conversation.origin().psap());
-        boolean queued =
-                conversation.state() == State.WAITING && !conversation.origin().test();
-        if (queued) {
-            queue.incrementAndGet();
-        }
-        Chat chat = new Chat(context, conversation, queued ? queue::decrementAndGet : () -> {});
+    synchronized Chat add(Conversation conversation, @Nullable CallLeg leg) {
+        Chat chat = new Chat(context, conversation, leg, admission.enqueue(conversation));
         byId.put(conversation.id(), chat);
         byCallId.merge(
                 conversation.origin().callId(),
@@ -176,16 +183,52 @@ final class Chats {
         return chat;
     }
 
-    private synchronized void remove(Chat chat) {
-        byId.remove(chat.conversation().id());
-        byCallId.computeIfPresent(chat.conversation().origin().callId(), (callId, chats) -> {
-            List<Chat> rest =
-                    chats.stream().filter(other -> !other.equals(chat)).toList();
-            return rest.isEmpty() ? null : rest;
+    private void bounded(EmergencyRequest request, Consumer<Receipt> answer, BiConsumer<Incoming, Consumer<Receipt>> deliver) {
+        int size = request.body().whole().size();
+        int held = size < LARGE ? 0 : size;
+        Incoming message = Incoming.of(request);
+        if (held > 0 && !largeBytes.tryAcquire(held)) {
+            answer.accept(Receipt.NOT_STORED);
+            return;
+        }
+        deliver.accept(message, receipt -> {
+            largeBytes.release(held);
+            answer.accept(receipt);
         });
     }
 
-    private AtomicInteger queue(String psap) {
-        return waiting.computeIfAbsent(psap, id -> new AtomicInteger());
+    /** @param spent the chat that has turned the message down */
+    private void receive(Incoming message, Decision decision, Consumer<Receipt> answer, @Nullable Chat spent) {
+        Optional<Chat> chat = findOrOpen(message, decision, spent);
+        if (chat.isEmpty()) {
+            answer.accept(Receipt.refusing(message.request()));
+            return;
+        }
+        chat.get().receive(message, answer, () -> receive(message, decision, answer, chat.get()));
+    }
+
+    private synchronized Optional<Chat> findOrOpen(Incoming message, Decision decision, @Nullable Chat spent) {
+        EmergencyRequest request = message.request();
+        return find(request.callId(), request.caller())
+                .filter(chat -> !chat.equals(spent))
+                .or(() -> open(request, decision, Openings.channel(message)));
+    }
+
+    private Optional<Chat> open(EmergencyRequest request, Decision decision, Channel channel) {
+        return admits(request, decision)
+                ? Optional.of(add(Openings.of(request, decision, channel, context.now()), null))
+                : Optional.empty();
+    }
+
+    private boolean admits(EmergencyRequest request, Decision decision) {
+        return admission.admits(request, decision.destination(), () -> find(request.callId(), request.caller()).isPresent());
+    }
+
+    private synchronized void remove(Chat chat) {
+        byId.remove(chat.conversation().id());
+        byCallId.computeIfPresent(chat.conversation().origin().callId(), (callId, chats) -> {
+            List<Chat> rest = chats.stream().filter(other -> !other.equals(chat)).toList();
+            return rest.isEmpty() ? null : rest;
+        });
     }
 }

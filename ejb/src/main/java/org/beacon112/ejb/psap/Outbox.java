@@ -50,6 +50,10 @@ final class Outbox {
 
     private final SortedMap<Integer, Entry> entries = new TreeMap<>();
 
+    static boolean isFinal(int status) {
+        return FINAL_REFUSALS.contains(status);
+    }
+
     /** Takes note of a message as it is now stored. */
     void stored(Message.Out message) {
         if (message.delivery().isOpen()) {
@@ -87,9 +91,16 @@ final class Outbox {
             entry.delivery = Delivery.DELIVERED;
         } else if (attempt.equals(entry.underWay)) {
             entry.underWay = null;
-            entry.delivery = FINAL_REFUSALS.contains(status) ? Delivery.FAILED : Delivery.RETRYING;
+            entry.delivery = isFinal(status) ? Delivery.FAILED : Delivery.RETRYING;
             entry.notBefore = now.plusSeconds(Math.min(1L << Math.min(entry.failures++, 30), MAX_BACKOFF_SECONDS));
         }
+    }
+
+    /** A receipt has told what a lost response did not. */
+    void acknowledged(int messageId) {
+        entries.values().stream()
+                .filter(entry -> entry.stored.messageId() == messageId)
+                .forEach(entry -> entry.delivery = Delivery.DELIVERED);
     }
 
     /** The caller is reachable. If by a new path, what is under way on the old one may never arrive. */

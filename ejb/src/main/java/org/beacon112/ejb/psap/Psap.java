@@ -1,5 +1,13 @@
 package org.beacon112.ejb.psap;
 
+import org.beacon112.protocol.event.AbandonedCall;
+import org.beacon112.ejb.fetch.Fetcher;
+import org.beacon112.ejb.lis.Locator;
+import org.beacon112.protocol.mime.Multipart;
+import org.beacon112.protocol.mime.Part;
+import org.beacon112.protocol.lmpe.Wording;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
 import jakarta.annotation.Resource;
@@ -13,7 +21,6 @@ import jakarta.enterprise.concurrent.ManagedThreadFactory;
 import jakarta.inject.Inject;
 import java.time.Clock;
 import java.time.Instant;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +30,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.beacon112.ejb.esrp.Decision;
 import org.beacon112.ejb.esrp.EmergencyRequest;
 import org.beacon112.ejb.node.Metrics;
@@ -62,6 +68,12 @@ public class Psap {
     @Inject
     private Metrics metrics;
 
+    @Inject
+    private Locator locator;
+
+    @Inject
+    private Fetcher fetcher;
+
     @Resource
     private ManagedThreadFactory threads;
 
@@ -69,6 +81,7 @@ public class Psap {
     private ManagedScheduledExecutorService timers;
 
     private volatile @Nullable CallerLink link;
+    private volatile RoomLink roomLink = (conversation, message, result) -> result.accept(503);
     private Journal journal;
     private Chats chats;
     private ScheduledFuture<?> ticking;
@@ -85,7 +98,7 @@ public class Psap {
             }
         };
         chats = new Chats(
-                new ChatContext(settings, psaps, Clock.systemUTC(), journal::write, whileConnected, events::publish));
+                new ChatContext(settings, psaps, Clock.systemUTC(), journal::write, whileConnected, (conversation, message, result) -> roomLink.send(conversation, message, result), new NodeLookups(locator, fetcher), events::publish));
         ticking = timers.scheduleWithFixedDelay(this::tick, 1, 1, TimeUnit.SECONDS);
         psaps.all()
                 .forEach(psap -> metrics.gauge(
@@ -130,6 +143,20 @@ public class Psap {
         chats.receive(request, decision, answer);
     }
 
+    /** Opens a call's conversation, unless {@link Receipt#refusing} applies. Give the INVITE to the result. */
+    public Optional<CallLeg.Events> ring(EmergencyRequest invite, Decision decision, CallLeg leg) {
+        return chats.ring(invite, decision, leg);
+    }
+
+    /** Shows at the desk a call that an outside ESRP has reported. Does not block. */
+    public void abandoned(String psapId, AbandonedCall call) {
+        chats.abandoned(psapId, call);
+    }
+
+    public RoomConversations rooms() {
+        return new RoomConversations(chats, connected -> roomLink = connected);
+    }
+
     public List<Conversation> find(ConversationQuery query) {
         Map<UUID, Conversation> found = new HashMap<>();
         if (query.states().contains(Conversation.State.CLOSED)) {
@@ -138,10 +165,8 @@ public class Psap {
         chats.conversations()
                 .filter(query::matches)
                 .forEach(conversation -> found.put(conversation.id(), conversation));
-        Comparator<Conversation> byAge =
-                Comparator.comparing(conversation -> conversation.origin().startedAt());
         return found.values().stream()
-                .sorted(query.newestFirst() ? byAge.reversed() : byAge)
+                .sorted(query.order())
                 .limit(query.limit())
                 .toList();
     }
@@ -154,21 +179,47 @@ public class Psap {
         return store.transcript(id, MAX_TRAIL);
     }
 
-    /** Like the two below, completes when the action is durable, or fails with {@link ConflictException}. */
+    /** A file of a message, by its {@link Attachment#index}. */
+    public Optional<Part> file(UUID id, int seq, int index) {
+        return store.body(id, seq).flatMap(body -> Multipart.leaves(body).stream().skip(index).findFirst());
+    }
+
+    /** Like those below, completes when the action is durable, or fails with {@link ConflictException}. */
     public CompletableFuture<Conversation> answer(UUID id, String taker) {
-        return inChat(id, chat -> chat.answer(taker));
+        return chats.act(id, chat -> chat.answer(taker));
     }
 
     public CompletableFuture<Conversation> reply(UUID id, String taker, String text, @Nullable String key) {
-        return inChat(id, chat -> chat.reply(taker, text, key));
+        return reply(id, taker, Reply.of(text, key));
+    }
+
+    public CompletableFuture<Conversation> reply(UUID id, String taker, Reply reply) {
+        return chats.act(id, chat -> chat.reply(taker, reply));
+    }
+
+    /** A call taker has seen the transcript up to that entry. */
+    public CompletableFuture<Conversation> read(UUID id, int seq) {
+        return chats.act(id, chat -> chat.change(draft -> draft.readUpTo(seq)));
+    }
+
+    public CompletableFuture<Conversation> typing(UUID id, boolean active) {
+        return chats.act(id, chat -> chat.typing(active));
     }
 
     public CompletableFuture<Conversation> close(UUID id) {
-        return inChat(id, Chat::close);
+        return chats.act(id, Chat::close);
     }
 
-    private CompletableFuture<Conversation> inChat(UUID id, Function<Chat, CompletableFuture<Conversation>> action) {
-        return chats.find(id).map(action).orElseGet(() -> CompletableFuture.failedFuture(ConflictException.closed()));
+    /** Sends the translation of a reply after it, once. A room has its own way for that. */
+    public CompletableFuture<Conversation> sendTranslation(UUID id, int ofSeq, String language, String text) {
+        return chats.act(id, chat -> chat.conversation().channel() == Conversation.Channel.PEMEA
+                ? completedFuture(chat.conversation())
+                : chat.reply(null, new Reply(List.of(new Wording(language, text)), null, null, ofSeq)));
+    }
+
+    /** Makes the desks read the conversation again. */
+    public void touch(UUID id) {
+        chats.find(id).ifPresent(Chat::touch);
     }
 
     private void tick() {

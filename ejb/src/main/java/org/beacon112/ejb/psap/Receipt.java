@@ -1,5 +1,7 @@
 package org.beacon112.ejb.psap;
 
+import org.beacon112.ejb.esrp.EmergencyRequest;
+
 /** The PSAP's answer to a caller's message. */
 public enum Receipt {
     /** It is durable, or was already. */
@@ -8,6 +10,8 @@ public enum Receipt {
     TEST_TOO_SOON(486, "This source has tested a short while ago"),
     QUEUE_FULL(486, "The queue is full"),
     TRANSCRIPT_FULL(403, "The chat is as long as it can be; start a new one"),
+    TOO_LARGE(413, "The chat holds as many attachments as it can"),
+    BAD_STATUS(400, "The body is no list of delivery statuses (TS 103 698, A.5)"),
     NOT_STORED(500, "The message could not be stored; send it again");
 
     private final int status;
@@ -16,6 +20,11 @@ public enum Receipt {
     Receipt(int status, String reason) {
         this.status = status;
         this.reason = reason;
+    }
+
+    /** For a request that opens no conversation. */
+    public static Receipt refusing(EmergencyRequest request) {
+        return request.isTest() ? TEST_TOO_SOON : QUEUE_FULL;
     }
 
     public int status() {

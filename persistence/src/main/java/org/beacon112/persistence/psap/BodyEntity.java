@@ -7,10 +7,9 @@ import jakarta.persistence.Table;
 import org.beacon112.persistence.Columns;
 import org.beacon112.protocol.mime.Part;
 
-/** The body of a message that holds more than text and location, as it was received. */
+/** The body of a message that holds more than text and location. */
 @Entity
 @Table(name = "message_body")
-@SuppressWarnings("UnusedVariable") // JPA reads the fields
 class BodyEntity {
     @EmbeddedId
     private EntryKey entry;
@@ -26,5 +25,9 @@ class BodyEntity {
         this.entry = entry;
         this.contentType = Columns.text(body.header("Content-Type").orElse(body.mediaType()));
         this.content = body.content();
+    }
+
+    Part value() {
+        return Part.of(contentType, content);
     }
 }

@@ -1,11 +1,24 @@
 package org.beacon112.persistence.psap;
 
+import org.beacon112.protocol.lmpe.DeliveryStatus;
 import java.util.List;
+import java.util.Map;
 
 /**
  * What one event did to a conversation. It is stored whole or not at all.
  *
  * @param conversation as it is afterwards
  * @param redelivered earlier outgoing messages whose delivery state changed
+ * @param receipts what the caller has said of outgoing messages, by Message Identifier
  */
-public record Change(Conversation conversation, List<Message> added, List<Message.Out> redelivered, List<Fix> fixes) {}
+public record Change(
+        Conversation conversation,
+        List<Message> added,
+        List<Message.Out> redelivered,
+        List<Fix> fixes,
+        List<Datum> data,
+        Map<Integer, DeliveryStatus> receipts) {
+    public Change(Conversation conversation, List<Message> added, List<Message.Out> redelivered, List<Fix> fixes) {
+        this(conversation, added, redelivered, fixes, List.of(), Map.of());
+    }
+}

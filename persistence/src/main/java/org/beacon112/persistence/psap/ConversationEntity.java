@@ -1,5 +1,7 @@
 package org.beacon112.persistence.psap;
 
+import org.beacon112.protocol.stir.Verdict;
+
 import jakarta.persistence.Column;
 import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
@@ -78,6 +80,42 @@ class ConversationEntity {
     private int fixes;
     private @Nullable String preview;
 
+    @Enumerated(EnumType.STRING)
+    private Conversation.Channel channel;
+
+    private int priority;
+    private @Nullable String dialled;
+
+    @Enumerated(EnumType.STRING)
+    private @Nullable Verdict verstat;
+
+    @Column(name = "caller_language")
+    private @Nullable String language;
+
+    @Enumerated(EnumType.STRING)
+    private Conversation.@Nullable Outcome outcome;
+
+    @Column(name = "current_fix")
+    @SuppressWarnings("UnusedVariable") // a query reads it
+    private int currentFix;
+
+    @Column(name = "last_message_id")
+    private int lastMessageId;
+
+    @Column(name = "read_up_to")
+    private int readUpTo;
+
+    @Column(name = "data_count")
+    private int dataCount;
+
+    @Column(name = "body_bytes")
+    private long bodyBytes;
+
+    private boolean ecall;
+
+    @Embedded
+    private @Nullable TransferColumns transfer;
+
     protected ConversationEntity() {}
 
     ConversationEntity(Conversation conversation) {
@@ -95,10 +133,15 @@ class ConversationEntity {
         step = origin.step();
         explanation = Columns.text(origin.explanation());
         startedAt = origin.startedAt();
+        channel = origin.access().channel();
+        priority = origin.access().priority();
+        dialled = Columns.optionalText(origin.access().dialled());
+        verstat = origin.access().verstat();
 
         caller = new CallerColumns(conversation.contact().caller());
         presence = conversation.contact().presence();
         lastHeardAt = conversation.contact().lastHeardAt();
+        language = conversation.contact().language();
 
         Conversation.Handling handling = conversation.handling();
         state = handling.state();
@@ -106,6 +149,7 @@ class ConversationEntity {
         answeredAt = handling.answeredAt();
         closedBy = handling.closedBy();
         closedAt = handling.closedAt();
+        outcome = handling.outcome();
 
         Conversation.Tally tally = conversation.tally();
         received = tally.received();
@@ -113,6 +157,14 @@ class ConversationEntity {
         undelivered = tally.undelivered();
         fixes = tally.fixes();
         preview = Columns.optionalText(tally.preview());
+        currentFix = tally.lastFix() == null ? 0 : tally.lastFix().seq();
+        lastMessageId = tally.extent().lastMessageId();
+        readUpTo = tally.extent().readUpTo();
+        dataCount = tally.extent().data();
+        bodyBytes = tally.extent().bytes();
+        ecall = tally.extent().ecall();
+
+        transfer = conversation.transfer() == null ? null : new TransferColumns(conversation.transfer());
     }
 
     UUID id() {
@@ -134,9 +186,10 @@ class ConversationEntity {
                         spelling,
                         step,
                         explanation,
-                        startedAt),
-                new Conversation.Contact(caller.value(), presence, lastHeardAt),
-                new Conversation.Handling(state, taker, answeredAt, closedBy, closedAt),
-                new Conversation.Tally(received, sent, undelivered, fixes, preview, lastFix));
+                        startedAt, new Conversation.Access(channel, priority, dialled, verstat)),
+                new Conversation.Contact(caller.value(), presence, lastHeardAt, language, false),
+                new Conversation.Handling(state, taker, answeredAt, closedBy, closedAt, outcome),
+                new Conversation.Tally(received, sent, undelivered, fixes, preview, lastFix, new Conversation.Extent(lastMessageId, readUpTo, dataCount, bodyBytes, ecall)),
+ transfer == null ? null : transfer.value());
     }
 }

@@ -1,7 +1,10 @@
 package org.beacon112.persistence.psap;
 
+import org.beacon112.protocol.mime.Part;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.FlushModeType;
 import jakarta.persistence.PersistenceContext;
 import jakarta.persistence.TypedQuery;
 import jakarta.transaction.Transactional;
@@ -62,7 +65,8 @@ public class ConversationStore {
                         "select c from ConversationEntity c where c.state in :states and c.test = :test"
                                 + (wanted.psap() == null ? "" : " and c.psap = :psap")
                                 + (wanted.callId() == null ? "" : " and c.callId = :callId")
-                                + " order by c.startedAt"
+                                + (wanted.outcomes().isEmpty() ? "" : " and c.outcome in :outcomes")
+                                + (wanted.byPriority() ? " order by c.priority desc, c.startedAt" : " order by c.startedAt")
                                 + (wanted.newestFirst() ? " desc" : ""),
                         ConversationEntity.class)
                 .setParameter("states", wanted.states())
@@ -73,10 +77,18 @@ public class ConversationStore {
         if (wanted.callId() != null) {
             query.setParameter("callId", Columns.text(wanted.callId()));
         }
+        if (!wanted.outcomes().isEmpty()) {
+            query.setParameter("outcomes", wanted.outcomes());
+        }
         return values(query.setMaxResults(wanted.limit()).getResultList());
     }
 
     public Transcript transcript(UUID id, int maxFixes) {
+        return transcript(id, maxFixes, false);
+    }
+
+    /** @param withFiles whether the messages that have files come with their bodies */
+    public Transcript transcript(UUID id, int maxFixes, boolean withFiles) {
         List<Fix> fixes = entities
                 .createQuery(
                         "select f from FixEntity f where f.entry.conversation = :id order by f.entry.seq desc",
@@ -92,9 +104,20 @@ public class ConversationStore {
                         "select m from MessageEntity m where m.entry.conversation in :ids order by m.entry.seq",
                         MessageEntity.class,
                         List.of(id))
-                .map(MessageEntity::value)
+                .map(row -> row.value(() -> withFiles ? body(id, row.seq()) : Optional.empty()))
                 .toList();
-        return new Transcript(messages, fixes);
+        List<Datum> data = forIds(
+                        "select d from DatumEntity d where d.entry.conversation in :ids order by d.entry.seq",
+                        DatumEntity.class,
+                        List.of(id))
+                .map(DatumEntity::value)
+                .toList();
+        return new Transcript(messages, fixes, sources(List.of(id)).getOrDefault(id, List.of()), data);
+    }
+
+    /** The whole body of a message that has more than text and location. */
+    public Optional<Part> body(UUID id, int seq) {
+        return Optional.ofNullable(entities.find(BodyEntity.class, new EntryKey(id, seq))).map(BodyEntity::value);
     }
 
     /**
@@ -109,7 +132,7 @@ public class ConversationStore {
                 .stream()
                 .collect(Collectors.groupingBy(
                         MessageEntity::conversation,
-                        Collectors.mapping(row -> (Message.Out) row.value(), Collectors.toList())));
+                        Collectors.mapping(row -> (Message.Out) row.value(() -> body(row.conversation(), row.seq())), Collectors.toList())));
         List<Conversation> conversations = values(entities.createQuery(
                         "select c from ConversationEntity c where c.closedAt is null or c.closedAt > :since or c.id in"
                                 + " (select m.entry.conversation from MessageEntity m where m.delivery in :open)"
@@ -118,11 +141,13 @@ public class ConversationStore {
                 .setParameter("since", closedSince)
                 .setParameter("open", OPEN)
                 .getResultList());
-        Map<Object, List<Object[]>> seen = forIds(
+        List<UUID> ids = conversations.stream().map(Conversation::id).toList();
+        Map<UUID, List<Fix>> sources = sources(ids);
+        Map<Object, List<Object[]>> seen = Stream.of(
                         "select m.entry.conversation, m.fingerprint, length(m.content) from MessageEntity m"
                                 + " where m.entry.conversation in :ids and m.fingerprint is not null",
-                        Object[].class,
-                        conversations.stream().map(Conversation::id).toList())
+                        "select d.entry.conversation, d.fingerprint, 0 from DatumEntity d where d.entry.conversation in :ids")
+                .flatMap(query -> forIds(query, Object[].class, ids))
                 .collect(Collectors.groupingBy(row -> row[0]));
         return conversations.stream()
                 .map(conversation -> {
@@ -133,7 +158,8 @@ public class ConversationStore {
                             rows.stream()
                                     .mapToLong(row -> ((Number) row[2]).longValue())
                                     .sum(),
-                            owed.getOrDefault(conversation.id(), List.of()));
+                            owed.getOrDefault(conversation.id(), List.of()),
+ sources.getOrDefault(conversation.id(), List.of()));
                 })
                 .toList();
     }
@@ -142,22 +168,54 @@ public class ConversationStore {
         UUID id = change.conversation().id();
         for (Message message : change.added()) {
             add.accept(new MessageEntity(id, message));
-            if (message instanceof Message.In in && in.body() != null) {
-                add.accept(new BodyEntity(new EntryKey(id, in.seq()), in.body()));
+            if (message.body() != null) {
+                add.accept(new BodyEntity(new EntryKey(id, message.seq()), message.body()));
             }
         }
         for (Fix fix : change.fixes()) {
             Consumer<Object> save = fix.seq() == Fix.LAST ? entities::merge : add;
             save.accept(new FixEntity(id, fix));
         }
-        change.redelivered().forEach(message -> entities.merge(new MessageEntity(id, message)));
+        for (Datum datum : change.data()) {
+            Consumer<Object> save = datum.seq() == Datum.LAST ? entities::merge : add;
+            save.accept(new DatumEntity(id, datum));
+        }
+        for (Message.Out message : change.redelivered()) {
+            entities.find(MessageEntity.class, new EntryKey(id, message.seq())).redeliver(message.delivery());
+        }
+        if (!change.receipts().isEmpty()) {
+            entities.createQuery(
+                            "select m from MessageEntity m where m.entry.conversation = :id"
+                                    + " and m.delivery is not null and m.messageId in :messageIds",
+                            MessageEntity.class)
+                    .setParameter("id", id)
+                    .setParameter("messageIds", change.receipts().keySet().stream().map(String::valueOf).toList())
+                    // The rows are those of earlier changes; a flush would check the whole batch each time.
+                    .setFlushMode(FlushModeType.COMMIT)
+                    .getResultList()
+                    .forEach(row -> row.advance(change.receipts()));
+        }
+    }
+
+    private Map<UUID, List<Fix>> sources(List<UUID> ids) {
+        Map<UUID, List<Fix>> sources = new HashMap<>();
+        // In two steps, since H2 would run a subquery again for each row.
+        forIds(
+                        "select f.entry.conversation, max(f.entry.seq) from FixEntity f where f.entry.conversation in :ids"
+                                + " group by f.entry.conversation, f.source order by 2",
+                        Object[].class,
+                        ids)
+                .map(row -> entities.find(FixEntity.class, new EntryKey((UUID) row[0], (Integer) row[1])))
+                .forEach(row -> row.value()
+                        .ifPresent(fix -> sources.computeIfAbsent(row.conversation(), id -> new ArrayList<>()).add(fix)));
+        return sources;
     }
 
     private List<Conversation> values(List<ConversationEntity> rows) {
         Map<UUID, Fix> lastFixes = new HashMap<>();
         forIds(
                         "select f from FixEntity f, ConversationEntity c"
-                                + " where c.id in :ids and f.entry.conversation = c.id and f.entry.seq = c.fixes",
+                                + " where c.id in :ids and f.entry.conversation = c.id and f.entry.seq = c.currentFix",
                         FixEntity.class,
                         rows.stream().map(ConversationEntity::id).toList())
                 .forEach(row -> row.value().ifPresent(fix -> lastFixes.put(row.conversation(), fix)));

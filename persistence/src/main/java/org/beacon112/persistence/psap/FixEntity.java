@@ -3,6 +3,8 @@ package org.beacon112.persistence.psap;
 import jakarta.persistence.Column;
 import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.Optional;
@@ -19,7 +21,7 @@ import org.locationtech.jts.geom.Point;
 /** The PIDF-LO keeps the location whole; the geometry columns are for spatial queries. */
 @Entity
 @Table(name = "location")
-@SuppressWarnings("UnusedVariable") // JPA reads the geometry fields
+@SuppressWarnings("UnusedVariable") // JPA reads the source and geometry fields
 class FixEntity {
     @EmbeddedId
     private EntryKey entry;
@@ -30,6 +32,12 @@ class FixEntity {
     @Column(name = "pidf_lo")
     private byte[] pidfLo;
 
+    @Enumerated(EnumType.STRING)
+    private Fix.Origin origin;
+
+    @Column(name = "source_key")
+    private String source;
+
     private @Nullable Point centre;
     private @Nullable Geometry area;
 
@@ -38,6 +46,8 @@ class FixEntity {
     FixEntity(UUID conversation, Fix fix) {
         entry = new EntryKey(conversation, fix.seq());
         at = fix.at();
+        origin = fix.origin();
+        source = fix.source();
         pidfLo = PidfLo.write("urn:uuid:" + conversation, fix.location());
         Shape shape = fix.location().shape();
         if (shape != null) {
@@ -53,7 +63,7 @@ class FixEntity {
     /** Empty if the row is damaged, which must not hide the conversation. */
     Optional<Fix> value() {
         try {
-            return PidfLo.read(pidfLo).stream().findFirst().map(location -> new Fix(entry.seq(), at, location));
+            return PidfLo.read(pidfLo).stream().findFirst().map(location -> new Fix(entry.seq(), at, location, origin));
         } catch (XmlException e) {
             Logger.getLogger(FixEntity.class.getName())
                     .warning("Location " + entry.seq() + " of conversation " + conversation() + " cannot be read");

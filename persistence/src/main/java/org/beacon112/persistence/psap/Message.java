@@ -1,16 +1,25 @@
 package org.beacon112.persistence.psap;
 
+import org.beacon112.protocol.mime.Attachment;
+import org.beacon112.protocol.lmpe.DeliveryStatus;
 import java.time.Instant;
 import java.util.List;
-import org.beacon112.protocol.mime.Part;
 import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import org.beacon112.protocol.mime.Part;
+import org.beacon112.protocol.lmpe.Wording;
 
 /** One entry of a transcript. */
 public sealed interface Message {
     enum Kind {
         START,
         TEXT,
-        STOP
+        STOP,
+        STOP_TRANSFER,
+        START_TRANSFER,
+        STOP_REDIRECT,
+        ALERT
     }
 
     enum Delivery {
@@ -28,6 +37,26 @@ public sealed interface Message {
         }
     }
 
+    /**
+     * What a message may have beside its text.
+     *
+     * @param wordings the text, language by language; empty where none is declared
+     * @param files within the message's body
+     * @param translationOf the entry that this one translates
+     */
+    record Details(List<Wording> wordings, List<Attachment> files, @Nullable Integer translationOf) {
+        public static final Details NONE = new Details(List.of(), List.of(), null);
+
+        public Details {
+            wordings = wordings.stream().anyMatch(wording -> wording.language() != null) ? wordings : List.of();
+        }
+
+        /** The first that is declared. */
+        public Optional<String> language() {
+            return wordings.stream().map(Wording::language).filter(Objects::nonNull).findFirst();
+        }
+    }
+
     /** Counts from 1 within the conversation, over both directions. */
     int seq();
 
@@ -41,12 +70,21 @@ public sealed interface Message {
     @Nullable
     String fingerprint();
 
+    @Nullable
+    String author();
+
+    Details details();
+
+    /** Kept where the message has more than text and location; absent when a transcript is read. */
+    @Nullable
+    Part body();
+
     /**
      * From the caller.
      *
      * @param date the time by the caller's clock
      * @param attachments the media types of the parts that are neither text nor location
-     * @param body the whole body, kept where there are such parts; absent when a transcript is read
+     * @param author where several can write, as in a room
      */
     record In(
             int seq,
@@ -57,13 +95,29 @@ public sealed interface Message {
             @Nullable String messageId,
             @Nullable Instant date,
             List<String> attachments,
-            @Nullable Part body)
-            implements Message {}
+            @Nullable Part body,
+            @Nullable String author,
+            Details details)
+            implements Message {
+        public In(
+                int seq,
+                Kind kind,
+                String text,
+                Instant at,
+                String fingerprint,
+                @Nullable String messageId,
+                @Nullable Instant date,
+                List<String> attachments,
+                @Nullable Part body) {
+            this(seq, kind, text, at, fingerprint, messageId, date, attachments, body, null, Details.NONE);
+        }
+    }
 
     /**
      * To the caller.
      *
      * @param author absent for an automatic message
+     * @param receipt the furthest that the caller's app has reported
      */
     record Out(
             int seq,
@@ -73,10 +127,30 @@ public sealed interface Message {
             @Nullable String fingerprint,
             int messageId,
             @Nullable String author,
-            Delivery delivery)
+            Delivery delivery,
+            @Nullable DeliveryStatus receipt,
+            Details details,
+            @Nullable Part body)
             implements Message {
+        public Out(
+                int seq,
+                Kind kind,
+                String text,
+                Instant at,
+                @Nullable String fingerprint,
+                int messageId,
+                @Nullable String author,
+                Delivery delivery) {
+            this(seq, kind, text, at, fingerprint, messageId, author, delivery, null, Details.NONE, null);
+        }
+
         public Out with(Delivery changed) {
-            return new Out(seq, kind, text, at, fingerprint, messageId, author, changed);
+            return new Out(seq, kind, text, at, fingerprint, messageId, author, changed, receipt, details, body);
+        }
+
+        /** A 2xx counts as delivered (TS 103 698, 6.2.9). */
+        public @Nullable DeliveryStatus status() {
+            return delivery == Delivery.DELIVERED ? DeliveryStatus.DELIVERED.furthest(receipt) : receipt;
         }
     }
 }

@@ -1,19 +1,30 @@
 package org.beacon112.persistence.psap;
 
+import java.util.ArrayList;
+import org.beacon112.protocol.mime.Attachment;
+import java.util.stream.Collectors;
+import jakarta.persistence.Column;
+import org.beacon112.persistence.Columns;
+import org.beacon112.ejb.esrp.Delivery;
+import org.beacon112.protocol.lmpe.DeliveryStatus;
+import jakarta.persistence.Entity;
+import java.util.function.Function;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.beacon112.protocol.mime.Part;
+import java.util.function.Supplier;
+import jakarta.persistence.Table;
+import java.util.UUID;
+import org.beacon112.protocol.lmpe.Wording;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import jakarta.persistence.Column;
 import jakarta.persistence.EmbeddedId;
-import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
-import jakarta.persistence.Table;
-import java.time.Instant;
-import java.util.List;
-import java.util.UUID;
-import org.beacon112.persistence.Columns;
-import org.jspecify.annotations.Nullable;
 
 @Entity
 @Table(name = "message")
@@ -44,6 +55,18 @@ class MessageEntity {
     @Enumerated(EnumType.STRING)
     private Message.@Nullable Delivery delivery;
 
+    @Enumerated(EnumType.STRING)
+    private @Nullable DeliveryStatus receipt;
+
+    /** A line for each wording: its length within the content, and its language. */
+    private @Nullable String languages;
+
+    /** A line for each file: index, size, whether it is a picture, type and name. */
+    private @Nullable String files;
+
+    @Column(name = "translation_of")
+    private @Nullable Integer translationOf;
+
     protected MessageEntity() {}
 
     MessageEntity(UUID conversation, Message message) {
@@ -52,14 +75,19 @@ class MessageEntity {
         content = Columns.text(message.text());
         at = message.at();
         fingerprint = message.fingerprint();
+        author = Columns.optionalText(message.author());
+        Message.Details details = message.details();
+        languages = lines(details.wordings(), one -> one.text().length() + " " + requireNonNullElse(one.language(), ""));
+        files = lines(details.files(), one -> one.index() + " " + one.size() + " " + one.image() + " " + one.type() + " " + one.name());
+        translationOf = details.translationOf();
         if (message instanceof Message.In in) {
             messageId = Columns.optionalText(in.messageId());
             date = in.date();
             attachments = Columns.text(String.join("\n", in.attachments()));
         } else if (message instanceof Message.Out out) {
             messageId = Integer.toString(out.messageId());
-            author = out.author();
             delivery = out.delivery();
+            receipt = out.receipt();
         }
     }
 
@@ -67,13 +95,53 @@ class MessageEntity {
         return entry.conversation();
     }
 
-    Message value() {
+    void redeliver(Message.Delivery changed) {
+        delivery = changed;
+    }
+
+    /** A receipt only moves forward. */
+    void advance(Map<Integer, DeliveryStatus> receipts) {
+        receipt = requireNonNull(receipts.get(Integer.valueOf(requireNonNull(messageId)))).furthest(receipt);
+    }
+
+    Message value(Supplier<Optional<Part>> body) {
+        Message.Details details = new Message.Details(wordings(), files(), translationOf);
+        Part whole = files == null ? null : body.get().orElse(null);
         if (delivery == null) {
             List<String> types = requireNonNullElse(attachments, "").lines().toList();
             return new Message.In(
-                    entry.seq(), kind, content, at, requireNonNull(fingerprint), messageId, date, types, null);
+                    entry.seq(), kind, content, at, requireNonNull(fingerprint), messageId, date, types, whole, author, details);
         }
         int id = Integer.parseInt(requireNonNull(messageId));
-        return new Message.Out(entry.seq(), kind, content, at, fingerprint, id, author, delivery);
+        return new Message.Out(entry.seq(), kind, content, at, fingerprint, id, author, delivery, receipt, details, whole);
+    }
+
+    int seq() {
+        return entry.seq();
+    }
+
+    private List<Wording> wordings() {
+        List<Wording> wordings = new ArrayList<>();
+        int start = 0;
+        for (String line : requireNonNullElse(languages, "").lines().toList()) {
+            String[] words = line.split(" ", 2);
+            int end = start + Integer.parseInt(words[0]);
+            wordings.add(new Wording(words[1], content.substring(start, end)));
+            start = end + 1;
+        }
+        return wordings;
+    }
+
+    private List<Attachment> files() {
+        return requireNonNullElse(files, "")
+                .lines()
+                .map(line -> line.split(" ", 5))
+                .map(words -> new Attachment(
+                        Integer.parseInt(words[0]), words[3], words[4], Integer.parseInt(words[1]), Boolean.parseBoolean(words[2])))
+                .toList();
+    }
+
+    private static <T> @Nullable String lines(List<T> values, Function<T, String> line) {
+        return values.isEmpty() ? null : values.stream().map(line).collect(Collectors.joining("\n"));
     }
 }

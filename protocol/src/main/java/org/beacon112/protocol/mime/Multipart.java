@@ -25,6 +25,9 @@ public final class Multipart {
     private static final int MAX_FIELDS = 50;
     private static final Pattern FIELD = Pattern.compile("([!-9;-~]++)[ \\t]*+:(.*)", Pattern.DOTALL);
 
+    /** RFC 8876's figure 4 has the empty line before a part's headers. */
+    private static final Pattern MISPLACED_EMPTY_LINE = Pattern.compile("\\r?\\n(?=(?i)Content-Type: *application/)");
+
     private Multipart() {}
 
     /** The parts that are not multiparts themselves, in order. A body that is no multipart is its only part. */
@@ -118,7 +121,8 @@ public final class Multipart {
     private static Part read(String section) {
         boolean hasEmptyLine = section.contains("\n\r\n") || section.contains("\n\n");
         List<Part.Field> fields = new ArrayList<>();
-        int at = 0;
+        Matcher misplaced = MISPLACED_EMPTY_LINE.matcher(section);
+        int at = misplaced.lookingAt() ? misplaced.end() : 0;
         while (at < section.length() && fields.size() < MAX_FIELDS) {
             int end = endOfField(section, at);
             String line = section.substring(at, end).replace("\r", "").replace("\n", "");

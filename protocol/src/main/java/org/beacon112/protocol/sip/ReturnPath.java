@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record ReturnPath(
         String zone, String transport, String address, int port, int listeningPort, @Nullable String provider) {
+    /** Of a party whose request we know only by report. */
+    public static final ReturnPath NONE = new ReturnPath("none", "NONE", "0.0.0.0", 0, 0);
+
     public ReturnPath(String zone, String transport, String address, int port, int listeningPort) {
         this(zone, transport, address, port, listeningPort, null);
     }
@@ -27,6 +30,10 @@ public record ReturnPath(
                 Integer.parseInt(words[3]),
                 Integer.parseInt(words[4]),
                 words.length > 5 ? words[5] : null);
+    }
+
+    public boolean isFromBorder() {
+        return zone.equals("border");
     }
 
     @Override

@@ -1,0 +1,76 @@
+package org.beacon112.ejb.psap;
+
+import org.beacon112.persistence.psap.Conversation;
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+
+import org.beacon112.persistence.psap.Conversation.Outcome;
+import org.beacon112.persistence.psap.Conversation.Party;
+import org.beacon112.persistence.psap.Conversation.State;
+
+/** Keeps a call's SIP leg and its conversation in step. Not thread-safe. */
+final class Call {
+    /** TS 103 479, 6.1.2.2. */
+    static final Duration RING_INTERVAL = Duration.ofSeconds(3);
+
+    private static final int TEMPORARILY_UNAVAILABLE = 480;
+    private static final int DECLINE = 603;
+
+    private final CallLeg leg;
+    private final Duration ringingTime;
+    private Instant nextRing = Instant.MIN;
+    private @Nullable String testAnswer;
+    private boolean answered;
+    private boolean ended;
+
+    Call(CallLeg leg, Duration ringingTime) {
+        this.leg = leg;
+        this.ringingTime = ringingTime;
+    }
+
+    CallerLink link() {
+        return leg;
+    }
+
+    void answerTest(String text) {
+        testAnswer = text;
+    }
+
+    boolean isOver() {
+        return leg.ending().isPresent();
+    }
+
+    /** Closes the conversation of a call that is over. */
+    void settle(Conversation conversation, Draft draft, Instant now) {
+        Optional<CallLeg.Ending> ending = leg.ending();
+        if (ending.isPresent()) {
+            switch (ending.get()) {
+                case ABANDONED -> draft.close(Party.CALLER, Outcome.ABANDONED);
+                case HUNG_UP -> draft.close(Party.CALLER, null);
+                case BROKEN -> draft.close(Party.SYSTEM, Outcome.INTERRUPTED);
+            }
+        } else if (conversation.state() == State.WAITING
+                && !now.isBefore(conversation.origin().startedAt().plus(ringingTime))) {
+            draft.close(Party.SYSTEM, Outcome.UNANSWERED);
+        }
+    }
+
+    /** Tells the caller what has become durable. */
+    void signal(Conversation conversation, Instant now) {
+        if (!answered && (conversation.state() == State.ACTIVE || testAnswer != null)) {
+            answered = true;
+            leg.answer(conversation.tally().extent().ecall(), testAnswer);
+        }
+        if (conversation.state() == State.CLOSED && !ended) {
+            ended = true;
+            leg.end(conversation.handling().closedBy() == Party.TAKER ? DECLINE : TEMPORARILY_UNAVAILABLE);
+        }
+        // Ticks come once a second: half of that keeps the mean at the interval.
+        if (conversation.state() == State.WAITING && !now.plusMillis(500).isBefore(nextRing)) {
+            nextRing = now.plus(RING_INTERVAL);
+            leg.ring();
+        }
+    }
+}

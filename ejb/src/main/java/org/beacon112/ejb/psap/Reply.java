@@ -1,0 +1,41 @@
+package org.beacon112.ejb.psap;
+
+import org.beacon112.protocol.mime.Attachment;
+import org.beacon112.ejb.node.Digests;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.beacon112.persistence.psap.Message;
+import org.beacon112.protocol.mime.Multipart;
+import org.jspecify.annotations.Nullable;
+import org.beacon112.protocol.mime.Part;
+import org.beacon112.protocol.lmpe.Wording;
+
+/**
+ * Something to say to a caller.
+ *
+ * @param body holds the files, and nothing else
+ * @param key the same text with the same key is sent once
+ */
+public record Reply(List<Wording> wordings, @Nullable Part body, @Nullable String key, @Nullable Integer translationOf) {
+    public static Reply of(String text, @Nullable String key) {
+        return new Reply(List.of(new Wording(null, text)), null, key, null);
+    }
+
+    String text() {
+        return Wording.joined(wordings);
+    }
+
+    @Nullable
+    String fingerprint() {
+        if (translationOf != null) {
+            return Digests.fingerprint("translation\n" + translationOf);
+        }
+        return key == null ? null : Digests.fingerprint("reply\n" + key + "\n" + text());
+    }
+
+    Message.Details details() {
+        List<Part> files = body == null ? List.of() : Multipart.leaves(body);
+        return new Message.Details(
+                wordings, IntStream.range(0, files.size()).mapToObj(i -> Attachment.of(i, files.get(i))).toList(), translationOf);
+    }
+}

@@ -1,0 +1,41 @@
+package org.beacon112.ejb.psap;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.beacon112.persistence.psap.Conversation;
+import org.beacon112.ejb.esrp.Decision;
+import org.beacon112.ejb.node.Digests;
+import org.beacon112.ejb.esrp.EmergencyRequest;
+import org.jspecify.annotations.Nullable;
+import java.util.UUID;
+import org.beacon112.protocol.lmpe.Wording;
+
+/** The conversations of PEMEA's rooms. Each action completes when it is durable, or fails with {@link ConflictException}. */
+public final class RoomConversations {
+    private final Chats chats;
+    private final Consumer<RoomLink> connect;
+
+    RoomConversations(Chats chats, Consumer<RoomLink> connect) {
+        this.chats = chats;
+        this.connect = connect;
+    }
+
+    public void connect(RoomLink link) {
+        connect.accept(link);
+    }
+
+    /** The same Call Identifier again gives the same conversation, with the request's locations and data added. */
+    public CompletableFuture<Conversation> open(EmergencyRequest request, Decision decision) {
+        return chats.openRoom(request, decision);
+    }
+
+    /** @param key the same key is stored once */
+    public CompletableFuture<Conversation> post(UUID id, String author, @Nullable String language, String text, String key) {
+        return chats.act(id, chat -> chat.post(author, new Wording(language, text), Digests.fingerprint("room\n" + key)));
+    }
+
+    /** The emergency's context has ended. */
+    public CompletableFuture<Conversation> end(UUID id) {
+        return chats.act(id, chat -> chat.change(draft -> draft.close(Conversation.Party.CALLER, null)));
+    }
+}

@@ -1,0 +1,81 @@
+package org.beacon112.protocol.lmpe;
+
+import java.util.ArrayList;
+import jakarta.json.JsonArray;
+import jakarta.json.JsonObject;
+import jakarta.json.JsonValue;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import java.io.StringReader;
+
+import jakarta.json.JsonNumber;
+import jakarta.json.JsonReader;
+import jakarta.json.JsonString;
+import jakarta.json.spi.JsonProvider;
+
+/** The members of a JSON object, each checked as it is asked for. Null counts as absent. */
+record JsonFields(JsonObject object) {
+    static final JsonProvider JSON = JsonProvider.provider();
+
+    static JsonFields parse(String text) throws BadJsonException {
+        try (JsonReader reader = JSON.createReader(new StringReader(text))) {
+            return new JsonFields(reader.readObject());
+        } catch (RuntimeException e) {
+            // Not only JsonException: the parser's limits on nesting and numbers throw others.
+            throw new BadJsonException("the body is not a JSON object");
+        }
+    }
+
+    Optional<String> optionalText(String name) throws BadJsonException {
+        return member(name, JsonString.class, "a string").map(JsonString::getString);
+    }
+
+    String text(String name) throws BadJsonException {
+        return optionalText(name).filter(text -> !text.isBlank()).orElseThrow(() -> missing(name));
+    }
+
+    int number(String name) throws BadJsonException {
+        JsonNumber number = member(name, JsonNumber.class, "a number").orElseThrow(() -> missing(name));
+        try {
+            return number.intValueExact();
+        } catch (ArithmeticException e) {
+            throw new BadJsonException(name + " must be a whole number of 32 bits");
+        }
+    }
+
+    /** {@code startTransfer} stands for {@code START_TRANSFER}. */
+    <E extends Enum<E>> E constant(String name, Class<E> type) throws BadJsonException {
+        String word = text(name);
+        return Stream.of(type.getEnumConstants())
+                .filter(constant -> constant.name().replace("_", "").equalsIgnoreCase(word))
+                .findFirst()
+                .orElseThrow(() -> new BadJsonException(name + " has a value that is not defined"));
+    }
+
+    List<JsonFields> objects(String name) throws BadJsonException {
+        List<JsonFields> objects = new ArrayList<>();
+        for (JsonValue value : member(name, JsonArray.class, "an array").orElse(JsonValue.EMPTY_JSON_ARRAY)) {
+            if (!(value instanceof JsonObject element)) {
+                throw new BadJsonException(name + " must hold objects");
+            }
+            objects.add(new JsonFields(element));
+        }
+        return objects;
+    }
+
+    private <T> Optional<T> member(String name, Class<T> type, String expected) throws BadJsonException {
+        JsonValue value = object.getOrDefault(name, JsonValue.NULL);
+        if (value.getValueType() == JsonValue.ValueType.NULL) {
+            return Optional.empty();
+        }
+        if (!type.isInstance(value)) {
+            throw new BadJsonException(name + " must be " + expected);
+        }
+        return Optional.of(type.cast(value));
+    }
+
+    private static BadJsonException missing(String name) {
+        return new BadJsonException(name + " is missing");
+    }
+}
