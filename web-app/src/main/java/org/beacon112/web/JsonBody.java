@@ -1,5 +1,8 @@
 package org.beacon112.web;
 
+import jakarta.json.JsonArray;
+import java.util.List;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import jakarta.json.JsonNumber;
@@ -73,6 +76,24 @@ public final class JsonBody {
         } catch (ArithmeticException e) {
             return Optional.empty();
         }
+    }
+
+    public boolean flag(String name) {
+        JsonValue value = object.getOrDefault(name, JsonValue.NULL);
+        if (!value.equals(JsonValue.TRUE) && !value.equals(JsonValue.FALSE)) {
+            throw new Problem(400, "\"" + name + "\" must be true or false.");
+        }
+        return value.equals(JsonValue.TRUE);
+    }
+
+    /** Empty if the member is absent. */
+    public List<JsonBody> objects(String name, int most) {
+        if (!(object.getOrDefault(name, JsonValue.EMPTY_JSON_ARRAY) instanceof JsonArray array)
+                || array.size() > most
+                || !array.stream().allMatch(JsonObject.class::isInstance)) {
+            throw new Problem(400, "\"" + name + "\" must be an array of at most " + most + " objects.");
+        }
+        return array.stream().map(value -> new JsonBody(value.asJsonObject())).toList();
     }
 
     public String text(String name, int maxLength) {

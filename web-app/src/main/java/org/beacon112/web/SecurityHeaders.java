@@ -28,7 +28,7 @@ public class SecurityHeaders implements ContainerResponseFilter {
     @Override
     public void filter(ContainerRequestContext request, ContainerResponseContext response) {
         MultivaluedMap<String, Object> headers = response.getHeaders();
-        headers.putSingle("Content-Security-Policy", policy);
+        headers.putIfAbsent("Content-Security-Policy", List.of(policy));
         headers.putSingle("X-Content-Type-Options", "nosniff");
         headers.putIfAbsent("Cache-Control", List.of("no-store"));
     }

@@ -61,17 +61,20 @@ class ChatsTest {
     void aFullQueueRefusesNewChatsButNotRunningOnes() {
         Rig rig = new Rig();
         rig.receive(1, 257, "Help");
-        rig.receive(Rig.CALL_ID + "2", "urn:service:sos", 1, 257, "Help", rig.receipts::add);
-        rig.receive(Rig.CALL_ID + "3", "urn:service:sos", 1, 257, "Help", rig.receipts::add);
+        for (int more = 0; more < Admission.SLACK + 1; more++) {
+            rig.receive(Rig.CALL_ID + more, "urn:service:sos", 1, 257, "Help", rig.receipts::add);
+        }
+        assertThat(rig.receipts).containsOnly(Receipt.ACCEPTED);
+        rig.receipts.clear();
+        rig.receive(Rig.CALL_ID + "x", "urn:service:sos", 1, 257, "Help", rig.receipts::add);
         rig.receive(2, 259, "More");
-        assertThat(rig.receipts)
-                .containsExactly(Receipt.ACCEPTED, Receipt.ACCEPTED, Receipt.QUEUE_FULL, Receipt.ACCEPTED);
+        assertThat(rig.receipts).containsExactly(Receipt.QUEUE_FULL, Receipt.ACCEPTED);
     }
 
     @Test
     void aTranscriptHasABoundThatHeartbeatsPass() {
         Rig rig = new Rig();
-        rig.receive(1, 257, "x".repeat(Chat.MAX_CHARACTERS));
+        rig.receive(1, 257, "x".repeat(Ledger.MAX_CHARACTERS));
         rig.receive(2, 259, "More");
         rig.receive(3, 260, "");
         assertThat(rig.receipts).containsExactly(Receipt.ACCEPTED, Receipt.TRANSCRIPT_FULL, Receipt.ACCEPTED);
@@ -136,7 +139,7 @@ class ChatsTest {
         Chat chat = rig.started();
         rig.pass(Chat.LINGER);
         rig.sent.clear();
-        chat.reply("taker", "Hello?", null).join();
+        chat.reply("taker", Reply.of("Hello?", null)).join();
         rig.pass(Duration.ofMinutes(1));
         assertThat(rig.sent).isEmpty();
         assertThat(delivery(rig, 3)).isEqualTo(Delivery.RETRYING);
@@ -148,8 +151,8 @@ class ChatsTest {
     void anUnansweredMessageHoldsUpTheNextOnlyBriefly() {
         Rig rig = new Rig();
         Chat chat = rig.started();
-        chat.reply("taker", "One", null).join();
-        chat.reply("taker", "Two", null).join();
+        chat.reply("taker", Reply.of("One", null)).join();
+        chat.reply("taker", Reply.of("Two", null)).join();
         assertThat(rig.sentTexts()).containsExactly("One");
         rig.pass(Outbox.OVERDUE);
         assertThat(rig.sentTexts()).containsExactly("One", "Two");
@@ -164,8 +167,8 @@ class ChatsTest {
     void aMessageThatTheCallerCannotTakeFailsAndLetsTheNextPass() {
         Rig rig = new Rig();
         Chat chat = rig.started();
-        chat.reply("taker", "One", null).join();
-        chat.reply("taker", "Two", null).join();
+        chat.reply("taker", Reply.of("One", null)).join();
+        chat.reply("taker", Reply.of("Two", null)).join();
         rig.sent.remove(0).result().accept(415);
         assertThat(delivery(rig, 3)).isEqualTo(Delivery.FAILED);
         assertThat(rig.sentTexts()).containsExactly("Two");
@@ -203,7 +206,7 @@ class ChatsTest {
                             acknowledged.add(text);
                         }
                     });
-                case REPLY -> replies.add(chat.reply("taker", "Reply " + replies.size(), null));
+                case REPLY -> replies.add(chat.reply("taker", Reply.of("Reply " + replies.size(), null)));
                 case COMMIT, FAILED_COMMIT -> rig.commit(event == Event.COMMIT);
                 case CALLER_ACCEPTS, CALLER_REFUSES -> answerOldest(rig, event == Event.CALLER_ACCEPTS ? 200 : 480);
                 case SECOND -> rig.pass(Duration.ofSeconds(1));

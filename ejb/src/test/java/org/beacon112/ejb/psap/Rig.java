@@ -1,5 +1,9 @@
 package org.beacon112.ejb.psap;
 
+import org.beacon112.protocol.sip.Headers;
+import org.beacon112.protocol.mime.Part;
+import java.util.UUID;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -30,6 +34,8 @@ import org.beacon112.settings.Settings;
 final class Rig {
     static final String CALL_ID = "urn:emergency:uid:callid:0123456789:app.example";
 
+    static final Decision TO_A = new Decision("a", RoutingStep.DEFAULT_ROUTE, "", null, null);
+
     record Sent(CallerLink.Outgoing message, IntConsumer result) {}
 
     private record Write(Change change, CompletableFuture<Void> durable) {}
@@ -37,6 +43,8 @@ final class Rig {
     final List<Sent> sent = new ArrayList<>();
     final List<Receipt> receipts = new ArrayList<>();
     final SortedMap<Integer, Message> stored = new TreeMap<>();
+    final FakeLookups lookups = new FakeLookups();
+    final List<Change> changes = new ArrayList<>();
     final Chats chats;
     boolean commitAtOnce = true;
     String transport = "TCP";
@@ -54,6 +62,8 @@ final class Rig {
                 () -> now,
                 this::write,
                 (message, result) -> sent.add(new Sent(message, result)),
+                (conversation, message, result) -> result.accept(503),
+                lookups,
                 changed -> {}));
     }
 
@@ -70,7 +80,31 @@ final class Rig {
                 new Caller("sip:a@app.example", null, null, new ReturnPath("border", transport, "127.0.0.1", port, 0));
         EmergencyRequest request = EmergencyRequest.read(
                 "MESSAGE", target, name -> name.equals("Call-Info") ? infos : List.of(), text.getBytes(UTF_8), caller);
-        chats.receive(request, new Decision("a", RoutingStep.DEFAULT_ROUTE, "", null, null), answer);
+        chats.receive(request, TO_A, answer);
+    }
+
+    /** A request with the Call Identifier, from a caller whose identity is asserted. */
+    static EmergencyRequest request(String method, Part body, String... lines) {
+        List<String> all = new ArrayList<>(List.of(lines));
+        all.addAll(List.of("Call-Info: <" + CALL_ID + ">", "Call-ID: " + UUID.randomUUID(), "Content-Type: " + body.header("Content-Type").orElseThrow()));
+        Caller caller = new Caller("sip:a@app.example", null, "tel:+41790000000", new ReturnPath("border", "TCP", "127.0.0.1", 1000, 0));
+        Headers headers = name -> all.stream()
+                .filter(line -> line.startsWith(name + ": "))
+                .map(line -> line.substring(name.length() + 2))
+                .toList();
+        return EmergencyRequest.read(method, "urn:service:sos", headers, body.content(), caller);
+    }
+
+    static String typed(int id, int type) {
+        return "Call-Info: <urn:emergency:uid:msgid:" + id + ":x>, <urn:emergency:uid:msgtype:" + type + ":x>";
+    }
+
+    void receive(Part body, String... lines) {
+        chats.receive(request("MESSAGE", body, lines), TO_A, receipts::add);
+    }
+
+    CallerData data() {
+        return CallerData.of(changes.stream().flatMap(change -> change.data().stream()).toList());
     }
 
     /** Starts a chat whose greeting is delivered. */
@@ -117,6 +151,7 @@ final class Rig {
     private CompletableFuture<Void> write(Change change) {
         Write write = new Write(change, new CompletableFuture<>());
         if (commitAtOnce) {
+            changes.add(change);
             change.added().forEach(message -> stored.put(message.seq(), message));
             change.redelivered().forEach(message -> stored.put(message.seq(), message));
             return completedFuture(null);

@@ -1,5 +1,8 @@
 package org.beacon112.persistence.psap;
 
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+
 import java.util.List;
 
 /**
@@ -10,5 +13,12 @@ import java.util.List;
 public record Transcript(List<Message> messages, List<Fix> fixes, List<Fix> sources, List<Datum> data) {
     public Transcript(List<Message> messages, List<Fix> fixes) {
         this(messages, fixes, List.of(), List.of());
+    }
+
+    /** The fixes with the one in use last, although a coarser source may have spoken since. */
+    public List<Fix> trail(@Nullable Fix inUse) {
+        return fixes.stream()
+                .sorted(Comparator.comparing(fix -> inUse != null && fix.seq() == inUse.seq()))
+                .toList();
     }
 }

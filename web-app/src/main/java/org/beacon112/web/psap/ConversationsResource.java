@@ -1,5 +1,8 @@
 package org.beacon112.web.psap;
 
+import org.beacon112.web.Names;
+import java.util.stream.Stream;
+
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.ejb.EJB;
@@ -36,16 +39,12 @@ import org.beacon112.web.JsonBody;
 import org.beacon112.web.Problem;
 import org.jspecify.annotations.Nullable;
 
-/** What a call taker sees and does. Another PSAP's conversation does not exist for them. */
+/** What a call taker sees and does. */
 @Path("/api/v1/conversations")
 @Produces("application/json")
 @Allowed(Role.TAKER)
 public class ConversationsResource {
     private static final int MAX_LISTED = 2000;
-    private static final int MAX_TEXT = 10_000;
-    private static final int MAX_KEY = 200;
-    private static final int WAIT_SECONDS = 15;
-    private static final Pattern ID = Pattern.compile("\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
 
     @EJB
     private Psap psap;
@@ -53,85 +52,68 @@ public class ConversationsResource {
     @Inject
     private CurrentUser current;
 
+    @Inject
+    private Conversations conversations;
+
     @GET
     public List<ConversationView> list(
             @QueryParam("callId") @Nullable String callId,
             @QueryParam("state") @Nullable String state,
+            @QueryParam("outcome") @Nullable String outcome,
             @QueryParam("test") @DefaultValue("false") String test,
             @QueryParam("order") @DefaultValue("oldest") String order,
             @QueryParam("limit") @DefaultValue("" + MAX_LISTED) String limit) {
+        oneOf("test", test, "false", "true");
+        oneOf("order", order, "oldest", "newest", "priority");
+        String all = "waiting,active,closed";
         ConversationQuery query = new ConversationQuery(
                 current.get().psap(),
                 callId,
-                states(requireNonNullElse(state, callId == null ? "waiting,active" : "waiting,active,closed")),
-                isSecond("test", test, "false", "true"),
-                isSecond("order", order, "oldest", "newest"),
-                limit(limit));
+                constants("state", requireNonNullElse(state, callId == null && outcome == null ? "waiting,active" : all), State.values()),
+                test.equals("true"),
+                order.equals("newest"),
+                limit(limit),
+                outcome == null ? Set.of() : constants("outcome", outcome, Conversation.Outcome.values()),
+                order.equals("priority"));
         return psap.find(query).stream().map(ConversationView::summary).toList();
     }
 
     @GET
     @Path("{id}")
     public ConversationView get(@PathParam("id") String id) {
-        Conversation conversation = visible(id);
+        Conversation conversation = conversations.visible(id);
         return ConversationView.of(conversation, psap.transcript(conversation.id()));
     }
 
     @POST
     @Path("{id}/answer")
     public ConversationView answer(@PathParam("id") String id) throws InterruptedException {
-        return await(psap.answer(visible(id).id(), current.get().name()));
-    }
-
-    @POST
-    @Path("{id}/messages")
-    public ConversationView reply(@PathParam("id") String id, InputStream body)
-            throws IOException, InterruptedException {
-        UUID conversation = visible(id).id();
-        JsonBody json = JsonBody.read(body);
-        String key = json.optionalText("key", MAX_KEY).orElse(null);
-        return await(psap.reply(conversation, current.get().name(), json.text("text", MAX_TEXT), key));
+        return Conversations.await(psap.answer(conversations.visible(id).id(), current.get().name()));
     }
 
     @POST
     @Path("{id}/close")
     public ConversationView close(@PathParam("id") String id) throws InterruptedException {
-        return await(psap.close(visible(id).id()));
+        return Conversations.await(psap.close(conversations.visible(id).id()));
     }
 
-    private Conversation visible(String id) {
-        return Optional.of(id)
-                .filter(ID.asMatchPredicate())
-                .flatMap(valid -> psap.find(UUID.fromString(valid)))
-                .filter(conversation ->
-                        current.get().serves(conversation.origin().psap()))
-                .orElseThrow(() -> new Problem(404, "There is no such conversation."));
-    }
-
-    private static ConversationView await(CompletableFuture<Conversation> action) throws InterruptedException {
-        try {
-            return ConversationView.summary(action.get(WAIT_SECONDS, TimeUnit.SECONDS));
-        } catch (ExecutionException | TimeoutException e) {
-            throw e.getCause() instanceof ConflictException conflict
-                    ? new Problem(409, String.valueOf(conflict.getMessage()))
-                    : new Problem(503, "The database did not take the change; try again.");
-        }
-    }
-
-    private static Set<State> states(String names) {
+    private static <E extends Enum<E>> Set<E> constants(String parameter, String names, E[] all) {
         return Arrays.stream(names.split(",", -1))
-                .map(name -> Arrays.stream(State.values())
-                        .filter(state -> state.name().equalsIgnoreCase(name.strip()))
+                .map(name -> Arrays.stream(all)
+                        .filter(constant -> Names.of(constant).equalsIgnoreCase(name.strip()))
                         .findFirst()
-                        .orElseThrow(() -> new Problem(400, "The parameter state takes waiting, active and closed.")))
+                        .orElseThrow(() -> new Problem(400, "The parameter " + parameter + " takes " + listed(Stream.of(all).map(Names::of).toList(), " and ") + ".")))
                 .collect(Collectors.toSet());
     }
 
-    private static boolean isSecond(String parameter, String value, String first, String second) {
-        if (!value.equals(first) && !value.equals(second)) {
-            throw new Problem(400, "The parameter " + parameter + " must be " + first + " or " + second + ".");
+    private static void oneOf(String parameter, String value, String... allowed) {
+        if (!List.of(allowed).contains(value)) {
+            throw new Problem(400, "The parameter " + parameter + " must be " + listed(List.of(allowed), " or ") + ".");
         }
-        return value.equals(second);
+    }
+
+    private static String listed(List<String> words, String beforeLast) {
+        return String.join(", ", words.subList(0, words.size() - 1)) + beforeLast + words.get(words.size() - 1);
     }
 
     private static int limit(String text) {

@@ -1,5 +1,7 @@
 package org.beacon112.web.psap;
 
+import org.beacon112.web.Names;
+
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +27,10 @@ public record LocationView(
         @Nullable Map<String, String> civic,
         @Nullable String method,
         @Nullable Integer confidence,
-        @Nullable Instant measuredAt) {
+        @Nullable Instant measuredAt,
+ String origin,
+ @Nullable String source,
+ @Nullable String provider) {
 
     static LocationView of(Fix fix) {
         Location location = fix.location();
@@ -40,7 +45,10 @@ public record LocationView(
                 location.civic() == null ? null : location.civic().elements(),
                 location.method(),
                 location.confidence(),
-                location.timestamp());
+                location.timestamp(),
+ Names.of(fix.origin()),
+ location.source(),
+ location.provider());
     }
 
     private static List<List<List<Double>>> outline(Shape shape) {

@@ -1,15 +1,25 @@
 package org.beacon112.web.psap;
 
+import org.beacon112.protocol.cap.Alert;
+import org.beacon112.ejb.psap.CallerData;
+import org.beacon112.ejb.psap.Chronology;
+import org.beacon112.persistence.psap.Conversation;
+import org.beacon112.protocol.lmpe.DeliveryStatus;
 import java.time.Instant;
 import java.util.List;
 import org.beacon112.persistence.psap.Message;
 import org.beacon112.web.Names;
 import org.jspecify.annotations.Nullable;
+import org.beacon112.persistence.psap.Transcript;
+import org.beacon112.protocol.lmpe.Wording;
+import static java.util.Objects.requireNonNull;
 
 /**
  * One entry of a transcript, as the API shows it.
  *
- * @param attachments the media types of parts that are kept but not shown
+ * @param attachments the media types of its files
+ * @param sentAt the caller's Date on our clock
+ * @param texts language by language, where there are several
  */
 public record MessageView(
         int seq,
@@ -21,26 +31,63 @@ public record MessageView(
         @Nullable Instant date,
         @Nullable List<String> attachments,
         @Nullable String author,
-        @Nullable String delivery) {
+        @Nullable String delivery,
+        @Nullable Instant sentAt,
+        @Nullable String language,
+        @Nullable List<Wording> texts,
+        @Nullable List<FileView> files,
+        @Nullable String receipt,
+        @Nullable Alert alert,
+        @Nullable Integer translationOf) {
 
-    static MessageView of(Message message) {
-        String kind = Names.of(message.kind());
-        if (message instanceof Message.In in) {
-            List<String> attachments = in.attachments().isEmpty() ? null : in.attachments();
-            return new MessageView(
-                    in.seq(), "in", kind, in.text(), in.at(), in.messageId(), in.date(), attachments, null, null);
-        }
-        Message.Out out = (Message.Out) message;
+    /** @param url relative to {@code /api/v1/} */
+    public record FileView(String type, String name, int size, String url, boolean image) {}
+
+    /** In the order in which they were said. */
+    static List<MessageView> of(Conversation conversation, Transcript transcript, CallerData data) {
+        Chronology chronology = new Chronology(transcript.messages());
+        return chronology.ordered().stream()
+                .map(message -> of(conversation, message, chronology.sentAt(message).orElse(null), data))
+                .toList();
+    }
+
+    private static MessageView of(Conversation conversation, Message message, @Nullable Instant sentAt, CallerData data) {
+        Message.In in = message instanceof Message.In received ? received : null;
+        Message.Out out = message instanceof Message.Out sent ? sent : null;
+        Message.Details details = message.details();
+        String filesUrl = "conversations/" + conversation.id() + "/messages/" + message.seq() + "/files/";
+        List<FileView> files = details.files().stream()
+                .map(file -> new FileView(file.type(), file.name(), file.size(), filesUrl + file.index(), file.image()))
+                .toList();
+        List<String> types = in == null ? files.stream().map(FileView::type).toList() : in.attachments();
+        DeliveryStatus receipt = out != null
+                ? out.status()
+                : message.seq() <= conversation.tally().extent().readUpTo() ? DeliveryStatus.READ : DeliveryStatus.DELIVERED;
         return new MessageView(
-                out.seq(),
-                "out",
-                kind,
-                out.text(),
-                out.at(),
-                Integer.toString(out.messageId()),
-                null,
-                null,
-                out.author(),
-                Names.of(out.delivery()));
+                message.seq(),
+                in == null ? "out" : "in",
+                kind(message.kind()),
+                message.text(),
+                message.at(),
+                out == null ? requireNonNull(in).messageId() : Integer.toString(out.messageId()),
+                in == null ? null : in.date(),
+                types.isEmpty() ? null : types,
+                message.author(),
+                out == null ? null : Names.of(out.delivery()),
+                sentAt,
+                details.language().orElse(null),
+                details.wordings().size() > 1 ? details.wordings() : null,
+                files.isEmpty() ? null : files,
+                receipt == null ? null : Names.of(receipt),
+                data.alert(message).orElse(null),
+                details.translationOf());
+    }
+
+    private static String kind(Message.Kind kind) {
+        return switch (kind) {
+            case STOP_TRANSFER, START_TRANSFER -> "transfer";
+            case STOP_REDIRECT -> "redirect";
+            default -> Names.of(kind);
+        };
     }
 }

@@ -1,0 +1,96 @@
+package org.beacon112.it.psap;
+
+import org.beacon112.it.harness.App;
+import java.io.IOException;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import java.util.Random;
+import org.beacon112.it.harness.Sip;
+import org.beacon112.it.harness.SipPeer;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** A caller's side of one call, request by request. */
+final class Phone implements AutoCloseable {
+    static final String OFFER = "v=0\r\no=- 1 1 IN IP4 192.0.2.1\r\ns=-\r\nc=IN IP4 192.0.2.1\r\nt=0 0\r\n"
+            + "m=audio 4000 RTP/AVP 8 0\r\nm=text 4002 RTP/AVP 98\r\n";
+
+    final String callId = "urn:emergency:uid:callid:" + Sip.token() + ":phone.example";
+    final String number = "+4179" + (1_000_000 + new Random().nextInt(9_000_000));
+    final SipPeer peer;
+    private Sip invite;
+    private Sip dialog;
+    private int sequence = 1;
+
+    Phone(SipPeer peer) {
+        this.peer = peer;
+    }
+
+    /** A multipart body; each part begins with its headers. */
+    static Sip with(Sip request, String... parts) {
+        return request.body(
+                "multipart/mixed; boundary=part",
+                ("--part\r\n" + String.join("\r\n--part\r\n", parts) + "\r\n--part--\r\n").getBytes(ISO_8859_1));
+    }
+
+    static String part(String type, String id, String content) {
+        return "Content-Type: " + type + "\r\nContent-ID: <" + id + ">\r\n\r\n" + content;
+    }
+
+    static String place(String position) {
+        return part("application/pidf+xml", "here@phone.example", App.circle(position, 900));
+    }
+
+    Sip invite(String service) {
+        return Sip.request("INVITE", service, "<sip:" + number + "@phone.example>")
+                .add("Contact: <sip:phone@behind-nat.invalid>", "Call-Info: <" + callId + ">;purpose=emergency-CallId");
+    }
+
+    /** Returns the first 180. */
+    Sip dial(Sip request) throws Exception {
+        invite = peer.send(request);
+        dialog = response(180);
+        return dialog;
+    }
+
+    void send(Sip request) throws IOException {
+        invite = peer.send(request);
+    }
+
+    Sip response(int status) throws InterruptedException {
+        return peer.awaitResponse(invite, one -> one == status);
+    }
+
+    /** Waits for the 200, and acknowledges it. */
+    Sip answered() throws Exception {
+        dialog = response(200);
+        peer.send(within("ACK", 1));
+        return dialog;
+    }
+
+    void cancel() throws Exception {
+        Sip cancel = new Sip(invite.startLine(), invite.lines(), "").to("CANCEL", invite.target()).without("Content-Type").set("CSeq", "1 CANCEL");
+        assertThat(peer.exchange(cancel).status()).isEqualTo(200);
+        response(487);
+    }
+
+    Sip next(String method) {
+        return within(method, ++sequence);
+    }
+
+    Sip acknowledgement() {
+        return within("ACK", sequence);
+    }
+
+    @Override
+    public void close() throws IOException {
+        peer.close();
+    }
+
+    private Sip within(String method, int cseq) {
+        return Sip.request(method, dialog.header("Contact").replaceAll(".*<|>.*", ""), "<sip:x@x>")
+                .set("From", dialog.header("From"))
+                .set("To", dialog.header("To"))
+                .set("Call-ID", dialog.header("Call-ID"))
+                .set("CSeq", cseq + " " + method)
+                .add("Contact: <sip:phone@behind-nat.invalid>");
+    }
+}
