@@ -1,10 +1,8 @@
 package org.beacon112.web;
 
-import jakarta.json.JsonArray;
-import java.util.List;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import jakarta.json.JsonArray;
 import jakarta.json.JsonNumber;
 import jakarta.json.JsonObject;
 import jakarta.json.JsonReader;
@@ -16,6 +14,7 @@ import java.io.InputStream;
 import java.io.StringReader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.util.List;
 import java.util.Optional;
 
 /** A small JSON object in a request, read whatever Content-Type it is sent with. */

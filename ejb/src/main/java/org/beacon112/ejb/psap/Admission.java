@@ -1,16 +1,16 @@
 package org.beacon112.ejb.psap;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BooleanSupplier;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.beacon112.persistence.psap.Conversation;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import org.beacon112.ejb.esrp.EmergencyRequest;
+import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.protocol.sip.Identifier;
 import org.beacon112.settings.Keys;
-import java.util.Map;
-import java.util.concurrent.TimeUnit;
 
 /** Whether a PSAP takes another conversation: its queue must have room, and a source may not test too often. */
 final class Admission {
@@ -48,7 +48,9 @@ final class Admission {
         if (!request.isTest()) {
             return waiting(psap) < psaps.get(psap).queueLimit() + SLACK;
         }
-        String source = Identifier.SOURCE.find(request.callInfos()).orElse(request.caller().party());
+        String source = Identifier.SOURCE
+                .find(request.callInfos())
+                .orElse(request.caller().party());
         String last = recentTests.asMap().putIfAbsent(source, request.callId());
         // The same test again is due only where its first attempt was not stored.
         return last == null || (last.equals(request.callId()) && !isHeld.getAsBoolean());
@@ -56,7 +58,8 @@ final class Admission {
 
     /** Counts the conversation if it waits; the result takes it out again. */
     Runnable enqueue(Conversation conversation) {
-        if (conversation.state() != Conversation.State.WAITING || conversation.origin().test()) {
+        if (conversation.state() != Conversation.State.WAITING
+                || conversation.origin().test()) {
             return () -> {};
         }
         AtomicInteger queue = queue(conversation.origin().psap());

@@ -1,14 +1,13 @@
 package org.beacon112.ejb.psap;
 
-import org.beacon112.persistence.psap.Conversation;
 import java.time.Duration;
 import java.time.Instant;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-
+import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.Conversation.Outcome;
 import org.beacon112.persistence.psap.Conversation.Party;
 import org.beacon112.persistence.psap.Conversation.State;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps a call's SIP leg and its conversation in step. Not thread-safe. */
 final class Call {

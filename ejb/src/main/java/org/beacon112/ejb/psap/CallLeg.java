@@ -1,9 +1,9 @@
 package org.beacon112.ejb.psap;
 
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.beacon112.ejb.esrp.EmergencyRequest;
 import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 
 /** The SIP side of a call: its INVITE and then its dialog, within which messages are sent. No method blocks. */
 public interface CallLeg extends CallerLink {

@@ -1,18 +1,19 @@
 package org.beacon112.ejb.psap;
 
-import org.beacon112.protocol.additional.AdditionalData;
-import org.beacon112.protocol.cap.Alert;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayList;
-import org.beacon112.protocol.cap.Cap;
-import org.beacon112.persistence.psap.Datum;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.beacon112.persistence.psap.Datum;
 import org.beacon112.persistence.psap.Message;
+import org.beacon112.protocol.additional.AdditionalData;
+import org.beacon112.protocol.cap.Alert;
+import org.beacon112.protocol.cap.Cap;
 import org.beacon112.protocol.ecall.Msd;
 import org.beacon112.protocol.ecall.MsdException;
-import java.util.Optional;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * A conversation's documents in parsed form.
@@ -20,7 +21,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  * @param ecall the newest MSD
  * @param alerts by the fingerprint of their datum, oldest first
  */
-public record CallerData(AdditionalData additional, Optional<Msd> ecall, Map<String, Alert> alerts, List<String> faults) {
+public record CallerData(
+        AdditionalData additional, Optional<Msd> ecall, Map<String, Alert> alerts, List<String> faults) {
     public static CallerData of(List<Datum> data) {
         AdditionalData additional = AdditionalData.NONE;
         Msd msd = null;
@@ -29,8 +31,15 @@ public record CallerData(AdditionalData additional, Optional<Msd> ecall, Map<Str
         for (Datum datum : data) {
             switch (datum.kind()) {
                 case ADDITIONAL -> additional = additional.merge(AdditionalData.read(datum.content()));
-                case DID -> additional = additional.merge(new AdditionalData(
-                        List.of(), List.of(), List.of(), List.of(), List.of(), new String(datum.content(), UTF_8), List.of()));
+                case DID ->
+                    additional = additional.merge(new AdditionalData(
+                            List.of(),
+                            List.of(),
+                            List.of(),
+                            List.of(),
+                            List.of(),
+                            new String(datum.content(), UTF_8),
+                            List.of()));
                 case MSD -> {
                     try {
                         msd = Msd.read(datum.content());
@@ -38,7 +47,9 @@ public record CallerData(AdditionalData additional, Optional<Msd> ecall, Map<Str
                         faults.add("A stored MSD cannot be read: " + e.getMessage() + ".");
                     }
                 }
-                case ALERT -> Optional.ofNullable(Cap.read(datum.content()).alert()).ifPresent(alert -> alerts.put(datum.fingerprint(), alert));
+                case ALERT ->
+                    Optional.ofNullable(Cap.read(datum.content()).alert())
+                            .ifPresent(alert -> alerts.put(datum.fingerprint(), alert));
                 case FAULT -> faults.add(new String(datum.content(), UTF_8));
             }
         }

@@ -1,12 +1,11 @@
 package org.beacon112.ejb.psap;
 
-import org.beacon112.protocol.sip.CallInfo;
-import org.beacon112.protocol.sip.Caller;
 import java.time.Instant;
 import java.util.List;
-import org.beacon112.protocol.mime.Part;
-
 import java.util.function.IntConsumer;
+import org.beacon112.protocol.mime.Part;
+import org.beacon112.protocol.sip.CallInfo;
+import org.beacon112.protocol.sip.Caller;
 
 /** What the PSAP needs of SIP: sending a MESSAGE to a caller. */
 @FunctionalInterface
@@ -16,7 +15,14 @@ public interface CallerLink {
      *
      * @param text what its parts say to a person; empty for a heartbeat
      */
-    record Outgoing(Caller to, String from, List<CallInfo> callInfos, Instant date, String text, String replyTo, List<Part> parts) {
+    record Outgoing(
+            Caller to,
+            String from,
+            List<CallInfo> callInfos,
+            Instant date,
+            String text,
+            String replyTo,
+            List<Part> parts) {
         public Outgoing(Caller to, String from, List<CallInfo> callInfos, Instant date, String text) {
             this(to, from, callInfos, date, text, from, text.isEmpty() ? List.of() : List.of(Part.ofText(text)));
         }

@@ -1,27 +1,27 @@
 package org.beacon112.ejb.psap;
 
-import java.util.ArrayDeque;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import org.beacon112.persistence.psap.Conversation;
-import java.util.Deque;
-import java.time.Duration;
-import org.beacon112.ejb.node.Failures;
-import java.time.Instant;
-import java.util.logging.Logger;
-import org.beacon112.persistence.psap.Message;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.beacon112.settings.PsapKeys;
-import org.beacon112.persistence.psap.Unfinished;
-import org.beacon112.protocol.lmpe.Wording;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.logging.Logger;
+import org.beacon112.ejb.node.Failures;
+import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.Conversation.Channel;
 import org.beacon112.persistence.psap.Conversation.Outcome;
 import org.beacon112.persistence.psap.Conversation.Party;
 import org.beacon112.persistence.psap.Conversation.State;
+import org.beacon112.persistence.psap.Message;
+import org.beacon112.persistence.psap.Unfinished;
+import org.beacon112.protocol.lmpe.Wording;
+import org.beacon112.settings.PsapKeys;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The PSAP's side of one conversation, of any channel. Every event takes its turn, drafts a change, and has an effect
@@ -57,12 +57,14 @@ final class Chat {
         ledger = new Ledger(context, conversation, leftQueue);
         sender = new Sender(context, call == null ? context.link() : call.link(), this::inTurn);
         hearing = new Hearing(context, ledger, sender);
-        enquiry = new Enquiry(context, result -> inTurn(() -> {
-            if (found.size() == MAX_FOUND) {
-                found.remove();
-            }
-            found.add(result);
-        }));
+        enquiry = new Enquiry(
+                context,
+                result -> inTurn(() -> {
+                    if (found.size() == MAX_FOUND) {
+                        found.remove();
+                    }
+                    found.add(result);
+                }));
     }
 
     /** Call before any event, for a conversation that is in the database. */
@@ -136,7 +138,8 @@ final class Chat {
      */
     CompletableFuture<Conversation> reply(@Nullable String taker, Reply reply) {
         return byTaker(draft -> {
-            if (reply.body() != null && (conversation().channel() == Channel.PEMEA || !draft.hasRoomFor(reply.body()))) {
+            if (reply.body() != null
+                    && (conversation().channel() == Channel.PEMEA || !draft.hasRoomFor(reply.body()))) {
                 throw new ConflictException("A room takes no files, and no conversation more than 16 MB of them.");
             }
             if (taker != null && conversation().state() == State.WAITING) {
@@ -170,7 +173,9 @@ final class Chat {
     CompletableFuture<Conversation> close() {
         return byTaker(draft -> {
             if (conversation().channel() != Channel.CALL && conversation().channel() != Channel.ALERT) {
-                draft.say(Message.Kind.STOP, context.psaps().get(conversation().origin().psap()).farewell());
+                draft.say(
+                        Message.Kind.STOP,
+                        context.psaps().get(conversation().origin().psap()).farewell());
             }
             draft.close(Party.TAKER, null);
         });

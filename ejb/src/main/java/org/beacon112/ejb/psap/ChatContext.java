@@ -1,15 +1,14 @@
 package org.beacon112.ejb.psap;
 
-import org.beacon112.persistence.psap.Change;
+import java.time.Instant;
+import java.time.InstantSource;
 import java.time.temporal.ChronoUnit;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import org.beacon112.persistence.psap.Conversation;
 import java.util.function.Function;
-import java.time.Instant;
+import org.beacon112.persistence.psap.Change;
+import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.settings.Settings;
-
-import java.time.InstantSource;
 
 /**
  * What every chat of a node shares.

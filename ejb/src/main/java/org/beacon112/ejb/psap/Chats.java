@@ -1,32 +1,31 @@
 package org.beacon112.ejb.psap;
 
-import org.beacon112.protocol.event.AbandonedCall;
-import java.util.function.BiConsumer;
-import org.beacon112.protocol.sip.Caller;
-import java.util.Comparator;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import org.beacon112.persistence.psap.Conversation;
-import org.beacon112.ejb.esrp.Decision;
-import org.beacon112.ejb.node.Digests;
-import org.beacon112.ejb.esrp.EmergencyRequest;
-import java.util.function.Function;
 import java.io.IOException;
-import org.beacon112.protocol.sip.Identifier;
-import org.beacon112.settings.Keys;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.beacon112.persistence.esrp.RoutingStep;
-import java.util.concurrent.Semaphore;
-import java.util.stream.Stream;
 import java.util.UUID;
-import org.beacon112.persistence.psap.Unfinished;
-
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.beacon112.ejb.esrp.Decision;
+import org.beacon112.ejb.esrp.EmergencyRequest;
+import org.beacon112.ejb.node.Digests;
+import org.beacon112.persistence.esrp.RoutingStep;
+import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.Conversation.Channel;
 import org.beacon112.persistence.psap.Conversation.State;
+import org.beacon112.persistence.psap.Unfinished;
+import org.beacon112.protocol.event.AbandonedCall;
+import org.beacon112.protocol.sip.Caller;
+import org.beacon112.protocol.sip.Identifier;
+import org.beacon112.settings.Keys;
+import org.jspecify.annotations.Nullable;
 
 /** The conversations that a node holds in memory: all open ones, and closed ones while they linger. */
 final class Chats {
@@ -122,12 +121,14 @@ final class Chats {
         Optional<Chat> room;
         synchronized (this) {
             room = all(request.callId())
-                    .filter(chat -> chat.conversation().channel() == Channel.PEMEA && chat.conversation().state() != State.CLOSED)
+                    .filter(chat -> chat.conversation().channel() == Channel.PEMEA
+                            && chat.conversation().state() != State.CLOSED)
                     .findFirst()
                     .or(() -> open(request, decision, Channel.PEMEA));
         }
         CompletableFuture<Conversation> opened = new CompletableFuture<>();
-        Runnable refuse = () -> opened.completeExceptionally(new ConflictException("The PSAP takes no further conversation."));
+        Runnable refuse =
+                () -> opened.completeExceptionally(new ConflictException("The PSAP takes no further conversation."));
         room.ifPresentOrElse(
                 chat -> chat.receive(
                         message,
@@ -147,8 +148,14 @@ final class Chats {
     void abandoned(String psap, AbandonedCall call) {
         String domain = context.settings().get(Keys.DOMAIN);
         EmergencyRequest invite = Openings.reported(
-                call.invite(), Identifier.CALL.urn(Digests.fingerprint(call.toString()).substring(2), domain));
-        Decision decision = new Decision(psap, RoutingStep.DIRECT, "An ESRP reported that the caller gave up before the call came here.", null, null);
+                call.invite(),
+                Identifier.CALL.urn(Digests.fingerprint(call.toString()).substring(2), domain));
+        Decision decision = new Decision(
+                psap,
+                RoutingStep.DIRECT,
+                "An ESRP reported that the caller gave up before the call came here.",
+                null,
+                null);
         Findings findings = Incoming.of(invite).findings();
         Chat chat;
         synchronized (this) {
@@ -183,7 +190,8 @@ final class Chats {
         return chat;
     }
 
-    private void bounded(EmergencyRequest request, Consumer<Receipt> answer, BiConsumer<Incoming, Consumer<Receipt>> deliver) {
+    private void bounded(
+            EmergencyRequest request, Consumer<Receipt> answer, BiConsumer<Incoming, Consumer<Receipt>> deliver) {
         int size = request.body().whole().size();
         int held = size < LARGE ? 0 : size;
         Incoming message = Incoming.of(request);
@@ -221,13 +229,17 @@ final class Chats {
     }
 
     private boolean admits(EmergencyRequest request, Decision decision) {
-        return admission.admits(request, decision.destination(), () -> find(request.callId(), request.caller()).isPresent());
+        return admission.admits(
+                request,
+                decision.destination(),
+                () -> find(request.callId(), request.caller()).isPresent());
     }
 
     private synchronized void remove(Chat chat) {
         byId.remove(chat.conversation().id());
         byCallId.computeIfPresent(chat.conversation().origin().callId(), (callId, chats) -> {
-            List<Chat> rest = chats.stream().filter(other -> !other.equals(chat)).toList();
+            List<Chat> rest =
+                    chats.stream().filter(other -> !other.equals(chat)).toList();
             return rest.isEmpty() ? null : rest;
         });
     }

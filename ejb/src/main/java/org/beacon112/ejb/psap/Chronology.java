@@ -1,11 +1,11 @@
 package org.beacon112.ejb.psap;
 
-import java.util.ArrayList;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
-import org.beacon112.persistence.psap.Message;
 import java.util.Optional;
+import org.beacon112.persistence.psap.Message;
 
 /**
  * Puts a transcript in the order in which things were said: by the caller's Date, corrected by the difference between
@@ -40,7 +40,8 @@ public final class Chronology {
     public List<Message> ordered() {
         List<Message> ordered = new ArrayList<>();
         for (Message message : messages) {
-            ordered.add(sentAt(message).map(sent -> place(ordered, message, sent)).orElse(ordered.size()), message);
+            ordered.add(
+                    sentAt(message).map(sent -> place(ordered, message, sent)).orElse(ordered.size()), message);
         }
         return ordered;
     }

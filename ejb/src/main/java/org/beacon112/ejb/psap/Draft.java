@@ -1,30 +1,29 @@
 package org.beacon112.ejb.psap;
 
-import java.util.ArrayList;
-import org.beacon112.protocol.sip.Caller;
-import org.beacon112.persistence.psap.Change;
-import java.util.Comparator;
-import org.beacon112.persistence.psap.Conversation;
-import org.beacon112.persistence.psap.Datum;
-import org.beacon112.protocol.lmpe.DeliveryStatus;
-import org.beacon112.persistence.psap.Fix;
-import java.util.HashMap;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.beacon112.persistence.psap.Message;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.beacon112.protocol.mime.Part;
 import java.util.function.Predicate;
-import org.beacon112.persistence.psap.Transfer;
-import org.beacon112.protocol.lmpe.Wording;
-
+import org.beacon112.persistence.psap.Change;
+import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.Conversation.Contact;
 import org.beacon112.persistence.psap.Conversation.Handling;
 import org.beacon112.persistence.psap.Conversation.Presence;
 import org.beacon112.persistence.psap.Conversation.Tally;
+import org.beacon112.persistence.psap.Datum;
+import org.beacon112.persistence.psap.Fix;
+import org.beacon112.persistence.psap.Message;
+import org.beacon112.persistence.psap.Transfer;
+import org.beacon112.protocol.lmpe.DeliveryStatus;
+import org.beacon112.protocol.lmpe.Wording;
+import org.beacon112.protocol.mime.Part;
+import org.beacon112.protocol.sip.Caller;
+import org.jspecify.annotations.Nullable;
 
 /** A change to a conversation in the making. Nothing takes effect until it is durable. */
 final class Draft {
@@ -131,9 +130,11 @@ final class Draft {
 
     /** For a text that came in no MESSAGE of the caller's. */
     void receive(Message.Kind kind, Wording wording, @Nullable String author, String fingerprint) {
-        if (!known.test(fingerprint) && added.stream().noneMatch(message -> fingerprint.equals(message.fingerprint()))) {
+        if (!known.test(fingerprint)
+                && added.stream().noneMatch(message -> fingerprint.equals(message.fingerprint()))) {
             Message.Details details = new Message.Details(List.of(wording), List.of(), null);
-            add(new Message.In(nextSeq(), kind, wording.text(), now, fingerprint, null, null, List.of(), null, author, details));
+            add(new Message.In(
+                    nextSeq(), kind, wording.text(), now, fingerprint, null, null, List.of(), null, author, details));
         }
     }
 

@@ -1,20 +1,20 @@
 package org.beacon112.ejb.psap;
 
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.beacon112.ejb.esrp.EmergencyRequest;
+import org.beacon112.persistence.psap.Datum;
+import org.beacon112.persistence.psap.Fix;
 import org.beacon112.protocol.additional.AdditionalData;
 import org.beacon112.protocol.cap.Alert;
-import java.util.ArrayList;
 import org.beacon112.protocol.cap.Cap;
-import org.beacon112.persistence.psap.Datum;
 import org.beacon112.protocol.ecall.Ecall;
-import org.beacon112.ejb.esrp.EmergencyRequest;
-import org.beacon112.persistence.psap.Fix;
-import java.util.HashSet;
-import org.beacon112.protocol.sip.HeaderValue;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import org.beacon112.protocol.mime.Part;
-import java.util.Set;
+import org.beacon112.protocol.sip.HeaderValue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a request holds or names beside what the caller says: locations, an MSD, an alert and additional data.
@@ -23,7 +23,8 @@ import java.util.Set;
  * @param references location URIs (RFC 6442)
  * @param leads documents to fetch
  */
-record Enclosures(Findings findings, Set<Part> parts, @Nullable AlertPart alert, List<String> references, List<Lead> leads) {
+record Enclosures(
+        Findings findings, Set<Part> parts, @Nullable AlertPart alert, List<String> references, List<Lead> leads) {
     private static final int MAX_REFERENCES = 4;
 
     record Lead(Datum.Kind kind, String url) {}
@@ -35,7 +36,9 @@ record Enclosures(Findings findings, Set<Part> parts, @Nullable AlertPart alert,
     }
 
     static List<Lead> leads(AdditionalData data) {
-        return data.references().stream().map(info -> new Lead(Datum.Kind.ADDITIONAL, info.uri())).toList();
+        return data.references().stream()
+                .map(info -> new Lead(Datum.Kind.ADDITIONAL, info.uri()))
+                .toList();
     }
 
     private static final class Reader {
@@ -96,7 +99,8 @@ record Enclosures(Findings findings, Set<Part> parts, @Nullable AlertPart alert,
                 leads.add(new Lead(Datum.Kind.ALERT, cap.url()));
             }
             for (Part part : request.body().others()) {
-                if (cap.alert() != null && cap.alert().equals(Cap.read(part.decoded()).alert())) {
+                if (cap.alert() != null
+                        && cap.alert().equals(Cap.read(part.decoded()).alert())) {
                     parts.add(part);
                     alert = new AlertPart(cap.alert(), part);
                 }

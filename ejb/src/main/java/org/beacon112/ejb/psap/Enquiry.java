@@ -1,28 +1,29 @@
 package org.beacon112.ejb.psap;
 
-import org.beacon112.protocol.cap.Alert;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.beacon112.protocol.sip.Caller;
-import org.beacon112.protocol.cap.Cap;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import org.beacon112.persistence.psap.Datum;
-import org.beacon112.ejb.node.Digests;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Duration;
-import org.beacon112.persistence.psap.Fix;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.beacon112.ejb.lis.Located;
 import org.beacon112.ejb.lis.Locator;
+import org.beacon112.ejb.node.Digests;
+import org.beacon112.persistence.psap.Datum;
+import org.beacon112.persistence.psap.Fix;
 import org.beacon112.persistence.psap.Message;
+import org.beacon112.protocol.cap.Alert;
+import org.beacon112.protocol.cap.Cap;
+import org.beacon112.protocol.sip.Caller;
 import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 /**
  * Finds out for one conversation what its requests only name, and what the LIS knows of its caller. Call it in the
@@ -51,9 +52,12 @@ final class Enquiry {
 
     /** A From that no provider vouches for is not looked up: it would show someone else's location as the caller's. */
     void follow(Caller caller) {
-        boolean vouchedFor = caller.identity() != null || caller.path().provider() != null || !caller.path().isFromBorder();
+        boolean vouchedFor = caller.identity() != null
+                || caller.path().provider() != null
+                || !caller.path().isFromBorder();
         if (identity == null && vouchedFor) {
-            List<String> uris = List.of(requireNonNullElse(caller.identity(), caller.uri()).split(" ", -1));
+            List<String> uris =
+                    List.of(requireNonNullElse(caller.identity(), caller.uri()).split(" ", -1));
             identity = new Question(uris, Fix.Origin.IDENTITY);
             identity.begin(Findings.Weight.FIRST_LOOK);
         }
@@ -68,7 +72,8 @@ final class Enquiry {
                 continue;
             }
             if (references.size() == MAX_REFERENCES) {
-                requireNonNull(references.remove(references.keySet().iterator().next())).end();
+                requireNonNull(references.remove(references.keySet().iterator().next()))
+                        .end();
             }
             Question question = new Question(List.of(uri), Fix.Origin.REFERENCE);
             references.put(uri, question);
@@ -95,16 +100,19 @@ final class Enquiry {
         if (fetched.size() >= MAX_DOCUMENTS || !fetched.add(lead.url())) {
             return;
         }
-        context.lookups().fetch(lead.url()).thenAccept(document -> read(lead, document, opening)).exceptionally(failure -> {
-            String what =
-                    switch (lead.kind()) {
-                        case MSD -> "The eCall's MSD";
-                        case ALERT -> "The alert";
-                        default -> "Additional data";
-                    };
-            learn(Findings.of(Findings.fault(what + " could not be fetched", cause(failure))));
-            return null;
-        });
+        context.lookups()
+                .fetch(lead.url())
+                .thenAccept(document -> read(lead, document, opening))
+                .exceptionally(failure -> {
+                    String what =
+                            switch (lead.kind()) {
+                                case MSD -> "The eCall's MSD";
+                                case ALERT -> "The alert";
+                                default -> "Additional data";
+                            };
+                    learn(Findings.of(Findings.fault(what + " could not be fetched", cause(failure))));
+                    return null;
+                });
     }
 
     private void read(Enclosures.Lead lead, byte[] document, boolean opening) {
@@ -141,7 +149,8 @@ final class Enquiry {
     }
 
     private static @Nullable String cause(Throwable failure) {
-        return (failure instanceof CompletionException && failure.getCause() != null ? failure.getCause() : failure).getMessage();
+        return (failure instanceof CompletionException && failure.getCause() != null ? failure.getCause() : failure)
+                .getMessage();
     }
 
     /** One thing that a LIS is asked about. */
@@ -184,15 +193,18 @@ final class Enquiry {
             }
             int updatesBefore = updates.get();
             boolean byReference = origin == Fix.Origin.REFERENCE;
-            (byReference ? context.lookups().byReference(uris.get(0)) : context.lookups().byIdentity(uris)).whenComplete((located, failure) -> {
-                needsPolling = failure != null || located.outside();
-                asking.set(false);
-                if (failure != null && byReference) {
-                    learn(Findings.of(Findings.fault("The location reference gave nothing", cause(failure))));
-                } else if (failure == null && updates.get() == updatesBefore) {
-                    found(located, weight);
-                }
-            });
+            (byReference
+                            ? context.lookups().byReference(uris.get(0))
+                            : context.lookups().byIdentity(uris))
+                    .whenComplete((located, failure) -> {
+                        needsPolling = failure != null || located.outside();
+                        asking.set(false);
+                        if (failure != null && byReference) {
+                            learn(Findings.of(Findings.fault("The location reference gave nothing", cause(failure))));
+                        } else if (failure == null && updates.get() == updatesBefore) {
+                            found(located, weight);
+                        }
+                    });
         }
 
         void end() {

@@ -1,21 +1,21 @@
 package org.beacon112.ejb.psap;
 
-import java.util.ArrayList;
-import org.beacon112.protocol.sip.CallInfo;
-import org.beacon112.persistence.psap.Conversation;
-import org.beacon112.settings.Keys;
-import java.util.List;
-import org.beacon112.persistence.psap.Message;
-import org.beacon112.protocol.lmpe.MessageType;
-import org.beacon112.protocol.mime.Multipart;
-import org.jspecify.annotations.Nullable;
-import org.beacon112.protocol.mime.Part;
-import org.beacon112.protocol.lmpe.Spelling;
-import org.beacon112.persistence.psap.Transfer;
-import org.beacon112.protocol.lmpe.Wording;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.Conversation.Channel;
+import org.beacon112.persistence.psap.Message;
+import org.beacon112.persistence.psap.Transfer;
+import org.beacon112.protocol.lmpe.MessageType;
+import org.beacon112.protocol.lmpe.Spelling;
+import org.beacon112.protocol.lmpe.Wording;
+import org.beacon112.protocol.mime.Multipart;
+import org.beacon112.protocol.mime.Part;
+import org.beacon112.protocol.sip.CallInfo;
+import org.beacon112.settings.Keys;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a conversation's MESSAGEs in the form that its caller understands. */
 record Envelopes(ChatContext context, Conversation conversation) {
@@ -36,7 +36,9 @@ record Envelopes(ChatContext context, Conversation conversation) {
             parts.addAll(Multipart.leaves(message.body()));
         }
         Transfer transfer = conversation.transfer();
-        String replyTo = message.kind() == Message.Kind.STOP_REDIRECT && transfer != null ? transfer.peer().uri() : psapUri();
+        String replyTo = message.kind() == Message.Kind.STOP_REDIRECT && transfer != null
+                ? transfer.peer().uri()
+                : psapUri();
         return new CallerLink.Outgoing(
                 conversation.contact().caller(),
                 from(),
@@ -56,7 +58,8 @@ record Envelopes(ChatContext context, Conversation conversation) {
     private List<CallInfo> callInfos(@Nullable Integer messageId, MessageType type) {
         Spelling spelling = conversation.origin().spelling();
         String element = context.settings().get(Keys.DOMAIN);
-        List<CallInfo> infos = new ArrayList<>(List.of(spelling.callId(conversation.origin().callId())));
+        List<CallInfo> infos =
+                new ArrayList<>(List.of(spelling.callId(conversation.origin().callId())));
         if (messageId != null) {
             infos.add(spelling.messageId(messageId, element));
         }

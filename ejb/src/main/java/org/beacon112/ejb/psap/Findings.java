@@ -1,21 +1,22 @@
 package org.beacon112.ejb.psap;
 
-import org.beacon112.protocol.additional.AdditionalData;
-import org.beacon112.protocol.cap.Alert;
-import java.util.ArrayList;
-import org.beacon112.persistence.psap.Datum;
-import org.beacon112.ejb.node.Digests;
-import org.beacon112.persistence.psap.Fix;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
 import java.util.List;
-import org.beacon112.ejb.lis.Located;
-import org.beacon112.protocol.location.Location;
-import org.beacon112.protocol.ecall.Msd;
-import org.beacon112.protocol.ecall.MsdException;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.beacon112.ejb.lis.Located;
+import org.beacon112.ejb.node.Digests;
+import org.beacon112.persistence.psap.Datum;
+import org.beacon112.persistence.psap.Fix;
+import org.beacon112.protocol.additional.AdditionalData;
+import org.beacon112.protocol.cap.Alert;
+import org.beacon112.protocol.ecall.Msd;
+import org.beacon112.protocol.ecall.MsdException;
+import org.beacon112.protocol.location.Location;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a request, a LIS or a fetched document tells of the caller.
@@ -48,14 +49,19 @@ record Findings(List<Sighting> sightings, List<Datum> data, Weight weight) {
             data.addAll(ofMsd(located.document()).data());
         }
         return new Findings(
-                located.locations().stream().map(location -> new Sighting(location, origin)).toList(), data, weight);
+                located.locations().stream()
+                        .map(location -> new Sighting(location, origin))
+                        .toList(),
+                data,
+                weight);
     }
 
     static Findings ofMsd(byte[] document) {
         try {
             Msd msd = Msd.read(document);
             return new Findings(
-                    msd.location().map(location -> new Sighting(location, Fix.Origin.MSD)).stream().toList(),
+                    msd.location().map(location -> new Sighting(location, Fix.Origin.MSD)).stream()
+                            .toList(),
                     datum(Datum.Kind.MSD, msd.toString(), document).stream().toList(),
                     Weight.TOLD);
         } catch (MsdException e) {
@@ -66,8 +72,13 @@ record Findings(List<Sighting> sightings, List<Datum> data, Weight weight) {
     /** @param entry the fingerprint of the message that shows the alert */
     static Findings ofAlert(Alert alert, byte[] document, String entry) {
         return new Findings(
-                alert.locations().stream().limit(1).map(area -> new Sighting(area, Fix.Origin.ALERT)).toList(),
-                document.length > MAX_DOCUMENT ? List.of() : List.of(new Datum(0, Datum.Kind.ALERT, alertKey(entry), document)),
+                alert.locations().stream()
+                        .limit(1)
+                        .map(area -> new Sighting(area, Fix.Origin.ALERT))
+                        .toList(),
+                document.length > MAX_DOCUMENT
+                        ? List.of()
+                        : List.of(new Datum(0, Datum.Kind.ALERT, alertKey(entry), document)),
                 Weight.TOLD);
     }
 
@@ -82,7 +93,9 @@ record Findings(List<Sighting> sightings, List<Datum> data, Weight weight) {
     /** Empty if the document holds no block. */
     static Optional<Datum> additional(byte[] document) {
         AdditionalData data = AdditionalData.read(document);
-        return data.equals(AdditionalData.NONE) ? Optional.empty() : datum(Datum.Kind.ADDITIONAL, data.toString(), document);
+        return data.equals(AdditionalData.NONE)
+                ? Optional.empty()
+                : datum(Datum.Kind.ADDITIONAL, data.toString(), document);
     }
 
     static Datum text(Datum.Kind kind, String text) {

@@ -1,18 +1,17 @@
 package org.beacon112.ejb.psap;
 
-import org.beacon112.protocol.lmpe.BadJsonException;
-import org.beacon112.protocol.sip.Caller;
 import java.time.Duration;
-import org.beacon112.persistence.psap.Fix;
 import java.time.Instant;
-import org.beacon112.settings.Keys;
-import org.beacon112.persistence.psap.Message;
-import org.beacon112.protocol.lmpe.MessageType;
 import java.util.Optional;
-
 import org.beacon112.persistence.psap.Conversation.Channel;
 import org.beacon112.persistence.psap.Conversation.Party;
 import org.beacon112.persistence.psap.Conversation.Presence;
+import org.beacon112.persistence.psap.Fix;
+import org.beacon112.persistence.psap.Message;
+import org.beacon112.protocol.lmpe.BadJsonException;
+import org.beacon112.protocol.lmpe.MessageType;
+import org.beacon112.protocol.sip.Caller;
+import org.beacon112.settings.Keys;
 
 /** What a caller's requests, and their absence, do to a conversation (TS 103 698, 6.2.2 to 6.2.5). Not thread-safe. */
 final class Hearing {
@@ -73,7 +72,8 @@ final class Hearing {
             if (ledger.isFull()) {
                 return Receipt.TRANSCRIPT_FULL;
             }
-            if (message.wordings().isEmpty() && !draft.hasRoomFor(message.request().body().whole())) {
+            if (message.wordings().isEmpty()
+                    && !draft.hasRoomFor(message.request().body().whole())) {
                 return Receipt.TOO_LARGE;
             }
             enter(message, draft);
@@ -97,13 +97,17 @@ final class Hearing {
         if (ledger.knows(message.fingerprint()) || message.type().isStop()) {
             return Optional.of(Receipt.ACCEPTED);
         }
-        boolean ofTest = ledger.conversation().origin().test() && message.request().service() == null;
-        return (message.isEntry() || message.isAlert()) && !ofTest ? Optional.empty() : Optional.of(Receipt.CHAT_CLOSED);
+        boolean ofTest =
+                ledger.conversation().origin().test() && message.request().service() == null;
+        return (message.isEntry() || message.isAlert()) && !ofTest
+                ? Optional.empty()
+                : Optional.of(Receipt.CHAT_CLOSED);
     }
 
     /** Only LMPE has heartbeats, so only there does silence mean anything. */
     void settle(Draft draft) {
-        if (ledger.conversation().channel() == Channel.CHAT && isQuietFor(context.settings().get(Keys.SILENT_AFTER))) {
+        if (ledger.conversation().channel() == Channel.CHAT
+                && isQuietFor(context.settings().get(Keys.SILENT_AFTER))) {
             draft.fellSilent();
         }
         if (!context.now().isBefore(typingUntil)) {
@@ -119,7 +123,9 @@ final class Hearing {
         Caller known = ledger.conversation().contact().caller();
         Caller caller = message.request().caller();
         // What a former owner passes on would lead our replies back to it, and so to ourselves.
-        if (ledger.conversation().transfer() != null && known.path().isFromBorder() && !caller.path().isFromBorder()) {
+        if (ledger.conversation().transfer() != null
+                && known.path().isFromBorder()
+                && !caller.path().isFromBorder()) {
             caller = new Caller(caller.uri(), caller.name(), caller.identity(), known.path());
         }
         quietSince = context.now();

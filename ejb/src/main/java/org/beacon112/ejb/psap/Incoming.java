@@ -1,33 +1,34 @@
 package org.beacon112.ejb.psap;
 
-import org.beacon112.protocol.cap.Alert;
-import java.util.ArrayList;
-import org.beacon112.protocol.mime.Attachment;
-import org.beacon112.protocol.lmpe.BadJsonException;
-import org.beacon112.protocol.cap.Cap;
-import org.beacon112.persistence.psap.Datum;
-import org.beacon112.ejb.esrp.Decision;
-import org.beacon112.protocol.lmpe.DeliveryStatus;
-import org.beacon112.ejb.node.Digests;
-import org.beacon112.ejb.esrp.EmergencyRequest;
-import org.beacon112.persistence.psap.Fix;
-import java.util.HashMap;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
-import org.beacon112.protocol.lmpe.IsComposing;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.beacon112.persistence.psap.Message;
-import org.beacon112.protocol.lmpe.MessageType;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.beacon112.protocol.mime.Part;
 import java.util.regex.Pattern;
+import org.beacon112.ejb.esrp.Decision;
+import org.beacon112.ejb.esrp.EmergencyRequest;
+import org.beacon112.ejb.node.Digests;
 import org.beacon112.persistence.esrp.RoutingStep;
+import org.beacon112.persistence.psap.Datum;
+import org.beacon112.persistence.psap.Fix;
+import org.beacon112.persistence.psap.Message;
+import org.beacon112.protocol.cap.Alert;
+import org.beacon112.protocol.cap.Cap;
+import org.beacon112.protocol.lmpe.BadJsonException;
+import org.beacon112.protocol.lmpe.DeliveryStatus;
+import org.beacon112.protocol.lmpe.IsComposing;
+import org.beacon112.protocol.lmpe.MessageType;
+import org.beacon112.protocol.lmpe.Wording;
+import org.beacon112.protocol.mime.Attachment;
+import org.beacon112.protocol.mime.Part;
 import org.beacon112.protocol.sip.Sdp;
 import org.beacon112.protocol.sip.SipDate;
-import org.beacon112.protocol.lmpe.Wording;
-import static java.util.Objects.requireNonNullElse;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A caller's request, as a conversation needs it.
@@ -35,7 +36,12 @@ import static java.util.Objects.requireNonNullElse;
  * @param fingerprint of id, type and content together, since old clients repeat an id for a new text
  */
 record Incoming(
-        EmergencyRequest request, List<Wording> wordings, List<Attachment> files, Enclosures enclosures, Findings findings, String fingerprint) {
+        EmergencyRequest request,
+        List<Wording> wordings,
+        List<Attachment> files,
+        Enclosures enclosures,
+        Findings findings,
+        String fingerprint) {
     private static final Pattern NUMBER = Pattern.compile("\\d{1,9}");
 
     static Incoming of(EmergencyRequest request) {
@@ -47,7 +53,9 @@ record Incoming(
         if (!request.chat().type().isGeneric()) {
             wordings.addAll(Wording.read(request.headers(), request.body()));
             // What an INFO or an UPDATE holds beside is signalling, such as a key tone.
-            List<Part> others = request.isMessage() || request.method().equals("INVITE") ? request.body().others() : List.of();
+            List<Part> others = request.isMessage() || request.method().equals("INVITE")
+                    ? request.body().others()
+                    : List.of();
             for (Part part : others) {
                 if (!enclosures.parts().contains(part) && !isSignalling(part)) {
                     files.add(Attachment.of(request.body().parts().indexOf(part), part));
@@ -62,15 +70,19 @@ record Incoming(
         String id = requireNonNullElse(
                 request.chat().messageId(),
                 request.headers().first("Call-ID") + " " + request.headers().first("CSeq"));
-        String fingerprint = Digests.fingerprint(id + "\n" + request.chat().type() + "\n" + Wording.joined(wordings) + contents);
+        String fingerprint =
+                Digests.fingerprint(id + "\n" + request.chat().type() + "\n" + Wording.joined(wordings) + contents);
         Findings findings = alert == null
                 ? enclosures.findings()
-                : enclosures.findings().and(Findings.ofAlert(alert.alert(), alert.part().decoded(), fingerprint));
+                : enclosures
+                        .findings()
+                        .and(Findings.ofAlert(alert.alert(), alert.part().decoded(), fingerprint));
         return new Incoming(request, wordings, files, enclosures, findings, fingerprint);
     }
 
     static Wording summary(Alert alert) {
-        return new Wording(null, alert.describe().isEmpty() ? requireNonNullElse(alert.msgType(), "Alert") : alert.describe());
+        return new Wording(
+                null, alert.describe().isEmpty() ? requireNonNullElse(alert.msgType(), "Alert") : alert.describe());
     }
 
     static Optional<Integer> number(@Nullable String messageId) {
@@ -79,7 +91,8 @@ record Incoming(
 
     /** With the location that routing looked up, which is in none of the body's parts. */
     Incoming routedBy(Decision decision) {
-        boolean lookedUp = decision.step() == RoutingStep.LOCATION_REFERENCE || decision.step() == RoutingStep.CALLER_IDENTITY;
+        boolean lookedUp =
+                decision.step() == RoutingStep.LOCATION_REFERENCE || decision.step() == RoutingStep.CALLER_IDENTITY;
         if (decision.location() == null || !(lookedUp || findings.sightings().isEmpty())) {
             return this;
         }
@@ -90,7 +103,8 @@ record Incoming(
                     case CALLER_IDENTITY -> Fix.Origin.IDENTITY;
                     default -> enclosures.references().isEmpty() ? Fix.Origin.IDENTITY : Fix.Origin.REFERENCE;
                 };
-        Findings routed = new Findings(List.of(new Findings.Sighting(decision.location(), origin)), List.of(), Findings.Weight.TOLD);
+        Findings routed = new Findings(
+                List.of(new Findings.Sighting(decision.location(), origin)), List.of(), Findings.Weight.TOLD);
         return new Incoming(request, wordings, files, enclosures, findings.and(routed), fingerprint);
     }
 
@@ -99,7 +113,8 @@ record Incoming(
     }
 
     boolean isAlert() {
-        return enclosures.alert() != null || enclosures.leads().stream().anyMatch(lead -> lead.kind() == Datum.Kind.ALERT);
+        return enclosures.alert() != null
+                || enclosures.leads().stream().anyMatch(lead -> lead.kind() == Datum.Kind.ALERT);
     }
 
     /** Whether the transcript gets an entry. An empty stop shows in the conversation's state alone. */
@@ -119,8 +134,10 @@ record Incoming(
         Map<Integer, DeliveryStatus> receipts = new HashMap<>();
         for (Part part : request.body().parts()) {
             try {
-                if (DeliveryStatus.isDeclared(part) || (type().isGeneric() && part.mediaType().equals("application/json"))) {
-                    DeliveryStatus.read(part).forEach((id, status) -> receipts.merge(id, status, DeliveryStatus::furthest));
+                if (DeliveryStatus.isDeclared(part)
+                        || (type().isGeneric() && part.mediaType().equals("application/json"))) {
+                    DeliveryStatus.read(part)
+                            .forEach((id, status) -> receipts.merge(id, status, DeliveryStatus::furthest));
                 }
             } catch (BadJsonException e) {
                 if (DeliveryStatus.isDeclared(part) && !isEntry()) {

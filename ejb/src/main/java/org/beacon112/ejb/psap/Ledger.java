@@ -1,21 +1,21 @@
 package org.beacon112.ejb.psap;
 
-import org.beacon112.persistence.psap.Change;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import org.beacon112.persistence.psap.Conversation;
-import org.beacon112.persistence.psap.Datum;
-import org.beacon112.persistence.psap.Fix;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
-import org.beacon112.persistence.psap.Message;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import org.beacon112.persistence.psap.Unfinished;
-import static java.util.concurrent.CompletableFuture.completedFuture;
-
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.beacon112.persistence.psap.Change;
+import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.Conversation.State;
+import org.beacon112.persistence.psap.Datum;
+import org.beacon112.persistence.psap.Fix;
+import org.beacon112.persistence.psap.Message;
+import org.beacon112.persistence.psap.Unfinished;
+import org.jspecify.annotations.Nullable;
 
 /** What is durable of one conversation, and the way to change it. Changes must take turns. */
 final class Ledger {
@@ -96,7 +96,9 @@ final class Ledger {
                     characters += message.text().length();
                 }
             }
-            change.data().stream().filter(datum -> datum.seq() < Datum.LAST).forEach(datum -> fingerprints.add(datum.fingerprint()));
+            change.data().stream()
+                    .filter(datum -> datum.seq() < Datum.LAST)
+                    .forEach(datum -> fingerprints.add(datum.fingerprint()));
             change.fixes().forEach(fix -> sources.put(fix.source(), fix));
             effect.accept(change);
             context.listener().accept(conversation);

@@ -1,8 +1,8 @@
 package org.beacon112.ejb.psap;
 
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import java.util.List;
 import org.beacon112.ejb.lis.Located;
 import org.beacon112.ejb.lis.Locator;
 

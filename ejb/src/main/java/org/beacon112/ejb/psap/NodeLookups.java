@@ -1,14 +1,15 @@
 package org.beacon112.ejb.psap;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import java.time.Duration;
 import org.beacon112.ejb.fetch.Fetcher;
-import java.io.IOException;
-import java.util.List;
 import org.beacon112.ejb.lis.Located;
 import org.beacon112.ejb.lis.Locator;
-import static java.util.concurrent.CompletableFuture.completedFuture;
 
 /** Asks this node's locator and fetcher. */
 record NodeLookups(Locator locator, Fetcher fetcher) implements Lookups {

@@ -1,26 +1,26 @@
 package org.beacon112.ejb.psap;
 
-import org.beacon112.protocol.sip.CallInfo;
-import org.beacon112.protocol.sip.Caller;
-import org.beacon112.persistence.psap.Conversation;
-import org.beacon112.ejb.esrp.Decision;
-import org.beacon112.ejb.esrp.EmergencyRequest;
-import org.beacon112.protocol.sip.HeaderValue;
-import org.beacon112.protocol.sip.Headers;
-import org.beacon112.protocol.sip.Identifier;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.beacon112.ejb.esrp.Decision;
+import org.beacon112.ejb.esrp.EmergencyRequest;
+import org.beacon112.persistence.psap.Conversation;
+import org.beacon112.persistence.psap.Conversation.Channel;
 import org.beacon112.protocol.lmpe.MessageType;
-import org.jspecify.annotations.Nullable;
+import org.beacon112.protocol.sip.CallInfo;
+import org.beacon112.protocol.sip.Caller;
+import org.beacon112.protocol.sip.HeaderValue;
+import org.beacon112.protocol.sip.Headers;
+import org.beacon112.protocol.sip.Identifier;
 import org.beacon112.protocol.sip.ResourcePriority;
 import org.beacon112.protocol.sip.ReturnPath;
-import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.UUID;
 import org.beacon112.protocol.stir.VerstatParameter;
-
-import org.beacon112.persistence.psap.Conversation.Channel;
+import org.jspecify.annotations.Nullable;
 
 /** How conversations begin. */
 final class Openings {
@@ -57,13 +57,15 @@ final class Openings {
     }
 
     static Conversation of(Conversation.Origin origin, Conversation.Contact contact) {
-        return new Conversation(UUID.randomUUID(), 0, origin, contact, Conversation.Handling.WAITING, Conversation.Tally.NONE);
+        return new Conversation(
+                UUID.randomUUID(), 0, origin, contact, Conversation.Handling.WAITING, Conversation.Tally.NONE);
     }
 
     /** As much as can be read of an INVITE that an outside ESRP has reported as text. */
     static EmergencyRequest reported(String invite, String fallbackCallId) {
         String[] halves = invite.stripLeading().split("\\r?\\n\\r?\\n", 2);
-        List<String> lines = halves[0].replaceAll("\\r?\\n[ \\t]++", " ").lines().toList();
+        List<String> lines =
+                halves[0].replaceAll("\\r?\\n[ \\t]++", " ").lines().toList();
         Headers headers = name -> Stream.concat(
                         lines.stream()
                                 .map(line -> line.split(":", 2))
@@ -82,14 +84,16 @@ final class Openings {
 
     private static boolean isNamed(String field, String name) {
         return field.equalsIgnoreCase(name)
-                || field.equalsIgnoreCase(Map.of("From", "f", "Content-Type", "c").get(name));
+                || field.equalsIgnoreCase(
+                        Map.of("From", "f", "Content-Type", "c").get(name));
     }
 
     private static @Nullable String dialled(EmergencyRequest request) {
         return request.headers()
                 .first("To")
                 .map(to -> HeaderValue.parse(to).uri())
-                .filter(uri -> uri.length() <= MAX_DIALLED && uri.matches("sips?:[\\w.+*~-]+@[\\w.:\\[\\]-]+(?:;[\\w=.-]+)*"))
+                .filter(uri ->
+                        uri.length() <= MAX_DIALLED && uri.matches("sips?:[\\w.+*~-]+@[\\w.:\\[\\]-]+(?:;[\\w=.-]+)*"))
                 .orElse(null);
     }
 }

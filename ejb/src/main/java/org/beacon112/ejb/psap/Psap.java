@@ -1,11 +1,5 @@
 package org.beacon112.ejb.psap;
 
-import org.beacon112.protocol.event.AbandonedCall;
-import org.beacon112.ejb.fetch.Fetcher;
-import org.beacon112.ejb.lis.Locator;
-import org.beacon112.protocol.mime.Multipart;
-import org.beacon112.protocol.mime.Part;
-import org.beacon112.protocol.lmpe.Wording;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import jakarta.annotation.PostConstruct;
@@ -32,12 +26,18 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.beacon112.ejb.esrp.Decision;
 import org.beacon112.ejb.esrp.EmergencyRequest;
+import org.beacon112.ejb.fetch.Fetcher;
+import org.beacon112.ejb.lis.Locator;
 import org.beacon112.ejb.node.Metrics;
 import org.beacon112.persistence.Durability;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.ConversationQuery;
 import org.beacon112.persistence.psap.ConversationStore;
 import org.beacon112.persistence.psap.Transcript;
+import org.beacon112.protocol.event.AbandonedCall;
+import org.beacon112.protocol.lmpe.Wording;
+import org.beacon112.protocol.mime.Multipart;
+import org.beacon112.protocol.mime.Part;
 import org.beacon112.protocol.sip.Caller;
 import org.beacon112.settings.Settings;
 import org.jspecify.annotations.Nullable;
@@ -97,8 +97,15 @@ public class Psap {
                 current.send(message, result);
             }
         };
-        chats = new Chats(
-                new ChatContext(settings, psaps, Clock.systemUTC(), journal::write, whileConnected, (conversation, message, result) -> roomLink.send(conversation, message, result), new NodeLookups(locator, fetcher), events::publish));
+        chats = new Chats(new ChatContext(
+                settings,
+                psaps,
+                Clock.systemUTC(),
+                journal::write,
+                whileConnected,
+                (conversation, message, result) -> roomLink.send(conversation, message, result),
+                new NodeLookups(locator, fetcher),
+                events::publish));
         ticking = timers.scheduleWithFixedDelay(this::tick, 1, 1, TimeUnit.SECONDS);
         psaps.all()
                 .forEach(psap -> metrics.gauge(
@@ -181,7 +188,8 @@ public class Psap {
 
     /** A file of a message, by its {@link Attachment#index}. */
     public Optional<Part> file(UUID id, int seq, int index) {
-        return store.body(id, seq).flatMap(body -> Multipart.leaves(body).stream().skip(index).findFirst());
+        return store.body(id, seq)
+                .flatMap(body -> Multipart.leaves(body).stream().skip(index).findFirst());
     }
 
     /** Like those below, completes when the action is durable, or fails with {@link ConflictException}. */
@@ -212,9 +220,11 @@ public class Psap {
 
     /** Sends the translation of a reply after it, once. A room has its own way for that. */
     public CompletableFuture<Conversation> sendTranslation(UUID id, int ofSeq, String language, String text) {
-        return chats.act(id, chat -> chat.conversation().channel() == Conversation.Channel.PEMEA
-                ? completedFuture(chat.conversation())
-                : chat.reply(null, new Reply(List.of(new Wording(language, text)), null, null, ofSeq)));
+        return chats.act(
+                id,
+                chat -> chat.conversation().channel() == Conversation.Channel.PEMEA
+                        ? completedFuture(chat.conversation())
+                        : chat.reply(null, new Reply(List.of(new Wording(language, text)), null, null, ofSeq)));
     }
 
     /** Makes the desks read the conversation again. */

@@ -1,14 +1,14 @@
 package org.beacon112.ejb.psap;
 
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.ejb.esrp.Decision;
-import org.beacon112.ejb.node.Digests;
 import org.beacon112.ejb.esrp.EmergencyRequest;
-import org.jspecify.annotations.Nullable;
-import java.util.UUID;
+import org.beacon112.ejb.node.Digests;
+import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.protocol.lmpe.Wording;
+import org.jspecify.annotations.Nullable;
 
 /** The conversations of PEMEA's rooms. Each action completes when it is durable, or fails with {@link ConflictException}. */
 public final class RoomConversations {
@@ -30,8 +30,10 @@ public final class RoomConversations {
     }
 
     /** @param key the same key is stored once */
-    public CompletableFuture<Conversation> post(UUID id, String author, @Nullable String language, String text, String key) {
-        return chats.act(id, chat -> chat.post(author, new Wording(language, text), Digests.fingerprint("room\n" + key)));
+    public CompletableFuture<Conversation> post(
+            UUID id, String author, @Nullable String language, String text, String key) {
+        return chats.act(
+                id, chat -> chat.post(author, new Wording(language, text), Digests.fingerprint("room\n" + key)));
     }
 
     /** The emergency's context has ended. */

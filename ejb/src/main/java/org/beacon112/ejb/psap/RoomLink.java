@@ -1,9 +1,8 @@
 package org.beacon112.ejb.psap;
 
+import java.util.function.IntConsumer;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.Message;
-
-import java.util.function.IntConsumer;
 
 /** What the PSAP needs of PEMEA: putting a call taker's message in a conversation's room. */
 @FunctionalInterface

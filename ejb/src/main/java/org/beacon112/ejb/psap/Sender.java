@@ -1,24 +1,23 @@
 package org.beacon112.ejb.psap;
 
-import org.beacon112.persistence.psap.Change;
-import org.beacon112.persistence.psap.Conversation;
-import org.beacon112.protocol.lmpe.DeliveryStatus;
 import java.time.Duration;
-import java.util.concurrent.Executor;
 import java.time.Instant;
-import org.beacon112.protocol.lmpe.IsComposing;
-import org.beacon112.settings.Keys;
 import java.util.List;
 import java.util.Map;
-import org.beacon112.persistence.psap.Message;
-import org.beacon112.protocol.lmpe.MessageType;
-import org.beacon112.protocol.mime.Part;
-import org.beacon112.settings.PsapKeys;
 import java.util.TreeMap;
-
+import java.util.concurrent.Executor;
 import java.util.function.IntConsumer;
+import org.beacon112.persistence.psap.Change;
+import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.Conversation.Channel;
 import org.beacon112.persistence.psap.Conversation.State;
+import org.beacon112.persistence.psap.Message;
+import org.beacon112.protocol.lmpe.DeliveryStatus;
+import org.beacon112.protocol.lmpe.IsComposing;
+import org.beacon112.protocol.lmpe.MessageType;
+import org.beacon112.protocol.mime.Part;
+import org.beacon112.settings.Keys;
+import org.beacon112.settings.PsapKeys;
 
 /** Sends what a conversation owes its caller: messages, receipts, typing and heartbeats. Not thread-safe. */
 final class Sender {
@@ -60,7 +59,9 @@ final class Sender {
         for (Message message : change.added()) {
             if (message instanceof Message.Out out) {
                 outbox.stored(out);
-            } else if (message instanceof Message.In in && in.kind() == Message.Kind.TEXT && takesGeneric(change.conversation())) {
+            } else if (message instanceof Message.In in
+                    && in.kind() == Message.Kind.TEXT
+                    && takesGeneric(change.conversation())) {
                 Incoming.number(in.messageId()).ifPresent(id -> {
                     unread.put(in.seq(), id);
                     owe(id, DeliveryStatus.DELIVERED);
@@ -73,7 +74,8 @@ final class Sender {
                 outbox.acknowledged(id);
             }
         });
-        Map<Integer, Integer> seen = unread.headMap(change.conversation().tally().extent().readUpTo(), true);
+        Map<Integer, Integer> seen =
+                unread.headMap(change.conversation().tally().extent().readUpTo(), true);
         seen.values().forEach(id -> owe(id, DeliveryStatus.READ));
         seen.clear();
     }
@@ -84,7 +86,8 @@ final class Sender {
     }
 
     void typing(Conversation conversation, boolean active) {
-        if (outbox.isEmpty() && (takesGeneric(conversation) || (callerComposes && conversation.channel() != Channel.CHAT))) {
+        if (outbox.isEmpty()
+                && (takesGeneric(conversation) || (callerComposes && conversation.channel() != Channel.CHAT))) {
             Part indication = new IsComposing(active, Duration.ofSeconds(60)).write();
             send(new Envelopes(context, conversation).of(MessageType.GENERIC, List.of(indication)), status -> {});
         }
@@ -96,7 +99,8 @@ final class Sender {
         outbox.next(now).ifPresent(attempt -> {
             IntConsumer result = status -> outbox.answered(attempt, status, context.now());
             if (conversation.channel() == Channel.PEMEA) {
-                context.rooms().send(conversation, attempt.message(), status -> inTurn.execute(() -> result.accept(status)));
+                context.rooms()
+                        .send(conversation, attempt.message(), status -> inTurn.execute(() -> result.accept(status)));
             } else {
                 send(envelopes.of(attempt.message()), result);
             }
@@ -126,10 +130,12 @@ final class Sender {
     }
 
     private void send(CallerLink.Outgoing message, IntConsumer result) {
-        link.send(message, status -> inTurn.execute(() -> {
-            disowned |= status == GONE;
-            result.accept(status);
-        }));
+        link.send(
+                message,
+                status -> inTurn.execute(() -> {
+                    disowned |= status == GONE;
+                    result.accept(status);
+                }));
     }
 
     private void owe(int messageId, DeliveryStatus status) {

@@ -1,20 +1,21 @@
 package org.beacon112.ejb.psap;
 
-import java.util.ArrayList;
-import org.beacon112.persistence.psap.Conversation;
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Duration;
-import org.beacon112.persistence.psap.Fix;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.time.Instant;
 import java.util.List;
-import org.beacon112.protocol.location.Location;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Set;
+import org.beacon112.persistence.psap.Conversation;
+import org.beacon112.persistence.psap.Fix;
+import org.beacon112.protocol.location.Location;
 import org.beacon112.protocol.location.Shape;
-import static java.util.Objects.requireNonNullElse;
+import org.jspecify.annotations.Nullable;
 
 /** Lengthens a conversation's trail, and decides which of the sources side by side is the location in use. */
 final class Trail {
@@ -43,7 +44,8 @@ final class Trail {
             if (!seen.add(fix.source()) || isSamePlace(fix, sources.get(fix.source()))) {
                 continue;
             }
-            boolean wins = inUse == null || displaces(fix, inUse, displaced ? Findings.Weight.FIRST_LOOK : findings.weight(), best);
+            boolean wins = inUse == null
+                    || displaces(fix, inUse, displaced ? Findings.Weight.FIRST_LOOK : findings.weight(), best);
             displaced |= wins;
             if (wins || length < Fix.LAST) {
                 append(fix, wins);
@@ -100,7 +102,8 @@ final class Trail {
 
     /** As opposed to the network's estimate, or an alert's area. */
     private static boolean isHandset(Fix fix) {
-        return Set.of(Location.AML, Location.ECALL, Fix.Origin.VALUE.name(), Fix.Origin.MSD.name()).contains(fix.source());
+        return Set.of(Location.AML, Location.ECALL, Fix.Origin.VALUE.name(), Fix.Origin.MSD.name())
+                .contains(fix.source());
     }
 
     private static boolean isSamePlace(Fix fix, @Nullable Fix last) {

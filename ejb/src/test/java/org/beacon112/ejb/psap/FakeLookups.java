@@ -1,17 +1,18 @@
 package org.beacon112.ejb.psap;
 
-import java.util.ArrayList;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import org.beacon112.ejb.lis.Located;
-import org.beacon112.protocol.location.Location;
-import org.beacon112.ejb.lis.Locator;
-import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.beacon112.ejb.lis.Located;
+import org.beacon112.ejb.lis.Locator;
+import org.beacon112.protocol.location.Location;
 
 /** A LIS and a web server that answer at once with what the test has put in. */
 final class FakeLookups implements Lookups {

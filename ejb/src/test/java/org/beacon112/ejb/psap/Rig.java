@@ -1,9 +1,5 @@
 package org.beacon112.ejb.psap;
 
-import org.beacon112.protocol.sip.Headers;
-import org.beacon112.protocol.mime.Part;
-import java.util.UUID;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -17,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -26,7 +23,9 @@ import org.beacon112.persistence.esrp.RoutingStep;
 import org.beacon112.persistence.psap.Change;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.Message;
+import org.beacon112.protocol.mime.Part;
 import org.beacon112.protocol.sip.Caller;
+import org.beacon112.protocol.sip.Headers;
 import org.beacon112.protocol.sip.ReturnPath;
 import org.beacon112.settings.Settings;
 
@@ -86,8 +85,12 @@ final class Rig {
     /** A request with the Call Identifier, from a caller whose identity is asserted. */
     static EmergencyRequest request(String method, Part body, String... lines) {
         List<String> all = new ArrayList<>(List.of(lines));
-        all.addAll(List.of("Call-Info: <" + CALL_ID + ">", "Call-ID: " + UUID.randomUUID(), "Content-Type: " + body.header("Content-Type").orElseThrow()));
-        Caller caller = new Caller("sip:a@app.example", null, "tel:+41790000000", new ReturnPath("border", "TCP", "127.0.0.1", 1000, 0));
+        all.addAll(List.of(
+                "Call-Info: <" + CALL_ID + ">",
+                "Call-ID: " + UUID.randomUUID(),
+                "Content-Type: " + body.header("Content-Type").orElseThrow()));
+        Caller caller = new Caller(
+                "sip:a@app.example", null, "tel:+41790000000", new ReturnPath("border", "TCP", "127.0.0.1", 1000, 0));
         Headers headers = name -> all.stream()
                 .filter(line -> line.startsWith(name + ": "))
                 .map(line -> line.substring(name.length() + 2))
@@ -104,7 +107,8 @@ final class Rig {
     }
 
     CallerData data() {
-        return CallerData.of(changes.stream().flatMap(change -> change.data().stream()).toList());
+        return CallerData.of(
+                changes.stream().flatMap(change -> change.data().stream()).toList());
     }
 
     /** Starts a chat whose greeting is delivered. */

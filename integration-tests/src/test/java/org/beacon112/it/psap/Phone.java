@@ -1,12 +1,13 @@
 package org.beacon112.it.psap;
 
-import org.beacon112.it.harness.App;
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
 import java.util.Random;
+import org.beacon112.it.harness.App;
 import org.beacon112.it.harness.Sip;
 import org.beacon112.it.harness.SipPeer;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A caller's side of one call, request by request. */
 final class Phone implements AutoCloseable {
@@ -67,7 +68,10 @@ final class Phone implements AutoCloseable {
     }
 
     void cancel() throws Exception {
-        Sip cancel = new Sip(invite.startLine(), invite.lines(), "").to("CANCEL", invite.target()).without("Content-Type").set("CSeq", "1 CANCEL");
+        Sip cancel = new Sip(invite.startLine(), invite.lines(), "")
+                .to("CANCEL", invite.target())
+                .without("Content-Type")
+                .set("CSeq", "1 CANCEL");
         assertThat(peer.exchange(cancel).status()).isEqualTo(200);
         response(487);
     }

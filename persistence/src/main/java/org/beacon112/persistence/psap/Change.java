@@ -1,8 +1,8 @@
 package org.beacon112.persistence.psap;
 
-import org.beacon112.protocol.lmpe.DeliveryStatus;
 import java.util.List;
 import java.util.Map;
+import org.beacon112.protocol.lmpe.DeliveryStatus;
 
 /**
  * What one event did to a conversation. It is stored whole or not at all.

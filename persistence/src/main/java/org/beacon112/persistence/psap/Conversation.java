@@ -1,13 +1,13 @@
 package org.beacon112.persistence.psap;
 
-import org.beacon112.protocol.sip.Caller;
 import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-import org.beacon112.protocol.sip.ResourcePriority;
+import java.util.UUID;
 import org.beacon112.persistence.esrp.RoutingStep;
 import org.beacon112.protocol.lmpe.Spelling;
-import java.util.UUID;
+import org.beacon112.protocol.sip.Caller;
+import org.beacon112.protocol.sip.ResourcePriority;
 import org.beacon112.protocol.stir.Verdict;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A conversation between a caller and a PSAP, without its transcript.
@@ -16,7 +16,13 @@ import org.beacon112.protocol.stir.Verdict;
  * @param transfer its latest move from or to another PSAP
  */
 public record Conversation(
-        UUID id, long version, Origin origin, Contact contact, Handling handling, Tally tally, @Nullable Transfer transfer) {
+        UUID id,
+        long version,
+        Origin origin,
+        Contact contact,
+        Handling handling,
+        Tally tally,
+        @Nullable Transfer transfer) {
     public Conversation(UUID id, long version, Origin origin, Contact contact, Handling handling, Tally tally) {
         this(id, version, origin, contact, handling, tally, null);
     }
@@ -96,13 +102,36 @@ public record Conversation(
                 RoutingStep step,
                 String explanation,
                 Instant startedAt) {
-            this(psap, callId, incidentId, sourceId, service, test, lmpe, spelling, step, explanation, startedAt,
+            this(
+                    psap,
+                    callId,
+                    incidentId,
+                    sourceId,
+                    service,
+                    test,
+                    lmpe,
+                    spelling,
+                    step,
+                    explanation,
+                    startedAt,
                     new Access(lmpe ? Channel.CHAT : Channel.PAGE, ResourcePriority.EMERGENCY, null, null));
         }
 
         /** The same beginning, as another PSAP has it. */
         public Origin at(String otherPsap, String why) {
-            return new Origin(otherPsap, callId, incidentId, sourceId, service, test, lmpe, spelling, RoutingStep.DIRECT, why, startedAt, access);
+            return new Origin(
+                    otherPsap,
+                    callId,
+                    incidentId,
+                    sourceId,
+                    service,
+                    test,
+                    lmpe,
+                    spelling,
+                    RoutingStep.DIRECT,
+                    why,
+                    startedAt,
+                    access);
         }
     }
 
@@ -112,13 +141,22 @@ public record Conversation(
      * @param priority in Resource-Priority's esnet namespace
      * @param dialled the SIP URI in To, from which a plain client expects its replies
      */
-    public record Access(Channel channel, int priority, @Nullable String dialled, @Nullable Verdict verstat) {}
+    public record Access(
+            Channel channel,
+            int priority,
+            @Nullable String dialled,
+            @Nullable Verdict verstat) {}
 
     /**
      * @param language the last that the caller declared
      * @param typing is not stored
      */
-    public record Contact(Caller caller, Presence presence, Instant lastHeardAt, @Nullable String language, boolean typing) {
+    public record Contact(
+            Caller caller,
+            Presence presence,
+            Instant lastHeardAt,
+            @Nullable String language,
+            boolean typing) {
         public Contact(Caller caller, Presence presence, Instant lastHeardAt) {
             this(caller, presence, lastHeardAt, null, false);
         }
@@ -177,7 +215,8 @@ public record Conversation(
             Extent extent) {
         public static final Tally NONE = new Tally(0, 0, 0, 0, null, null);
 
-        public Tally(int received, int sent, int undelivered, int fixes, @Nullable String preview, @Nullable Fix lastFix) {
+        public Tally(
+                int received, int sent, int undelivered, int fixes, @Nullable String preview, @Nullable Fix lastFix) {
             this(received, sent, undelivered, fixes, preview, lastFix, new Extent(sent, 0, 0, 0, false));
         }
     }

@@ -1,7 +1,5 @@
 package org.beacon112.persistence.psap;
 
-import org.beacon112.protocol.stir.Verdict;
-
 import jakarta.persistence.Column;
 import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
@@ -15,6 +13,7 @@ import org.beacon112.persistence.CallerColumns;
 import org.beacon112.persistence.Columns;
 import org.beacon112.persistence.esrp.RoutingStep;
 import org.beacon112.protocol.lmpe.Spelling;
+import org.beacon112.protocol.stir.Verdict;
 import org.jspecify.annotations.Nullable;
 
 @Entity
@@ -186,10 +185,18 @@ class ConversationEntity {
                         spelling,
                         step,
                         explanation,
-                        startedAt, new Conversation.Access(channel, priority, dialled, verstat)),
+                        startedAt,
+                        new Conversation.Access(channel, priority, dialled, verstat)),
                 new Conversation.Contact(caller.value(), presence, lastHeardAt, language, false),
                 new Conversation.Handling(state, taker, answeredAt, closedBy, closedAt, outcome),
-                new Conversation.Tally(received, sent, undelivered, fixes, preview, lastFix, new Conversation.Extent(lastMessageId, readUpTo, dataCount, bodyBytes, ecall)),
- transfer == null ? null : transfer.value());
+                new Conversation.Tally(
+                        received,
+                        sent,
+                        undelivered,
+                        fixes,
+                        preview,
+                        lastFix,
+                        new Conversation.Extent(lastMessageId, readUpTo, dataCount, bodyBytes, ecall)),
+                transfer == null ? null : transfer.value());
     }
 }

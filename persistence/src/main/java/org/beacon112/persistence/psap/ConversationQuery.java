@@ -1,8 +1,8 @@
 package org.beacon112.persistence.psap;
 
 import java.util.Comparator;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which conversations to list. What is absent or empty does not restrict.
@@ -19,7 +19,12 @@ public record ConversationQuery(
         Set<Conversation.Outcome> outcomes,
         boolean byPriority) {
     public ConversationQuery(
-            @Nullable String psap, @Nullable String callId, Set<Conversation.State> states, boolean test, boolean newestFirst, int limit) {
+            @Nullable String psap,
+            @Nullable String callId,
+            Set<Conversation.State> states,
+            boolean test,
+            boolean newestFirst,
+            int limit) {
         this(psap, callId, states, test, newestFirst, limit, Set.of(), false);
     }
 
@@ -34,8 +39,10 @@ public record ConversationQuery(
     }
 
     public Comparator<Conversation> order() {
-        Comparator<Conversation> byAge = Comparator.comparing(conversation -> conversation.origin().startedAt());
-        return Comparator.<Conversation>comparingInt(conversation -> byPriority ? -conversation.origin().access().priority() : 0)
+        Comparator<Conversation> byAge =
+                Comparator.comparing(conversation -> conversation.origin().startedAt());
+        return Comparator.<Conversation>comparingInt(conversation ->
+                        byPriority ? -conversation.origin().access().priority() : 0)
                 .thenComparing(newestFirst ? byAge.reversed() : byAge);
     }
 }

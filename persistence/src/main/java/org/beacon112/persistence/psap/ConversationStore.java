@@ -1,7 +1,5 @@
 package org.beacon112.persistence.psap;
 
-import org.beacon112.protocol.mime.Part;
-
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.FlushModeType;
@@ -21,6 +19,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beacon112.persistence.Columns;
+import org.beacon112.protocol.mime.Part;
 
 /** Conversations with their transcripts and trails. */
 @ApplicationScoped
@@ -66,7 +65,9 @@ public class ConversationStore {
                                 + (wanted.psap() == null ? "" : " and c.psap = :psap")
                                 + (wanted.callId() == null ? "" : " and c.callId = :callId")
                                 + (wanted.outcomes().isEmpty() ? "" : " and c.outcome in :outcomes")
-                                + (wanted.byPriority() ? " order by c.priority desc, c.startedAt" : " order by c.startedAt")
+                                + (wanted.byPriority()
+                                        ? " order by c.priority desc, c.startedAt"
+                                        : " order by c.startedAt")
                                 + (wanted.newestFirst() ? " desc" : ""),
                         ConversationEntity.class)
                 .setParameter("states", wanted.states())
@@ -117,7 +118,8 @@ public class ConversationStore {
 
     /** The whole body of a message that has more than text and location. */
     public Optional<Part> body(UUID id, int seq) {
-        return Optional.ofNullable(entities.find(BodyEntity.class, new EntryKey(id, seq))).map(BodyEntity::value);
+        return Optional.ofNullable(entities.find(BodyEntity.class, new EntryKey(id, seq)))
+                .map(BodyEntity::value);
     }
 
     /**
@@ -132,7 +134,9 @@ public class ConversationStore {
                 .stream()
                 .collect(Collectors.groupingBy(
                         MessageEntity::conversation,
-                        Collectors.mapping(row -> (Message.Out) row.value(() -> body(row.conversation(), row.seq())), Collectors.toList())));
+                        Collectors.mapping(
+                                row -> (Message.Out) row.value(() -> body(row.conversation(), row.seq())),
+                                Collectors.toList())));
         List<Conversation> conversations = values(entities.createQuery(
                         "select c from ConversationEntity c where c.closedAt is null or c.closedAt > :since or c.id in"
                                 + " (select m.entry.conversation from MessageEntity m where m.delivery in :open)"
@@ -159,7 +163,7 @@ public class ConversationStore {
                                     .mapToLong(row -> ((Number) row[2]).longValue())
                                     .sum(),
                             owed.getOrDefault(conversation.id(), List.of()),
- sources.getOrDefault(conversation.id(), List.of()));
+                            sources.getOrDefault(conversation.id(), List.of()));
                 })
                 .toList();
     }
@@ -189,7 +193,11 @@ public class ConversationStore {
                                     + " and m.delivery is not null and m.messageId in :messageIds",
                             MessageEntity.class)
                     .setParameter("id", id)
-                    .setParameter("messageIds", change.receipts().keySet().stream().map(String::valueOf).toList())
+                    .setParameter(
+                            "messageIds",
+                            change.receipts().keySet().stream()
+                                    .map(String::valueOf)
+                                    .toList())
                     // The rows are those of earlier changes; a flush would check the whole batch each time.
                     .setFlushMode(FlushModeType.COMMIT)
                     .getResultList()
@@ -207,7 +215,8 @@ public class ConversationStore {
                         ids)
                 .map(row -> entities.find(FixEntity.class, new EntryKey((UUID) row[0], (Integer) row[1])))
                 .forEach(row -> row.value()
-                        .ifPresent(fix -> sources.computeIfAbsent(row.conversation(), id -> new ArrayList<>()).add(fix)));
+                        .ifPresent(fix -> sources.computeIfAbsent(row.conversation(), id -> new ArrayList<>())
+                                .add(fix)));
         return sources;
     }
 

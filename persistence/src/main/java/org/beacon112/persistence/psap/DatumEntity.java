@@ -1,12 +1,11 @@
 package org.beacon112.persistence.psap;
 
-import jakarta.persistence.Entity;
-import jakarta.persistence.Table;
-import java.util.UUID;
-
 import jakarta.persistence.EmbeddedId;
+import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
+import jakarta.persistence.Table;
+import java.util.UUID;
 
 @Entity
 @Table(name = "caller_data")

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The key of a message or a location: its conversation, and its number there. */
 @Embeddable
-class EntryKey implements Serializable {
+public class EntryKey implements Serializable {
     private static final long serialVersionUID = 1L;
 
     @Column(name = "conversation_id")
@@ -19,7 +19,7 @@ class EntryKey implements Serializable {
 
     protected EntryKey() {}
 
-    EntryKey(UUID conversation, int seq) {
+    public EntryKey(UUID conversation, int seq) {
         this.conversation = conversation;
         this.seq = seq;
     }
@@ -28,7 +28,7 @@ class EntryKey implements Serializable {
         return conversation;
     }
 
-    int seq() {
+    public int seq() {
         return seq;
     }
 

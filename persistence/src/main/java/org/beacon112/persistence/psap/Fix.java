@@ -1,8 +1,9 @@
 package org.beacon112.persistence.psap;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
 import org.beacon112.protocol.location.Location;
-import static java.util.Objects.requireNonNullElse;
 
 /**
  * One location in a caller's trail.

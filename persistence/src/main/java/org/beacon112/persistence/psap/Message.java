@@ -1,14 +1,14 @@
 package org.beacon112.persistence.psap;
 
-import org.beacon112.protocol.mime.Attachment;
-import org.beacon112.protocol.lmpe.DeliveryStatus;
 import java.time.Instant;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import org.beacon112.protocol.mime.Part;
+import org.beacon112.protocol.lmpe.DeliveryStatus;
 import org.beacon112.protocol.lmpe.Wording;
+import org.beacon112.protocol.mime.Attachment;
+import org.beacon112.protocol.mime.Part;
+import org.jspecify.annotations.Nullable;
 
 /** One entry of a transcript. */
 public sealed interface Message {
@@ -44,7 +44,10 @@ public sealed interface Message {
      * @param files within the message's body
      * @param translationOf the entry that this one translates
      */
-    record Details(List<Wording> wordings, List<Attachment> files, @Nullable Integer translationOf) {
+    record Details(
+            List<Wording> wordings,
+            List<Attachment> files,
+            @Nullable Integer translationOf) {
         public static final Details NONE = new Details(List.of(), List.of(), null);
 
         public Details {
@@ -53,7 +56,10 @@ public sealed interface Message {
 
         /** The first that is declared. */
         public Optional<String> language() {
-            return wordings.stream().map(Wording::language).filter(Objects::nonNull).findFirst();
+            return wordings.stream()
+                    .map(Wording::language)
+                    .filter(Objects::nonNull)
+                    .findFirst();
         }
     }
 

@@ -1,30 +1,29 @@
 package org.beacon112.persistence.psap;
 
-import java.util.ArrayList;
-import org.beacon112.protocol.mime.Attachment;
-import java.util.stream.Collectors;
-import jakarta.persistence.Column;
-import org.beacon112.persistence.Columns;
-import org.beacon112.ejb.esrp.Delivery;
-import org.beacon112.protocol.lmpe.DeliveryStatus;
-import jakarta.persistence.Entity;
-import java.util.function.Function;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.beacon112.protocol.mime.Part;
-import java.util.function.Supplier;
-import jakarta.persistence.Table;
-import java.util.UUID;
-import org.beacon112.protocol.lmpe.Wording;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import jakarta.persistence.Column;
 import jakarta.persistence.EmbeddedId;
+import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.beacon112.persistence.Columns;
+import org.beacon112.protocol.lmpe.DeliveryStatus;
+import org.beacon112.protocol.lmpe.Wording;
+import org.beacon112.protocol.mime.Attachment;
+import org.beacon112.protocol.mime.Part;
+import org.jspecify.annotations.Nullable;
 
 @Entity
 @Table(name = "message")
@@ -77,8 +76,11 @@ class MessageEntity {
         fingerprint = message.fingerprint();
         author = Columns.optionalText(message.author());
         Message.Details details = message.details();
-        languages = lines(details.wordings(), one -> one.text().length() + " " + requireNonNullElse(one.language(), ""));
-        files = lines(details.files(), one -> one.index() + " " + one.size() + " " + one.image() + " " + one.type() + " " + one.name());
+        languages =
+                lines(details.wordings(), one -> one.text().length() + " " + requireNonNullElse(one.language(), ""));
+        files = lines(
+                details.files(),
+                one -> one.index() + " " + one.size() + " " + one.image() + " " + one.type() + " " + one.name());
         translationOf = details.translationOf();
         if (message instanceof Message.In in) {
             messageId = Columns.optionalText(in.messageId());
@@ -101,7 +103,8 @@ class MessageEntity {
 
     /** A receipt only moves forward. */
     void advance(Map<Integer, DeliveryStatus> receipts) {
-        receipt = requireNonNull(receipts.get(Integer.valueOf(requireNonNull(messageId)))).furthest(receipt);
+        receipt = requireNonNull(receipts.get(Integer.valueOf(requireNonNull(messageId))))
+                .furthest(receipt);
     }
 
     Message value(Supplier<Optional<Part>> body) {
@@ -110,10 +113,21 @@ class MessageEntity {
         if (delivery == null) {
             List<String> types = requireNonNullElse(attachments, "").lines().toList();
             return new Message.In(
-                    entry.seq(), kind, content, at, requireNonNull(fingerprint), messageId, date, types, whole, author, details);
+                    entry.seq(),
+                    kind,
+                    content,
+                    at,
+                    requireNonNull(fingerprint),
+                    messageId,
+                    date,
+                    types,
+                    whole,
+                    author,
+                    details);
         }
         int id = Integer.parseInt(requireNonNull(messageId));
-        return new Message.Out(entry.seq(), kind, content, at, fingerprint, id, author, delivery, receipt, details, whole);
+        return new Message.Out(
+                entry.seq(), kind, content, at, fingerprint, id, author, delivery, receipt, details, whole);
     }
 
     int seq() {
@@ -137,7 +151,11 @@ class MessageEntity {
                 .lines()
                 .map(line -> line.split(" ", 5))
                 .map(words -> new Attachment(
-                        Integer.parseInt(words[0]), words[3], words[4], Integer.parseInt(words[1]), Boolean.parseBoolean(words[2])))
+                        Integer.parseInt(words[0]),
+                        words[3],
+                        words[4],
+                        Integer.parseInt(words[1]),
+                        Boolean.parseBoolean(words[2])))
                 .toList();
     }
 

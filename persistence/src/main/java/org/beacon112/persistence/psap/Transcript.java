@@ -1,9 +1,8 @@
 package org.beacon112.persistence.psap;
 
 import java.util.Comparator;
-import org.jspecify.annotations.Nullable;
-
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A conversation's messages, the newest part of its trail and its data, each oldest first.

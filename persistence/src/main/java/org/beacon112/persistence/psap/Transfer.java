@@ -7,7 +7,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fault why it failed, as a sentence
  */
-public record Transfer(Kind kind, Direction direction, Peer peer, Stage stage, @Nullable String reason, @Nullable String fault) {
+public record Transfer(
+        Kind kind,
+        Direction direction,
+        Peer peer,
+        Stage stage,
+        @Nullable String reason,
+        @Nullable String fault) {
     public enum Kind {
         TRANSFER,
         REDIRECT

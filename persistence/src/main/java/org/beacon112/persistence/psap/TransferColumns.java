@@ -1,12 +1,11 @@
 package org.beacon112.persistence.psap;
 
 import jakarta.persistence.Column;
-import org.beacon112.persistence.Columns;
 import jakarta.persistence.Embeddable;
-import org.jspecify.annotations.Nullable;
-
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
+import org.beacon112.persistence.Columns;
+import org.jspecify.annotations.Nullable;
 
 @Embeddable
 class TransferColumns {

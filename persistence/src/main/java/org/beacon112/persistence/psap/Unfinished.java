@@ -11,8 +11,13 @@ import java.util.List;
  * @param sources the newest fix of each source
  */
 public record Unfinished(
-        Conversation conversation, List<String> fingerprints, long characters, List<Message.Out> undelivered, List<Fix> sources) {
-    public Unfinished(Conversation conversation, List<String> fingerprints, long characters, List<Message.Out> undelivered) {
+        Conversation conversation,
+        List<String> fingerprints,
+        long characters,
+        List<Message.Out> undelivered,
+        List<Fix> sources) {
+    public Unfinished(
+            Conversation conversation, List<String> fingerprints, long characters, List<Message.Out> undelivered) {
         this(conversation, fingerprints, characters, undelivered, List.of());
     }
 }

@@ -1,14 +1,14 @@
 package org.beacon112.protocol.lmpe;
 
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.beacon112.protocol.mime.Part;
-import java.util.TreeMap;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import jakarta.json.JsonArrayBuilder;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.beacon112.protocol.mime.Part;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How far a message has come (TS 103 698, 6.2.9 and A.5). Each status implies those before it.
@@ -35,7 +35,8 @@ public enum DeliveryStatus {
             throw new BadJsonException("status is missing or empty");
         }
         for (JsonFields entry : entries) {
-            statuses.merge(entry.number("msgId"), entry.constant("status", DeliveryStatus.class), DeliveryStatus::furthest);
+            statuses.merge(
+                    entry.number("msgId"), entry.constant("status", DeliveryStatus.class), DeliveryStatus::furthest);
         }
         return statuses;
     }
@@ -48,7 +49,12 @@ public enum DeliveryStatus {
                 .add("status", status.name().toLowerCase(Locale.ROOT))));
         return Part.of(
                 CONTENT_TYPE,
-                JsonFields.JSON.createObjectBuilder().add("status", entries).build().toString().getBytes(UTF_8));
+                JsonFields.JSON
+                        .createObjectBuilder()
+                        .add("status", entries)
+                        .build()
+                        .toString()
+                        .getBytes(UTF_8));
     }
 
     public DeliveryStatus furthest(@Nullable DeliveryStatus other) {

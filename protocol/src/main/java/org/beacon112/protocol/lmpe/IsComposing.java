@@ -23,7 +23,9 @@ public record IsComposing(boolean active, Duration refresh) {
         try {
             XmlElement root = XmlReader.read(part.decoded());
             return new IsComposing(
-                    root.find("state").filter(state -> state.text().equalsIgnoreCase("active")).isPresent(),
+                    root.find("state")
+                            .filter(state -> state.text().equalsIgnoreCase("active"))
+                            .isPresent(),
                     root.find("refresh")
                             .map(XmlElement::text)
                             .filter(seconds -> seconds.matches("[1-9]\\d{0,2}"))

@@ -1,18 +1,17 @@
 package org.beacon112.protocol.lmpe;
 
-import java.util.ArrayList;
 import jakarta.json.JsonArray;
+import jakarta.json.JsonNumber;
 import jakarta.json.JsonObject;
+import jakarta.json.JsonReader;
+import jakarta.json.JsonString;
 import jakarta.json.JsonValue;
+import jakarta.json.spi.JsonProvider;
+import java.io.StringReader;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import java.io.StringReader;
-
-import jakarta.json.JsonNumber;
-import jakarta.json.JsonReader;
-import jakarta.json.JsonString;
-import jakarta.json.spi.JsonProvider;
 
 /** The members of a JSON object, each checked as it is asked for. Null counts as absent. */
 record JsonFields(JsonObject object) {

@@ -1,12 +1,12 @@
 package org.beacon112.protocol.lmpe;
 
-import java.util.stream.Collectors;
-import org.beacon112.protocol.sip.Headers;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.beacon112.protocol.mime.Part;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.beacon112.protocol.mime.Part;
+import org.beacon112.protocol.sip.Headers;
 import org.beacon112.protocol.sip.SipBody;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A message's text in one language (TS 103 698, 6.1.2.8).

@@ -1,11 +1,12 @@
 package org.beacon112.protocol.mime;
 
-import org.beacon112.protocol.sip.HeaderValue;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.beacon112.protocol.sip.HeaderValue;
 
 /**
  * What is known of a file in a message without its bytes.
@@ -37,7 +38,12 @@ public record Attachment(int index, String type, String name, int size, boolean 
                 .flatMap(value -> HeaderValue.parse(value).parameter("filename"))
                 .or(() -> part.typeParameter("name"))
                 .orElse("");
-        return new Attachment(index, picture.orElse(plainType(part.mediaType())), plainName(name), content.length, picture.isPresent());
+        return new Attachment(
+                index,
+                picture.orElse(plainType(part.mediaType())),
+                plainName(name),
+                content.length,
+                picture.isPresent());
     }
 
     /** A part that carries the file. Whatever type and name hold, they stay within their headers. */
@@ -58,6 +64,8 @@ public record Attachment(int index, String type, String name, int size, boolean 
                 .replaceAll("[\\p{C}\\p{Zl}\\p{Zp}\"]", "")
                 .strip();
         int length = plain.codePointCount(0, plain.length());
-        return plain.isEmpty() ? "attachment" : plain.substring(plain.offsetByCodePoints(0, Math.max(0, length - MAX_NAME)));
+        return plain.isEmpty()
+                ? "attachment"
+                : plain.substring(plain.offsetByCodePoints(0, Math.max(0, length - MAX_NAME)));
     }
 }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.beacon112.protocol.stir.VerstatParameter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,9 +20,10 @@ public record Caller(
     private static final int MAX_LENGTH = 1000;
 
     public static Caller of(Headers headers, ReturnPath path) {
-        HeaderValue from = HeaderValue.parse(headers.first("From").orElse("sip:anonymous@anonymous.invalid"));
+        HeaderValue from = HeaderValue.parse(
+                headers.first("From").map(VerstatParameter::without).orElse("sip:anonymous@anonymous.invalid"));
         String identity = HeaderValue.list(headers.values("P-Asserted-Identity")).stream()
-                .map(HeaderValue::uri)
+                .map(value -> VerstatParameter.without(value.uri()))
                 .collect(Collectors.joining(" "));
         return new Caller(
                 bounded(from.uri()),

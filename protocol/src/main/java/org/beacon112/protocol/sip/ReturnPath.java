@@ -12,7 +12,12 @@ import org.jspecify.annotations.Nullable;
  * @param provider the id of the listed provider that the request came through
  */
 public record ReturnPath(
-        String zone, String transport, String address, int port, int listeningPort, @Nullable String provider) {
+        String zone,
+        String transport,
+        String address,
+        int port,
+        int listeningPort,
+        @Nullable String provider) {
     /** Of a party whose request we know only by report. */
     public static final ReturnPath NONE = new ReturnPath("none", "NONE", "0.0.0.0", 0, 0);
 

@@ -1,14 +1,15 @@
 package org.beacon112.protocol.sip;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.beacon112.protocol.mime.Part;
-import java.util.regex.Pattern;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.beacon112.protocol.mime.Part;
+import org.jspecify.annotations.Nullable;
 
 /** Session descriptions (RFC 8866) for a party that has no media. */
 public final class Sdp {
@@ -35,16 +36,20 @@ public final class Sdp {
      * @param version must grow within a session
      */
     public static Part refusing(@Nullable String offer, long session, long version) {
-        List<String> lines = new ArrayList<>(
-                List.of("v=0", "o=- " + session + " " + version + " IN IP4 0.0.0.0", "s=-", "c=IN IP4 0.0.0.0", "t=0 0"));
+        List<String> lines = new ArrayList<>(List.of(
+                "v=0", "o=- " + session + " " + version + " IN IP4 0.0.0.0", "s=-", "c=IN IP4 0.0.0.0", "t=0 0"));
         int streams = 0;
-        for (String line : requireNonNullElse(offer, AUDIO).lines().map(String::strip).toList()) {
+        for (String line :
+                requireNonNullElse(offer, AUDIO).lines().map(String::strip).toList()) {
             if (line.startsWith("m=")) {
                 if (++streams > MAX_STREAMS) {
                     break;
                 }
                 Matcher media = MEDIA.matcher(line);
-                lines.add(media.matches() ? "m=" + media.group(1) + " 0 " + media.group(2) + " " + media.group(3) : AUDIO);
+                lines.add(
+                        media.matches()
+                                ? "m=" + media.group(1) + " 0 " + media.group(2) + " " + media.group(3)
+                                : AUDIO);
             } else if (streams > 0 && MID.matcher(line).matches()) {
                 lines.add(line);
             }

@@ -1,18 +1,18 @@
 package org.beacon112.web.psap;
 
-import org.beacon112.protocol.additional.AdditionalData;
-import org.beacon112.protocol.cap.Alert;
-import org.beacon112.protocol.sip.Caller;
-import org.beacon112.ejb.psap.CallerData;
-import org.beacon112.persistence.psap.Conversation;
 import java.time.Instant;
 import java.util.List;
-import org.beacon112.protocol.ecall.Msd;
-import org.beacon112.web.Names;
-import org.jspecify.annotations.Nullable;
+import org.beacon112.ejb.psap.CallerData;
+import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.Transcript;
 import org.beacon112.persistence.psap.Transfer;
+import org.beacon112.protocol.additional.AdditionalData;
+import org.beacon112.protocol.cap.Alert;
+import org.beacon112.protocol.ecall.Msd;
+import org.beacon112.protocol.sip.Caller;
 import org.beacon112.protocol.stir.Verdict;
+import org.beacon112.web.Names;
+import org.jspecify.annotations.Nullable;
 
 /** A conversation as the API shows it; {@code messages} and what follows it only where one alone is asked for. */
 public record ConversationView(
@@ -55,12 +55,22 @@ public record ConversationView(
         @Nullable Alert alert,
         @Nullable List<String> faults) {
 
-    public record CallerView(String uri, @Nullable String name, @Nullable String identity, @Nullable String verstat) {}
+    public record CallerView(
+            String uri,
+            @Nullable String name,
+            @Nullable String identity,
+            @Nullable String verstat) {}
 
     public record RoutingView(String step, String explanation) {}
 
     public record TransferView(
-            String kind, String direction, String peer, String peerName, String state, @Nullable String reason, @Nullable String fault) {
+            String kind,
+            String direction,
+            String peer,
+            String peerName,
+            String state,
+            @Nullable String reason,
+            @Nullable String fault) {
         static TransferView of(Transfer transfer) {
             return new TransferView(
                     Names.of(transfer.kind()),
@@ -94,7 +104,8 @@ public record ConversationView(
                 Names.of(handling.state()),
                 origin.service(),
                 origin.test(),
-                new CallerView(caller.uri(), caller.name(), caller.identity(), verstat == null ? null : verstat.verstat()),
+                new CallerView(
+                        caller.uri(), caller.name(), caller.identity(), verstat == null ? null : verstat.verstat()),
                 handling.taker(),
                 origin.startedAt(),
                 handling.answeredAt(),
@@ -117,8 +128,14 @@ public record ConversationView(
                 tally.extent().ecall(),
                 conversation.transfer() == null ? null : TransferView.of(conversation.transfer()),
                 transcript == null ? null : MessageView.of(conversation, transcript, data),
-                transcript == null ? null : transcript.trail(tally.lastFix()).stream().map(LocationView::of).toList(),
-                transcript == null ? null : transcript.sources().stream().map(LocationView::of).toList(),
+                transcript == null
+                        ? null
+                        : transcript.trail(tally.lastFix()).stream()
+                                .map(LocationView::of)
+                                .toList(),
+                transcript == null
+                        ? null
+                        : transcript.sources().stream().map(LocationView::of).toList(),
                 data.additional().equals(AdditionalData.NONE) ? null : data.additional(),
                 data.ecall().orElse(null),
                 data.alerts().values().stream().findFirst().orElse(null),

@@ -1,21 +1,21 @@
 package org.beacon112.web.psap;
 
-import java.util.concurrent.CompletableFuture;
-import org.beacon112.ejb.psap.ConflictException;
-import org.beacon112.persistence.psap.Conversation;
-import org.beacon112.web.CurrentUser;
-import java.time.Duration;
 import jakarta.ejb.EJB;
-import java.util.concurrent.ExecutionException;
-import jakarta.inject.Inject;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import org.beacon112.web.Problem;
-import org.beacon112.ejb.psap.Psap;
 import jakarta.enterprise.context.RequestScoped;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.UUID;
+import java.util.regex.Pattern;
+import org.beacon112.ejb.psap.ConflictException;
+import org.beacon112.ejb.psap.Psap;
+import org.beacon112.persistence.psap.Conversation;
+import org.beacon112.web.CurrentUser;
+import org.beacon112.web.Problem;
 
 /** What the conversations' resources share. Another PSAP's conversation does not exist for a call taker. */
 @RequestScoped
@@ -33,7 +33,8 @@ class Conversations {
         return Optional.of(id)
                 .filter(ID.asMatchPredicate())
                 .flatMap(valid -> psap.find(UUID.fromString(valid)))
-                .filter(conversation -> current.get().serves(conversation.origin().psap()))
+                .filter(conversation ->
+                        current.get().serves(conversation.origin().psap()))
                 .orElseThrow(() -> new Problem(404, "There is no such conversation."));
     }
 

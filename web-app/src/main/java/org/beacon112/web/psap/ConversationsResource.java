@@ -1,8 +1,5 @@
 package org.beacon112.web.psap;
 
-import org.beacon112.web.Names;
-import java.util.stream.Stream;
-
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.ejb.EJB;
@@ -14,20 +11,11 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.beacon112.ejb.psap.ConflictException;
+import java.util.stream.Stream;
 import org.beacon112.ejb.psap.Psap;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.Conversation.State;
@@ -35,7 +23,7 @@ import org.beacon112.persistence.psap.ConversationQuery;
 import org.beacon112.settings.Role;
 import org.beacon112.web.Allowed;
 import org.beacon112.web.CurrentUser;
-import org.beacon112.web.JsonBody;
+import org.beacon112.web.Names;
 import org.beacon112.web.Problem;
 import org.jspecify.annotations.Nullable;
 
@@ -69,7 +57,10 @@ public class ConversationsResource {
         ConversationQuery query = new ConversationQuery(
                 current.get().psap(),
                 callId,
-                constants("state", requireNonNullElse(state, callId == null && outcome == null ? "waiting,active" : all), State.values()),
+                constants(
+                        "state",
+                        requireNonNullElse(state, callId == null && outcome == null ? "waiting,active" : all),
+                        State.values()),
                 test.equals("true"),
                 order.equals("newest"),
                 limit(limit),
@@ -88,7 +79,8 @@ public class ConversationsResource {
     @POST
     @Path("{id}/answer")
     public ConversationView answer(@PathParam("id") String id) throws InterruptedException {
-        return Conversations.await(psap.answer(conversations.visible(id).id(), current.get().name()));
+        return Conversations.await(
+                psap.answer(conversations.visible(id).id(), current.get().name()));
     }
 
     @POST
@@ -102,7 +94,10 @@ public class ConversationsResource {
                 .map(name -> Arrays.stream(all)
                         .filter(constant -> Names.of(constant).equalsIgnoreCase(name.strip()))
                         .findFirst()
-                        .orElseThrow(() -> new Problem(400, "The parameter " + parameter + " takes " + listed(Stream.of(all).map(Names::of).toList(), " and ") + ".")))
+                        .orElseThrow(() -> new Problem(
+                                400,
+                                "The parameter " + parameter + " takes "
+                                        + listed(Stream.of(all).map(Names::of).toList(), " and ") + ".")))
                 .collect(Collectors.toSet());
     }
 

@@ -1,13 +1,12 @@
 package org.beacon112.web.psap;
 
-import org.beacon112.web.Names;
-
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.beacon112.persistence.psap.Fix;
 import org.beacon112.protocol.location.Location;
 import org.beacon112.protocol.location.Shape;
+import org.beacon112.web.Names;
 import org.beacon112.web.Polygons;
 import org.jspecify.annotations.Nullable;
 
@@ -28,9 +27,9 @@ public record LocationView(
         @Nullable String method,
         @Nullable Integer confidence,
         @Nullable Instant measuredAt,
- String origin,
- @Nullable String source,
- @Nullable String provider) {
+        String origin,
+        @Nullable String source,
+        @Nullable String provider) {
 
     static LocationView of(Fix fix) {
         Location location = fix.location();
@@ -46,9 +45,9 @@ public record LocationView(
                 location.method(),
                 location.confidence(),
                 location.timestamp(),
- Names.of(fix.origin()),
- location.source(),
- location.provider());
+                Names.of(fix.origin()),
+                location.source(),
+                location.provider());
     }
 
     private static List<List<List<Double>>> outline(Shape shape) {

@@ -1,18 +1,19 @@
 package org.beacon112.web.psap;
 
-import org.beacon112.protocol.cap.Alert;
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import java.util.List;
 import org.beacon112.ejb.psap.CallerData;
 import org.beacon112.ejb.psap.Chronology;
 import org.beacon112.persistence.psap.Conversation;
-import org.beacon112.protocol.lmpe.DeliveryStatus;
-import java.time.Instant;
-import java.util.List;
 import org.beacon112.persistence.psap.Message;
+import org.beacon112.persistence.psap.Transcript;
+import org.beacon112.protocol.cap.Alert;
+import org.beacon112.protocol.lmpe.DeliveryStatus;
+import org.beacon112.protocol.lmpe.Wording;
 import org.beacon112.web.Names;
 import org.jspecify.annotations.Nullable;
-import org.beacon112.persistence.psap.Transcript;
-import org.beacon112.protocol.lmpe.Wording;
-import static java.util.Objects.requireNonNull;
 
 /**
  * One entry of a transcript, as the API shows it.
@@ -47,11 +48,13 @@ public record MessageView(
     static List<MessageView> of(Conversation conversation, Transcript transcript, CallerData data) {
         Chronology chronology = new Chronology(transcript.messages());
         return chronology.ordered().stream()
-                .map(message -> of(conversation, message, chronology.sentAt(message).orElse(null), data))
+                .map(message ->
+                        of(conversation, message, chronology.sentAt(message).orElse(null), data))
                 .toList();
     }
 
-    private static MessageView of(Conversation conversation, Message message, @Nullable Instant sentAt, CallerData data) {
+    private static MessageView of(
+            Conversation conversation, Message message, @Nullable Instant sentAt, CallerData data) {
         Message.In in = message instanceof Message.In received ? received : null;
         Message.Out out = message instanceof Message.Out sent ? sent : null;
         Message.Details details = message.details();
@@ -62,7 +65,9 @@ public record MessageView(
         List<String> types = in == null ? files.stream().map(FileView::type).toList() : in.attachments();
         DeliveryStatus receipt = out != null
                 ? out.status()
-                : message.seq() <= conversation.tally().extent().readUpTo() ? DeliveryStatus.READ : DeliveryStatus.DELIVERED;
+                : message.seq() <= conversation.tally().extent().readUpTo()
+                        ? DeliveryStatus.READ
+                        : DeliveryStatus.DELIVERED;
         return new MessageView(
                 message.seq(),
                 in == null ? "out" : "in",

@@ -1,36 +1,35 @@
 package org.beacon112.web.psap;
 
-import java.util.Optional;
-
-import org.beacon112.web.Allowed;
-import org.beacon112.protocol.mime.Attachment;
-import org.beacon112.web.CurrentUser;
-import jakarta.ejb.EJB;
-import java.io.IOException;
-import jakarta.inject.Inject;
-import java.io.InputStream;
-import org.beacon112.web.JsonBody;
-import java.util.List;
-import org.beacon112.protocol.mime.Multipart;
-import org.beacon112.protocol.mime.Part;
-import org.beacon112.web.Problem;
-import org.beacon112.ejb.psap.Psap;
-import org.beacon112.ejb.psap.Reply;
-import org.beacon112.settings.Role;
-import java.net.URLEncoder;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.UUID;
-import org.beacon112.protocol.lmpe.Wording;
 
+import jakarta.ejb.EJB;
+import jakarta.inject.Inject;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
-import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URLEncoder;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.beacon112.ejb.psap.Psap;
+import org.beacon112.ejb.psap.Reply;
+import org.beacon112.protocol.lmpe.Wording;
+import org.beacon112.protocol.mime.Attachment;
+import org.beacon112.protocol.mime.Multipart;
+import org.beacon112.protocol.mime.Part;
+import org.beacon112.settings.Role;
+import org.beacon112.web.Allowed;
+import org.beacon112.web.CurrentUser;
+import org.beacon112.web.JsonBody;
+import org.beacon112.web.Problem;
 
 /** What a call taker sends to a caller, and the files of a transcript. */
 @Path("/api/v1/conversations")
@@ -53,13 +52,16 @@ public class MessagesResource {
 
     @POST
     @Path("{id}/messages")
-    public ConversationView reply(@PathParam("id") String id, InputStream body) throws IOException, InterruptedException {
+    public ConversationView reply(@PathParam("id") String id, InputStream body)
+            throws IOException, InterruptedException {
         UUID conversation = conversations.visible(id).id();
         JsonBody json = JsonBody.read(body);
         String key = json.optionalText("key", MAX_KEY).orElse(null);
         List<JsonBody> texts = json.objects("texts", MAX_LANGUAGES);
-        List<Wording> wordings = (texts.isEmpty() ? List.of(json) : texts).stream().map(MessagesResource::wording).toList();
-        return Conversations.await(psap.reply(conversation, current.get().name(), new Reply(wordings, null, key, null)));
+        List<Wording> wordings = (texts.isEmpty() ? List.of(json) : texts)
+                .stream().map(MessagesResource::wording).toList();
+        return Conversations.await(
+                psap.reply(conversation, current.get().name(), new Reply(wordings, null, key, null)));
     }
 
     @POST
@@ -73,10 +75,13 @@ public class MessagesResource {
         UUID conversation = conversations.visible(id).id();
         byte[] content = body.readNBytes(MAX_FILE + 1);
         if (content.length == 0 || content.length > MAX_FILE) {
-            throw content.length == 0 ? new Problem(400, "The file is empty.") : new Problem(413, "The file is larger than 512 kB.");
+            throw content.length == 0
+                    ? new Problem(400, "The file is empty.")
+                    : new Problem(413, "The file is larger than 512 kB.");
         }
         Part files = Multipart.mixed(List.of(Attachment.part(type, name, content)));
-        return Conversations.await(psap.reply(conversation, current.get().name(), new Reply(List.of(), files, null, null)));
+        return Conversations.await(
+                psap.reply(conversation, current.get().name(), new Reply(List.of(), files, null, null)));
     }
 
     /** Only what is a picture by its content may show in a page. All else is a download of no known type. */
@@ -99,7 +104,8 @@ public class MessagesResource {
 
     @POST
     @Path("{id}/read")
-    public ConversationView read(@PathParam("id") String id, InputStream body) throws IOException, InterruptedException {
+    public ConversationView read(@PathParam("id") String id, InputStream body)
+            throws IOException, InterruptedException {
         UUID conversation = conversations.visible(id).id();
         int seq = JsonBody.read(body).wholeNumber("seq").orElseThrow(() -> new Problem(400, "\"seq\" is missing."));
         return Conversations.await(psap.read(conversation, seq));
@@ -107,8 +113,10 @@ public class MessagesResource {
 
     @POST
     @Path("{id}/typing")
-    public ConversationView typing(@PathParam("id") String id, InputStream body) throws IOException, InterruptedException {
-        return Conversations.await(psap.typing(conversations.visible(id).id(), JsonBody.read(body).flag("active")));
+    public ConversationView typing(@PathParam("id") String id, InputStream body)
+            throws IOException, InterruptedException {
+        return Conversations.await(
+                psap.typing(conversations.visible(id).id(), JsonBody.read(body).flag("active")));
     }
 
     private static Wording wording(JsonBody json) {

@@ -1,22 +1,21 @@
 package org.beacon112.sip.app.psap;
 
-import org.beacon112.protocol.sip.CallInfo;
-import org.beacon112.ejb.psap.CallerLink;
-import org.beacon112.ejb.node.Failures;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.logging.Logger;
-import org.beacon112.sip.container.Messages;
-import org.beacon112.protocol.mime.Multipart;
-import org.beacon112.protocol.mime.Part;
 import javax.servlet.ServletException;
-import org.beacon112.protocol.sip.SipDate;
 import javax.servlet.sip.SipServletMessage;
 import javax.servlet.sip.SipServletRequest;
 import javax.servlet.sip.SipServletResponse;
+import org.beacon112.ejb.node.Failures;
+import org.beacon112.ejb.psap.CallerLink;
 import org.beacon112.protocol.lmpe.Wording;
-
-import java.util.function.IntConsumer;
+import org.beacon112.protocol.mime.Multipart;
+import org.beacon112.protocol.mime.Part;
+import org.beacon112.protocol.sip.CallInfo;
+import org.beacon112.protocol.sip.SipDate;
+import org.beacon112.sip.container.Messages;
 
 /** Sends the PSAP's requests, within a dialog or outside, and hands back their final status. */
 final class Messenger {

@@ -1,31 +1,30 @@
 package org.beacon112.sip.app.psap;
 
-import org.beacon112.ejb.events.AbandonedCalls;
-import org.beacon112.ejb.psap.CallLeg;
-import org.beacon112.sip.app.CallerFlows;
-import org.beacon112.ejb.psap.CallerLink;
-import org.beacon112.ejb.esrp.Decision;
-import jakarta.enterprise.context.Dependent;
 import jakarta.ejb.EJB;
-import org.beacon112.sip.app.ElementServlet;
-import org.beacon112.ejb.esrp.EmergencyRequest;
-import org.beacon112.sip.container.Flow;
-import org.beacon112.sip.container.Flows;
-import java.io.IOException;
+import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
-import org.beacon112.settings.Keys;
+import java.io.IOException;
 import java.util.Optional;
-import org.beacon112.ejb.psap.Psap;
-import org.beacon112.ejb.psap.Receipt;
-import org.beacon112.sip.app.Responses;
-import javax.servlet.ServletException;
-import org.beacon112.settings.Settings;
-import javax.servlet.sip.SipServletRequest;
-import javax.servlet.sip.SipServletResponse;
-
 import java.util.function.IntConsumer;
 import javax.servlet.ServletContext;
+import javax.servlet.ServletException;
 import javax.servlet.sip.SipApplicationSession;
+import javax.servlet.sip.SipServletRequest;
+import javax.servlet.sip.SipServletResponse;
+import org.beacon112.ejb.esrp.Decision;
+import org.beacon112.ejb.esrp.EmergencyRequest;
+import org.beacon112.ejb.events.AbandonedCalls;
+import org.beacon112.ejb.psap.CallLeg;
+import org.beacon112.ejb.psap.CallerLink;
+import org.beacon112.ejb.psap.Psap;
+import org.beacon112.ejb.psap.Receipt;
+import org.beacon112.settings.Keys;
+import org.beacon112.settings.Settings;
+import org.beacon112.sip.app.CallerFlows;
+import org.beacon112.sip.app.ElementServlet;
+import org.beacon112.sip.app.Responses;
+import org.beacon112.sip.container.Flow;
+import org.beacon112.sip.container.Flows;
 
 /** The built-in PSAPs' user agent: it answers callers' messages and calls, and sends the PSAP's messages. */
 @Dependent
@@ -104,8 +103,11 @@ public class PsapServlet extends ElementServlet {
             Receipts.badAlert(request, routed.emergency()).send();
             return;
         }
-        psap.receive(routed.emergency(), routed.decision(), receipt -> Responses.sendLate(
-                () -> Receipts.withAlertError(Receipts.response(request, receipt), routed.emergency())));
+        psap.receive(
+                routed.emergency(),
+                routed.decision(),
+                receipt -> Responses.sendLate(
+                        () -> Receipts.withAlertError(Receipts.response(request, receipt), routed.emergency())));
     }
 
     private void ring(SipServletRequest invite, Routed routed) throws IOException {
@@ -114,7 +116,11 @@ public class PsapServlet extends ElementServlet {
             return;
         }
         String queue = routed.decision().destination();
-        SipCall call = new SipCall(invite, routed.emergency(), settings.get(Keys.DOMAIN), abandoned -> abandonedCalls.report(queue, abandoned));
+        SipCall call = new SipCall(
+                invite,
+                routed.emergency(),
+                settings.get(Keys.DOMAIN),
+                abandoned -> abandonedCalls.report(queue, abandoned));
         Optional<CallLeg.Events> conversation = psap.ring(routed.emergency(), routed.decision(), call);
         if (conversation.isPresent()) {
             call.begin(conversation.get());
@@ -142,8 +148,12 @@ public class PsapServlet extends ElementServlet {
     private SipServletRequest request(CallerLink.Outgoing message) throws ServletException {
         SipApplicationSession session = factory().createApplicationSession();
         try {
-            SipServletRequest request = factory().createRequest(
-                    session, "MESSAGE", factory().createURI(message.from()), factory().createURI(message.to().uri()));
+            SipServletRequest request = factory()
+                    .createRequest(
+                            session,
+                            "MESSAGE",
+                            factory().createURI(message.from()),
+                            factory().createURI(message.to().uri()));
             request.getSession().setHandler(NAME);
             return request;
         } catch (ServletException | RuntimeException e) {

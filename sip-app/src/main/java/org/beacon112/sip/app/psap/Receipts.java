@@ -1,13 +1,13 @@
 package org.beacon112.sip.app.psap;
 
-import org.beacon112.protocol.cap.AlertError;
-import org.beacon112.protocol.cap.Cap;
-import org.beacon112.ejb.esrp.EmergencyRequest;
 import java.util.Optional;
-import org.beacon112.ejb.psap.Receipt;
-import org.beacon112.sip.app.Responses;
 import javax.servlet.sip.SipServletRequest;
 import javax.servlet.sip.SipServletResponse;
+import org.beacon112.ejb.esrp.EmergencyRequest;
+import org.beacon112.ejb.psap.Receipt;
+import org.beacon112.protocol.cap.AlertError;
+import org.beacon112.protocol.cap.Cap;
+import org.beacon112.sip.app.Responses;
 
 /** The responses to a caller's requests. */
 final class Receipts {

@@ -1,39 +1,39 @@
 package org.beacon112.sip.app.psap;
 
-import org.beacon112.protocol.event.AbandonedCall;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
-import org.beacon112.protocol.sip.CallInfo;
-import org.beacon112.ejb.psap.CallLeg;
-import java.util.function.Consumer;
-import java.time.Duration;
-import org.beacon112.protocol.ecall.Ecall;
-import org.beacon112.protocol.ecall.EcallControl;
-import org.beacon112.ejb.esrp.EmergencyRequest;
-import org.beacon112.protocol.sip.Headers;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import org.beacon112.sip.container.Messages;
-import org.beacon112.protocol.mime.Multipart;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.beacon112.protocol.mime.Part;
-import org.beacon112.ejb.psap.Receipt;
-import org.beacon112.sip.app.Requests;
-import org.beacon112.sip.app.Responses;
-import org.beacon112.protocol.sip.Sdp;
-import javax.servlet.sip.SipServletRequest;
-import javax.servlet.sip.SipServletResponse;
-import javax.servlet.sip.SipSession;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javax.servlet.sip.SipServletRequest;
+import javax.servlet.sip.SipServletResponse;
+import javax.servlet.sip.SipSession;
+import org.beacon112.ejb.esrp.EmergencyRequest;
+import org.beacon112.ejb.psap.CallLeg;
+import org.beacon112.ejb.psap.Receipt;
+import org.beacon112.protocol.ecall.Ecall;
+import org.beacon112.protocol.ecall.EcallControl;
+import org.beacon112.protocol.event.AbandonedCall;
+import org.beacon112.protocol.mime.Multipart;
+import org.beacon112.protocol.mime.Part;
+import org.beacon112.protocol.sip.CallInfo;
+import org.beacon112.protocol.sip.Headers;
+import org.beacon112.protocol.sip.Sdp;
+import org.beacon112.sip.app.Requests;
+import org.beacon112.sip.app.Responses;
+import org.beacon112.sip.container.Messages;
+import org.jspecify.annotations.Nullable;
 
 /** A call that the built-in PSAP is the callee of. It has no media: each stream is refused. */
 final class SipCall implements CallLeg {
@@ -110,7 +110,8 @@ final class SipCall implements CallLeg {
     public void answer(boolean msdRead, @Nullable String text) {
         whileRinging(() -> {
             answeredAt = Instant.now();
-            List<Part> parts = new ArrayList<>(List.of(sdp(Sdp.find(emergency.body()).orElse(null))));
+            List<Part> parts =
+                    new ArrayList<>(List.of(sdp(Sdp.find(emergency.body()).orElse(null))));
             Optional.ofNullable(text).map(Part::ofText).ifPresent(parts::add);
             return withDialogHeaders(ok(invite, emergency, parts, msdRead));
         });
@@ -146,27 +147,38 @@ final class SipCall implements CallLeg {
     private void refresh(SipServletRequest request) throws IOException {
         Headers own = Requests.headers(request);
         Headers headers = name -> name.equalsIgnoreCase(CallInfo.HEADER)
-                ? Stream.concat(own.values(name).stream(), Stream.of("<" + emergency.callId() + ">")).toList()
+                ? Stream.concat(own.values(name).stream(), Stream.of("<" + emergency.callId() + ">"))
+                        .toList()
                 : own.values(name);
         EmergencyRequest later = EmergencyRequest.read(
-                request.getMethod(), emergency.target(), headers, requireNonNullElse(request.getRawContent(), new byte[0]), emergency.caller());
-        requireNonNull(events).received(later, receipt -> Responses.sendLate(() -> {
-            if (receipt != Receipt.ACCEPTED) {
-                return Receipts.response(request, receipt);
-            }
-            Optional<String> offer = Sdp.find(later.body());
-            boolean negotiates = request.getMethod().equals("INVITE") || (request.getMethod().equals("UPDATE") && offer.isPresent());
-            return ok(request, later, negotiates ? List.of(sdp(offer.orElse(null))) : List.of(), false);
-        }));
+                request.getMethod(),
+                emergency.target(),
+                headers,
+                requireNonNullElse(request.getRawContent(), new byte[0]),
+                emergency.caller());
+        requireNonNull(events)
+                .received(
+                        later,
+                        receipt -> Responses.sendLate(() -> {
+                            if (receipt != Receipt.ACCEPTED) {
+                                return Receipts.response(request, receipt);
+                            }
+                            Optional<String> offer = Sdp.find(later.body());
+                            boolean negotiates = request.getMethod().equals("INVITE")
+                                    || (request.getMethod().equals("UPDATE") && offer.isPresent());
+                            return ok(request, later, negotiates ? List.of(sdp(offer.orElse(null))) : List.of(), false);
+                        }));
     }
 
     /** @param fetched whether an MSD that the request only names has been read */
-    private SipServletResponse ok(SipServletRequest request, EmergencyRequest read, List<Part> content, boolean fetched) {
+    private SipServletResponse ok(
+            SipServletRequest request, EmergencyRequest read, List<Part> content, boolean fetched) {
         SipServletResponse response = request.createResponse(SipServletResponse.SC_OK);
         List<Part> parts = new ArrayList<>(content);
         Optional<Ecall> msd = Ecall.find(read.headers(), read.body());
         if (msd.isPresent()) {
-            boolean received = msd.get() instanceof Ecall.ByValue || (fetched && msd.get() instanceof Ecall.ByReference);
+            boolean received =
+                    msd.get() instanceof Ecall.ByValue || (fetched && msd.get() instanceof Ecall.ByReference);
             EcallControl ack = EcallControl.ack(msd.get().ref(), received, domain);
             response.addHeader(CallInfo.HEADER, ack.callInfo().toString());
             parts.add(ack.part());
@@ -179,7 +191,9 @@ final class SipCall implements CallLeg {
     private SipServletResponse withDialogHeaders(SipServletResponse response) {
         response.setHeader("Allow", ALLOW);
         response.setHeader("Recv-Info", Ecall.PURPOSE);
-        return response.getStatus() == SipServletResponse.SC_OK ? response : Receipts.withAlertError(response, emergency);
+        return response.getStatus() == SipServletResponse.SC_OK
+                ? response
+                : Receipts.withAlertError(response, emergency);
     }
 
     private Part sdp(@Nullable String offer) {
