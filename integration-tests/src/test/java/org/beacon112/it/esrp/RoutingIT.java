@@ -175,12 +175,4 @@ class RoutingIT {
         assertThat(app.send(Sip.request("MESSAGE", "sip:nobody@beacon112.example", "<sip:a@b.example>")))
                 .isEqualTo(404);
     }
-
-    @Test
-    void aCallToTheBuiltInPsapIsRefusedWithTheReason() throws Exception {
-        Sip response = app.peer()
-                .exchange(Sip.request("INVITE", App.SOS, "<" + app.uri() + ">").add("Contact: <sip:a@x.invalid>"));
-        assertThat(response.status()).isEqualTo(488);
-        assertThat(response.header("Warning")).contains("chats only");
-    }
 }

@@ -18,6 +18,7 @@ import org.beacon112.it.harness.Instance;
 import org.beacon112.it.harness.SharedServer;
 import org.beacon112.it.harness.Sip;
 import org.beacon112.it.harness.SipPeer;
+import org.beacon112.it.lis.Held;
 import org.jboss.arquillian.junit5.ArquillianExtension;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -128,6 +129,25 @@ class CallIT {
                         .objects())
                 .anyMatch(call -> call.getString("callId").equals(phone.callId) && call.containsKey("location")));
         assertThat(desk.act(phone.callId, "answer", "").problem(409)).contains("closed");
+    }
+
+    @Test
+    void theLissSourcesStandSideBySideAndAmlMovesTheCaller() throws Exception {
+        Held.push(node, "tel:" + phone.number, "WireLess", "47.37 8.54", 900);
+        phone.dial(phone.invite(App.SOS).add("P-Asserted-Identity: <tel:" + phone.number + ">"));
+        assertThat(call().getString("psap")).isEqualTo("zurich");
+        assertThat(node.as("provider")
+                        .post("/aml/sms?from=" + phone.number.substring(1), "A\"ML=2;lo=47.378,8.542,5.0")
+                        .status())
+                .isBetween(200, 204);
+        Eventually.holds(() -> assertThat(latitudes()).containsExactly(47.37, 47.378));
+
+        Held.push(node, "tel:" + phone.number, "WireLess", "47.36 8.54", 900);
+        Eventually.holds(() -> assertThat(latitudes()).containsExactly(47.37, 47.36, 47.378));
+        assertThat(call().getJsonObject("location").getString("source")).isEqualTo("AML");
+        assertThat(call().getJsonArray("sources").getValuesAs(JsonObject.class))
+                .map(source -> source.getString("source") + " " + source.get("lat"))
+                .containsExactlyInAnyOrder("WireLess 47.36", "AML 47.378");
     }
 
     @Test
