@@ -4,7 +4,7 @@ package org.beacon112.protocol.lmpe;
 public final class BadJsonException extends Exception {
     private static final long serialVersionUID = 1L;
 
-    BadJsonException(String cause) {
+    public BadJsonException(String cause) {
         super(cause);
     }
 }

@@ -14,10 +14,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The members of a JSON object, each checked as it is asked for. Null counts as absent. */
-record JsonFields(JsonObject object) {
-    static final JsonProvider JSON = JsonProvider.provider();
+public record JsonFields(JsonObject object) {
+    public static final JsonProvider JSON = JsonProvider.provider();
 
-    static JsonFields parse(String text) throws BadJsonException {
+    public static JsonFields parse(String text) throws BadJsonException {
         try (JsonReader reader = JSON.createReader(new StringReader(text))) {
             return new JsonFields(reader.readObject());
         } catch (RuntimeException e) {
@@ -26,15 +26,15 @@ record JsonFields(JsonObject object) {
         }
     }
 
-    Optional<String> optionalText(String name) throws BadJsonException {
+    public Optional<String> optionalText(String name) throws BadJsonException {
         return member(name, JsonString.class, "a string").map(JsonString::getString);
     }
 
-    String text(String name) throws BadJsonException {
+    public String text(String name) throws BadJsonException {
         return optionalText(name).filter(text -> !text.isBlank()).orElseThrow(() -> missing(name));
     }
 
-    int number(String name) throws BadJsonException {
+    public int number(String name) throws BadJsonException {
         JsonNumber number = member(name, JsonNumber.class, "a number").orElseThrow(() -> missing(name));
         try {
             return number.intValueExact();
@@ -44,7 +44,7 @@ record JsonFields(JsonObject object) {
     }
 
     /** {@code startTransfer} stands for {@code START_TRANSFER}. */
-    <E extends Enum<E>> E constant(String name, Class<E> type) throws BadJsonException {
+    public <E extends Enum<E>> E constant(String name, Class<E> type) throws BadJsonException {
         String word = text(name);
         return Stream.of(type.getEnumConstants())
                 .filter(constant -> constant.name().replace("_", "").equalsIgnoreCase(word))
@@ -52,7 +52,15 @@ record JsonFields(JsonObject object) {
                 .orElseThrow(() -> new BadJsonException(name + " has a value that is not defined"));
     }
 
-    List<JsonFields> objects(String name) throws BadJsonException {
+    public boolean has(String name) {
+        return object.getOrDefault(name, JsonValue.NULL).getValueType() != JsonValue.ValueType.NULL;
+    }
+
+    public Optional<JsonFields> optionalObject(String name) throws BadJsonException {
+        return member(name, JsonObject.class, "an object").map(JsonFields::new);
+    }
+
+    public List<JsonFields> objects(String name) throws BadJsonException {
         List<JsonFields> objects = new ArrayList<>();
         for (JsonValue value : member(name, JsonArray.class, "an array").orElse(JsonValue.EMPTY_JSON_ARRAY)) {
             if (!(value instanceof JsonObject element)) {
