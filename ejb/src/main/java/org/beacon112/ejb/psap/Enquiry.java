@@ -54,7 +54,7 @@ final class Enquiry {
     void follow(Caller caller) {
         boolean vouchedFor = caller.identity() != null
                 || caller.path().provider() != null
-                || !caller.path().isFromBorder();
+               ;
         if (identity == null && vouchedFor) {
             List<String> uris =
                     List.of(requireNonNullElse(caller.identity(), caller.uri()).split(" ", -1));
