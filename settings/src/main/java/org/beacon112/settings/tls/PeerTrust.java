@@ -1,15 +1,14 @@
 package org.beacon112.settings.tls;
 
-import java.util.List;
-import java.util.Set;
-import org.beacon112.settings.Settings;
 import java.net.Socket;
-import org.beacon112.settings.TlsFiles;
-
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
+import java.util.List;
+import java.util.Set;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.X509ExtendedTrustManager;
+import org.beacon112.settings.Settings;
+import org.beacon112.settings.TlsFiles;
 
 /**
  * Checks servers, and those clients that must have a certificate, in the handshake. Where a certificate is optional,

@@ -1,21 +1,20 @@
 package org.beacon112.sip.app;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.net.InetAddress;
+import java.security.cert.X509Certificate;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import javax.servlet.sip.SipServletRequest;
+import org.beacon112.ejb.tls.NodeTls;
+import org.beacon112.settings.Keys;
+import org.beacon112.settings.Settings;
+import org.beacon112.settings.TlsKeys;
 import org.beacon112.sip.container.ClientCertificates;
 import org.beacon112.sip.container.Flow;
 import org.beacon112.sip.container.Flows;
-import java.net.InetAddress;
-import jakarta.inject.Inject;
-import org.beacon112.settings.Keys;
-import java.util.List;
-import org.beacon112.ejb.tls.NodeTls;
-import java.util.Optional;
-import java.util.Set;
-import org.beacon112.settings.Settings;
-import javax.servlet.sip.SipServletRequest;
-import org.beacon112.settings.TlsKeys;
-
-import java.security.cert.X509Certificate;
 
 /** Who may use the inner listeners, and so who must show a certificate (TS 103 479, 6.1.1). */
 @ApplicationScoped

@@ -1,9 +1,8 @@
 package org.beacon112.sip.container;
 
+import java.security.cert.X509Certificate;
 import java.util.List;
 import java.util.Set;
-
-import java.security.cert.X509Certificate;
 
 /** What TLS listeners ask of those who connect, and what their certificates are worth. Must not block. */
 public interface ClientCertificates {

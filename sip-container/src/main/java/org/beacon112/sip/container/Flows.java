@@ -1,7 +1,6 @@
 package org.beacon112.sip.container;
 
 import java.util.Set;
-
 import javax.servlet.sip.SipServletMessage;
 import javax.servlet.sip.SipServletRequest;
 import org.beacon112.sip.container.servlet.ContainerRequest;

@@ -1,7 +1,5 @@
 package org.beacon112.sip.container.transport;
 
-import java.util.function.Supplier;
-
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import io.netty.buffer.ByteBuf;
@@ -20,6 +18,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
+import java.util.function.Supplier;
 import org.beacon112.sip.container.Flow;
 import org.beacon112.sip.container.Limits;
 import org.beacon112.sip.container.Transport;

@@ -1,8 +1,7 @@
 package org.beacon112.sip.container.transport;
 
-import java.util.Set;
-
 import java.net.InetAddress;
+import java.util.Set;
 import org.beacon112.sip.container.Flow;
 
 /** The socket behind a flow. Every method may be called from any thread. */

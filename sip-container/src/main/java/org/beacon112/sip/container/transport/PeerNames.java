@@ -1,14 +1,13 @@
 package org.beacon112.sip.container.transport;
 
-import org.beacon112.sip.container.ClientCertificates;
+import io.netty.handler.ssl.SslHandler;
+import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-
-import io.netty.handler.ssl.SslHandler;
-import java.security.cert.X509Certificate;
 import javax.net.ssl.SSLPeerUnverifiedException;
+import org.beacon112.sip.container.ClientCertificates;
 
 /** The names that a connection's peer has proved. They are checked anew, since trust ends and connections last. */
 final class PeerNames {

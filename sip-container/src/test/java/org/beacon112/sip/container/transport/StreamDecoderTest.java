@@ -1,7 +1,5 @@
 package org.beacon112.sip.container.transport;
 
-import java.util.Set;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,6 +9,7 @@ import io.netty.channel.embedded.EmbeddedChannel;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -36,7 +35,11 @@ class StreamDecoderTest {
         InetSocketAddress address = new InetSocketAddress(0);
         EmbeddedChannel channel = new EmbeddedChannel();
         Connection connection = new Connection(
-                channel, new Flow(new Listener("border", Transport.TCP, address), address), true, Limits.DEFAULT, Set::of);
+                channel,
+                new Flow(new Listener("border", Transport.TCP, address), address),
+                true,
+                Limits.DEFAULT,
+                Set::of);
         channel.pipeline()
                 .addLast(new StreamDecoder(
                         new Intake(Limits.DEFAULT, (head, body, link) -> read.add(body)), connection));
