@@ -1,5 +1,7 @@
 package org.beacon112.ejb.events;
 
+import org.beacon112.protocol.event.AbandonedCall;
+
 import jakarta.ejb.EJB;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -121,6 +123,9 @@ public class OutsideQueues {
             return;
         }
         hearing.add(id);
+        if (notified.body() instanceof AbandonedCall call) {
+            psap.abandoned(EventKeys.dequeuer(settings, id), call);
+        }
     }
 
     private String queueUri(String id) {

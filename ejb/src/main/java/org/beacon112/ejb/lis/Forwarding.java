@@ -1,5 +1,9 @@
 package org.beacon112.ejb.lis;
 
+import java.util.function.BiFunction;
+import org.beacon112.ejb.events.PresenceClient;
+import org.beacon112.protocol.sip.SipAddress;
+
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.net.URI;
@@ -55,13 +59,16 @@ final class Forwarding {
     private record Rule(String pattern, OutsideLis server) {}
 
     private final Fetcher fetcher;
+    private final BiFunction<String, Duration, CompletableFuture<byte[]>> presence;
     private final List<OutsideLis> servers = new ArrayList<>();
     private final List<Rule> devices = new ArrayList<>();
     private final List<Rule> references = new ArrayList<>();
     private final Optional<OutsideLis> outside;
     private final String via = "1.1 lis-" + Secret.randomToken().substring(0, 16);
 
-    Forwarding(Settings settings, Fetcher fetcher, SSLContext tls, Executor threads, InstantSource clock) {
+    /** @param presence dereferences a SIP location URI within a deadline */
+    Forwarding(Settings settings, Fetcher fetcher, BiFunction<String, Duration, CompletableFuture<byte[]>> presence, SSLContext tls, Executor threads, InstantSource clock) {
+        this.presence = presence;
         this.fetcher = fetcher;
         Function<String, OutsideLis> declare = text -> {
             URI url =
@@ -102,6 +109,9 @@ final class Forwarding {
 
     /** Empty if the reference leads nowhere that may be asked. */
     Optional<Asked> dereference(String uri, Query query) {
+        if (PresenceClient.takes(uri)) {
+            return Optional.of(subscribe(uri, query.deadline()));
+        }
         URI url = Exchanges.url(uri).orElse(null);
         if (url == null || query.reader().via().contains(via)) {
             return Optional.empty();
@@ -140,6 +150,11 @@ final class Forwarding {
                 server.post(target, body, headers, query.deadline())
                         .thenApply(
                                 response -> read(server.name(), response.statusCode(), response.body(), own != null)));
+    }
+
+    private Asked subscribe(String uri, Deadline deadline) {
+        String server = SipAddress.parse(uri.replaceFirst("(?i)^pres:", "sip:")).map(SipAddress::host).orElse("a presence server");
+        return new Asked(server, presence.apply(uri, deadline.left()).thenApply(body -> body.length == 0 ? Optional.empty() : read(server, 200, body, false)));
     }
 
     /** RFC 6753 has a server take both GET and POST; NG112-CH, 7.8, knows POST alone. */

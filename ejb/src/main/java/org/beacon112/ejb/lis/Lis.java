@@ -1,5 +1,7 @@
 package org.beacon112.ejb.lis;
 
+import org.beacon112.ejb.events.PresenceClient;
+
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.Resource;
 import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
@@ -53,6 +55,9 @@ class Lis {
     private Fetcher fetcher;
 
     @Inject
+    private PresenceClient presence;
+
+    @Inject
     private NodeTls tls;
 
     @Resource
@@ -76,7 +81,7 @@ class Lis {
                 store, durability::sync, settings.get(LisKeys.RETENTION), clock, threads, watchers::updated);
         references = new References(
                 settings, () -> secret.derive("location URI", "1") + secret.derive("location URI", "2"), clock);
-        Forwarding forwarding = new Forwarding(settings, fetcher, tls.context(), clientThreads, clock);
+        Forwarding forwarding = new Forwarding(settings, fetcher, presence::fetch, tls.context(), clientThreads, clock);
         search = new Search(locations, references, forwarding, clientThreads, clock);
     }
 
