@@ -26,6 +26,7 @@
     <module>sip-app</module>
     <module>admin-console</module>
     <module>web-app</module>
+    <module>client</module>
     <module>cli</module>
     <module>ear</module>
     <module>server-config</module>

@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>org.beacon112</groupId>
-      <artifactId>beacon112-protocol</artifactId>
+      <artifactId>beacon112-client</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

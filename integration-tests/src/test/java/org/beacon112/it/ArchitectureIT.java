@@ -30,6 +30,7 @@ class ArchitectureIT {
         "sip-container, sip.container",
         "sip-app, sip.app sip.container ejb protocol settings",
         "web-app, web ejb persistence protocol settings",
+        "client, cli.chat.app protocol settings",
         "cli, cli protocol settings"
     })
     void usesOnlyWhatItMay(String module, String allowed) {

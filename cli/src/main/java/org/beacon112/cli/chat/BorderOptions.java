@@ -32,14 +32,15 @@ final class BorderOptions {
     @Nullable
     Path ca;
 
-    Border border() {
+    /** @param otherTls whether {@code --ca} has another use */
+    Border border(boolean otherTls) {
         boolean tls =
                 switch (transport.toLowerCase(Locale.ROOT)) {
                     case "tcp" -> false;
                     case "tls" -> true;
                     default -> throw new IllegalArgumentException("--transport is tcp or tls, not '" + transport + "'");
                 };
-        if (ca != null && !tls) {
+        if (ca != null && !tls && !otherTls) {
             throw new IllegalArgumentException("--ca needs --transport tls");
         }
         if (!HOST.matcher(host).matches()) {
@@ -52,7 +53,7 @@ final class BorderOptions {
         return new Border(host, (int) number, tls ? trust() : null);
     }
 
-    private SSLContext trust() {
+    SSLContext trust() {
         try {
             return ca == null ? SSLContext.getDefault() : TlsFiles.trusting(ca);
         } catch (GeneralSecurityException | SettingsException e) {

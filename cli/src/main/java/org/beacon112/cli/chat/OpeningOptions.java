@@ -1,5 +1,7 @@
 package org.beacon112.cli.chat;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.beacon112.cli.chat.app.Border;
 import org.beacon112.cli.chat.app.Caller;
@@ -47,9 +49,17 @@ final class OpeningOptions {
     @Nullable
     String text;
 
+    @Option(
+            names = "--language",
+            paramLabel = "TAG",
+            split = ",",
+            description = "The caller's languages, best first, such as de,fr. Lines are in the first.")
+    List<String> languages = new ArrayList<>();
+
     Opening opening(Border border) {
         String standard = isTest() ? "This is a test." : "I need help.";
-        return new Opening(new Caller(from, name), requestUri(border), location(), text == null ? standard : text);
+        return new Opening(
+                new Caller(from, name), requestUri(border), location(), text == null ? standard : text, languages);
     }
 
     boolean isTest() {

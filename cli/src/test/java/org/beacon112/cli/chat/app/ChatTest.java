@@ -6,40 +6,14 @@ import static org.beacon112.protocol.lmpe.MessageType.IN_CHAT;
 import static org.beacon112.protocol.lmpe.MessageType.START;
 import static org.beacon112.protocol.lmpe.MessageType.STOP;
 
-import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.TimeUnit;
 import org.beacon112.cli.chat.app.ChatEvent.Outcome;
 import org.beacon112.cli.chat.app.ScriptedPsap.Request;
-import org.beacon112.protocol.location.Location;
-import org.beacon112.protocol.location.Position;
-import org.beacon112.protocol.location.Shape;
 import org.beacon112.protocol.sip.SipDate;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
-class ChatTest {
-    private static final Duration NEVER = Duration.ofHours(1);
-    private static final Duration SOON = Duration.ofMillis(20);
-    private static final Duration SECOND = Duration.ofSeconds(1);
-    private static final Timing QUIET = new Timing(NEVER, NEVER, SOON, NEVER);
-    private static final String ZURICH = "47.37700 N, 8.54000 E, within 25 m";
-
-    private final ScriptedPsap psap = new ScriptedPsap();
-    private final List<ChatEvent> events = new CopyOnWriteArrayList<>();
-    private Chat chat;
-
-    ChatTest() throws IOException {}
-
-    @AfterEach
-    void close() throws Exception {
-        chat.closeNow(Duration.ZERO);
-        end();
-        psap.close();
-    }
-
+class ChatTest extends ChatRig {
     @Test
     void theStartHasWhatTheStandardRequires() throws Exception {
         open(QUIET);
@@ -197,19 +171,5 @@ class ChatTest {
         psap.vanish();
         assertThat(end().explanation()).isEqualTo("Nothing got through to 127.0.0.1:" + psap.port() + " within 2 s.");
         assertThat(eventsOf(ChatEvent.Disconnected.class)).hasSize(1);
-    }
-
-    private void open(Timing timing) {
-        Location zurich = Location.of(new Shape.Circle(new Position(47.377, 8.54), 25));
-        Opening opening = new Opening(new Caller("sip:caller@app.example", ""), "urn:service:sos", zurich, "Hilfe");
-        chat = Chat.open(new Border("127.0.0.1", psap.port(), null), opening, timing, events::add);
-    }
-
-    private ChatEvent.Ended end() throws Exception {
-        return chat.ended().get(20, TimeUnit.SECONDS);
-    }
-
-    private <T> List<T> eventsOf(Class<T> type) {
-        return events.stream().filter(type::isInstance).map(type::cast).toList();
     }
 }

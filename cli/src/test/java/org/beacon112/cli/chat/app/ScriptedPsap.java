@@ -1,5 +1,8 @@
 package org.beacon112.cli.chat.app;
 
+import org.beacon112.protocol.mime.Part;
+import java.net.URI;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -70,6 +73,20 @@ public final class ScriptedPsap implements AutoCloseable {
     }
 
     int say(String call, String replyTo, int type, int id, String text) throws IOException {
+        return send(call, replyTo, type, id, text, "Content-Type: " + Part.TEXT);
+    }
+
+    /** As the PSAP with that URI. */
+    public int sayAs(String replyTo, int type, int id, String text) throws IOException {
+        return say(callId, replyTo, type, id, text);
+    }
+
+    /** With these header lines, which must name the body's type. */
+    public int send(int type, int id, String body, String... headers) throws IOException {
+        return send(callId, URI, type, id, body, String.join("\n", headers));
+    }
+
+    private int send(String call, String replyTo, int type, int id, String text, String headers) throws IOException {
         write("""
                 MESSAGE sip:caller@app.example SIP/2.0
                 Via: SIP/2.0/TCP psap.example;branch=z9hG4bKpsap
@@ -81,10 +98,10 @@ public final class ScriptedPsap implements AutoCloseable {
                 Call-Info: <%s>;purpose=EmergencyCallData.CallId
                 Call-Info: <urn:emergency:uid:msgtype:%d:psap.example>;purpose=EmergencyCallData.MsgType
                 Call-Info: <urn:emergency:uid:msgid:%d:psap.example>;purpose=EmergencyCallData.MsgId
-                Content-Type: text/plain; charset=utf-8
+                %s
                 Content-Length: %d
 
-                """.formatted(replyTo, call, type, id, text.getBytes(UTF_8).length)
+                """.formatted(replyTo, call, type, id, headers, text.getBytes(UTF_8).length)
                         .replace("\n", "\r\n")
                 + text);
         SipMessage response = reader.read();
@@ -147,6 +164,10 @@ public final class ScriptedPsap implements AutoCloseable {
 
         public String id() {
             return chat.messageId();
+        }
+
+        public List<Part> parts() {
+            return SipBody.read(message, message.body()).parts();
         }
 
         public String text() {

@@ -91,7 +91,7 @@ final class Link {
         }
     }
 
-    private static String explain(IOException e) {
+    static String explain(IOException e) {
         if (e instanceof UnknownHostException) {
             return "the host is unknown";
         }

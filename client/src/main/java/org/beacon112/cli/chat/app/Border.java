@@ -1,5 +1,7 @@
 package org.beacon112.cli.chat.app;
 
+import org.beacon112.settings.tls.ReloadingTls;
+
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
@@ -27,10 +29,7 @@ public record Border(String host, int port, @Nullable SSLContext tls) {
             return socket;
         }
         SSLSocket secure = (SSLSocket) tls.getSocketFactory().createSocket(socket, host, port, true);
-        SSLParameters parameters = secure.getSSLParameters();
-        // Without this, any trusted certificate would do, whatever host it names.
-        parameters.setEndpointIdentificationAlgorithm("HTTPS");
-        secure.setSSLParameters(parameters);
+        secure.setSSLParameters(ReloadingTls.clientParameters());
         secure.setSoTimeout(timeoutMillis);
         secure.startHandshake();
         secure.setSoTimeout(0);

@@ -1,10 +1,14 @@
 package org.beacon112.cli.chat.app;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
+import org.beacon112.protocol.lmpe.DeliveryStatus;
+import org.beacon112.protocol.lmpe.MessageType;
 import org.beacon112.protocol.location.Location;
+import org.beacon112.protocol.mime.Part;
 
 /**
  * An emergency chat, from the caller's side. It keeps its connection up, sends heartbeats, and repeats what was not
@@ -22,27 +26,68 @@ public final class Chat {
     private final Loop loop = new Loop(this::fail);
     private final Consumer<ChatEvent> listener;
     private final Link link;
+    private final Transcript transcript = new Transcript();
+    private final Opening opening;
     private final Session session;
 
+    private long lastNumber;
+
     private Chat(Border border, Opening opening, Timing timing, Consumer<ChatEvent> listener) {
+        this.opening = opening;
         this.listener = listener;
         link = new Link(border, timing);
-        session = new Session(border, opening, timing, link, loop, this::report);
+        session = new Session(border, opening, timing, link, loop, transcript, this::report);
     }
 
     /** Starts a chat in the background. The listener gets one event at a time, and must not call {@link #send}. */
     public static Chat open(Border border, Opening opening, Timing timing, Consumer<ChatEvent> listener) {
         Chat chat = new Chat(border, opening, timing, listener);
-        chat.loop.execute(() -> chat.session.start(opening.text()));
+        chat.loop.execute(chat.session::start);
         Loop.daemon("chat-link", chat::runLink).start();
         return chat;
     }
 
-    /** Queues a text. It goes out once the PSAP has started the chat. */
+    /** Queues a text in the caller's first language. */
     public void send(String text) throws InterruptedException {
-        requireSendable(text);
+        send(opening.content(text));
+    }
+
+    /**
+     * Queues a message. It goes out when a PSAP has the chat, and so waits during a transfer or a redirect.
+     *
+     * @return its number in a {@link ChatEvent.Receipt}, from 1
+     */
+    public long send(Content content) throws InterruptedException {
+        content.requireSendable();
         roomForTexts.acquire();
-        loop.execute(() -> session.send(text));
+        synchronized (this) {
+            long number = ++lastNumber;
+            loop.execute(() -> session.send(number, content));
+            return number;
+        }
+    }
+
+    /** Tells the PSAP that its in-chat message has reached the device, or has been read (6.2.9). */
+    public void acknowledge(ChatEvent.Received message, DeliveryStatus status) {
+        if (message.type() == MessageType.IN_CHAT) {
+            loop.execute(() -> session.signals.acknowledge(message.id(), status));
+        }
+    }
+
+    /** Call it at each keystroke. Typing ends with {@code false}, with a message, or after 15 s without a call. */
+    public void typing(boolean active) {
+        loop.execute(() -> session.signals.typing(active));
+    }
+
+    /** Sends content for the PSAP's application, and not for its call taker (6.2.8). */
+    public void sendGeneric(Part body) {
+        Content.of("").with(body).requireSendable();
+        loop.execute(() -> session.signals.send(body));
+    }
+
+    /** The last 1,000 messages that were received or acknowledged, in the order in which they were sent. */
+    public List<Entry> transcript() {
+        return transcript.entries();
     }
 
     /** Reports a new location, after the texts queued so far. */
