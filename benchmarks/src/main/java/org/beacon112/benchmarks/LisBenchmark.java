@@ -21,7 +21,7 @@ public final class LisBenchmark {
     private static final long FIRST_NUMBER = 41_790_000_000L;
     private static final int WARM_UP_ROUNDS = 2;
     private static final int ROUNDS = 5;
-    private static final int PER_ROUND = 2_000;
+    private static final int PER_ROUND = 1_000;
     private static final Pattern LOCATION_URI = Pattern.compile("<locationURI>(http[^<]+)");
 
     private record Reference(long number, String uri) {}

@@ -11,14 +11,16 @@ import java.util.stream.Stream;
 public final class LisKeys {
     static final Declarations KEYS = new Declarations();
 
+    static final Type<String> BASE_URL = Type.matching(
+                            "empty, or a URL such as https://host:8443",
+                            "|https?://" + Keys.HOST_PORT + "(?:/[\\w.~/-]*)?")
+                    .map(url -> url.replaceFirst("/+$", ""));
+
     private static final String NUMBERS = "\\+\\d{1,15}(?:\\.\\.\\+\\d{1,15})?|@" + Keys.HOST;
 
     public static final Key<String> PUBLIC_URL = KEYS.key(
             "lis.public-url",
-            Type.matching(
-                            "empty, or a URL such as https://lis.example:8443",
-                            "|https?://" + Keys.HOST_PORT + "(?:/[\\w.~/-]*)?")
-                    .map(url -> url.replaceFirst("/+$", "")),
+            BASE_URL,
             "",
             "What location URIs begin with, before `/location/`. Empty: the address and port that the LIS listens on.");
     public static final Key<Duration> URI_LIFETIME = KEYS.key(

@@ -48,6 +48,10 @@ public final class JsonBody {
         }
     }
 
+    public JsonObject object() {
+        return object;
+    }
+
     public Optional<String> optionalText(String name, int maxLength) {
         JsonValue value = object.getOrDefault(name, JsonValue.NULL);
         if (value.getValueType() == JsonValue.ValueType.NULL) {

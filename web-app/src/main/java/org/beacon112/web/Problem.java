@@ -25,7 +25,7 @@ public final class Problem extends WebApplicationException {
         return response(status, body(status, detail));
     }
 
-    static byte[] body(int status, String detail) {
+    public static byte[] body(int status, String detail) {
         return body(status, detail, Map.of());
     }
 

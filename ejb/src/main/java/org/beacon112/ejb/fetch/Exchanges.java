@@ -1,8 +1,11 @@
 package org.beacon112.ejb.fetch;
 
+import java.net.InetAddress;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URI;
+import org.beacon112.settings.Network;
 import java.net.URISyntaxException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -57,6 +60,12 @@ public final class Exchanges {
 
     public static boolean isSecure(URI url) {
         return "https".equalsIgnoreCase(url.getScheme());
+    }
+
+    /** No name is looked up. */
+    public static boolean isLoopback(URI url) {
+        String host = String.valueOf(url.getHost());
+        return host.equalsIgnoreCase("localhost") || Network.literal(host).filter(InetAddress::isLoopbackAddress).isPresent();
     }
 
     /** Threads for a client. Their number is bounded by the requests that the client admits. */

@@ -143,11 +143,7 @@ public final class Fetcher implements AutoCloseable {
 
     private boolean isListed(URI url) {
         String host = url.getHost().toLowerCase(Locale.ROOT);
-        if (settings.get(Keys.TRUST_LOOPBACK)
-                && (host.equals("localhost")
-                        || Network.literal(host)
-                                .filter(InetAddress::isLoopbackAddress)
-                                .isPresent())) {
+        if (settings.get(Keys.TRUST_LOOPBACK) && Exchanges.isLoopback(url)) {
             return true;
         }
         return settings.get(LisKeys.FETCH_HOSTS).stream()

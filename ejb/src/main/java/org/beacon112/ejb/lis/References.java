@@ -1,5 +1,7 @@
 package org.beacon112.ejb.lis;
 
+import org.beacon112.ejb.node.OwnUrls;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
@@ -80,18 +82,13 @@ final class References {
         String token = encode(sealed.toByteArray());
         boolean tls = secure || !settings.get(Keys.TRUST_LOOPBACK);
         String sip = (tls ? "sips:" : "sip:") + token + "@"
-                + hostPort(Keys.INNER_ADDRESS, tls ? Keys.INNER_TLS_PORT : Keys.INNER_SIP_PORT);
+                + OwnUrls.hostPort(settings, Keys.INNER_ADDRESS, tls ? Keys.INNER_TLS_PORT : Keys.INNER_SIP_PORT);
         return new HeldResponse.UriSet(List.of(url(token, tls), sip), expires);
     }
 
     /** The location URI with that last segment. */
     String url(String token, boolean secure) {
-        String base = settings.get(LisKeys.PUBLIC_URL);
-        if (base.isEmpty()) {
-            base = (secure ? "https://" : "http://")
-                    + hostPort(Keys.HTTP_ADDRESS, secure ? Keys.HTTPS_PORT : Keys.HTTP_PORT);
-        }
-        return base + "/location/" + token;
+        return OwnUrls.base(settings, LisKeys.PUBLIC_URL, secure) + "/location/" + token;
     }
 
     /** Whether this node has issued the URI, or the URI leads here. */
@@ -134,12 +131,6 @@ final class References {
         Cipher cipher = Cipher.getInstance("AES/GCM/NoPadding");
         cipher.init(mode, key, new GCMParameterSpec(TAG_BITS, nonce, 0, NONCE_BYTES));
         return cipher;
-    }
-
-    private String hostPort(Key<InetAddress> address, Key<Integer> port) {
-        InetAddress bound = settings.get(address);
-        return (bound.isAnyLocalAddress() ? settings.get(Keys.DOMAIN) : Network.uriHost(bound)) + ":"
-                + settings.port(port);
     }
 
     private static String encode(byte[] bytes) {

@@ -71,6 +71,22 @@ public record JsonFields(JsonObject object) {
         return objects;
     }
 
+    public JsonFields object(String name) throws BadJsonException {
+        return optionalObject(name).orElseThrow(() -> missing(name));
+    }
+
+    public List<String> texts(String name) throws BadJsonException {
+        JsonArray values = member(name, JsonArray.class, "an array").orElse(JsonValue.EMPTY_JSON_ARRAY);
+        if (!values.stream().allMatch(JsonString.class::isInstance)) {
+            throw new BadJsonException(name + " must hold strings");
+        }
+        return values.getValuesAs(JsonString::getString);
+    }
+
+    public Optional<Double> optionalNumber(String name) throws BadJsonException {
+        return member(name, JsonNumber.class, "a number").map(JsonNumber::doubleValue);
+    }
+
     private <T> Optional<T> member(String name, Class<T> type, String expected) throws BadJsonException {
         JsonValue value = object.getOrDefault(name, JsonValue.NULL);
         if (value.getValueType() == JsonValue.ValueType.NULL) {

@@ -1,4 +1,4 @@
-package org.beacon112.web.lis;
+package org.beacon112.web.audit;
 
 import jakarta.inject.Inject;
 import jakarta.ws.rs.DefaultValue;
@@ -16,7 +16,7 @@ import org.beacon112.web.Allowed;
 import org.beacon112.web.Problem;
 import org.jspecify.annotations.Nullable;
 
-/** Who has read whose location. */
+/** Who has read whose location. A node without the LIS role has such reads too, of other servers. */
 @Path("/api/v1/location-reads")
 @Allowed(Role.ADMIN)
 public class LocationReadsResource {

@@ -1,0 +1,186 @@
+package org.beacon112.ejb.pemea;
+
+import java.util.concurrent.LinkedBlockingQueue;
+
+import java.util.concurrent.ThreadPoolExecutor;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Clock;
+import java.util.concurrent.ConcurrentHashMap;
+import org.beacon112.persistence.psap.Conversation;
+import org.beacon112.ejb.psap.ConversationEvents;
+import org.beacon112.persistence.Durability;
+import jakarta.ejb.EJB;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.beacon112.ejb.fetch.Fetcher;
+import jakarta.inject.Inject;
+import java.util.List;
+import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
+import jakarta.enterprise.concurrent.ManagedThreadFactory;
+import java.util.Map;
+import org.beacon112.persistence.psap.Message;
+import org.beacon112.ejb.node.Node;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.beacon112.settings.PemeaKeys;
+import jakarta.annotation.PostConstruct;
+import jakarta.annotation.PreDestroy;
+import org.beacon112.ejb.psap.Psap;
+import jakarta.annotation.Resource;
+import org.beacon112.persistence.pemea.RoomEntry;
+import org.beacon112.persistence.pemea.RoomStore;
+import java.util.concurrent.ScheduledFuture;
+import org.beacon112.ejb.node.Secret;
+import org.beacon112.settings.Settings;
+import org.beacon112.persistence.pemea.StoredRoom;
+import java.util.concurrent.TimeUnit;
+import org.beacon112.ejb.translation.Translator;
+import java.util.UUID;
+import org.beacon112.protocol.lmpe.Wording;
+
+import jakarta.enterprise.event.Observes;
+import java.util.function.IntConsumer;
+
+/** The node's PEMEA rooms. Those that have not ended are in memory; the queues' limits bound their number. */
+@ApplicationScoped
+public class Rooms {
+    private static final int THREADS = 4;
+    private static final int TICK_SECONDS = 2;
+    private static final int PAGE = 1_000;
+    private static final int NOT_YET = 503;
+
+    private final Map<UUID, Room> rooms = new ConcurrentHashMap<>();
+
+    @Inject
+    private Settings settings;
+
+    @Inject
+    private RoomStore store;
+
+    @Inject
+    private Durability durability;
+
+    @Inject
+    private Secret secret;
+
+    @Inject
+    private Translator translator;
+
+    @Inject
+    private Fetcher fetcher;
+
+    @Inject
+    private ConversationEvents events;
+
+    @EJB
+    private Psap psap;
+
+    @Resource
+    private ManagedThreadFactory threads;
+
+    @Resource
+    private ManagedScheduledExecutorService timers;
+
+    private ExecutorService turns;
+    private RoomContext context;
+    private @Nullable ScheduledFuture<?> ticking;
+
+    @PostConstruct
+    void assemble() {
+        Clock clock = Clock.systemUTC();
+        // Each room has one turn in this queue at most. A socket that closes after the stop has nothing to tell.
+        turns = new ThreadPoolExecutor(THREADS, THREADS, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), threads, new ThreadPoolExecutor.DiscardPolicy());
+        context = new RoomContext(
+                settings,
+                clock,
+                turns,
+                (room, entries) -> {
+                    store.write(room, entries);
+                    durability.sync();
+                },
+                new PsapDesk(psap),
+                translator,
+                fetcher,
+                new Tokens(claims -> secret.derive("room token", claims), settings.get(PemeaKeys.TOKEN_LIFETIME), clock));
+    }
+
+    void restore(@Observes Node.Restoring restoring) {
+        for (StoredRoom stored : store.unended()) {
+            Room room = new Room(context, stored);
+            for (List<RoomEntry> page = log(stored.id(), 0, PAGE); !page.isEmpty(); page = log(stored.id(), page.get(page.size() - 1).seq(), PAGE)) {
+                page.forEach(room::restore);
+            }
+            rooms.put(stored.id(), room);
+            room.resume();
+        }
+        psap.rooms().connect(this::send);
+        events.subscribe(this::changed);
+        ticking = timers.scheduleWithFixedDelay(this::tick, TICK_SECONDS, TICK_SECONDS, TimeUnit.SECONDS);
+    }
+
+    /** Interrupts no thread, since that would close H2's file. */
+    @PreDestroy
+    void stop() {
+        if (ticking != null) {
+            ticking.cancel(false);
+        }
+        turns.shutdown();
+    }
+
+    /** Empty once it has ended. */
+    public Optional<Room> find(UUID id) {
+        return Optional.ofNullable(rooms.get(id)).filter(room -> room.view().room().state() != StoredRoom.State.ENDED);
+    }
+
+    /** Of an ended room too. */
+    public Optional<RoomView> view(UUID id) {
+        return Optional.ofNullable(rooms.get(id)).map(Room::view).or(() -> store.find(id).map(this::ofEnded));
+    }
+
+    /** Empty for a token that is not ours, is for another room, or has expired. */
+    public Optional<Pass> check(UUID room, String token) {
+        return context.tokens().check(room, token);
+    }
+
+    /** Oldest first. */
+    public List<RoomEntry> log(UUID id, int after, int limit) {
+        return store.log(id, after, limit);
+    }
+
+    Optional<RoomView> byCallId(String callId) {
+        return store.byCallId(callId).flatMap(stored -> view(stored.id()));
+    }
+
+    /** The conversation's room, which is made if there is none. */
+    Room of(Conversation conversation, StoredRoom.Provider provider) {
+        Conversation.Origin origin = conversation.origin();
+        return rooms.computeIfAbsent(conversation.id(), id -> new Room(
+                context, new StoredRoom(id, origin.callId(), origin.psap(), StoredRoom.State.WAITING, provider, StoredRoom.Invocation.NONE)));
+    }
+
+    private RoomView ofEnded(StoredRoom stored) {
+        return new RoomView(stored, context.uri(stored), List.of());
+    }
+
+    private void send(Conversation conversation, Message.Out message, IntConsumer result) {
+        Room room = rooms.get(conversation.id());
+        List<Wording> wordings = message.details().wordings();
+        if (room == null) {
+            result.accept(conversation.state() == Conversation.State.CLOSED ? Talk.UNDELIVERABLE : NOT_YET);
+        } else {
+            room.fromPsap(message.seq(), wordings.isEmpty() ? List.of(new Wording(null, message.text())) : wordings, message.kind() == Message.Kind.STOP, result);
+        }
+    }
+
+    private void changed(Conversation conversation) {
+        Room room = rooms.get(conversation.id());
+        if (room != null && conversation.state() != Conversation.State.WAITING && room.view().room().state() == StoredRoom.State.WAITING) {
+            room.follow();
+        }
+    }
+
+    private void tick() {
+        rooms.values().removeIf(Room::isFinished);
+        rooms.values().forEach(Room::tick);
+    }
+}
