@@ -71,7 +71,7 @@ public final class BorderKeys {
     public static final Key<Rate> MESSAGE_RATE = KEYS.key(
             "bcf.message-rate",
             Rate.TYPE,
-            "50/s burst 5000",
+            "50/s burst 2000",
             "Requests in all running conversations of one caller. Beyond it, each conversation keeps one a second.");
     public static final Key<Duration> OVERLOAD_DELAY = KEYS.key(
             "bcf.overload-delay",

@@ -28,13 +28,11 @@ public class RoleFilter implements ContainerRequestFilter {
     private static final Map<String, List<NodeRole>> NEEDED = Map.of(
             "bcf", List.of(BCF),
             "esrp", List.of(ESRP),
-            "queue", List.of(ESRP, PSAP),
             "ecrf", List.of(ECRF),
             "lis", List.of(LIS),
             "psap", List.of(PSAP),
             "pemea", List.of(PSAP),
             "translation", List.of(PSAP),
-            "ocif", List.of(OCIF),
             "stir", List.of(ESRP, OCIF));
 
     @Context

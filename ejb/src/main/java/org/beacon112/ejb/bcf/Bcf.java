@@ -84,7 +84,8 @@ public class Bcf {
                         .filter(callId -> isRunning(callId, caller))
                         .isPresent();
         // A start can open a conversation under the identifier of one that has ended.
-        Traffic ofChat = running && !chat.type().isStart() ? Traffic.RUNNING : Traffic.EMERGENCY;
+        Traffic continued = chat.callId() == null ? Traffic.PAGED : Traffic.RUNNING;
+        Traffic ofChat = running && !chat.type().isStart() ? continued : Traffic.EMERGENCY;
         Marks marks = new Marks(sources.of(caller, headers), settings.get(Keys.RESOURCE_PRIORITY));
 
         if (message

@@ -2,6 +2,7 @@ package org.beacon112.ejb.bcf;
 
 import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
+import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -34,6 +35,8 @@ public class Domains {
     private final List<String> privateDomains;
     private final Set<String> publicNames = new HashSet<>();
     private final String publicAddress;
+    private final InetAddress innerAddress;
+    private final List<Integer> innerPorts;
 
     @Inject
     public Domains(Settings settings) {
@@ -42,6 +45,8 @@ public class Domains {
                         new Pair(outer, inner, SipAddress.parse("sip:" + inner).orElseThrow())));
         pairs.sort(Comparator.comparingInt(pair -> -pair.address().host().length()));
         privateDomains = settings.get(BorderKeys.PRIVATE_DOMAINS);
+        innerAddress = settings.get(Keys.INNER_ADDRESS);
+        innerPorts = List.of(settings.port(Keys.INNER_SIP_PORT), settings.port(Keys.INNER_TLS_PORT));
         publicAddress = BorderKeys.publicAddress(settings);
         publicNames.add(publicAddress.toLowerCase(Locale.ROOT));
         publicNames.add(settings.get(Keys.DOMAIN).toLowerCase(Locale.ROOT));
@@ -54,6 +59,15 @@ public class Domains {
                         .map(address -> address.host() + (address.port() == 0 ? "" : ":" + address.port()))
                         .filter(publicNames::contains)
                         .isPresent();
+    }
+
+    /** Whether the URI is at one of this node's inner SIP ports. */
+    public boolean isInnerListener(String uri) {
+        return SipAddress.parse(uri)
+                .filter(address -> innerPorts.contains(address.port()))
+                .flatMap(address -> Network.literal(address.host()))
+                .filter(address -> innerAddress.isAnyLocalAddress() || address.equals(innerAddress))
+                .isPresent();
     }
 
     /** The private URI for one in a public domain. It keeps the user alone: other parts could steer it elsewhere. */

@@ -31,7 +31,7 @@ public final class Guard {
         messagesByConversation = new Buckets(nanos);
     }
 
-    /** @param conversation names the chat or dialog of {@link Traffic#RUNNING} */
+    /** @param conversation names the chat or dialog of a request that continues one */
     public Optional<Refusal> check(Traffic traffic, Source source, String conversation, Pressure pressure) {
         return switch (traffic) {
             case OTHER ->
@@ -40,10 +40,11 @@ public final class Guard {
                         : atOrigin(othersByOrigin, source, false);
             case DEFERRABLE, EMERGENCY -> opening(traffic == Traffic.DEFERRABLE, source, pressure);
             case RELAYED -> unless(mayTalk(source), Refusal.SOURCE_RATE);
-            case RUNNING ->
-                unless(
-                        mayTalk(source) || messagesByConversation.take(Digests.fingerprint(conversation), ASSURED),
-                        Refusal.SOURCE_RATE);
+            case PAGED ->
+                orAssured(
+                        messagesBySource.take("paged " + key(source), settings.get(BorderKeys.SOURCE_RATE)),
+                        conversation);
+            case RUNNING -> orAssured(mayTalk(source), conversation);
         };
     }
 
@@ -57,6 +58,12 @@ public final class Guard {
         }
         return unless(openedBySource.take(key, rate, deferrable), Refusal.SOURCE_RATE)
                 .or(() -> atOrigin(openedByOrigin, source, deferrable || repeated));
+    }
+
+    private Optional<Refusal> orAssured(boolean allowed, String conversation) {
+        return unless(
+                allowed || messagesByConversation.take(Digests.fingerprint(conversation), ASSURED),
+                Refusal.SOURCE_RATE);
     }
 
     private boolean mayTalk(Source source) {

@@ -10,6 +10,8 @@ public enum Traffic {
     EMERGENCY,
     /** A peer's message in a chat that this node need not know. */
     RELAYED,
+    /** A further plain MESSAGE of a caller whose last ones are a running conversation. */
+    PAGED,
     /** Part of a chat or dialog that this node knows. */
     RUNNING
 }

@@ -113,6 +113,14 @@ class GuardTest {
                 .contains(Refusal.SOURCE_RATE);
     }
 
+    @Test
+    void plainMessagesAreHeldToTheSourcesRateButNotShed() {
+        Source source = at(null, "a");
+        assertThat(admitted(100, n -> guard.check(Traffic.PAGED, source, "a", Pressure.CRITICAL)))
+                .isEqualTo(20);
+        assertThat(open(source)).isEmpty();
+    }
+
     @ParameterizedTest
     @CsvSource({
         "249, 0.69, other test repeated first running",

@@ -9,6 +9,7 @@ import java.util.List;
 import org.beacon112.it.harness.Api;
 import org.beacon112.it.harness.App;
 import org.beacon112.it.harness.Command;
+import org.beacon112.it.harness.Eventually;
 import org.beacon112.it.harness.Instance;
 import org.beacon112.it.harness.Layer;
 import org.beacon112.it.harness.SharedServer;
@@ -17,7 +18,10 @@ import org.beacon112.it.harness.SipPeer;
 import org.jboss.arquillian.junit5.ArquillianExtension;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -27,6 +31,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  * second is the shared server. 127.0.0.1 is an app that connects directly.
  */
 @ExtendWith(ArquillianExtension.class)
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class LoneBcfIT {
     private static final String TELCO = "127.0.0.27";
     private static final String ABROAD = "127.0.0.28";
@@ -57,6 +62,10 @@ class LoneBcfIT {
                 http.port = %d
                 console.credentials = %s
                 inner.peers = 127.0.0.1
+                server.java-options = -Xmx384m
+                bcf.address-rate = none
+                bcf.esrp-timeout = 1s
+                esrp.chat-failover = 0s
                 bcf.esrps = sip:127.0.0.1:%d;transport=tcp, sip:127.0.0.1:%d;transport=tcp
                 bcf.domain-map = public.a=127.0.0.1%s;transport=tcp
                 provider.home.addresses = %s
@@ -207,7 +216,6 @@ class LoneBcfIT {
         String inner = "127.0.0.1:" + bcf.port(Instance.INNER);
         try (SipPeer ocif = SipPeer.inside(bcf)) {
             Sip callback = Sip.request("INVITE", "sip:+41790000001@" + inner, "<sip:bern@10.9.8.7>")
-                    .set("To", "<tel:+41790000001>")
                     .add("Route: <sip:home@" + inner + ";lr>", "Contact: <sip:bern@10.9.8.7>");
             Sip seen = pass(ocif, callback, telcoTrunk);
             assertThat(seen.target()).isEqualTo("sip:+41790000001@127.0.0.1" + Calls.port(telcoTrunk));
@@ -235,6 +243,54 @@ class LoneBcfIT {
                     .add("Priority: psap-callback");
             assertThat(stranger.peer().exchange(forged).header("Warning")).contains("No emergency service");
             assertThat(victim.untaken()).isEmpty();
+        }
+    }
+
+    @Test
+    void theSecondEsrpTakesWhatTheFirstLeavesUnansweredAndItsChatsWhenItDies() throws Exception {
+        try (App unanswered = App.at(bcf);
+                App orphaned = App.at(bcf)) {
+            try (SipPeer first = SipPeer.listening(esrp.port(5026))) {
+                first.send(first.awaitRequest("OPTIONS").response(200));
+                Eventually.holds(() ->
+                        assertThat(service.metric("beacon112_next_hops_down")).isZero());
+                assertThat(pass(orphaned.peer(), orphaned.message(257, "Help"), first)
+                                .header("Route"))
+                        .contains(";border");
+                assertThat(unanswered.start(App.ZURICH).text()).contains("Zurich");
+                assertThat(first.awaitRequest("MESSAGE").callInfo("emergency-CallId"))
+                        .isEqualTo(unanswered.callId());
+            }
+            Sip later = orphaned.message(259, "Anyone?", App.GENEVA)
+                    .to("MESSAGE", "sip:desk@psap.example")
+                    .set("To", "<sip:desk@psap.example>");
+            Eventually.holds(() -> orphaned.sendOk(later.set("Call-ID", Sip.token())));
+            assertThat(esrp.as("taker-geneva").messages(orphaned.callId(), "in", "text"))
+                    .containsExactly("Anyone?");
+        }
+    }
+
+    /** Last, since the node remembers each request over UDP for 32 s. */
+    @Test
+    @Order(Integer.MAX_VALUE)
+    void whenMemoryRunsShortTestsAndNonEmergenciesGoFirst() throws Exception {
+        try (App running = App.at(bcf);
+                App tester = App.at(bcf);
+                App caller = App.at(bcf);
+                SipPeer junk = SipPeer.atBorder(bcf, SipPeer.Transport.UDP)) {
+            running.start(App.ZURICH);
+            Sip options = Sip.request("OPTIONS", "sip:border.example", "<sip:a@app.example>")
+                    .body("text/plain", "x".repeat(16_000));
+            for (int sent = 0; junk.exchange(options).status() == 200; sent++) {
+                assertThat(sent).isLessThan(6000);
+            }
+
+            Sip refusal = tester.peer().exchange(tester.message(257, "Test").to("MESSAGE", "urn:service:sos.test"));
+            assertThat(refusal.status()).isEqualTo(486);
+            assertThat(refusal.header("Warning")).contains("Overloaded");
+            assertThat(service.metric("beacon112_sip_fill")).isBetween(0.7, 0.71);
+            assertThat(caller.start(App.ZURICH).text()).contains("Zurich");
+            running.sendOk(running.message(259, "Still here"));
         }
     }
 

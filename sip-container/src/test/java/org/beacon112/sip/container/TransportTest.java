@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.ByteBuffer;
@@ -152,6 +153,19 @@ class TransportTest extends ContainerFixture {
         client("inner", Transport.TCP).ask(Text.message(), 200);
         assertThat(container.openConnections()).isEqualTo(2);
         assertThat(warnings.remove(0)).contains("zone border is at its limit of 1");
+    }
+
+    @Test
+    void oneAddressCannotTakeEveryConnection() throws Exception {
+        restart(null, new Limits(10_000, 50, 24, Duration.ofMinutes(3)));
+        border.answersAll();
+        for (int i = 0; i < 18; i++) {
+            caller(Transport.TCP).ask(Text.message(), 200);
+        }
+        caller(Transport.TCP).expectClosed();
+        kept(Peer.over(new Socket(Peer.LOOPBACK, port("border", Transport.TCP), InetAddress.getByName("127.0.0.2"), 0)))
+                .ask(Text.message(), 200);
+        assertThat(warnings.remove(0)).contains("has its share");
     }
 
     @Test

@@ -24,7 +24,7 @@ final class Claims {
     static void police(HeaderLines message, @Nullable Provider provider, String resourcePriority) {
         message.remove(Provider.HEADER);
         if (provider == null) {
-            // RFC 3325, 5. The call taker may still read the number, as the caller's own word.
+            // RFC 3325, 5. A PSAP may still read the number, as the caller's own word.
             if (message.values(PREFERRED).isEmpty() && !message.isResponse()) {
                 message.set(PREFERRED, message.values(ASSERTED));
             }

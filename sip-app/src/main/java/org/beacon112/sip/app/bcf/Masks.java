@@ -24,6 +24,7 @@ final class Masks {
     private static final Duration DIALOG_IDLE = Duration.ofHours(12);
     private static final Duration TRANSACTION_IDLE = Duration.ofMinutes(1);
     private static final String CALL_ID = "Call-ID";
+    private static final Pattern BELOW_300 = Pattern.compile("\\S++ [12]");
     private static final Pattern WARNING_AGENT = Pattern.compile("(^|\"\\s*+,\\s*+)(\\d{3})\\s++[^\\s\"]++");
 
     /** They tell of nothing but the way through the network. */
@@ -37,10 +38,22 @@ final class Masks {
             Pattern.CASE_INSENSITIVE);
 
     /** A URI of an inner party, and what the other side was shown for it. */
-    private record Alias(String real, String shown) {}
+    private record Alias(String real, String shown) {
+        boolean hides() {
+            return !real.equals(shown);
+        }
 
-    /** A transaction or dialog that an inner party began. */
-    private record Begun(String callId, Alias party) {}
+        String hide(String value) {
+            return value.replace(real, shown);
+        }
+
+        String restore(String value) {
+            return value.replace(shown, real);
+        }
+    }
+
+    /** A transaction or dialog that an inner party began, with the URIs of its first From and To. */
+    private record Begun(String callId, Alias party, Alias callee) {}
 
     private final Cache<String, Begun> dialogs = table(DIALOG_IDLE);
     private final Cache<String, Begun> transactions = table(TRANSACTION_IDLE);
@@ -59,8 +72,9 @@ final class Masks {
         DROPPED.forEach(message::remove);
         rememberReplyTo(message);
         hideOriginator(message);
-        boolean redirects = message.isResponse() && !message.startLine().matches("\\S+ [12].*");
-        if (message.isResponse()) {
+        boolean redirects =
+                message.isResponse() && !BELOW_300.matcher(message.startLine()).lookingAt();
+        if (message.isResponse() || domains.isInnerListener(target(message))) {
             message.setStartLine(domains.outward(message.startLine()));
         }
         message.editAll((name, value) -> switch (name.toLowerCase(Locale.ROOT)) {
@@ -76,9 +90,8 @@ final class Masks {
         Begun begun = begun(first(message, CALL_ID), first(message, party));
         if (begun != null) {
             message.set(CALL_ID, List.of(begun.callId()));
-            message.edit(
-                    party,
-                    value -> value.replace(begun.party().shown(), begun.party().real()));
+            message.edit(party, begun.party()::restore);
+            message.edit(other(party), begun.callee()::restore);
         }
         String[] start = message.startLine().split(" ", -1);
         if (start.length == 3 && start[0].equals("MESSAGE") && replyToByChat.estimatedSize() > 0) {
@@ -100,18 +113,39 @@ final class Masks {
         }
         String shownId = domains.outward(callId).equals(callId) ? callId : Digests.fingerprint(salt + callId);
         String value = first(message, party);
-        Begun begun = initial ? new Begun(callId, alias(value)) : begun(shownId, value);
+        Begun begun = initial ? new Begun(callId, alias(value), callee(message)) : begun(shownId, value);
         if (begun == null
                 || (shownId.equals(callId)
-                        && begun.party().real().equals(begun.party().shown()))) {
+                        && !begun.party().hides()
+                        && !begun.callee().hides())) {
             return;
         }
         if (initial) {
             (message.startLine().startsWith("INVITE ") ? dialogs : transactions).put(key(shownId, value), begun);
         }
         message.set(CALL_ID, List.of(shownId));
-        message.edit(
-                party, each -> each.replace(begun.party().real(), begun.party().shown()));
+        message.edit(party, begun.party()::hide);
+        message.edit(other(party), begun.callee()::hide);
+    }
+
+    /** To may still name the inner element at which the callee was dialled. */
+    private Alias callee(HeaderLines request) {
+        Alias callee = alias(first(request, "To"));
+        boolean own = host(callee.real()).equals(host(target(request))) && !domains.isInnerListener(callee.real());
+        return own ? new Alias(callee.real(), callee.real()) : callee;
+    }
+
+    private static String host(String uri) {
+        return SipAddress.parse(uri).map(SipAddress::host).orElse("");
+    }
+
+    private static String target(HeaderLines request) {
+        String line = request.startLine();
+        return line.substring(line.indexOf(' ') + 1, Math.max(line.lastIndexOf(' '), line.indexOf(' ') + 1));
+    }
+
+    private static String other(String party) {
+        return party.equals("From") ? "To" : "From";
     }
 
     private void rememberReplyTo(HeaderLines message) {
@@ -121,8 +155,7 @@ final class Masks {
         }
         Alias alias = alias(value);
         Identifier.CALL.find(CallInfo.of(message::values)).ifPresent(callId -> {
-            if (alias.real().equals(alias.shown())
-                    || domains.inward(alias.shown()).isPresent()) {
+            if (!alias.hides() || domains.inward(alias.shown()).isPresent()) {
                 replyToByChat.invalidate(callId);
             } else {
                 replyToByChat.put(callId, alias);

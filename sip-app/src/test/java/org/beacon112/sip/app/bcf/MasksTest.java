@@ -12,6 +12,8 @@ import org.beacon112.ejb.bcf.Domains;
 import org.beacon112.settings.Settings;
 import org.beacon112.sip.container.HeaderLines;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class MasksTest {
     private static final String CHAT = "Call-Info: <urn:emergency:uid:callid:0123456789:192.168.1.2>;purpose=x";
@@ -82,6 +84,17 @@ class MasksTest {
         assertThat(hidden("SIP/2.0 200 OK", "From: " + callee, "To: " + inner, "Call-ID: 7@10.0.0.5")
                         .toString())
                 .contains(shown, alias);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"sip:+411@trunk.example, sip:+411@10.0.0.9", "sip:a@127.0.0.1:5070, sip:a@127.0.0.1:5070"})
+    void theInnerElementAtWhichTheCalleeWasDialledIsHidden(String target, String to) {
+        String from = "From: <sip:desk@psap.example>;tag=in";
+        HeaderLines invite = hidden("INVITE " + target + " SIP/2.0", from, "To: <" + to + ">", "Call-ID: 1");
+        assertThat(invite.toString()).doesNotContain(".0.0.");
+        assertThat(restored("SIP/2.0 200 OK", from, "To: " + invite.values("To").get(0), "Call-ID: 1")
+                        .values("To"))
+                .containsExactly("<" + to + ">");
     }
 
     @Test

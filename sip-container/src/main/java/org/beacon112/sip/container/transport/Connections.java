@@ -48,6 +48,7 @@ final class Connections {
     private final Map<Flow, Connection> byFlow = new ConcurrentHashMap<>();
     private final Map<Peer, CompletableFuture<Link>> dialled = new ConcurrentHashMap<>();
     private final Map<String, AtomicInteger> acceptedByZone = new ConcurrentHashMap<>();
+    private final Shares shares = new Shares();
     private final AtomicInteger open = new AtomicInteger();
 
     Connections(EventLoopGroup loops, Intake intake, Tls tls) {
@@ -75,6 +76,11 @@ final class Connections {
                     Level.WARNING,
                     "A connection was refused: zone " + listener.zone() + " is at its limit of " + limit + ".",
                     null);
+            channel.close();
+            return;
+        }
+        if (!shares.take(channel, listener.zone(), accepted.get(), limit)) {
+            LOG.log(Level.WARNING, "A connection was refused: its address has its share of a nearly full zone.", null);
             channel.close();
             return;
         }
