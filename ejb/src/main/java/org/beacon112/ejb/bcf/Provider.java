@@ -1,21 +1,22 @@
 package org.beacon112.ejb.bcf;
 
-import org.beacon112.protocol.sip.HeaderValue;
-import org.beacon112.protocol.sip.Headers;
-import org.beacon112.protocol.location.Location;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.beacon112.settings.Place;
+import org.beacon112.protocol.location.Location;
 import org.beacon112.protocol.location.Position;
 import org.beacon112.protocol.location.Shape;
+import org.beacon112.protocol.sip.HeaderValue;
+import org.beacon112.protocol.sip.Headers;
+import org.beacon112.settings.Place;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A voice or app provider, or a peer network, that the operator has listed.
  *
  * @param trunk the SIP URI that takes requests to its callers
  */
-public record Provider(String id, @Nullable Place place, @Nullable String trunk) {
+public record Provider(
+        String id, @Nullable Place place, @Nullable String trunk) {
     /** Tells the elements behind a BCF, on whichever node, the provider of a request. The BCF alone writes it. */
     public static final String HEADER = "Beacon112-Provider";
 

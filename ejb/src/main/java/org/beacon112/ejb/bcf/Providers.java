@@ -1,27 +1,26 @@
 package org.beacon112.ejb.bcf;
 
-import java.util.LinkedHashMap;
-import org.beacon112.settings.TlsKeys;
-
+import jakarta.enterprise.context.Dependent;
+import jakarta.inject.Inject;
+import java.net.InetAddress;
 import java.util.ArrayList;
-import org.beacon112.settings.BorderKeys;
 import java.util.Collection;
 import java.util.Comparator;
-import jakarta.enterprise.context.Dependent;
 import java.util.HashMap;
-import org.beacon112.protocol.sip.Headers;
-import java.net.InetAddress;
-import jakarta.inject.Inject;
-import org.beacon112.settings.Keys;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import org.beacon112.protocol.location.Location;
 import java.util.Map;
 import java.util.Optional;
-import org.beacon112.settings.Settings;
-
-import org.beacon112.settings.Network;
+import org.beacon112.protocol.location.Location;
 import org.beacon112.protocol.sip.Caller;
+import org.beacon112.protocol.sip.Headers;
+import org.beacon112.settings.BorderKeys;
+import org.beacon112.settings.Keys;
+import org.beacon112.settings.Network;
+import org.beacon112.settings.Settings;
+import org.beacon112.settings.TlsKeys;
+
 /** The listed providers. No method blocks. */
 @Dependent
 public class Providers {
@@ -48,8 +47,9 @@ public class Providers {
             settings.get(BorderKeys.PROVIDER_ADDRESSES.of(id))
                     .forEach(network -> byNetwork.add(Map.entry(network, provider)));
         }
-        TlsKeys.ownName(settings, "provider").ifPresent(name -> byCertificateName.putIfAbsent(
-                name, byId.computeIfAbsent(DEMO, id -> new Provider(id, null, null))));
+        TlsKeys.ownName(settings, "provider")
+                .ifPresent(name -> byCertificateName.putIfAbsent(
+                        name, byId.computeIfAbsent(DEMO, id -> new Provider(id, null, null))));
         byNetwork.sort(Comparator.comparingInt(entry -> -entry.getKey().prefix()));
     }
 

@@ -28,6 +28,7 @@ class BadActorsTest {
                 .id();
     }
 
+    @SuppressWarnings("UnnecessaryAssignment") // there is no container to inject them
     private BadActors started() {
         BadActors started = new BadActors();
         started.settings = Border.settings("bcf.bad-actor-time=10m");

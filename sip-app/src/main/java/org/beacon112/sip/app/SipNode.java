@@ -28,6 +28,7 @@ import org.beacon112.sip.container.ContainerConfig;
 import org.beacon112.sip.container.Listener;
 import org.beacon112.sip.container.SipApplication;
 import org.beacon112.sip.container.SipContainer;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the SIP container with the elements' servlets for as long as the application is deployed. */
 @Startup
@@ -64,7 +65,7 @@ public class SipNode {
     private ManagedThreadFactory threads;
 
     private List<ElementServlet> servlets = List.of();
-    private SipContainer container;
+    private @Nullable SipContainer running;
 
     @PostConstruct
     void start() {
@@ -82,6 +83,7 @@ public class SipNode {
                 servlets.stream().collect(Collectors.toMap(ElementServlet::name, servlet -> servlet)),
                 Map.of(Zone.BORDER, BcfServlet.NAME, Zone.INNER, InnerServlet.NAME),
                 Map.of(Zone.BORDER, borderScreen));
+        SipContainer container;
         try {
             container = SipContainer.start(
                     new ContainerConfig(
@@ -90,6 +92,7 @@ public class SipNode {
         } catch (IOException | RuntimeException e) {
             throw new StartupException("SIP cannot start", e);
         }
+        running = container;
         callerFlows.bind(listeners, container::isOpen);
         servlets.forEach(ElementServlet::connected);
         metrics.gauge("sip.sessions", "SIP sessions and application sessions", container::activeSessions);
@@ -108,8 +111,8 @@ public class SipNode {
     void stop() {
         node.setReady(false);
         servlets.forEach(ElementServlet::disconnecting);
-        if (!servlets.isEmpty()) {
-            container.close();
+        if (running != null) {
+            running.close();
         }
     }
 }

@@ -35,7 +35,7 @@ public class KeepAliveServlet extends ElementServlet {
 
     @Override
     public void connected() {
-        if (NodeRole.ESRP.isOn(settings)) {
+        if (NodeRole.ESRP.isOn(settings) || NodeRole.BCF.isOn(settings)) {
             nextHops.connect(this::options);
         }
     }
