@@ -47,14 +47,20 @@ public final class Delivery {
         boolean isLast(String destination);
     }
 
-    /** @param patience for a decision, after which it counts as a fault */
+    @FunctionalInterface
+interface Abandoning {
+/** @param offered whether a next hop has the call, and so learns of its end */
+void report(String destination, AbandonedCall call, boolean offered);
+}
+
+/** @param patience for a decision, after which it counts as a fault */
     record Context(
             Choices choices,
             Function<String, Optional<CallQueue>> queues,
             Predicate<String> isSilent,
             Attempts attempts,
             LastResort lastResort,
-            BiConsumer<String, AbandonedCall> abandoned,
+            Abandoning abandoned,
             Duration patience) {}
 
     /** Completes a route that is still awaited when the caller hangs up. */
@@ -114,11 +120,13 @@ public final class Delivery {
     }
 
     /** The caller has hung up before anyone answered. */
-    public void abandoned(AbandonedCall call) {
+    public void abandoned(AbandonedCall call) { abandoned(call, true); }
+
+private void abandoned(AbandonedCall call, boolean offered) {
         settled();
         if (!request.isTest()) {
             context.abandoned()
-                    .accept(decision == null ? context.lastResort().destination() : decision.destination(), call);
+                    .report(decision == null ? context.lastResort().destination() : decision.destination(), call, offered);
         }
     }
 
@@ -257,7 +265,7 @@ public final class Delivery {
                 .thenAccept(result::complete);
         result.whenComplete((route, cancelled) -> {
             if (cancelled instanceof Abandoned abandoned) {
-                abandoned(abandoned.call);
+                abandoned(abandoned.call, false);
             } else if (cancelled != null) {
                 settled();
             }

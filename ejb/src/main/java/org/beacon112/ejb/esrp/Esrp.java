@@ -1,5 +1,7 @@
 package org.beacon112.ejb.esrp;
 
+import org.beacon112.protocol.event.AbandonedCall;
+
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import jakarta.annotation.PostConstruct;
@@ -99,7 +101,7 @@ public class Esrp {
                 uri -> nextHops.status(uri).health() == NextHops.Health.SILENT,
                 attempts,
                 new LastResort(localPsaps.named(last).map(LocalPsap::id).orElse(last), attempts),
-                abandonedCalls::report,
+                this::abandoned,
                 settings.get(Keys.LOOKUP_DEADLINE).plus(GRACE));
     }
 
@@ -247,7 +249,15 @@ public class Esrp {
                 }));
     }
 
-    private boolean isLongDown(String nextHop) {
+    /** A call that ended while it waited here shows at a desk: its queue's, else the last resort's. */
+private void abandoned(String destination, AbandonedCall call, boolean offered) {
+abandonedCalls.report(destination, call);
+if (!offered) {
+Stream.concat(queues.find(destination).stream().flatMap(queue -> queue.dequeuers().keySet().stream()), Stream.of(context.lastResort().destination()))
+.filter(Decision::isLocal).findFirst().ifPresent(desk -> psap.abandoned(desk, call));
+} }
+
+private boolean isLongDown(String nextHop) {
         NextHops.Status status = nextHops.status(nextHop);
         return status.health() != NextHops.Health.UP
                 && !Instant.now().isBefore(status.since().plus(settings.get(QueueKeys.CHAT_FAILOVER)));

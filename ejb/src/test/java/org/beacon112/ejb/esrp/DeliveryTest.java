@@ -95,7 +95,7 @@ class DeliveryTest {
                                 silent::contains,
                                 attempts,
                                 new LastResort(lastResort, attempts),
-                                (destination, call) -> abandoned.add(destination),
+                                (destination, call, offered) -> abandoned.add(destination + " " + offered),
                                 Duration.ofMillis(50)),
                         REQUEST,
                         Runnable::run)
@@ -156,7 +156,7 @@ class DeliveryTest {
         waiting.completeExceptionally(
                 new Delivery.Abandoned(new AbandonedCall("INVITE", Instant.EPOCH, Instant.EPOCH)));
         assertThat(queues.get("pool").queue.state().queueLength()).isZero();
-        assertThat(abandoned).containsExactly("pool");
+        assertThat(abandoned).containsExactly("pool false");
     }
 
     @Test

@@ -15,6 +15,7 @@ import org.beacon112.it.harness.Layer;
 import org.beacon112.it.harness.SharedServer;
 import org.beacon112.it.harness.Sip;
 import org.beacon112.it.harness.SipPeer;
+import org.beacon112.it.lis.Held;
 import org.jboss.arquillian.junit5.ArquillianExtension;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -62,14 +63,8 @@ class LoneEsrpIT {
 
     @Test
     void aCallIsLocatedAndMappedElsewhereAndGoesToADequeuer() throws Exception {
-        String number = "+4179555" + (1000 + esrp.offset() / 100);
-        assertThat(others.as("provider")
-                        .with("Content-Type", "application/held+xml")
-                        .post(
-                                "/locationUpdate",
-                                App.circle(Layer.INSIDE, 20).replace("pres:caller@app.example", "tel:" + number))
-                        .status())
-                .isBetween(200, 299);
+        String number = "+41795550101";
+        Held.push(others, "tel:" + number, "WireLess", Layer.INSIDE, 900);
         try (SipPeer psap = SipPeer.listening();
                 Layer layer = Layer.serving(others, App.SOS, "sip:region@esrp.example");
                 SipPeer bcf = SipPeer.inside(esrp)) {
