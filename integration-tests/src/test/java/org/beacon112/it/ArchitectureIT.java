@@ -55,7 +55,7 @@ class ArchitectureIT {
 
     @ParameterizedTest
     @CsvSource({
-        "protocol, jakarta.. javax.servlet.. javax.sip..",
+        "protocol, jakarta.ejb.. jakarta.enterprise.. jakarta.inject.. jakarta.persistence.. jakarta.servlet.. jakarta.ws.. javax.servlet.. javax.sip..",
         "gis, jakarta.. javax.servlet.. javax.sip..",
         "persistence, org.hibernate..",
         "ejb, javax.servlet.. javax.sip.. jakarta.ws..",

@@ -13,7 +13,6 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -48,12 +47,12 @@ public final class Delivery {
     }
 
     @FunctionalInterface
-interface Abandoning {
-/** @param offered whether a next hop has the call, and so learns of its end */
-void report(String destination, AbandonedCall call, boolean offered);
-}
+    interface Abandoning {
+        /** @param offered whether a next hop has the call, and so learns of its end */
+        void report(String destination, AbandonedCall call, boolean offered);
+    }
 
-/** @param patience for a decision, after which it counts as a fault */
+    /** @param patience for a decision, after which it counts as a fault */
     record Context(
             Choices choices,
             Function<String, Optional<CallQueue>> queues,
@@ -120,13 +119,18 @@ void report(String destination, AbandonedCall call, boolean offered);
     }
 
     /** The caller has hung up before anyone answered. */
-    public void abandoned(AbandonedCall call) { abandoned(call, true); }
+    public void abandoned(AbandonedCall call) {
+        abandoned(call, true);
+    }
 
-private void abandoned(AbandonedCall call, boolean offered) {
+    private void abandoned(AbandonedCall call, boolean offered) {
         settled();
         if (!request.isTest()) {
             context.abandoned()
-                    .report(decision == null ? context.lastResort().destination() : decision.destination(), call, offered);
+                    .report(
+                            decision == null ? context.lastResort().destination() : decision.destination(),
+                            call,
+                            offered);
         }
     }
 

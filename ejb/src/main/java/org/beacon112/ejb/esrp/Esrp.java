@@ -1,7 +1,5 @@
 package org.beacon112.ejb.esrp;
 
-import org.beacon112.protocol.event.AbandonedCall;
-
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import jakarta.annotation.PostConstruct;
@@ -35,6 +33,7 @@ import org.beacon112.ejb.psap.Psap;
 import org.beacon112.persistence.esrp.RoutingRecord;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.ConversationQuery;
+import org.beacon112.protocol.event.AbandonedCall;
 import org.beacon112.protocol.event.QueueState.State;
 import org.beacon112.protocol.lmpe.MessageType;
 import org.beacon112.protocol.sip.Caller;
@@ -250,14 +249,19 @@ public class Esrp {
     }
 
     /** A call that ended while it waited here shows at a desk: its queue's, else the last resort's. */
-private void abandoned(String destination, AbandonedCall call, boolean offered) {
-abandonedCalls.report(destination, call);
-if (!offered) {
-Stream.concat(queues.find(destination).stream().flatMap(queue -> queue.dequeuers().keySet().stream()), Stream.of(context.lastResort().destination()))
-.filter(Decision::isLocal).findFirst().ifPresent(desk -> psap.abandoned(desk, call));
-} }
+    private void abandoned(String destination, AbandonedCall call, boolean offered) {
+        abandonedCalls.report(destination, call);
+        if (!offered) {
+            Stream.concat(
+                            queues.find(destination).stream().flatMap(queue -> queue.dequeuers().keySet().stream()),
+                            Stream.of(context.lastResort().destination()))
+                    .filter(Decision::isLocal)
+                    .findFirst()
+                    .ifPresent(desk -> psap.abandoned(desk, call));
+        }
+    }
 
-private boolean isLongDown(String nextHop) {
+    private boolean isLongDown(String nextHop) {
         NextHops.Status status = nextHops.status(nextHop);
         return status.health() != NextHops.Health.UP
                 && !Instant.now().isBefore(status.since().plus(settings.get(QueueKeys.CHAT_FAILOVER)));

@@ -180,7 +180,10 @@ class QueuesIT {
         assertThat(upstream.awaitResponse(impatient, status -> status >= 200).status())
                 .isEqualTo(487);
         awaitLength(2);
-Eventually.holds(() -> assertThat(node.as("taker-bern").get("/api/v1/conversations?state=closed&order=newest&limit=1").body()).contains("abandoned", impatient.header("From").replaceAll("<(.*)>.*", "$1")));
+        Eventually.holds(() -> assertThat(node.as("taker-bern")
+                        .get("/api/v1/conversations?state=closed&order=newest&limit=1")
+                        .body())
+                .contains("abandoned", impatient.header("From").replaceAll("<(.*)>.*", "$1")));
         refusing.interrupt();
         refusing.join();
 

@@ -95,6 +95,15 @@ class RestartIT {
                     .object();
             admin.put("/api/v1/policy", "{}").object();
             admin.post("/api/v1/policy/rollback", "").object();
+            admin.put("/DequeueRegistration/v1/Registrations", """
+        {"queueUri": "sip:zurich@x", "dequeueUri": "%s", "expirationTime": 600}
+        """.formatted(psap.uri("dequeuer")))
+                    .object();
+            JsonObject queue = admin.put("/api/v1/queues/zurich", "{\"mode\": \"standby\"}")
+                    .object();
+            Sip plain =
+                    Sip.request("MESSAGE", App.SOS, "<sip:plain@app.example>").body("text/plain", "Help");
+            app.sendOk(plain);
             Api browser = node.signIn("taker-bern");
             Sip start = app.peer().send(app.message(257, "Help", Layer.INSIDE));
             psap.send(psap.awaitRequest("MESSAGE").response(200));
@@ -110,6 +119,15 @@ class RestartIT {
                                 .object()
                                 .getString("destination"))
                         .isEqualTo("geneva");
+                JsonObject restored = admin.get("/api/v1/queues/zurich").object();
+                assertThat(restored.getString("mode")).isEqualTo("standby");
+                assertThat(restored.getJsonArray("dequeuers"))
+                        .hasSameSizeAs(queue.getJsonArray("dequeuers"))
+                        .hasSize(2);
+                app.sendOk(plain.set("Call-ID", Sip.token()).body("text/plain", "More"));
+                assertThat(browser.get("/api/v1/conversations").objects())
+                        .singleElement()
+                        .satisfies(one -> assertThat(one.getInt("received")).isEqualTo(2));
                 other.start(App.ZURICH);
                 assertThat(browser.conversation(other.callId()).getString("psap"))
                         .isEqualTo("bern");

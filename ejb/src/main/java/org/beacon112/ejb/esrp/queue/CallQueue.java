@@ -12,6 +12,7 @@ import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.IntSupplier;
+import java.util.stream.Collectors;
 import org.beacon112.ejb.esrp.queue.Ticket.Turn;
 import org.beacon112.persistence.queue.DequeueRegistration;
 import org.beacon112.persistence.queue.QueueMode;
@@ -73,6 +74,13 @@ public final class CallQueue {
 
     public synchronized List<DequeueRegistration> registrations() {
         return dequeuers.registrations();
+    }
+
+    /** How long each registered dequeuer has left. */
+    public Map<String, Duration> lifetimes() {
+        Instant now = clock.instant();
+        return registrations().stream()
+                .collect(Collectors.toMap(DequeueRegistration::uri, one -> Duration.between(now, one.expiresAt())));
     }
 
     /** Local PSAPs' ids and URIs, with their preference. */

@@ -5,14 +5,12 @@ import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Optional;
 import javax.servlet.sip.SipServletRequest;
 import javax.servlet.sip.SipServletResponse;
 import org.beacon112.ejb.esrp.queue.CallQueue;
 import org.beacon112.ejb.esrp.queue.QueueManagement;
 import org.beacon112.ejb.esrp.queue.RegistrationException;
-import org.beacon112.persistence.queue.DequeueRegistration;
 import org.beacon112.protocol.sip.HeaderValue;
 import org.beacon112.sip.app.ElementServlet;
 import org.beacon112.sip.app.InnerPeer;
@@ -52,14 +50,10 @@ public class DequeuerServlet extends ElementServlet {
                                 .or(() -> Requests.headers(request).first("Expires"))));
             }
             SipServletResponse response = request.createResponse(SipServletResponse.SC_OK);
-            Instant now = Instant.now();
-            queue.registrations()
-                    .forEach(bound -> Messages.addContact(
+            queue.lifetimes()
+                    .forEach((uri, left) -> Messages.addContact(
                             response,
-                            "<" + bound.uri() + ">;expires="
-                                    + Duration.between(now, bound.expiresAt())
-                                            .plusMillis(500)
-                                            .toSeconds()));
+                            "<" + uri + ">;expires=" + left.plusMillis(500).toSeconds()));
             response.send();
         } catch (RegistrationException e) {
             Responses.refusal(request, e.code().sip(), String.valueOf(e.getMessage()))
@@ -71,8 +65,8 @@ public class DequeuerServlet extends ElementServlet {
         if (!contact.uri().equals("*")) {
             management.register(queue, contact.uri(), preference(contact), Duration.ofSeconds(seconds));
         } else if (seconds == 0) {
-            for (DequeueRegistration bound : queue.registrations()) {
-                management.register(queue, bound.uri(), bound.preference(), Duration.ZERO);
+            for (String uri : queue.lifetimes().keySet()) {
+                management.register(queue, uri, 1, Duration.ZERO);
             }
         } else {
             throw new RegistrationException(RegistrationException.Code.BAD_REQUEST, "Contact * needs Expires: 0");
