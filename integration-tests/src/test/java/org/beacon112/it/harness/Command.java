@@ -17,6 +17,9 @@ import org.awaitility.Awaitility;
 public final class Command implements AutoCloseable {
     private static final Duration LIMIT = Duration.ofMinutes(3);
 
+    /** A node that lives for seconds starts sooner without the optimising compiler. */
+    private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
+
     public record Result(int status, String output) {}
 
     private final Process process;
@@ -33,13 +36,12 @@ public final class Command implements AutoCloseable {
 
     public static Command start(List<String> command, Path directory) throws IOException {
         Path output = Files.createTempFile(directory, "output-", ".txt");
-        return new Command(
-                new ProcessBuilder(command)
-                        .directory(directory.toFile())
-                        .redirectErrorStream(true)
-                        .redirectOutput(output.toFile())
-                        .start(),
-                output);
+        ProcessBuilder process = new ProcessBuilder(command)
+                .directory(directory.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(output.toFile());
+        process.environment().put("JDK_JAVA_OPTIONS", QUICK_START);
+        return new Command(process.start(), output);
     }
 
     /** {@code ./beacon} with these arguments. */
@@ -69,7 +71,8 @@ public final class Command implements AutoCloseable {
 
     public String output() {
         try {
-            return new String(Files.readAllBytes(output), UTF_8);
+            return new String(Files.readAllBytes(output), UTF_8)
+                    .replace("NOTE: Picked up JDK_JAVA_OPTIONS: " + QUICK_START + "\n", "");
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
