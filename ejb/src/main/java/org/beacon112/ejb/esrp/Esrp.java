@@ -11,6 +11,7 @@ import jakarta.ejb.EJB;
 import jakarta.ejb.Singleton;
 import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.net.InetAddress;
 import java.time.Duration;
@@ -27,15 +28,18 @@ import java.util.stream.Stream;
 import org.beacon112.ejb.esrp.queue.NextHops;
 import org.beacon112.ejb.esrp.queue.Queues;
 import org.beacon112.ejb.events.AbandonedCalls;
+import org.beacon112.ejb.psap.ChatMoved;
 import org.beacon112.ejb.psap.LocalPsap;
 import org.beacon112.ejb.psap.LocalPsaps;
 import org.beacon112.ejb.psap.Psap;
 import org.beacon112.persistence.esrp.RoutingRecord;
+import org.beacon112.persistence.esrp.RoutingStep;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.ConversationQuery;
 import org.beacon112.protocol.event.AbandonedCall;
 import org.beacon112.protocol.event.QueueState.State;
 import org.beacon112.protocol.lmpe.MessageType;
+import org.beacon112.protocol.service.ServiceUrn;
 import org.beacon112.protocol.sip.Caller;
 import org.beacon112.protocol.sip.HeaderValue;
 import org.beacon112.protocol.sip.HistoryInfo;
@@ -111,6 +115,8 @@ public class Esrp {
 
     /** Takes up the chats that were with outside PSAPs when the node last stopped. */
     public void restore() {
+        psap.connectRelay((callId, caller) ->
+                relayed.find(callId, caller).map(chat -> chat.caller().path()));
         List<RoutingRecord> chats =
                 new ArrayList<>(log.chatsSince(Instant.now().minus(RelayedChats.IDLE), RelayedChats.CAPACITY));
         Collections.reverse(chats);
@@ -129,6 +135,25 @@ public class Esrp {
                         open.contact().caller(),
                         open.origin().callId(),
                         open.contact().lastHeardAt()));
+    }
+
+    /** Follows a transfer or a redirect. */
+    public void moved(@Observes ChatMoved chat) {
+        relayed.routed(chat.callId(), chat.caller(), chat.nextHop());
+        log.add(
+                new RoutingRecord(
+                        Instant.now(),
+                        chat.callId(),
+                        "MESSAGE",
+                        ServiceUrn.SOS.toString(),
+                        chat.caller(),
+                        null,
+                        RoutingStep.DIRECT,
+                        null,
+                        chat.nextHop(),
+                        true,
+                        "The chat was handed from one PSAP to another."),
+                null);
     }
 
     /** The Call Identifier that an outside PSAP's plain MESSAGE to this URI belongs to. */
@@ -232,6 +257,9 @@ public class Esrp {
             return Optional.empty();
         }
         return psap.holder(request.callId(), request.caller())
+                .filter(origin ->
+                        relayed.find(request.callId(), request.caller()).isEmpty()
+                                || !psap.isGuest(request.callId(), request.caller()))
                 .<Route>map(origin ->
                         new Route.ToPsap(new Decision(origin.psap(), origin.step(), origin.explanation(), null, null)))
                 .or(() -> relayed.find(request.callId(), request.caller()).map(chat -> {

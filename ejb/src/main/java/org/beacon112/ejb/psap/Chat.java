@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.logging.Logger;
 import org.beacon112.ejb.node.Failures;
@@ -18,8 +19,11 @@ import org.beacon112.persistence.psap.Conversation.Outcome;
 import org.beacon112.persistence.psap.Conversation.Party;
 import org.beacon112.persistence.psap.Conversation.State;
 import org.beacon112.persistence.psap.Message;
+import org.beacon112.persistence.psap.Transfer;
 import org.beacon112.persistence.psap.Unfinished;
+import org.beacon112.protocol.lmpe.MessageType;
 import org.beacon112.protocol.lmpe.Wording;
+import org.beacon112.protocol.sip.ReturnPath;
 import org.beacon112.settings.PsapKeys;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +44,7 @@ final class Chat {
     private final Sender sender;
     private final Hearing hearing;
     private final Enquiry enquiry;
+    private final Handover handover;
     private final @Nullable Call call;
 
     /** The enquiry's results, until they are durable. */
@@ -55,7 +60,8 @@ final class Chat {
         this.context = context;
         call = leg == null ? null : new Call(leg, context.settings().get(PsapKeys.RINGING_TIME));
         ledger = new Ledger(context, conversation, leftQueue);
-        sender = new Sender(context, call == null ? context.link() : call.link(), this::inTurn);
+        sender = new Sender(context, call == null ? context.link() : call.link(), this::inTurn, this::disowned);
+        handover = new Handover(context, ledger, sender.outbox(), this::inTurn);
         hearing = new Hearing(context, ledger, sender);
         enquiry = new Enquiry(
                 context,
@@ -93,11 +99,18 @@ final class Chat {
      */
     void receive(Incoming message, Consumer<Receipt> answer, Runnable reopen) {
         AtomicBoolean answered = new AtomicBoolean();
-        watch(turns.take(() -> dispatch(message).thenAccept(receipt -> {
-                    answered.set(true);
-                    receipt.ifPresentOrElse(answer, reopen);
-                    act();
-                }))
+        watch(turns.take(() -> {
+                    handover.observe(message);
+                    if (handover.isFrozen()) {
+                        answered.set(handover.park(() -> receive(message, answer, reopen)));
+                        return advance();
+                    }
+                    return dispatch(message).thenAccept(receipt -> {
+                        answered.set(true);
+                        receipt.ifPresentOrElse(answer, reopen);
+                        act();
+                    });
+                })
                 .whenComplete((done, failure) -> {
                     if (!answered.get()) {
                         answer.accept(Receipt.NOT_STORED);
@@ -181,6 +194,23 @@ final class Chat {
         });
     }
 
+    /** Completes when the chat has moved, or is active here again. */
+    CompletableFuture<Conversation> move(Transfer.Kind kind, Transferee to, @Nullable String reason) {
+        AtomicReference<CompletableFuture<Conversation>> over = new AtomicReference<>();
+        return change(draft -> over.set(handover.begin(kind, to, reason, draft)))
+                .thenCompose(begun -> over.get());
+    }
+
+    /** Closes a chat that its transferor has kept. */
+    void giveBack() {
+        inTurn(handover::giveBack);
+    }
+
+    /** Call before any event, where a restart finds the chat at another PSAP of this node already. */
+    void wasTaken() {
+        handover.taken();
+    }
+
     /** Tells the desks of it again, also when it is closed. */
     void touch() {
         watch(turns.take(() -> {
@@ -216,8 +246,11 @@ final class Chat {
             if (call != null && conversation().origin().test()) {
                 call.answerTest(hearing.testAnswer(message));
             }
+        } else if (handover.isForCaller(message) && !conversation().handling().hasMoved()) {
+            return completedFuture(Optional.of(Receipt.NOT_YOURS));
         } else if (ledger.isOpen()) {
             receipt = Optional.of(hearing.whenOpen(message, draft));
+            handover.confirm(draft);
         } else {
             return completedFuture(hearing.whenClosed(message));
         }
@@ -225,6 +258,12 @@ final class Chat {
         return commit(draft).thenApply(done -> {
             if (ledger.isOpen()) {
                 enquiry.follow(message, opening);
+                if (opening && message.type() == MessageType.START) {
+                    context.moves()
+                            .redirection()
+                            .apply(conversation())
+                            .ifPresent(to -> watch(move(Transfer.Kind.REDIRECT, to, "By rule.")));
+                }
             }
             return result;
         });
@@ -235,8 +274,18 @@ final class Chat {
             if (conversation().channel() == Channel.CALL && (call == null || call.isOver())) {
                 throw new ConflictException("The call has ended.");
             }
+            if (conversation().isLeaving()) {
+                throw new ConflictException("The conversation is being handed to another PSAP.");
+            }
             action.accept(draft);
         });
+    }
+
+    /** Only a PSAP on the present way to the caller can say so, and not the caller. */
+    private void disowned(ReturnPath by) {
+        if (!by.isFromBorder() && by.equals(conversation().contact().caller().path())) {
+            handover.giveBack();
+        }
     }
 
     /** What time, the caller's responses and the enquiry bring about. */
@@ -250,6 +299,7 @@ final class Chat {
         if (ledger.isOpen()) {
             settleOpen(draft, now);
         }
+        handover.settle(draft);
         Instant closedAt = conversation().handling().closedAt();
         boolean lingered = closedAt != null && now.isAfter(closedAt.plus(LINGER));
         if (lingered || isCallerGone()) {
@@ -285,6 +335,7 @@ final class Chat {
         if (maySend()) {
             sender.sendDue(conversation());
         }
+        handover.act();
         if (ledger.isOpen()) {
             enquiry.follow(conversation().contact().caller());
         } else {
@@ -302,7 +353,7 @@ final class Chat {
     }
 
     private boolean maySend() {
-        return !isCallerGone() && !isPaused();
+        return !handover.isFrozen() && !isCallerGone() && !isPaused();
     }
 
     private boolean isCallerGone() {

@@ -24,6 +24,7 @@ record ChatContext(
         CallerLink link,
         RoomLink rooms,
         Lookups lookups,
+        Moves moves,
         Consumer<Conversation> listener) {
 
     Instant now() {

@@ -20,6 +20,7 @@ import org.beacon112.persistence.esrp.RoutingStep;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.Conversation.Channel;
 import org.beacon112.persistence.psap.Conversation.State;
+import org.beacon112.persistence.psap.Transfer;
 import org.beacon112.persistence.psap.Unfinished;
 import org.beacon112.protocol.event.AbandonedCall;
 import org.beacon112.protocol.sip.Caller;
@@ -49,7 +50,13 @@ final class Chats {
 
     /** Call for each conversation from the database, oldest first. */
     void restore(Unfinished unfinished) {
-        add(unfinished.conversation(), null).restore(unfinished);
+        Conversation conversation = unfinished.conversation();
+        if (conversation.transfer() != null && conversation.transfer().direction() == Transfer.Direction.IN) {
+            all(conversation.origin().callId())
+                    .filter(older -> older.conversation().isLeaving())
+                    .forEach(Chat::wasTaken);
+        }
+        add(conversation, null).restore(unfinished);
     }
 
     Optional<Chat> find(UUID id) {
@@ -62,6 +69,20 @@ final class Chats {
                 .filter(chat -> chat.conversation().channel() != Channel.PEMEA)
                 .filter(chat -> chat.conversation().contact().caller().mayBe(caller))
                 .min(Comparator.comparing(chat -> chat.conversation().channel() == Channel.CALL));
+    }
+
+    /** Where a message of that chat goes, unless it has left this node. */
+    Optional<Conversation.Origin> holder(String callId, Caller caller) {
+        return find(callId, caller).map(Chat::conversation).flatMap(this::holder);
+    }
+
+    /** Whether the chat is here without being ours, so that a relay to another installation goes before it. */
+    boolean isGuest(String callId, Caller caller) {
+        return find(callId, caller)
+                .map(Chat::conversation)
+                .filter(held -> held.handling().outcome() == Conversation.Outcome.RETURNED
+                        || (held.isArriving() && caller.path().isFromBorder()))
+                .isPresent();
     }
 
     /** Newest first. */
@@ -86,7 +107,12 @@ final class Chats {
     }
 
     void receive(EmergencyRequest request, Decision decision, Consumer<Receipt> answer) {
-        bounded(request, answer, (message, reply) -> receive(message.routedBy(decision), decision, reply, null));
+        receive(request, decision, answer, false);
+    }
+
+    /** @param again whether it has been answered {@link Receipt#MOVED}, and routing has found no other way */
+    void receive(EmergencyRequest request, Decision decision, Consumer<Receipt> answer, boolean again) {
+        bounded(request, answer, (message, reply) -> receive(message.routedBy(decision), decision, reply, again, null));
     }
 
     /** Empty where the call is not taken. Its INVITE is the first request that the result must get. */
@@ -157,17 +183,22 @@ final class Chats {
                 null,
                 null);
         Findings findings = Incoming.of(invite).findings();
-        Chat chat;
         synchronized (this) {
             if (all(invite.callId()).anyMatch(known -> known.conversation().channel() == Channel.CALL)) {
                 return;
             }
-            chat = add(Openings.of(invite, decision, Channel.CALL, context.now()), null);
+            Chat chat = add(Openings.of(invite, decision, Channel.CALL, context.now()), null);
+            chat.watch(chat.change(draft -> {
+                draft.learn(findings);
+                draft.close(Conversation.Party.CALLER, Conversation.Outcome.ABANDONED);
+            }));
         }
-        chat.watch(chat.change(draft -> {
-            draft.learn(findings);
-            draft.close(Conversation.Party.CALLER, Conversation.Outcome.ABANDONED);
-        }));
+    }
+
+    /** Opens a conversation whose history comes before any message that finds it. */
+    synchronized CompletableFuture<Chat> adopt(Conversation conversation, Consumer<Draft> history) {
+        Chat chat = add(conversation, null);
+        return chat.change(history).thenApply(stored -> chat);
     }
 
     void tick() {
@@ -180,7 +211,7 @@ final class Chats {
         }
     }
 
-    synchronized Chat add(Conversation conversation, @Nullable CallLeg leg) {
+    private synchronized Chat add(Conversation conversation, @Nullable CallLeg leg) {
         Chat chat = new Chat(context, conversation, leg, admission.enqueue(conversation));
         byId.put(conversation.id(), chat);
         byCallId.merge(
@@ -206,20 +237,46 @@ final class Chats {
     }
 
     /** @param spent the chat that has turned the message down */
-    private void receive(Incoming message, Decision decision, Consumer<Receipt> answer, @Nullable Chat spent) {
-        Optional<Chat> chat = findOrOpen(message, decision, spent);
-        if (chat.isEmpty()) {
-            answer.accept(Receipt.refusing(message.request()));
-            return;
+    private void receive(
+            Incoming message, Decision decision, Consumer<Receipt> answer, boolean again, @Nullable Chat spent) {
+        EmergencyRequest request = message.request();
+        Optional<Chat> chat;
+        Receipt otherwise = Receipt.refusing(request);
+        synchronized (this) {
+            chat = find(request.callId(), request.caller()).filter(found -> !found.equals(spent));
+            Conversation left =
+                    spent == null || !spent.conversation().handling().hasMoved() ? null : spent.conversation();
+            if (chat.isEmpty() && left == null) {
+                chat = open(request, decision, Openings.channel(message));
+            } else if (chat.isEmpty() && left != null) {
+                Optional<Decision> here = holder(left)
+                        .map(origin -> new Decision(origin.psap(), origin.step(), origin.explanation(), null, null))
+                        .or(() -> Optional.of(decision).filter(any -> again));
+                if (here.isPresent() && message.isEntry()) {
+                    chat = open(request, here.get(), Openings.channel(message));
+                } else {
+                    otherwise = here.isPresent() ? Receipt.ACCEPTED : Receipt.MOVED;
+                }
+            }
         }
-        chat.get().receive(message, answer, () -> receive(message, decision, answer, chat.get()));
+        if (chat.isPresent()) {
+            Chat next = chat.get();
+            next.receive(message, answer, () -> receive(message, decision, answer, again, next));
+        } else {
+            answer.accept(otherwise);
+        }
     }
 
-    private synchronized Optional<Chat> findOrOpen(Incoming message, Decision decision, @Nullable Chat spent) {
-        EmergencyRequest request = message.request();
-        return find(request.callId(), request.caller())
-                .filter(chat -> !chat.equals(spent))
-                .or(() -> open(request, decision, Openings.channel(message)));
+    private Optional<Conversation.Origin> holder(Conversation conversation) {
+        Conversation.Origin origin = conversation.origin();
+        if (!conversation.handling().hasMoved()) {
+            return Optional.of(origin);
+        }
+        String why = "Redirected here by " + context.psaps().get(origin.psap()).name() + ".";
+        return Optional.ofNullable(conversation.transfer())
+                .map(transfer -> transfer.peer().id())
+                .filter(context.psaps()::isLocal)
+                .map(psap -> origin.at(psap, why, context.now()));
     }
 
     private Optional<Chat> open(EmergencyRequest request, Decision decision, Channel channel) {

@@ -15,6 +15,17 @@ public class ConversationEvents {
 
     private final List<Consumer<Conversation>> listeners = new CopyOnWriteArrayList<>();
 
+    private final List<Consumer<String>> offerListeners = new CopyOnWriteArrayList<>();
+
+    /** The listener gets the id of a PSAP whose {@link Offer}s have changed, and must not block. */
+    public void subscribeToOffers(Consumer<String> listener) {
+        offerListeners.add(listener);
+    }
+
+    void publishOffers(String psap) {
+        offerListeners.forEach(listener -> listener.accept(psap));
+    }
+
     /** The listener must not block. */
     public void subscribe(Consumer<Conversation> listener) {
         listeners.add(listener);

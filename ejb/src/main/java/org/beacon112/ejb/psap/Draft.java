@@ -23,6 +23,7 @@ import org.beacon112.protocol.lmpe.DeliveryStatus;
 import org.beacon112.protocol.lmpe.Wording;
 import org.beacon112.protocol.mime.Part;
 import org.beacon112.protocol.sip.Caller;
+import org.beacon112.protocol.sip.ReturnPath;
 import org.jspecify.annotations.Nullable;
 
 /** A change to a conversation in the making. Nothing takes effect until it is durable. */
@@ -74,6 +75,11 @@ final class Draft {
 
     void heard(Caller caller, Presence presence) {
         contact = new Contact(contact.caller().movedTo(caller), presence, now, contact.language(), contact.typing());
+    }
+
+    void reachBy(ReturnPath path) {
+        Caller caller = contact.caller();
+        heard(new Caller(caller.uri(), caller.name(), caller.identity(), path), contact.presence());
     }
 
     void fellSilent() {

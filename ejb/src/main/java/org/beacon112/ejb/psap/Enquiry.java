@@ -52,9 +52,7 @@ final class Enquiry {
 
     /** A From that no provider vouches for is not looked up: it would show someone else's location as the caller's. */
     void follow(Caller caller) {
-        boolean vouchedFor = caller.identity() != null
-                || caller.path().provider() != null
-               ;
+        boolean vouchedFor = caller.identity() != null || caller.path().provider() != null;
         if (identity == null && vouchedFor) {
             List<String> uris =
                     List.of(requireNonNullElse(caller.identity(), caller.uri()).split(" ", -1));

@@ -26,17 +26,19 @@ record Envelopes(ChatContext context, Conversation conversation) {
 
     CallerLink.Outgoing of(Message.Out message) {
         List<Part> parts = new ArrayList<>();
-        List<Wording> wordings = message.details().wordings();
-        if (wordings.size() == 1 || (!wordings.isEmpty() && isStandard(conversation))) {
+        List<Wording> wordings = message.wordings();
+        if (wordings.size() <= 1 || isStandard(conversation)) {
             wordings.forEach(wording -> parts.add(wording.part()));
-        } else if (!message.text().isEmpty()) {
+        } else {
             parts.add(Part.ofText(message.text()));
         }
         if (message.body() != null) {
             parts.addAll(Multipart.leaves(message.body()));
         }
         Transfer transfer = conversation.transfer();
-        String replyTo = message.kind() == Message.Kind.STOP_REDIRECT && transfer != null
+        String replyTo = (message.kind() == Message.Kind.STOP_REDIRECT
+                                || conversation.handling().hasMoved())
+                        && transfer != null
                 ? transfer.peer().uri()
                 : psapUri();
         return new CallerLink.Outgoing(

@@ -3,18 +3,26 @@ package org.beacon112.ejb.psap;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.Conversation.Channel;
 import org.beacon112.persistence.psap.Conversation.Party;
 import org.beacon112.persistence.psap.Conversation.Presence;
 import org.beacon112.persistence.psap.Fix;
 import org.beacon112.persistence.psap.Message;
+import org.beacon112.persistence.psap.Transfer;
 import org.beacon112.protocol.lmpe.BadJsonException;
 import org.beacon112.protocol.lmpe.MessageType;
 import org.beacon112.protocol.sip.Caller;
+import org.beacon112.protocol.sip.HeaderValue;
+import org.beacon112.protocol.sip.Headers;
+import org.beacon112.protocol.sip.HistoryInfo;
 import org.beacon112.settings.Keys;
 
 /** What a caller's requests, and their absence, do to a conversation (TS 103 698, 6.2.2 to 6.2.5). Not thread-safe. */
 final class Hearing {
+    /** Longer than a transaction that began before a transfer can last. */
+    private static final Duration PASSING_ON = Duration.ofSeconds(40);
+
     private final ChatContext context;
     private final Ledger ledger;
     private final Sender sender;
@@ -47,6 +55,9 @@ final class Hearing {
         draft.learn(message.findings());
         if (message.isEntry() || channel == Channel.CHAT) {
             enter(message, draft);
+        }
+        if (message.type() == MessageType.START_REDIRECT) {
+            draft.transfer(redirect(message.request().headers()));
         }
         if (ledger.conversation().origin().test()) {
             if (channel != Channel.CALL) {
@@ -92,8 +103,13 @@ final class Hearing {
         }
     }
 
-    /** Empty for words that crossed our stop: they are not lost, but open a new conversation at the same PSAP. */
+    /** Empty for what belongs to the new owner, and for words that crossed our stop: these open a new conversation. */
     Optional<Receipt> whenClosed(Incoming message) {
+        Conversation.Outcome outcome = ledger.conversation().handling().outcome();
+        if (outcome == Conversation.Outcome.TRANSFERRED
+                || (outcome == Conversation.Outcome.REDIRECTED && !ledger.knows(message.fingerprint()))) {
+            return Optional.empty();
+        }
         if (ledger.knows(message.fingerprint()) || message.type().isStop()) {
             return Optional.of(Receipt.ACCEPTED);
         }
@@ -123,9 +139,7 @@ final class Hearing {
         Caller known = ledger.conversation().contact().caller();
         Caller caller = message.request().caller();
         // What a former owner passes on would lead our replies back to it, and so to ourselves.
-        if (ledger.conversation().transfer() != null
-                && known.path().isFromBorder()
-                && !caller.path().isFromBorder()) {
+        if (!caller.path().isFromBorder() && mayBePassedOn()) {
             caller = new Caller(caller.uri(), caller.name(), caller.identity(), known.path());
         }
         quietSince = context.now();
@@ -138,12 +152,32 @@ final class Hearing {
         });
     }
 
+    private boolean mayBePassedOn() {
+        Conversation conversation = ledger.conversation();
+        return conversation.transfer() != null
+                && (conversation.contact().caller().path().isFromBorder()
+                        || context.now()
+                                .isBefore(conversation.origin().startedAt().plus(PASSING_ON)));
+    }
+
     private void enter(Incoming message, Draft draft) {
         boolean hasRoom = draft.hasRoomFor(message.request().body().whole());
         draft.add(message.entry(draft.nextSeq(), context.now(), hasRoom));
         if (!hasRoom && !message.files().isEmpty()) {
             draft.keep(Findings.fault("Attachments were not kept, since the conversation holds 16 MB of them", null));
         }
+    }
+
+    /** The app names the PSAP that it comes from in History-Info (6.2.7). */
+    private Transfer redirect(Headers headers) {
+        String uri = HeaderValue.list(headers.values(HistoryInfo.HEADER)).stream()
+                .map(entry -> entry.uri().split("\\?", 2)[0])
+                .filter(Openings::isDiallable)
+                .findFirst()
+                .orElse("another PSAP");
+        Transfer.Peer from =
+                new Agreements(context.settings(), context.psaps()).named(uri).orElse(new Transfer.Peer(uri, uri, uri));
+        return new Transfer(Transfer.Kind.REDIRECT, Transfer.Direction.IN, from, Transfer.Stage.DONE, null, null);
     }
 
     private LocalPsap psap() {

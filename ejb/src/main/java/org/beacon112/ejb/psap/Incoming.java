@@ -70,14 +70,17 @@ record Incoming(
         String id = requireNonNullElse(
                 request.chat().messageId(),
                 request.headers().first("Call-ID") + " " + request.headers().first("CSeq"));
-        String fingerprint =
-                Digests.fingerprint(id + "\n" + request.chat().type() + "\n" + Wording.joined(wordings) + contents);
+        String fingerprint = fingerprint(id, request.chat().type(), Wording.joined(wordings) + contents);
         Findings findings = alert == null
                 ? enclosures.findings()
                 : enclosures
                         .findings()
                         .and(Findings.ofAlert(alert.alert(), alert.part().decoded(), fingerprint));
         return new Incoming(request, wordings, files, enclosures, findings, fingerprint);
+    }
+
+    static String fingerprint(String id, MessageType type, String content) {
+        return Digests.fingerprint(id + "\n" + type + "\n" + content);
     }
 
     static Wording summary(Alert alert) {

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.beacon112.protocol.sip.SipAddress;
 import org.beacon112.settings.BorderKeys;
+import org.beacon112.settings.Key;
 import org.beacon112.settings.Keys;
 import org.beacon112.settings.Network;
 import org.beacon112.settings.Settings;
@@ -49,6 +50,15 @@ public class LocalPsaps {
     public LocalPsap get(String id) {
         LocalPsap psap = byId.get(id);
         return psap == null ? describe(id) : psap;
+    }
+
+    boolean isLocal(String id) {
+        return byId.containsKey(id);
+    }
+
+    /** An automatic message of that PSAP. */
+    String text(Key<String> key, String id) {
+        return settings.get(key.of(id)).replace("{name}", get(id).name());
     }
 
     /** The PSAP whose id is the URI's user part, whatever the host. */

@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beacon112.ejb.esrp.Decision;
 import org.beacon112.ejb.esrp.EmergencyRequest;
@@ -16,6 +17,7 @@ import org.beacon112.protocol.sip.CallInfo;
 import org.beacon112.protocol.sip.Caller;
 import org.beacon112.protocol.sip.HeaderValue;
 import org.beacon112.protocol.sip.Headers;
+import org.beacon112.protocol.sip.HistoryInfo;
 import org.beacon112.protocol.sip.Identifier;
 import org.beacon112.protocol.sip.ResourcePriority;
 import org.beacon112.protocol.sip.ReturnPath;
@@ -25,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 /** How conversations begin. */
 final class Openings {
     private static final int MAX_DIALLED = 255;
+
+    private static final int MAX_DIVERSIONS = 1000;
 
     private Openings() {}
 
@@ -46,7 +50,7 @@ final class Openings {
                 channel == Channel.CHAT,
                 request.chat().spelling(),
                 decision.step(),
-                decision.explanation(),
+                decision.explanation() + diversions(request),
                 now,
                 new Conversation.Access(
                         channel,
@@ -82,6 +86,20 @@ final class Openings {
                 Caller.of(headers, ReturnPath.NONE));
     }
 
+    /** Whether the URI can stand in our From as it is. */
+    static boolean isDiallable(String uri) {
+        return uri.length() <= MAX_DIALLED && uri.matches("sips?:[\\w.+*~-]+@[\\w.:\\[\\]-]+(?:;[\\w=.-]+)*");
+    }
+
+    /** What an ESRP upstream says of the PSAPs that did not take the request (TS 103 479, 6.1.2.6). */
+    private static String diversions(EmergencyRequest request) {
+        String sentences = HistoryInfo.passed(request.headers()).stream()
+                .filter(any -> !request.caller().path().isFromBorder())
+                .map(one -> " Diverted from " + one.uri() + " (" + (one.cause() + " " + one.text()).strip() + ").")
+                .collect(Collectors.joining());
+        return sentences.substring(0, Math.min(sentences.length(), MAX_DIVERSIONS));
+    }
+
     private static boolean isNamed(String field, String name) {
         return field.equalsIgnoreCase(name)
                 || field.equalsIgnoreCase(
@@ -92,8 +110,7 @@ final class Openings {
         return request.headers()
                 .first("To")
                 .map(to -> HeaderValue.parse(to).uri())
-                .filter(uri ->
-                        uri.length() <= MAX_DIALLED && uri.matches("sips?:[\\w.+*~-]+@[\\w.:\\[\\]-]+(?:;[\\w=.-]+)*"))
+                .filter(Openings::isDiallable)
                 .orElse(null);
     }
 }

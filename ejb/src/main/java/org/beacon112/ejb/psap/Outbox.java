@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.beacon112.persistence.psap.Message;
 import org.beacon112.persistence.psap.Message.Delivery;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,8 @@ final class Outbox {
 
     /** The statuses that say the message itself is unacceptable, so that sending it again cannot help. */
     private static final Set<Integer> FINAL_REFUSALS = Set.of(400, 405, 413, 415, 488, 513, 603, 606);
+
+    private static final int MAX_REJECTIONS = 3;
 
     /** One sending of one message. */
     static final class Attempt {
@@ -41,6 +44,10 @@ final class Outbox {
         private @Nullable Attempt underWay;
         private Instant notBefore = Instant.MIN;
         private int failures;
+        private boolean withdrawn;
+        private boolean callerHeard;
+        private int rejections;
+        private boolean letsPass;
 
         Entry(Message.Out stored) {
             this.stored = stored;
@@ -67,17 +74,42 @@ final class Outbox {
         return entries.isEmpty();
     }
 
-    /** The message to send now, if any. */
-    Optional<Attempt> next(Instant now) {
+    /** The state of the newest message of that kind that is not settled in the database. */
+    Optional<Delivery> delivery(Message.Kind kind) {
+        return entries.values().stream()
+                .filter(entry -> entry.stored.kind() == kind)
+                .map(entry -> entry.delivery)
+                .reduce((older, newer) -> newer);
+    }
+
+    /** They are not sent again. */
+    void withdraw(Predicate<Message.Out> which) {
+        entries.values().stream().filter(entry -> which.test(entry.stored)).forEach(entry -> entry.withdrawn = true);
+    }
+
+    /**
+     * The message to send now, if any. Nothing overtakes one that stalls the app, which would else stay stalled.
+     *
+     * @param strictly whether nothing may overtake any other either
+     */
+    Optional<Attempt> next(Instant now, boolean strictly) {
         for (Entry entry : entries.values()) {
-            if (!entry.delivery.isOpen() || isOverdue(entry, now)) {
+            if (entry.withdrawn && entry.underWay == null && entry.delivery.isOpen()) {
+                entry.delivery = Delivery.FAILED;
+            }
+            if (!entry.delivery.isOpen()
+                    || (isOverdue(entry, now)
+                            && !strictly
+                            && !entry.stored.kind().stalls())) {
                 continue;
             }
-            if (entry.underWay != null || now.isBefore(entry.notBefore)) {
+            if (entry.underWay == null && !now.isBefore(entry.notBefore)) {
+                entry.underWay = new Attempt(entry.stored, now);
+                return Optional.of(entry.underWay);
+            }
+            if (!entry.letsPass) {
                 break;
             }
-            entry.underWay = new Attempt(entry.stored, now);
-            return Optional.of(entry.underWay);
         }
         return Optional.empty();
     }
@@ -90,8 +122,15 @@ final class Outbox {
         if (status < 300) {
             entry.delivery = Delivery.DELIVERED;
         } else if (attempt.equals(entry.underWay)) {
+            // An app that has missed the 266 refuses the 265 for ever (TS 103 698, 6.2.6).
+            if (entry.stored.kind() == Message.Kind.START_TRANSFER && status / 100 == 4 && status != 408) {
+                entry.letsPass = true;
+                entry.rejections += entry.callerHeard ? 1 : 0;
+            }
             entry.underWay = null;
-            entry.delivery = isFinal(status) ? Delivery.FAILED : Delivery.RETRYING;
+            entry.callerHeard = false;
+            entry.delivery =
+                    isFinal(status) || entry.rejections >= MAX_REJECTIONS ? Delivery.FAILED : Delivery.RETRYING;
             entry.notBefore = now.plusSeconds(Math.min(1L << Math.min(entry.failures++, 30), MAX_BACKOFF_SECONDS));
         }
     }
@@ -107,6 +146,7 @@ final class Outbox {
     void callerHeard(boolean newPath, Instant now) {
         for (Entry entry : entries.values()) {
             entry.notBefore = Instant.MIN;
+            entry.callerHeard = true;
             if (newPath && isOverdue(entry, now)) {
                 entry.underWay = null;
             }

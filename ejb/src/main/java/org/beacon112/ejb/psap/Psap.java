@@ -12,7 +12,10 @@ import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
 import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
 import jakarta.enterprise.concurrent.ManagedThreadFactory;
+import jakarta.enterprise.event.Event;
+import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Inject;
+import java.net.http.HttpClient;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.HashMap;
@@ -23,12 +26,15 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import org.beacon112.ejb.bcf.Registrar;
 import org.beacon112.ejb.esrp.Decision;
 import org.beacon112.ejb.esrp.EmergencyRequest;
 import org.beacon112.ejb.fetch.Fetcher;
 import org.beacon112.ejb.lis.Locator;
 import org.beacon112.ejb.node.Metrics;
+import org.beacon112.ejb.tls.NodeTls;
 import org.beacon112.persistence.Durability;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.ConversationQuery;
@@ -39,6 +45,7 @@ import org.beacon112.protocol.lmpe.Wording;
 import org.beacon112.protocol.mime.Multipart;
 import org.beacon112.protocol.mime.Part;
 import org.beacon112.protocol.sip.Caller;
+import org.beacon112.protocol.sip.ReturnPath;
 import org.beacon112.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
@@ -74,6 +81,15 @@ public class Psap {
     @Inject
     private Fetcher fetcher;
 
+    @Inject
+    private NodeTls tls;
+
+    @Inject
+    private Event<ChatMoved> moved;
+
+    @Inject
+    private Instance<Registrar> registrar;
+
     @Resource
     private ManagedThreadFactory threads;
 
@@ -82,8 +98,11 @@ public class Psap {
 
     private volatile @Nullable CallerLink link;
     private volatile RoomLink roomLink = (conversation, message, result) -> result.accept(503);
+    private volatile BiFunction<String, Caller, Optional<ReturnPath>> relay = (callId, caller) -> Optional.empty();
     private Journal journal;
     private Chats chats;
+    private HttpClient partners;
+    private Transfers transfers;
     private ScheduledFuture<?> ticking;
 
     @PostConstruct
@@ -97,7 +116,7 @@ public class Psap {
                 current.send(message, result);
             }
         };
-        chats = new Chats(new ChatContext(
+        ChatContext context = new ChatContext(
                 settings,
                 psaps,
                 Clock.systemUTC(),
@@ -105,7 +124,23 @@ public class Psap {
                 whileConnected,
                 (conversation, message, result) -> roomLink.send(conversation, message, result),
                 new NodeLookups(locator, fetcher),
-                events::publish));
+                new Moves(
+                        conversation -> transfers.redirection(conversation),
+                        conversation -> relay.apply(
+                                conversation.origin().callId(),
+                                conversation.contact().caller()),
+                        moved::fire),
+                events::publish);
+        chats = new Chats(context);
+        transfers = new Transfers(
+                context,
+                chats,
+                new Transfers.Surroundings(
+                        id -> store.transcript(id, MAX_TRAIL, true),
+                        timers,
+                        PartnerLink.over(() -> partners),
+                        uri -> registrar.get().paths(uri),
+                        events::publishOffers));
         ticking = timers.scheduleWithFixedDelay(this::tick, 1, 1, TimeUnit.SECONDS);
         psaps.all()
                 .forEach(psap -> metrics.gauge(
@@ -124,6 +159,7 @@ public class Psap {
 
     /** Takes up the conversations that were unfinished when the node last stopped. */
     public void restore() {
+        partners = tls.httpClient().build();
         store.unfinished(Instant.now().minus(Chat.LINGER)).forEach(chats::restore);
     }
 
@@ -132,9 +168,19 @@ public class Psap {
         this.link = link;
     }
 
+    /** @param relay gives the way to a caller whose chat the ESRP passes on to an outside PSAP */
+    public void connectRelay(BiFunction<String, Caller, Optional<ReturnPath>> relay) {
+        this.relay = relay;
+    }
+
     /** How the chat with this Call Identifier and this caller came here, if it is here. */
     public Optional<Conversation.Origin> holder(String callId, Caller caller) {
-        return chats.find(callId, caller).map(chat -> chat.conversation().origin());
+        return chats.holder(callId, caller);
+    }
+
+    /** Whether a relay to another installation goes before the {@link #holder}, whose transfer is not settled. */
+    public boolean isGuest(String callId, Caller caller) {
+        return chats.isGuest(callId, caller);
     }
 
     public int waiting(String psapId) {
@@ -150,6 +196,11 @@ public class Psap {
         chats.receive(request, decision, answer);
     }
 
+    /** For a message that was answered {@link Receipt#MOVED}, and that routing has brought here again. */
+    public void receiveAgain(EmergencyRequest request, Decision decision, Consumer<Receipt> answer) {
+        chats.receive(request, decision, answer, true);
+    }
+
     /** Opens a call's conversation, unless {@link Receipt#refusing} applies. Give the INVITE to the result. */
     public Optional<CallLeg.Events> ring(EmergencyRequest invite, Decision decision, CallLeg leg) {
         return chats.ring(invite, decision, leg);
@@ -158,6 +209,10 @@ public class Psap {
     /** Shows at the desk a call that an outside ESRP has reported. Does not block. */
     public void abandoned(String psapId, AbandonedCall call) {
         chats.abandoned(psapId, call);
+    }
+
+    public Transfers transfers() {
+        return transfers;
     }
 
     public RoomConversations rooms() {
@@ -235,6 +290,7 @@ public class Psap {
     private void tick() {
         if (link != null) {
             chats.tick();
+            transfers.tick();
         }
     }
 }

@@ -12,6 +12,9 @@ public enum Receipt {
     TRANSCRIPT_FULL(403, "The chat is as long as it can be; start a new one"),
     TOO_LARGE(413, "The chat holds as many attachments as it can"),
     BAD_STATUS(400, "The body is no list of delivery statuses (TS 103 698, A.5)"),
+    NOT_YOURS(410, "The chat has not been handed over"),
+    /** The request is to be routed again. */
+    MOVED(500, "The chat has moved to another PSAP; send it again"),
     NOT_STORED(500, "The message could not be stored; send it again");
 
     private final int status;

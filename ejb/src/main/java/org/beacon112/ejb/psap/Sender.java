@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.beacon112.persistence.psap.Change;
 import org.beacon112.persistence.psap.Conversation;
@@ -16,17 +17,18 @@ import org.beacon112.protocol.lmpe.DeliveryStatus;
 import org.beacon112.protocol.lmpe.IsComposing;
 import org.beacon112.protocol.lmpe.MessageType;
 import org.beacon112.protocol.mime.Part;
+import org.beacon112.protocol.sip.ReturnPath;
 import org.beacon112.settings.Keys;
 import org.beacon112.settings.PsapKeys;
 
 /** Sends what a conversation owes its caller: messages, receipts, typing and heartbeats. Not thread-safe. */
 final class Sender {
     private static final int MAX_RECEIPTS = 1000;
-    private static final int GONE = 410;
 
     private final ChatContext context;
     private final CallerLink link;
     private final Executor inTurn;
+    private final Consumer<ReturnPath> disowned;
     private final Outbox outbox = new Outbox();
     private final TreeMap<Integer, DeliveryStatus> receipts = new TreeMap<>();
 
@@ -36,10 +38,13 @@ final class Sender {
     private Instant receiptsDue = Instant.MIN;
     private Instant lastHeartbeat;
     private boolean callerComposes;
-    private boolean disowned;
 
-    /** @param inTurn runs what a response brings about, in the conversation's turn */
-    Sender(ChatContext context, CallerLink link, Executor inTurn) {
+    /**
+     * @param inTurn runs what a response brings about, in the conversation's turn
+     * @param disowned gets the way on which a message was answered with 410
+     */
+    Sender(ChatContext context, CallerLink link, Executor inTurn, Consumer<ReturnPath> disowned) {
+        this.disowned = disowned;
         this.context = context;
         this.link = link;
         this.inTurn = inTurn;
@@ -48,11 +53,6 @@ final class Sender {
 
     Outbox outbox() {
         return outbox;
-    }
-
-    /** Whether the PSAP through which the caller is reached has said that the chat is not ours. */
-    boolean isDisowned() {
-        return disowned;
     }
 
     void stored(Change change) {
@@ -96,7 +96,8 @@ final class Sender {
     void sendDue(Conversation conversation) {
         Instant now = context.now();
         Envelopes envelopes = new Envelopes(context, conversation);
-        outbox.next(now).ifPresent(attempt -> {
+        // A later id could pass at the transferor for the first message of its next attempt.
+        outbox.next(now, conversation.isArriving()).ifPresent(attempt -> {
             IntConsumer result = status -> outbox.answered(attempt, status, context.now());
             if (conversation.channel() == Channel.PEMEA) {
                 context.rooms()
@@ -133,7 +134,9 @@ final class Sender {
         link.send(
                 message,
                 status -> inTurn.execute(() -> {
-                    disowned |= status == GONE;
+                    if (status == Receipt.NOT_YOURS.status()) {
+                        disowned.accept(message.to().path());
+                    }
                     result.accept(status);
                 }));
     }

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.UUID;
@@ -63,6 +64,7 @@ final class Rig {
                 (message, result) -> sent.add(new Sent(message, result)),
                 (conversation, message, result) -> result.accept(503),
                 lookups,
+                new Moves(conversation -> Optional.empty(), conversation -> Optional.empty(), moved -> {}),
                 changed -> {}));
     }
 

@@ -151,6 +151,26 @@ class CallIT {
     }
 
     @Test
+    void aDivertedCallOfHigherPriorityIsListedFirstWithTheReason() throws Exception {
+        phone.dial(invite(App.GENEVA));
+        try (Phone urgent = new Phone(SipPeer.inside(node))) {
+            urgent.dial(
+                    Phone.with(urgent.invite(App.SOS), Phone.place(App.GENEVA))
+                            .add(
+                                    "Resource-Priority: esnet.4",
+                                    "History-Info: <sip:lyon@psap.example?Reason=SIP%3Bcause%3D486%3Btext%3D%22Full%22>;index=1"));
+            JsonObject first = node.as("taker-geneva")
+                    .get("/api/v1/conversations?order=priority")
+                    .objects()
+                    .get(0);
+            assertThat(first.getString("callId")).isEqualTo(urgent.callId);
+            assertThat(first.getJsonObject("routing").getString("explanation"))
+                    .endsWith("Diverted from sip:lyon@psap.example (486 Full).");
+            urgent.cancel();
+        }
+    }
+
+    @Test
     void aTestCallIsAnsweredAndEndedWithoutRinging() throws Exception {
         phone.send(Phone.with(
                 phone.invite("urn:service:sos.test"), Phone.part(SDP, "sdp@x", Phone.OFFER), Phone.place(App.ZURICH)));

@@ -1,5 +1,6 @@
 package org.beacon112.it.psap;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -20,7 +21,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A deployed client that we did not write, unchanged, over WebSocket. */
 @ExtendWith(ArquillianExtension.class)
@@ -48,9 +49,10 @@ class Ng112JsIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"etsi", "dec112"})
-    void completesAChat(String flavour) throws IOException {
-        try (Command chat = chat("--flavour " + flavour + " --hold 15000 --heartbeat 200")) {
+    @CsvSource({"etsi, transfer", "dec112, redirect"})
+    void completesAChatThatMovesByReplyTo(String flavour, String move) throws IOException {
+        Path capture = driver.resolve(flavour + ".sip");
+        try (Command chat = chat("--flavour " + flavour + " --hold 15000 --heartbeat 200 --capture " + capture)) {
             Matcher id = Pattern.compile("\"callId\":\"(\\w+)\"")
                     .matcher(chat.awaitOutput("\"id\":2,\"status\":\"2xx\"").output());
             assertThat(id.find()).isTrue();
@@ -64,7 +66,15 @@ class Ng112JsIT {
                     .containsExactly("Notruf per Chat", "Es brennt in der Küche."));
             desk.reply(callId, "Die Feuerwehr rückt aus.").object();
             chat.awaitOutput("\"text\":\"Die Feuerwehr rückt aus.\"");
-            desk.act(callId, "close", "").object();
+
+            desk.act(callId, move, "{\"to\": \"geneva\"}").object();
+            chat.awaitOutput("This is Geneva");
+            Api geneva = node.as("taker-geneva");
+            geneva.reply(callId, "Nous arrivons.").object();
+            chat.awaitOutput("\"text\":\"Nous arrivons.\"");
+            Eventually.holds(
+                    () -> assertThat(Files.readString(capture, ISO_8859_1)).contains("MESSAGE sip:geneva@"));
+            geneva.act(callId, "close", "").object();
 
             Command.Result result = chat.await();
             assertThat(result.status()).as(result.output()).isZero();

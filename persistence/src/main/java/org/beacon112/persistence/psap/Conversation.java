@@ -118,7 +118,7 @@ public record Conversation(
         }
 
         /** The same beginning, as another PSAP has it. */
-        public Origin at(String otherPsap, String why) {
+        public Origin at(String otherPsap, String why, Instant since) {
             return new Origin(
                     otherPsap,
                     callId,
@@ -130,7 +130,7 @@ public record Conversation(
                     spelling,
                     RoutingStep.DIRECT,
                     why,
-                    startedAt,
+                    since,
                     access);
         }
     }
@@ -194,7 +194,7 @@ public record Conversation(
 
         /** Whether another PSAP has the caller now. */
         public boolean hasMoved() {
-            return outcome == Outcome.TRANSFERRED || outcome == Outcome.REDIRECTED || outcome == Outcome.RETURNED;
+            return outcome == Outcome.TRANSFERRED || outcome == Outcome.REDIRECTED;
         }
     }
 
@@ -236,6 +236,13 @@ public record Conversation(
 
     public Channel channel() {
         return origin.access().channel();
+    }
+
+    /** Whether another installation has handed it over, and has yet to show that it has let it go. */
+    public boolean isArriving() {
+        return transfer != null
+                && transfer.direction() == Transfer.Direction.IN
+                && transfer.stage() == Transfer.Stage.EXECUTING;
     }
 
     /** Whether it is being handed to another PSAP, so that call takers must wait. */

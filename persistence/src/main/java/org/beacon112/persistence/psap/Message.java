@@ -19,7 +19,12 @@ public sealed interface Message {
         STOP_TRANSFER,
         START_TRANSFER,
         STOP_REDIRECT,
-        ALERT
+        ALERT;
+
+        /** Whether the caller's app waits afterwards for a start. */
+        public boolean stalls() {
+            return this == STOP_TRANSFER || this == STOP_REDIRECT;
+        }
     }
 
     enum Delivery {
@@ -152,6 +157,12 @@ public sealed interface Message {
 
         public Out with(Delivery changed) {
             return new Out(seq, kind, text, at, fingerprint, messageId, author, changed, receipt, details, body);
+        }
+
+        public List<Wording> wordings() {
+            return details.wordings().isEmpty() && !text.isEmpty()
+                    ? List.of(new Wording(null, text))
+                    : details.wordings();
         }
 
         /** A 2xx counts as delivered (TS 103 698, 6.2.9). */

@@ -25,6 +25,23 @@ public final class HistoryInfo {
 
     private HistoryInfo() {}
 
+    /** The targets that a request has left behind, as far as its entries give a Reason. */
+    public static List<Passed> passed(Headers headers) {
+        List<Passed> passed = new ArrayList<>();
+        for (HeaderValue entry : HeaderValue.list(headers.values(HEADER))) {
+            String[] parts = entry.uri().split("(?i)[?&]Reason=", 2);
+            if (parts.length == 2) {
+                HeaderValue reason = HeaderValue.parse(SipAddress.percentDecode(parts[1].split("&", 2)[0]));
+                int cause = reason.parameter("cause")
+                        .filter(code -> code.matches("\\d{1,3}"))
+                        .map(Integer::parseInt)
+                        .orElse(0);
+                passed.add(new Passed(parts[0], cause, reason.parameter("text").orElse("")));
+            }
+        }
+        return passed;
+    }
+
     /**
      * The entries to add after those that the request came with.
      *

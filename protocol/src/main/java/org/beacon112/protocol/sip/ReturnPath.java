@@ -1,5 +1,8 @@
 package org.beacon112.protocol.sip;
 
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +38,18 @@ public record ReturnPath(
                 Integer.parseInt(words[3]),
                 Integer.parseInt(words[4]),
                 words.length > 5 ? words[5] : null);
+    }
+
+    /** An address may be written {@code name/literal}, so that TLS can check the name without a look-up. */
+    public InetSocketAddress socketAddress(int atPort) {
+        String[] parts = address.split("/", 2);
+        try {
+            InetAddress literal = InetAddress.getByName(parts[parts.length - 1]);
+            return new InetSocketAddress(
+                    parts.length == 1 ? literal : InetAddress.getByAddress(parts[0], literal.getAddress()), atPort);
+        } catch (UnknownHostException e) {
+            return InetSocketAddress.createUnresolved(address, atPort);
+        }
     }
 
     public boolean isFromBorder() {

@@ -58,6 +58,14 @@ class MultipartTest {
     }
 
     @Test
+    void anEmptyLineBeforeAPartsHeadersIsSkipped() {
+        Part body = Part.of(
+                "multipart/mixed; boundary=b",
+                "--b\r\n\r\nContent-Type: application/cap+xml\r\n<alert/>\r\n\r\n--b--".getBytes(UTF_8));
+        assertThat(Multipart.leaves(body)).extracting(Part::mediaType).containsExactly("application/cap+xml");
+    }
+
+    @Test
     void textThatLooksLikeAHeaderIsKeptWhereTheEmptyLineIsMissing() {
         assertThat(texts("multipart/mixed; boundary=b", "--b\r\nContent-Type: text/plain\r\nFire: kitchen"))
                 .containsExactly("Fire: kitchen");

@@ -54,7 +54,7 @@ public class CallerFlows {
                 .filter(listener -> listener.zone().equals(path.zone())
                         && listener.transport().name().equals(path.transport()))
                 .findFirst()
-                .map(listener -> new Flow(listener, new InetSocketAddress(path.address(), port)));
+                .map(listener -> new Flow(listener, path.socketAddress(port)));
     }
 
     private boolean isOwn(InetSocketAddress remote) {

@@ -54,12 +54,81 @@ public record ConversationView(
         @Nullable Msd ecall,
         @Nullable Alert alert,
         @Nullable List<String> faults) {
+    public ConversationView(
+            String id,
+            long version,
+            String psap,
+            String callId,
+            @Nullable String incidentId,
+            @Nullable String sourceId,
+            String state,
+            String service,
+            boolean test,
+            CallerView caller,
+            @Nullable String taker,
+            Instant startedAt,
+            @Nullable Instant answeredAt,
+            @Nullable Instant closedAt,
+            @Nullable String closedBy,
+            Instant lastHeardAt,
+            String presence,
+            RoutingView routing,
+            @Nullable String preview,
+            int received,
+            int undelivered,
+            @Nullable LocationView location,
+            @Nullable List<MessageView> messages,
+            @Nullable List<LocationView> locations) {
+        this(
+                id,
+                version,
+                psap,
+                callId,
+                incidentId,
+                sourceId,
+                state,
+                service,
+                test,
+                caller,
+                taker,
+                startedAt,
+                answeredAt,
+                closedAt,
+                closedBy,
+                lastHeardAt,
+                presence,
+                routing,
+                preview,
+                received,
+                undelivered,
+                location,
+                "chat",
+                "esnet.1",
+                null,
+                !state.equals("closed"),
+                null,
+                false,
+                null,
+                false,
+                null,
+                messages,
+                locations,
+                null,
+                null,
+                null,
+                null,
+                null);
+    }
 
     public record CallerView(
             String uri,
             @Nullable String name,
             @Nullable String identity,
-            @Nullable String verstat) {}
+            @Nullable String verstat) {
+        public CallerView(String uri, @Nullable String name, @Nullable String identity) {
+            this(uri, name, identity, null);
+        }
+    }
 
     public record RoutingView(String step, String explanation) {}
 

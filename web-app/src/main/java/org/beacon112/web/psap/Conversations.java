@@ -46,9 +46,9 @@ class Conversations {
         }
     }
 
-    static Problem problem(Exception failure) {
-        return failure.getCause() instanceof ConflictException conflict
-                ? new Problem(409, String.valueOf(conflict.getMessage()))
-                : new Problem(503, "The database did not take the change; try again.");
+    static Problem problem(Throwable failure) {
+        return ConflictException.in(failure)
+                .map(conflict -> new Problem(409, String.valueOf(conflict.getMessage())))
+                .orElseGet(() -> new Problem(503, "The database did not take the change; try again."));
     }
 }

@@ -29,6 +29,7 @@ import org.beacon112.web.Authentication;
 public class Desks {
     private static final int MAX_DESKS = 2000;
     private static final int PING_SECONDS = 10;
+    private static final String OFFERS = "{\"type\":\"transfers\"}";
     private static final String PING = "{\"type\":\"ping\"}";
 
     private final Map<Session, DeskSocket> sockets = new ConcurrentHashMap<>();
@@ -49,6 +50,9 @@ public class Desks {
     @PostConstruct
     void start() {
         events.subscribe(listener);
+        events.subscribeToOffers(psap -> sockets.values().stream()
+                .filter(socket -> socket.user().serves(psap))
+                .forEach(socket -> socket.send(OFFERS, OFFERS)));
         pinging = timers.scheduleWithFixedDelay(this::ping, PING_SECONDS, PING_SECONDS, TimeUnit.SECONDS);
     }
 

@@ -30,6 +30,19 @@ public record LocationView(
         String origin,
         @Nullable String source,
         @Nullable String provider) {
+    public LocationView(
+            Instant at,
+            @Nullable Double lat,
+            @Nullable Double lon,
+            @Nullable Double radius,
+            @Nullable String shape,
+            @Nullable List<List<List<Double>>> outline,
+            @Nullable Map<String, String> civic,
+            @Nullable String method,
+            @Nullable Integer confidence,
+            @Nullable Instant measuredAt) {
+        this(at, lat, lon, radius, shape, outline, civic, method, confidence, measuredAt, "value", null, null);
+    }
 
     static LocationView of(Fix fix) {
         Location location = fix.location();

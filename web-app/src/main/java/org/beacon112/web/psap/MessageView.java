@@ -40,6 +40,36 @@ public record MessageView(
         @Nullable String receipt,
         @Nullable Alert alert,
         @Nullable Integer translationOf) {
+    public MessageView(
+            int seq,
+            String direction,
+            String kind,
+            String text,
+            Instant at,
+            @Nullable String messageId,
+            @Nullable Instant date,
+            @Nullable List<String> attachments,
+            @Nullable String author,
+            @Nullable String delivery) {
+        this(
+                seq,
+                direction,
+                kind,
+                text,
+                at,
+                messageId,
+                date,
+                attachments,
+                author,
+                delivery,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null);
+    }
 
     /** @param url relative to {@code /api/v1/} */
     public record FileView(String type, String name, int size, String url, boolean image) {}

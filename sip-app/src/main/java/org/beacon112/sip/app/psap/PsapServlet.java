@@ -5,6 +5,7 @@ import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import javax.servlet.ServletContext;
 import javax.servlet.ServletException;
@@ -23,8 +24,10 @@ import org.beacon112.settings.Settings;
 import org.beacon112.sip.app.CallerFlows;
 import org.beacon112.sip.app.ElementServlet;
 import org.beacon112.sip.app.Responses;
+import org.beacon112.sip.app.esrp.EsrpServlet;
 import org.beacon112.sip.container.Flow;
 import org.beacon112.sip.container.Flows;
+import org.beacon112.sip.container.Messages;
 
 /** The built-in PSAPs' user agent: it answers callers' messages and calls, and sends the PSAP's messages. */
 @Dependent
@@ -33,6 +36,7 @@ public class PsapServlet extends ElementServlet {
     public static final String NAME = "psap";
 
     private static final String ROUTED = Routed.class.getName();
+    private static final String REROUTED = ROUTED + ".again";
 
     private record Routed(EmergencyRequest emergency, Decision decision) {}
 
@@ -103,11 +107,30 @@ public class PsapServlet extends ElementServlet {
             Receipts.badAlert(request, routed.emergency()).send();
             return;
         }
-        psap.receive(
-                routed.emergency(),
-                routed.decision(),
-                receipt -> Responses.sendLate(
-                        () -> Receipts.withAlertError(Receipts.response(request, receipt), routed.emergency())));
+        boolean again = request.getAttribute(REROUTED) != null;
+        Consumer<Receipt> answer = receipt -> {
+            if (receipt == Receipt.MOVED && !again) {
+                Messages.resumer(request).execute(() -> reroute(request));
+            } else {
+                Responses.sendLate(
+                        () -> Receipts.withAlertError(Receipts.response(request, receipt), routed.emergency()));
+            }
+        };
+        if (again) {
+            psap.receiveAgain(routed.emergency(), routed.decision(), answer);
+        } else {
+            psap.receive(routed.emergency(), routed.decision(), answer);
+        }
+    }
+
+    /** The chat has left this node while the message waited. */
+    private void reroute(SipServletRequest request) {
+        request.setAttribute(REROUTED, true);
+        try {
+            forward(request, EsrpServlet.NAME);
+        } catch (ServletException | IOException e) {
+            Responses.sendLate(() -> Receipts.response(request, Receipt.MOVED));
+        }
     }
 
     private void ring(SipServletRequest invite, Routed routed) throws IOException {

@@ -1,0 +1,21 @@
+package org.beacon112.ejb.psap;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.beacon112.persistence.psap.Conversation;
+import org.beacon112.persistence.psap.Transfer;
+import org.jspecify.annotations.Nullable;
+
+/** The PSAP that a chat is handed to. No method blocks; a {@link ConflictException} is its refusal. */
+interface Transferee {
+    Transfer.Peer peer();
+
+    /** Where the caller's messages are passed on to; empty for a PSAP of this node. */
+    Optional<String> nextHop();
+
+    CompletableFuture<?> negotiate(Conversation conversation, @Nullable String reason);
+
+    /** Hands over the conversation with all that is stored of it. */
+    CompletableFuture<?> execute(Conversation conversation, Duration expiry);
+}
