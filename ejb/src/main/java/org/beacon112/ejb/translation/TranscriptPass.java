@@ -1,16 +1,22 @@
 package org.beacon112.ejb.translation;
 
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletionException;
 import java.util.function.BiConsumer;
 import java.util.logging.Logger;
+import java.util.stream.Collectors;
 import org.beacon112.ejb.node.Failures;
+import org.beacon112.persistence.psap.Message;
 import org.beacon112.persistence.translation.MessageTranslation;
+import org.beacon112.protocol.lmpe.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +48,35 @@ final class TranscriptPass {
         this.translator = translator;
         this.deskLanguage = Languages.code(deskLanguage).orElse(deskLanguage);
         this.results = results;
+    }
+
+    /** The messages that may need translating. Of replies, those that a person wrote since that time, in one language. */
+    static List<Line> lines(List<Message> messages, String deskLanguage, Instant repliesSince) {
+        Set<Integer> carried = messages.stream()
+                .map(message -> message.details().translationOf())
+                .filter(Objects::nonNull)
+                .collect(Collectors.toSet());
+        return messages.stream()
+                .filter(message -> !message.text().isBlank()
+                        && message.details().translationOf() == null
+                        && !carried.contains(message.seq()))
+                .filter(message -> message instanceof Message.In
+                        || (message.author() != null
+                                && message.at().isAfter(repliesSince)
+                                && message.details().wordings().size() < 2))
+                .map(message -> line(message, deskLanguage))
+                .toList();
+    }
+
+    /** Of several languages, the desk's if it is among them. */
+    private static Line line(Message message, String deskLanguage) {
+        List<Wording> wordings = message.details().wordings();
+        Wording chosen = wordings.stream()
+                .filter(wording -> Languages.code(wording.language()).equals(Languages.code(deskLanguage)))
+                .findFirst()
+                .or(() -> wordings.stream().findFirst())
+                .orElse(new Wording(null, message.text()));
+        return new Line(message.seq(), message instanceof Message.In, chosen.text(), chosen.language());
     }
 
     /** Waits for the service. */

@@ -2,10 +2,12 @@ package org.beacon112.web.psap;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.beacon112.ejb.psap.CallerData;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.Transcript;
 import org.beacon112.persistence.psap.Transfer;
+import org.beacon112.persistence.translation.MessageTranslation;
 import org.beacon112.protocol.additional.AdditionalData;
 import org.beacon112.protocol.cap.Alert;
 import org.beacon112.protocol.ecall.Msd;
@@ -153,10 +155,11 @@ public record ConversationView(
     }
 
     static ConversationView summary(Conversation conversation) {
-        return of(conversation, null);
+        return of(conversation, null, Map.of());
     }
 
-    static ConversationView of(Conversation conversation, @Nullable Transcript transcript) {
+    static ConversationView of(
+            Conversation conversation, @Nullable Transcript transcript, Map<Integer, MessageTranslation> translations) {
         Conversation.Origin origin = conversation.origin();
         Conversation.Handling handling = conversation.handling();
         Conversation.Tally tally = conversation.tally();
@@ -196,7 +199,7 @@ public record ConversationView(
                 conversation.contact().language(),
                 tally.extent().ecall(),
                 conversation.transfer() == null ? null : TransferView.of(conversation.transfer()),
-                transcript == null ? null : MessageView.of(conversation, transcript, data),
+                transcript == null ? null : MessageView.of(conversation, transcript, data, translations),
                 transcript == null
                         ? null
                         : transcript.trail(tally.lastFix()).stream()

@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beacon112.ejb.psap.Psap;
+import org.beacon112.ejb.translation.Translations;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.Conversation.State;
 import org.beacon112.persistence.psap.ConversationQuery;
@@ -42,6 +43,9 @@ public class ConversationsResource {
 
     @Inject
     private Conversations conversations;
+
+    @Inject
+    private Translations translations;
 
     @GET
     public List<ConversationView> list(
@@ -73,7 +77,8 @@ public class ConversationsResource {
     @Path("{id}")
     public ConversationView get(@PathParam("id") String id) {
         Conversation conversation = conversations.visible(id);
-        return ConversationView.of(conversation, psap.transcript(conversation.id()));
+        return ConversationView.of(
+                conversation, psap.transcript(conversation.id()), translations.of(conversation.id()));
     }
 
     @POST

@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.beacon112.ejb.psap.CallerData;
 import org.beacon112.ejb.psap.Chronology;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.Message;
 import org.beacon112.persistence.psap.Transcript;
+import org.beacon112.persistence.translation.MessageTranslation;
 import org.beacon112.protocol.cap.Alert;
 import org.beacon112.protocol.lmpe.DeliveryStatus;
 import org.beacon112.protocol.lmpe.Wording;
@@ -39,6 +41,7 @@ public record MessageView(
         @Nullable List<FileView> files,
         @Nullable String receipt,
         @Nullable Alert alert,
+<<<<<<< HEAD
         @Nullable Integer translationOf) {
     public MessageView(
             int seq,
@@ -70,21 +73,37 @@ public record MessageView(
                 null,
                 null);
     }
+=======
+        @Nullable Integer translationOf,
+        @Nullable MessageTranslation translation) {
+>>>>>>> 1efb35f (wip)
 
     /** @param url relative to {@code /api/v1/} */
     public record FileView(String type, String name, int size, String url, boolean image) {}
 
     /** In the order in which they were said. */
-    static List<MessageView> of(Conversation conversation, Transcript transcript, CallerData data) {
+    static List<MessageView> of(
+            Conversation conversation,
+            Transcript transcript,
+            CallerData data,
+            Map<Integer, MessageTranslation> translations) {
         Chronology chronology = new Chronology(transcript.messages());
         return chronology.ordered().stream()
-                .map(message ->
-                        of(conversation, message, chronology.sentAt(message).orElse(null), data))
+                .map(message -> of(
+                        conversation,
+                        message,
+                        chronology.sentAt(message).orElse(null),
+                        data,
+                        translations.get(message.seq())))
                 .toList();
     }
 
     private static MessageView of(
-            Conversation conversation, Message message, @Nullable Instant sentAt, CallerData data) {
+            Conversation conversation,
+            Message message,
+            @Nullable Instant sentAt,
+            CallerData data,
+            @Nullable MessageTranslation translation) {
         Message.In in = message instanceof Message.In received ? received : null;
         Message.Out out = message instanceof Message.Out sent ? sent : null;
         Message.Details details = message.details();
@@ -115,7 +134,8 @@ public record MessageView(
                 files.isEmpty() ? null : files,
                 receipt == null ? null : Names.of(receipt),
                 data.alert(message).orElse(null),
-                details.translationOf());
+                details.translationOf(),
+                translation);
     }
 
     private static String kind(Message.Kind kind) {
