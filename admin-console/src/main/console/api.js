@@ -1,9 +1,14 @@
-/** @import { Conversation, MapSetup, Session, Summary } from './types.js' */
+/** @import { BadActor, Conversation, MapSetup, Invitation, Offer, Phrases, Room, Session, Summary, Wording } from './types.js' */
 import { setServerTime } from './clock.js';
 import { strings } from './strings.js';
 
 const ROOT = new URL('../api/v1/', import.meta.url);
 const TIMEOUT_MS = 10_000;
+/** The server answers a transfer when the other PSAP has, or after 45 s. */
+const TRANSFER_TIMEOUT_MS = 55_000;
+
+/** The outcomes of a call that nobody dealt with. */
+export const MISSED = ['abandoned', 'unanswered', 'interrupted'];
 
 export class ApiError extends Error {
   /**
@@ -22,17 +27,18 @@ export const statusOf = (error) => (error instanceof ApiError ? error.status : 0
 /** @param {unknown} error */
 export const causeOf = (error) => (error instanceof Error ? error.message : String(error));
 
-/** @type {(method: string, path: string, body?: object) => Promise<any>} */
-async function call(method, path, body) {
+/** @type {(method: string, path: string, body?: object, timeout?: number) => Promise<any>} */
+async function call(method, path, body, timeout = TIMEOUT_MS) {
+  const type = body instanceof Blob ? body.type || 'application/octet-stream' : 'application/json';
   let response;
   let text;
   try {
     response = await fetch(new URL(path, ROOT), {
       method,
-      headers: { 'X-Requested-With': 'beacon112', ...(body && { 'Content-Type': 'application/json' }) },
-      body: body && JSON.stringify(body),
+      headers: { 'X-Requested-With': 'beacon112', ...(body && { 'Content-Type': type }) },
+      body: body instanceof Blob ? body : body && JSON.stringify(body),
       cache: 'no-store',
-      signal: AbortSignal.timeout(TIMEOUT_MS),
+      signal: AbortSignal.timeout(timeout),
     });
     text = await response.text();
   } catch {
@@ -47,6 +53,9 @@ async function call(method, path, body) {
 /** @param {string} id */
 const conversation = (id) => `conversations/${encodeURIComponent(id)}`;
 
+/** @param {string} path within the API */
+export const apiUrl = (path) => new URL(path, ROOT).href;
+
 export const api = {
   /** @type {() => Promise<Session>} */
   session: () => call('GET', 'session'),
@@ -55,18 +64,46 @@ export const api = {
   /** @type {() => Promise<void>} */
   signOut: () => call('DELETE', 'session'),
   /** @type {(limit: number) => Promise<Summary[]>} */
-  open: (limit) => call('GET', `conversations?state=waiting,active&limit=${limit}`),
+  open: (limit) => call('GET', `conversations?state=waiting,active&order=priority&limit=${limit}`),
   /** @type {(limit: number) => Promise<Summary[]>} */
   closed: (limit) => call('GET', `conversations?state=closed&order=newest&limit=${limit}`),
+  /** @type {(limit: number) => Promise<Summary[]>} */
+  missed: (limit) => call('GET', `conversations?state=closed&outcome=${MISSED}&order=newest&limit=${limit}`),
   /** @type {(id: string) => Promise<Conversation>} */
   conversation: (id) => call('GET', conversation(id)),
   /** @type {(id: string) => Promise<Summary>} */
   answer: (id) => call('POST', `${conversation(id)}/answer`),
-  /** @type {(id: string, text: string, key: string) => Promise<Summary>} */
-  send: (id, text, key) => call('POST', `${conversation(id)}/messages`, { text, key }),
+  /** @type {(id: string, text: string, key: string, wording?: Wording) => Promise<Summary>} */
+  send: (id, text, key, wording) => call('POST', `${conversation(id)}/messages`, { text, key, ...wording }),
+  /** @type {(id: string, file: File) => Promise<Summary>} */
+  sendFile: (id, file) => call('POST', `${conversation(id)}/files?name=${encodeURIComponent(file.name)}`, file),
+  /** @type {(id: string, seq: number) => Promise<Summary>} */
+  read: (id, seq) => call('POST', `${conversation(id)}/read`, { seq }),
+  /** @type {(id: string, active: boolean) => Promise<Summary>} */
+  typing: (id, active) => call('POST', `${conversation(id)}/typing`, { active }),
+  /** @type {(id: string) => Promise<{id: string, name: string}[]>} */
+  targets: (id) => call('GET', `${conversation(id)}/targets`),
+  /** @type {(id: string, kind: 'transfer' | 'redirect', to: string, reason?: string) => Promise<Summary>} */
+  move: (id, kind, to, reason) => call('POST', `${conversation(id)}/${kind}`, { to, reason }, TRANSFER_TIMEOUT_MS),
+  /** @type {() => Promise<Offer[]>} */
+  offers: () => call('GET', 'transfers'),
+  /** @type {(offer: string, choice: 'accept' | 'decline') => Promise<void>} */
+  choose: (offer, choice) => call('POST', `transfers/${encodeURIComponent(offer)}/${choice}`),
+  /** @type {(method: 'GET' | 'PUT' | 'DELETE', id: string) => Promise<BadActor & {reportable: boolean, reported: boolean}>} */
+  badActor: (method, id) => call(method, `${conversation(id)}/bad-actor`),
+  /** @type {() => Promise<Required<BadActor>[]>} */
+  badActors: () => call('GET', 'bad-actors'),
+  /** @type {(sourceId: string) => Promise<void>} */
+  lift: (sourceId) => call('DELETE', `bad-actors/${encodeURIComponent(sourceId)}`),
+  /** @type {(method: 'GET' | 'POST', id: string) => Promise<Room>} */
+  room: (method, id) => call(method, `${conversation(id)}/room`),
+  /** @type {(id: string, role: string) => Promise<Invitation>} */
+  addParty: (id, role) => call('POST', `${conversation(id)}/room/parties`, { role }),
+  /** @type {() => Promise<Phrases>} */
+  phrases: () => call('GET', 'phrases'),
   /** @type {(id: string) => Promise<Summary>} */
   close: (id) => call('POST', `${conversation(id)}/close`),
   /** @type {() => Promise<MapSetup>} */
   map: () => call('GET', 'map'),
-  events: () => new WebSocket(new URL('events', ROOT).href.replace(/^http/, 'ws')),
+  events: () => new WebSocket(apiUrl('events').replace(/^http/, 'ws')),
 };

@@ -12,4 +12,7 @@ export function setServerTime(serverTime) {
 }
 
 /** @param {string} time */
+export const secondsUntil = (time) => Math.max(0, Math.ceil((Date.parse(time) - Date.now() - offset) / 1000));
+
+/** @param {string} time */
 export const secondsSince = (time) => Math.max(0, Math.floor((Date.now() + offset - Date.parse(time)) / 1000));

@@ -2,6 +2,7 @@
 import { strings } from './strings.js';
 
 const TIME = new Intl.DateTimeFormat(undefined, { timeStyle: 'medium', hourCycle: 'h23' });
+const LANGUAGES = new Intl.DisplayNames('en', { type: 'language' });
 const DAY = new Intl.DateTimeFormat(undefined, { day: 'numeric', month: 'short' });
 
 /** @param {number} seconds */
@@ -15,6 +16,7 @@ export function duration(seconds) {
 /** @param {string} iso */
 export function timeOfDay(iso) {
   const time = new Date(iso);
+  if (Number.isNaN(time.getTime())) return iso;
   const today = time.toDateString() === new Date().toDateString();
   return today ? TIME.format(time) : `${DAY.format(time)} ${TIME.format(time)}`;
 }
@@ -38,8 +40,36 @@ export const isFix = (place) => place.lat !== undefined && place.lon !== undefin
 export const callerName = (caller) =>
   caller.name?.trim() || (caller.identity ?? caller.uri).replace(/^(sips?|tel):/i, '').replace(/;.*/, '');
 
+/**
+ * Our word for a value that a sender chose, or else the value.
+ * @type {(words: Record<string, string>, value: string) => string}
+ */
+export const worded = (words, value) => (Object.hasOwn(words, value) && words[value]) || value;
+
 /** @param {string} urn */
-export const serviceName = (urn) => strings.services[urn] ?? urn;
+export const serviceName = (urn) => worded(strings.services, urn);
+
+/** @param {unknown[]} facts */
+export const dotted = (facts) => facts.filter(Boolean).join(' · ');
+
+/** @param {number} seconds */
+export function age(seconds) {
+  if (seconds < 60) return strings.ago(`${seconds} s`);
+  if (seconds < 7200) return strings.ago(`${Math.floor(seconds / 60)} min`);
+  return strings.ago(seconds < 172_800 ? `${Math.floor(seconds / 3600)} h` : `${Math.floor(seconds / 86_400)} days`);
+}
+
+/** @param {number} bytes */
+export const fileSize = (bytes) => `${Math.ceil(bytes / 1024)} kB`;
+
+/** @param {string} tag */
+export function languageName(tag) {
+  try {
+    return LANGUAGES.of(tag) ?? tag;
+  } catch {
+    return tag;
+  }
+}
 
 const ADDRESS_LINES = [
   ['PRM', 'PRD', 'STP', 'RD', 'STS', 'POD', 'POM', 'HNO', 'HNS'],
@@ -57,6 +87,6 @@ export function addressLines(civic) {
   );
   const others = Object.entries(civic)
     .filter(([name]) => !ADDRESS_LINES.flat().includes(name))
-    .map(([name, value]) => `${Object.hasOwn(strings.civic, name) ? strings.civic[name] : name}: ${value}`);
+    .map(([name, value]) => `${worded(strings.civic, name)}: ${value}`);
   return [postal.filter(Boolean).join(', '), others.join(' · ')].filter(Boolean);
 }

@@ -1,5 +1,7 @@
 // The shapes of /api/v1. Fields without a value are omitted; times are ISO 8601.
 
+/** @import { Alert, CallerData, Msd } from './data/types.js' */
+
 /**
  * @typedef {object} Session
  * @property {string} user
@@ -15,7 +17,15 @@
  * @property {string} callId
  * @property {'waiting' | 'active' | 'closed'} state
  * @property {string} service
- * @property {{uri: string, name?: string, identity?: string}} caller
+ * @property {{uri: string, name?: string, identity?: string, verstat?: string}} caller
+ * @property {'chat' | 'page' | 'call' | 'alert' | 'pemea'} channel
+ * @property {string} [priority] the Resource-Priority
+ * @property {boolean} canSend
+ * @property {boolean} [typing]
+ * @property {boolean} [isEcall]
+ * @property {string} [language] as the caller declared it
+ * @property {'abandoned' | 'unanswered' | 'interrupted' | 'expired' | 'transferred' | 'redirected' | 'returned'} [outcome]
+ * @property {Transfer} [transfer]
  * @property {string} [taker]
  * @property {string} startedAt
  * @property {string} [answeredAt]
@@ -23,7 +33,7 @@
  * @property {'caller' | 'taker' | 'system'} [closedBy]
  * @property {string} lastHeardAt
  * @property {'present' | 'inactive' | 'silent'} presence
- * @property {{step: 'location' | 'parentService' | 'defaultRoute' | 'direct', explanation: string}} routing
+ * @property {{step: string, explanation: string}} routing
  * @property {string} [preview]
  * @property {number} received how many texts the caller has sent
  * @property {number} undelivered
@@ -34,10 +44,18 @@
  * @typedef {object} Message
  * @property {number} seq
  * @property {'in' | 'out'} direction
- * @property {'start' | 'text' | 'stop'} kind
+ * @property {'start' | 'text' | 'stop' | 'transfer' | 'redirect' | 'alert'} kind
  * @property {string} [text]
  * @property {string} at
+ * @property {string} [sentAt] by the caller's device, on our clock
+ * @property {string} [language]
+ * @property {Text[]} [texts] where the message is in several languages
+ * @property {{source: string, language: string, text?: string}} [translation] without text if it failed
+ * @property {number} [translationOf] the message whose translation this one took to the caller
  * @property {string[]} [attachments] media types
+ * @property {{type: string, name?: string, size: number, url: string, image: boolean}[]} [files]
+ * @property {Alert} [alert]
+ * @property {'sent' | 'delivered' | 'read'} [receipt]
  * @property {string} [author] absent on an automatic message
  * @property {'pending' | 'retrying' | 'delivered' | 'failed'} [delivery]
  */
@@ -52,13 +70,58 @@
  * @property {string} [shape]
  * @property {[number, number][][]} [outline] rings of latitude and longitude
  * @property {Record<string, string>} [civic] by RFC 5139 element name
+ * @property {string} [origin] how it reached the PSAP
+ * @property {string} [source] as the LIS classes it
+ * @property {string} [provider]
  * @property {string} [method]
  * @property {number} [confidence] per cent
  */
 
 /** @typedef {Place & {lat: number, lon: number}} Fix a place that has coordinates */
 
-/** @typedef {Summary & {messages: Message[], locations: Place[]}} Conversation */
+/**
+ * @typedef {object} Details
+ * @property {Message[]} messages
+ * @property {Place[]} locations newest last
+ * @property {Place[]} [sources] the newest of each source
+ * @property {CallerData} [callerData]
+ * @property {Msd} [ecall]
+ * @property {Alert} [alert]
+ * @property {string[]} [faults]
+ */
+
+/** @typedef {Summary & Details} Conversation */
+
+/** @typedef {{language?: string, text: string}} Text */
+
+/** @typedef {{language?: string, texts?: Text[]}} Wording the languages of a reply */
+
+/** @typedef {{language: string, translating: boolean, languages: string[], phrases: Record<string, string>[]}} Phrases */
+
+/**
+ * @typedef {object} Transfer
+ * @property {'transfer' | 'redirect'} kind
+ * @property {'out' | 'in'} direction
+ * @property {string} peer
+ * @property {string} [peerName]
+ * @property {'negotiating' | 'executing' | 'done' | 'failed'} state
+ * @property {string} [reason]
+ * @property {string} [fault]
+ */
+
+/** @typedef {{id: string, psap: string, from: string, reason?: string, expiresAt: string}} Offer of a transfer */
+
+/**
+ * @typedef {object} Room of PEMEA
+ * @property {'waiting' | 'open' | 'ended'} state
+ * @property {'none' | 'pending' | 'accepted' | 'failed'} invocation of the caller's app provider
+ * @property {string} [invocationFault]
+ * @property {{name: string, role: string, languages: string[], status: 'ONLINE' | 'OFFLINE'}[]} users
+ */
+
+/** @typedef {{uri: string, token: string, expiry: number}} Invitation to a room; `expiry` is in Unix seconds */
+
+/** @typedef {{sourceId?: string, reportedBy?: string, reportedAt?: string, until?: string}} BadActor */
 
 /**
  * @typedef {object} MapSetup

@@ -20,7 +20,13 @@ function memory() {
 }
 
 function deskWith(calls, storage = memory()) {
-  const api = { open: async () => [], closed: async () => [], ...calls };
+  const api = {
+    open: async () => [],
+    closed: async () => [],
+    missed: async () => [],
+    offers: async () => [],
+    ...calls,
+  };
   return new DeskStore(api, new Drafts(storage, 'taker'));
 }
 
@@ -138,4 +144,24 @@ test('a 401 ends the session', async () => {
   store.onLost();
   await settle();
   assert.ok(expired);
+});
+
+test('a reply goes out while a transfer waits for the other PSAP', async () => {
+  const [move, send] = [held(), held()];
+  const store = deskWith({ move, send });
+  void store.move('a', 'transfer', 'bern');
+  store.write('a', 'Stay on');
+  void store.send('a');
+  await settle();
+  assert.deepEqual([move.requests.length, send.requests[0].args[1]], [1, 'Stay on']);
+});
+
+test('an older list of offers does not bring back one that is decided', async () => {
+  const offers = held();
+  const store = deskWith({ offers });
+  const asked = [store.onOffers(), store.onOffers()];
+  offers.requests[1].resolve([]);
+  offers.requests[0].resolve([{ id: 'decided' }]);
+  await Promise.all(asked);
+  assert.deepEqual(store.offers, []);
 });

@@ -1,24 +1,31 @@
-/** @import { Summary } from '../types.js' */
+/** @import { Phrases, Summary } from '../types.js' */
+/** @import { Signals } from './signals.js' */
 /** @import { DeskStore } from './store.js' */
-import { callerName, serviceName, timeOfDay } from '../format.js';
-import { Fragment, h, useRef } from '../lib.js';
+import { callerName, timeOfDay } from '../format.js';
+import { Fragment, h } from '../lib.js';
 import { strings } from '../strings.js';
-import { Elapsed, Notice, Placeholder } from '../widgets.js';
+import { Elapsed, Guarded, Notice, Placeholder } from '../widgets.js';
+import { DialogButton } from '../dialog.js';
 import { Composer } from './composer.js';
 import { ANSWER_KEY, KeyHelp } from './keys.js';
-import { marksOf } from './marks.js';
+import { kindOf, marksOf } from './marks.js';
+import { RoomBar } from './room.js';
 import { idOf } from './store.js';
 import { Transcript } from './transcript.js';
+import { TransferButton } from './transfer.js';
 
 const words = strings.chat;
 
-/** @param {{store: DeskStore, queue: DeskStore['queue'], user: string}} props */
-export function Chat({ store, queue, user }) {
+/** @typedef {{store: DeskStore, user: string, signals: Signals, phrases?: Phrases}} Tools */
+
+/** @param {Tools & {queue: DeskStore['queue']}} props */
+export function Chat({ queue, ...tools }) {
+  const { store } = tools;
   const summary = store.selected;
   return h(
     'main',
     { class: 'chat', 'aria-label': words.label },
-    summary ? h(OpenChat, { key: summary.id, store, summary, user }) : h(NoChat, { store, queue }),
+    summary ? h(OpenChat, { key: summary.id, summary, ...tools }) : h(NoChat, { store, queue }),
   );
 }
 
@@ -36,11 +43,14 @@ function NoChat({ store, queue }) {
   return h(Placeholder, text, h(KeyHelp, null));
 }
 
-/** @param {{store: DeskStore, summary: Summary, user: string}} props */
-function OpenChat({ store, summary, user }) {
+/** @param {Tools & {summary: Summary}} props */
+function OpenChat({ store, summary, user, signals, phrases }) {
   const id = idOf(summary);
   const { detail, detailError } = store;
-  const error = store.errors.get(id);
+  // A failed transfer has a notice of its own, which every call taker sees.
+  const fault = summary.transfer?.fault;
+  const failure = store.errors.get(id);
+  const error = fault && failure?.includes(fault) ? undefined : failure;
   const retry = h('button', { onClick: () => store.loadDetail() }, strings.tryAgain);
   const standIn = detailError
     ? h(Placeholder, { title: words.loadFailed, hint: detailError }, retry)
@@ -55,9 +65,13 @@ function OpenChat({ store, summary, user }) {
         'div',
         null,
         h('h2', { title: callerName(summary.caller) }, h('bdi', null, callerName(summary.caller))),
-        h('p', { class: 'status' }, serviceName(summary.service), ' · ', status(summary, user)),
+        h('p', { class: 'status' }, kindOf(summary), ' · ', status(summary, user)),
       ),
       summary.state === 'waiting' && h(AnswerButton, { store, id, label: words.answer }),
+      summary.canSend &&
+        summary.channel === 'chat' &&
+        summary.transfer?.state !== 'negotiating' &&
+        h(TransferButton, { store, id }),
       summary.state !== 'closed' && h(CloseButton, { store, summary }),
     ),
     h(
@@ -68,16 +82,17 @@ function OpenChat({ store, summary, user }) {
       ),
       detail && detailError && h(Notice, { tone: 'warning' }, words.stale(detailError), retry),
     ),
-    detail ? h(Transcript, { messages: detail.messages }) : standIn,
-    h('footer', null, error && h(Notice, { tone: 'danger' }, error), h(Composer, { store, summary })),
+    summary.channel === 'pemea' && h(RoomBar, { summary }),
+    detail ? h(Guarded, null, h(Transcript, { detail, typing: summary.typing, phrases })) : standIn,
+    h('footer', null, error && h(Notice, { tone: 'danger' }, error), h(Composer, { store, summary, signals, phrases })),
   );
 }
 
 /** @type {(summary: Summary, user: string) => import('preact').ComponentChildren} */
-function status({ state, taker, startedAt, answeredAt, closedAt, closedBy }, user) {
+function status({ state, channel, outcome, taker, startedAt, answeredAt, closedAt, closedBy }, user) {
   switch (state) {
     case 'waiting':
-      return [words.waitingFor, ' ', h(Elapsed, { since: startedAt })];
+      return [channel === 'call' ? words.ringingFor : words.waitingFor, ' ', h(Elapsed, { since: startedAt })];
     case 'active':
       return [
         taker === user ? words.withYou : words.withTaker(taker ?? ''),
@@ -85,7 +100,10 @@ function status({ state, taker, startedAt, answeredAt, closedAt, closedBy }, use
         h(Elapsed, { since: answeredAt ?? startedAt }),
       ];
     case 'closed':
-      return [words.closedBy[closedBy ?? 'system'], closedAt && `, ${timeOfDay(closedAt)}`];
+      return [
+        outcome ? words.outcomes[outcome] : words.closedBy[closedBy ?? 'system'],
+        closedAt && `, ${timeOfDay(closedAt)}`,
+      ];
   }
 }
 
@@ -100,23 +118,18 @@ const AnswerButton = ({ store, id, label }) =>
 
 /** @param {{store: DeskStore, summary: Summary}} props */
 function CloseButton({ store, summary }) {
-  const dialog = useRef(/** @type {HTMLDialogElement | null} */ (null));
+  const { label, title, hint } =
+    summary.channel === 'call' ? words.endCall : summary.channel === 'alert' ? words.closeAlert : words.closeChat;
   return h(
-    Fragment,
-    null,
-    h('button', { class: 'close', onClick: () => dialog.current?.showModal() }, words.close),
+    DialogButton,
+    { class: 'close', label, title },
+    h('p', null, hint),
+    summary.undelivered > 0 && h(Notice, { tone: 'warning' }, words.closeUndelivered),
     h(
-      'dialog',
-      { ref: dialog, 'aria-labelledby': 'close-title' },
-      h('h2', { id: 'close-title' }, words.closeTitle),
-      h('p', null, words.closeHint),
-      summary.undelivered > 0 && h(Notice, { tone: 'warning' }, words.closeUndelivered),
-      h(
-        'form',
-        { method: 'dialog' },
-        h('button', null, words.keepOpen),
-        h('button', { class: 'destructive', onClick: () => store.close(idOf(summary)) }, words.close),
-      ),
+      'form',
+      { method: 'dialog' },
+      h('button', null, words.keepOpen),
+      h('button', { class: 'destructive', onClick: () => store.close(idOf(summary)) }, label),
     ),
   );
 }

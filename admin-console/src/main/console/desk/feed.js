@@ -8,6 +8,7 @@ const RETRY_MS = 2000;
  * @typedef {object} Listener
  * @property {() => Promise<void>} onOpen every change from now on will arrive; a rejection starts over
  * @property {(summary: Summary) => void} onChange
+ * @property {() => void} onOffers the offered transfers have changed
  * @property {() => void} onLost called for each failed attempt too
  */
 
@@ -53,6 +54,7 @@ export function followEvents(open, listener) {
       opened = true;
       const event = JSON.parse(data);
       if (event.type === 'conversation') listener.onChange(event.conversation);
+      if (event.type === 'transfers') listener.onOffers();
     };
   }
 

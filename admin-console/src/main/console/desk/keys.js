@@ -4,9 +4,26 @@ import { strings } from '../strings.js';
 import { idOf } from './store.js';
 
 export const ANSWER_KEY = 'F2';
+export const PHRASES_KEY = 'F8';
+export const TRANSFER_KEY = 'F9';
 
 /** @type {Record<string, number>} */
-export const ARROW_STEPS = { ArrowUp: -1, ArrowDown: 1 };
+const ARROW_STEPS = { ArrowUp: -1, ArrowDown: 1 };
+
+/**
+ * Lets the arrow keys move the focus among some elements within the one that listens.
+ * @param {KeyboardEvent} event
+ * @param {string} selector
+ */
+export function stepFocus(event, selector) {
+  const step = ARROW_STEPS[event.key];
+  const within = /** @type {HTMLElement} */ (event.currentTarget);
+  const stops = /** @type {HTMLElement[]} */ ([...within.querySelectorAll(selector)]);
+  const at = stops.findIndex((stop) => stop === event.target);
+  if (!step || event.altKey || at < 0) return;
+  event.preventDefault();
+  stops[at + step]?.focus();
+}
 
 /**
  * The shortcuts type no character on any keyboard layout, so they work while writing a reply.
@@ -20,6 +37,10 @@ export function onShortcut(store, event) {
     event.preventDefault();
     const next = store.selected?.state === 'waiting' ? store.selected : store.queue.waiting[0];
     if (next) void store.answer(idOf(next));
+  } else if (event.key === PHRASES_KEY || event.key === TRANSFER_KEY) {
+    event.preventDefault();
+    const button = document.querySelector(`[aria-keyshortcuts=${event.key}]`);
+    if (button instanceof HTMLElement) button.click();
   } else if (step && event.altKey) {
     event.preventDefault();
     const ids = Object.values(store.queue).flat().map(idOf);
@@ -32,6 +53,8 @@ export function KeyHelp() {
   const help = [
     [ANSWER_KEY, strings.keys.answer],
     ['Alt + ↑ ↓', strings.keys.step],
+    [PHRASES_KEY, strings.keys.phrases],
+    [TRANSFER_KEY, strings.keys.transfer],
     ['Enter', strings.keys.send],
   ];
   return h(

@@ -1,15 +1,15 @@
 /** @import { Session, Summary } from '../types.js' */
 /** @import { DeskStore } from './store.js' */
-import { callerName, serviceName, timeOfDay } from '../format.js';
+import { callerName, dotted, timeOfDay } from '../format.js';
 import { h, useLayoutEffect, useMemo, useRef } from '../lib.js';
 import { strings } from '../strings.js';
 import { Elapsed, Notice } from '../widgets.js';
-import { ARROW_STEPS } from './keys.js';
-import { marksOf } from './marks.js';
+import { stepFocus } from './keys.js';
+import { kindOf, marksOf } from './marks.js';
 import { idOf } from './store.js';
 
 const words = strings.queue;
-const STATES = /** @type {const} */ (['waiting', 'active', 'closed']);
+const GROUPS = /** @type {const} */ (['waiting', 'active', 'missed', 'closed']);
 const OVERDUE_SECONDS = 20;
 
 /** @param {{store: DeskStore, queue: DeskStore['queue'], session: Session}} props */
@@ -19,18 +19,12 @@ export function Queue({ store, queue, session }) {
     nav.current?.querySelector('[aria-current=true]')?.scrollIntoView({ block: 'nearest' });
   }, [store.selectedId, store.selected?.state]);
 
-  /** @param {KeyboardEvent} event */
-  function onKeyDown(event) {
-    const step = ARROW_STEPS[event.key];
-    if (!step || event.altKey || !nav.current) return;
-    event.preventDefault();
-    const rows = [...nav.current.querySelectorAll('button')];
-    rows[rows.findIndex((row) => row === event.target) + step]?.focus();
-  }
+  const onKeyDown = (/** @type {KeyboardEvent} */ event) => stepFocus(event, 'button');
 
-  /** @param {Summary['state']} state */
+  /** @param {typeof GROUPS[number]} state */
   function group(state) {
     const summaries = queue[state];
+    if (state === 'missed' && !summaries.length) return null;
     // One tab stop for each group, however long it is; the arrow keys do the rest.
     const tabStop = summaries.find((summary) => summary === store.selected) ?? summaries[0];
     const row = (/** @type {Summary} */ summary) =>
@@ -42,14 +36,18 @@ export function Queue({ store, queue, session }) {
       h('h2', null, words[state], count),
       summaries.length
         ? h('ul', null, summaries.map(row))
-        : h('p', { class: 'none' }, store.loaded ? words.empty[state] : strings.loading),
+        : h(
+            'p',
+            { class: 'none' },
+            store.loaded ? words.empty[state === 'missed' ? 'closed' : state] : strings.loading,
+          ),
     );
   }
 
   return h(
     'nav',
     { class: 'queue', 'aria-label': words.label, ref: nav, onKeyDown },
-    STATES.map(group),
+    GROUPS.map(group),
     store.truncated && h(Notice, { tone: 'warning' }, words.truncated),
   );
 }
@@ -73,7 +71,7 @@ function Row(props) {
  * @param {number} unread
  */
 function drawRow({ store, summary, session, tabStop }, current, unread) {
-  const facts = [serviceName(summary.service), !session.psap && summary.psap, summary.taker].filter(Boolean);
+  const facts = [kindOf(summary), !session.psap && summary.psap, summary.taker];
   return h(
     'li',
     null,
@@ -93,14 +91,20 @@ function drawRow({ store, summary, session, tabStop }, current, unread) {
             since: summary.answeredAt ?? summary.startedAt,
             overdueAfter: summary.state === 'waiting' ? OVERDUE_SECONDS : undefined,
           }),
-      h('bdi', { class: 'preview' }, summary.preview || words.noText),
+      h('bdi', { class: 'preview' }, summary.preview || standIn(summary)),
       h(
         'span',
         { class: 'facts' },
-        h('span', null, facts.join(' · ')),
+        h('span', null, dotted(facts)),
         unread > 0 && h('span', { class: 'mark unread' }, words.unread(unread)),
         marksOf(summary).map(({ label, tone }) => h('span', { class: `mark ${tone}` }, label)),
       ),
     ),
   );
+}
+
+/** @param {Summary} summary */
+function standIn({ channel, state }) {
+  if (channel !== 'call') return words.noText;
+  return state === 'waiting' ? words.ringing : words.noMedia;
 }

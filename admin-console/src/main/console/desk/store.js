@@ -1,10 +1,11 @@
-/** @import { Conversation, Summary } from '../types.js' */
+/** @import { Conversation, Offer, Summary, Wording } from '../types.js' */
 /** @import { Drafts } from './drafts.js' */
 import { causeOf, statusOf } from '../api.js';
+import { grouped, lastClosedFirst, SHOWN } from './groups.js';
 import { strings } from '../strings.js';
 
 const OPEN_LIMIT = 2000;
-const CLOSED_SHOWN = 20;
+const MAX_FILE_BYTES = 512 * 1024;
 /** More are remembered than shown, so that a late answer cannot bring a closed chat back. */
 const CLOSED_KEPT = 200;
 /** Events this close together are drawn at once. */
@@ -12,11 +13,6 @@ const BURST_MS = 100;
 
 /** @param {Summary} summary */
 export const idOf = (summary) => String(summary.id);
-
-/** @type {(a: Summary, b: Summary) => number} */
-const oldestFirst = (a, b) => Date.parse(a.startedAt) - Date.parse(b.startedAt);
-/** @type {(a: Summary, b: Summary) => number} */
-const lastClosedFirst = (a, b) => Date.parse(b.closedAt ?? b.startedAt) - Date.parse(a.closedAt ?? a.startedAt);
 
 /**
  * What the desk knows and does. Events, lists and answers overtake each other, so the highest version of a
@@ -35,6 +31,8 @@ export class DeskStore extends EventTarget {
   errors = new Map();
   /** @type {Set<string>} conversations with an action under way */
   busy = new Set();
+  /** @type {Offer[]} transfers that wait for a call taker's choice */
+  offers = [];
 
   #api;
   /** @type {Map<string, Summary>} */
@@ -44,6 +42,7 @@ export class DeskStore extends EventTarget {
   /** @type {Set<string>} */
   #loading = new Set();
   #losses = 0;
+  #offersAsked = 0;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #redraw;
 
@@ -62,11 +61,7 @@ export class DeskStore extends EventTarget {
   }
 
   get queue() {
-    return {
-      waiting: this.#inState('waiting').sort(oldestFirst),
-      active: this.#inState('active').sort(oldestFirst),
-      closed: this.#inState('closed').sort(lastClosedFirst).slice(0, CLOSED_SHOWN),
-    };
+    return grouped([...this.#summaries.values()]);
   }
 
   /** @param {Summary} summary */
@@ -87,6 +82,14 @@ export class DeskStore extends EventTarget {
     if (summary.state === 'closed') this.#forgetOldClosed();
     this.#redraw ??= setTimeout(() => this.#changed(), BURST_MS);
     if (idOf(summary) === this.selectedId) void this.loadDetail();
+  }
+
+  /** Only the answer to the latest question counts. A failure is made good by the next event or reconnection. */
+  async onOffers() {
+    const asked = ++this.#offersAsked;
+    const offers = await this.#api.offers().catch(() => this.offers);
+    if (asked === this.#offersAsked) this.offers = offers;
+    this.#changed();
   }
 
   /** Asking anyway finds an ended session, and keeps the desk usable where only WebSocket is blocked. */
@@ -127,12 +130,37 @@ export class DeskStore extends EventTarget {
     this.dispatchEvent(new Event('draft'));
   }
 
-  /** @param {string} id */
-  async send(id) {
+  /**
+   * @param {string} id
+   * @param {'transfer' | 'redirect'} kind
+   * @param {string} to
+   * @param {string} [reason]
+   */
+  move(id, kind, to, reason) {
+    // A lock of its own: the talk goes on while the other PSAP makes up its mind.
+    return this.#act(id, strings.transfer.failed, () => this.#api.move(id, kind, to, reason), `move ${id}`);
+  }
+
+  /**
+   * @param {string} id
+   * @param {File} file
+   */
+  sendFile(id, file) {
+    return this.#act(id, strings.composer.fileFailed, async () => {
+      if (file.size > MAX_FILE_BYTES) throw new Error(strings.composer.fileTooLarge);
+      return this.#api.sendFile(id, file);
+    });
+  }
+
+  /**
+   * @param {string} id
+   * @param {Wording} [wording]
+   */
+  async send(id, wording) {
     if (!this.drafts.text(id).trim()) return;
     await this.#act(id, strings.chat.sendFailed, async () => {
       const { text, key } = this.drafts.attempt(id);
-      const summary = await this.#api.send(id, text.trim(), key);
+      const summary = await this.#api.send(id, text.trim(), key, wording);
       this.drafts.confirm(id, text);
       return summary;
     });
@@ -162,11 +190,12 @@ export class DeskStore extends EventTarget {
 
   async #catchUp() {
     const before = new Map(this.#summaries);
-    const [open, closed] = await Promise.all([this.#api.open(OPEN_LIMIT), this.#api.closed(CLOSED_SHOWN)]).catch(
-      (error) => {
-        throw new Error(this.#explain(error));
-      },
-    );
+    void this.onOffers();
+    const lists = [this.#api.open(OPEN_LIMIT), this.#api.closed(SHOWN), this.#api.missed(SHOWN)];
+    const [open = [], ...ended] = await Promise.all(lists).catch((error) => {
+      throw new Error(this.#explain(error));
+    });
+    const closed = ended.flat();
     this.truncated = open.length >= OPEN_LIMIT;
     const listed = new Set([...open, ...closed].map(idOf));
     for (const [id, summary] of before) {
@@ -180,10 +209,10 @@ export class DeskStore extends EventTarget {
     await this.loadDetail();
   }
 
-  /** @type {(id: string, describe: (cause: string) => string, action: () => Promise<Summary>) => Promise<void>} */
-  async #act(id, describe, action) {
-    if (this.busy.has(id)) return;
-    this.busy.add(id);
+  /** @type {(id: string, describe: (cause: string) => string, action: () => Promise<Summary>, lock?: string) => Promise<void>} */
+  async #act(id, describe, action, lock = id) {
+    if (this.busy.has(lock)) return;
+    this.busy.add(lock);
     this.errors.delete(id);
     this.#changed();
     try {
@@ -191,7 +220,7 @@ export class DeskStore extends EventTarget {
     } catch (error) {
       this.errors.set(id, describe(this.#explain(error)));
     } finally {
-      this.busy.delete(id);
+      this.busy.delete(lock);
       this.#changed();
     }
   }
@@ -204,16 +233,14 @@ export class DeskStore extends EventTarget {
   }
 
   #forgetOldClosed() {
-    for (const id of this.#inState('closed').sort(lastClosedFirst).slice(CLOSED_KEPT).map(idOf)) {
-      if (id === this.selectedId) continue;
+    const closed = [...this.#summaries.values()].filter((summary) => summary.state === 'closed');
+    if (closed.length <= CLOSED_KEPT) return;
+    const missed = this.queue.missed.map(idOf);
+    for (const id of closed.sort(lastClosedFirst).slice(CLOSED_KEPT).map(idOf)) {
+      if (id === this.selectedId || missed.includes(id)) continue;
       for (const table of [this.#summaries, this.#seen, this.errors]) table.delete(id);
       this.drafts.write(id, '');
     }
-  }
-
-  /** @param {Summary['state']} state */
-  #inState(state) {
-    return [...this.#summaries.values()].filter((summary) => summary.state === state);
   }
 
   /** @param {unknown} error */

@@ -1,16 +1,19 @@
-/** @import { Message } from '../types.js' */
-import { timeOfDay } from '../format.js';
+/** @import { Conversation, Phrases } from '../types.js' */
+import { AlertCard } from '../data/alert.js';
+import { EcallCard } from '../data/ecall.js';
 import { h, useLayoutEffect, useRef, useState } from '../lib.js';
 import { strings } from '../strings.js';
+import { bubbles } from './message.js';
 
 const words = strings.transcript;
 const NEAR_END_PX = 40;
 
 /**
  * Follows the newest message, unless the call taker has scrolled up to read.
- * @param {{messages: Message[]}} props
+ * @param {{detail: Conversation, typing?: boolean, phrases?: Phrases}} props
  */
-export function Transcript({ messages }) {
+export function Transcript({ detail, typing, phrases }) {
+  const { messages, ecall, alert } = detail;
   const log = useRef(/** @type {HTMLDivElement | null} */ (null));
   const following = useRef(true);
   const [missed, setMissed] = useState(false);
@@ -21,10 +24,10 @@ export function Transcript({ messages }) {
     else setMissed(true);
   }, [messages.length]);
 
-  // A notice or a growing reply takes room from the transcript, and must not hide its end.
+  // A notice, a growing reply, a picture or a translation takes room, and must not hide the end.
   useLayoutEffect(() => {
     const observer = new ResizeObserver(() => following.current && toEnd());
-    if (log.current) observer.observe(log.current);
+    if (log.current) for (const box of [log.current, ...log.current.children]) observer.observe(box);
     return () => observer.disconnect();
   }, []);
 
@@ -38,26 +41,18 @@ export function Transcript({ messages }) {
   return h(
     'div',
     { class: 'transcript' },
-    h('div', { ref: log, role: 'log', 'aria-label': words.label, tabIndex: 0, onScroll }, messages.map(bubble)),
-    missed && h('button', { class: 'primary newer', onClick: toEnd }, words.newer),
-  );
-}
-
-/** @param {Message} message */
-function bubble({ seq, direction, kind, text, at, attachments, author, delivery }) {
-  const automatic = direction === 'out' && !author;
-  return h(
-    'div',
-    { key: seq, class: `message ${direction} ${automatic ? 'automatic' : ''} ${delivery ?? ''}` },
-    (text || !attachments) && h('p', { class: text ? 'text' : 'text absent', dir: 'auto' }, text || words.noText[kind]),
-    attachments && h('p', { class: 'text absent' }, words.attachments(attachments)),
     h(
-      'p',
-      { class: 'meta' },
-      direction === 'in' ? words.caller : (author ?? words.automatic),
-      ' · ',
-      h('time', { dateTime: at }, timeOfDay(at)),
-      delivery && [' · ', h('span', { class: 'delivery' }, words.delivery[delivery])],
+      'div',
+      { ref: log, role: 'log', 'aria-label': words.label, tabIndex: 0, onScroll },
+      h(
+        'div',
+        { class: 'entries' },
+        ecall && h(EcallCard, { msd: ecall }),
+        alert && !messages.some((message) => message.alert) && h(AlertCard, { alert }),
+        bubbles(messages, phrases),
+        typing && h('p', { class: 'typing' }, words.typing),
+      ),
     ),
+    missed && h('button', { class: 'primary newer', onClick: toEnd }, words.newer),
   );
 }

@@ -1,5 +1,6 @@
 /** @import { Fix, MapSetup } from '../types.js' */
-import { timeOfDay } from '../format.js';
+/** @import { Source } from '../desk/sources.js' */
+import { isFix, timeOfDay } from '../format.js';
 import { L } from '../lib.js';
 import { strings } from '../strings.js';
 import { addGraticule } from './graticule.js';
@@ -12,7 +13,7 @@ const MAX_TRAIL_DOTS = 50;
 const CLOSEST_METRES = 400;
 const AT_ONCE = { animate: false };
 
-/** Service areas, and one caller's position, uncertainty and trail; the inset shows where in the areas that is. */
+/** Service areas, and one caller's positions with uncertainty and trail; the inset shows where in the areas that is. */
 export class CallerMap {
   #map;
   #inset;
@@ -22,7 +23,9 @@ export class CallerMap {
   #areas = L.latLngBounds([]);
   /** @type {import('leaflet').LatLngBounds | undefined} */
   #callerView;
+  #sourcesView = L.latLngBounds([]);
   #subject = '';
+  #sourceInUse = '';
   /** False once the call taker has chosen a view of their own. */
   #following = true;
 
@@ -88,27 +91,30 @@ export class CallerMap {
 
   /**
    * @param {string} subject
-   * @param {Fix[]} fixes newest last
+   * @param {Source[]} sources the one in use first
    */
-  show(subject, fixes) {
-    if (subject !== this.#subject) this.#following = true;
+  show(subject, sources) {
+    const [inUse] = sources;
+    // A better source, such as AML, must not go unnoticed outside a view that the call taker chose.
+    if (subject !== this.#subject || (inUse?.key ?? '') !== this.#sourceInUse) this.#following = true;
     this.#subject = subject;
+    this.#sourceInUse = inUse?.key ?? '';
     this.#caller.clearLayers();
     this.#insetCaller.clearLayers();
     this.#callerView = undefined;
-    const newest = fixes.at(-1);
-    if (newest) {
-      this.#callerView = this.#drawUncertainty(newest).pad(0.35).extend(pointOf(newest).toBounds(CLOSEST_METRES));
-      this.#drawTrail(fixes);
-      dot(newest, 'caller-dot', 7).addTo(this.#caller);
-      dot(newest, 'caller-dot', 4).addTo(this.#insetCaller);
-    }
+    this.#sourcesView = L.latLngBounds([]);
+    for (const source of sources.toReversed()) this.#drawSource(source, source === inUse, sources.length > 1);
     this.#frame();
   }
 
   toCaller() {
     this.#following = true;
     this.#frame();
+  }
+
+  toSources() {
+    this.#following = false;
+    fit(this.#map, this.#sourcesView, 48);
   }
 
   toAreas() {
@@ -122,9 +128,30 @@ export class CallerMap {
     this.#inset.remove();
   }
 
-  /** @param {Fix} fix */
-  #drawUncertainty(fix) {
-    const look = { className: 'caller-uncertainty', interactive: false };
+  /** @type {(source: Source, inUse: boolean, lettered: boolean) => void} */
+  #drawSource({ place, trail, letter }, inUse, lettered) {
+    if (!isFix(place)) return;
+    const extent = this.#drawUncertainty(place, inUse ? 'caller-uncertainty' : 'other-uncertainty');
+    this.#sourcesView.extend(extent);
+    if (inUse) {
+      this.#callerView = extent.pad(0.35).extend(pointOf(place).toBounds(CLOSEST_METRES));
+      this.#drawTrail(trail);
+      dot(place, 'caller-dot', 4).addTo(this.#insetCaller);
+    }
+    if (lettered) {
+      const html = textElement(letter, inUse ? 'letter in-use' : 'letter');
+      const icon = L.divIcon({ html, className: '', iconSize: [20, 20] });
+      L.marker(pointOf(place), { icon, interactive: false, keyboard: false, zIndexOffset: inUse ? 1000 : 0 }).addTo(
+        this.#caller,
+      );
+    } else {
+      dot(place, 'caller-dot', 7).addTo(this.#caller);
+    }
+  }
+
+  /** @type {(fix: Fix, className: string) => import('leaflet').LatLngBounds} */
+  #drawUncertainty(fix, className) {
+    const look = { className, interactive: false };
     if (fix.outline?.length) return L.polygon(fix.outline, look).addTo(this.#caller).getBounds();
     if (fix.radius) L.circle(pointOf(fix), { ...look, radius: fix.radius }).addTo(this.#caller);
     return pointOf(fix).toBounds(2 * (fix.radius ?? 0));

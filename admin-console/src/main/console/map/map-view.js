@@ -1,4 +1,4 @@
-/** @import { Place } from '../types.js' */
+/** @import { Source } from '../desk/sources.js' */
 import { api } from '../api.js';
 import { isFix } from '../format.js';
 import { h, useEffect, useLayoutEffect, useRef, useState } from '../lib.js';
@@ -9,13 +9,13 @@ import { CallerMap } from './caller-map.js';
 const words = strings.map;
 const RETRY_MS = 5000;
 
-/** @param {{subject: string, places: Place[]}} props `subject` tells one caller from the next */
-export function MapView({ subject, places }) {
+/** @param {{subject: string, sources: Source[]}} props `subject` tells one caller from the next */
+export function MapView({ subject, sources }) {
   const main = useRef(/** @type {HTMLDivElement | null} */ (null));
   const inset = useRef(/** @type {HTMLDivElement | null} */ (null));
   const map = useRef(/** @type {CallerMap | null} */ (null));
   const [failed, setFailed] = useState(false);
-  const fixes = places.filter(isFix);
+  const located = sources.filter(({ place }) => isFix(place));
 
   useLayoutEffect(() => {
     if (main.current && inset.current) map.current = new CallerMap(main.current, inset.current);
@@ -39,18 +39,23 @@ export function MapView({ subject, places }) {
     );
   }, []);
 
-  useLayoutEffect(() => map.current?.show(subject, fixes), [subject, fixes.length, JSON.stringify(fixes.at(-1))]);
+  useLayoutEffect(
+    () => map.current?.show(subject, located),
+    [subject, JSON.stringify(located.map(({ place, trail }) => [place, trail.length]))],
+  );
 
   return h(
     'div',
-    { class: fixes.length ? 'map located' : 'map' },
+    { class: located.length ? 'map located' : 'map' },
     h('div', { class: 'map-main' }, h('div', { ref: main, role: 'application', 'aria-label': words.label })),
     h('div', { class: 'map-inset', 'aria-hidden': true }, h('div', { ref: inset })),
     h(
       'div',
       { class: 'map-actions' },
-      fixes.length > 0 &&
+      located.length > 0 &&
         h('button', { title: words.toCallerLabel, onClick: () => map.current?.toCaller() }, words.toCaller),
+      located.length > 1 &&
+        h('button', { class: 'all-sources', onClick: () => map.current?.toSources() }, words.toSources),
       h('button', { onClick: () => map.current?.toAreas() }, words.toAreas),
     ),
     failed && h(Notice, { tone: 'warning' }, words.failed),

@@ -1,49 +1,39 @@
 package org.beacon112.it.desk;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.beacon112.it.desk.DeskPage.REPLY;
-import static org.beacon112.it.desk.DeskPage.row;
-
 import java.io.IOException;
-import java.net.URI;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.beacon112.it.harness.App;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.beacon112.it.harness.Checkout;
 import org.beacon112.it.harness.Command;
-import org.beacon112.it.harness.Eventually;
 import org.beacon112.it.harness.Instance;
 import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Test;
-import org.openqa.selenium.Keys;
+import org.junit.jupiter.api.Nested;
 
 /**
- * The real {@code ./beacon chat} on one side, the desk in Chromium on the other. The server is a {@code ./beacon run}
- * of its own, as a newcomer has it: the demo on the embedded database, with empty queues.
+ * The desk in Chromium. The server is a {@code ./beacon run} of its own, so that its queues are empty: the demo on the
+ * embedded database, with a translation service, and with Geneva choosing its transfers.
  */
 class DeskIT {
-    private static final Pattern CALL_ID = Pattern.compile("urn:emergency:uid:callid:\\S+");
-    private static final String LAT = "--lat=47.377";
-    private static final String LON = "--lon=8.540";
-
-    private static Instance node;
     private static Command server;
-
-    private final List<Command> callers = new ArrayList<>();
-
-    @AutoClose
-    private final DeskPage desk = new DeskPage();
-
-    private record Caller(Command terminal, String callId) {}
+    private static TranslationService translationService;
 
     @BeforeAll
     static void startServer() throws IOException {
-        node = Instance.fresh("desk");
+        Instance node = DeskScenario.NODE;
+        Path demo = Checkout.HOME.resolve("demo");
+        Path data = Files.createDirectories(node.data());
+        Files.copy(demo.resolve("demo.geojson"), data.resolve("demo.geojson"));
+        Files.writeString(
+                data.resolve("beacon112.properties"),
+                Files.readString(demo.resolve("beacon112.properties"))
+                        + """
+
+                        translation.url=http://127.0.0.1:%d
+                        translation.timeout=1m
+                        psap.geneva.accept-transfers=ask
+                        """.formatted(node.port(TranslationService.PORT)));
+        translationService = new TranslationService(node);
         server = Command.run(node);
         server.awaitReady();
     }
@@ -51,191 +41,25 @@ class DeskIT {
     @AfterAll
     static void stopServer() {
         server.stop();
+        translationService.close();
     }
 
-    @AfterEach
-    void hangUp() {
-        callers.forEach(Command::stop);
+    static TranslationService translationService() {
+        return translationService;
     }
 
-    @Test
-    void aChatFromZurichIsAnsweredAndClosedAtTheZurichDesk() throws IOException {
-        signIn(node.url("/"), "taker-zurich");
-        desk.shows("h1", "Zurich");
-        Caller caller = call(LAT, LON, "--radius=120", "--text=Smoke in the stairwell");
+    @Nested
+    class Chats extends ChatScenarios {}
 
-        desk.click(row("waiting", caller.callId));
-        desk.shows(".message.in", "Smoke in the stairwell");
-        desk.shows(".coordinates", "47.37700, 8.54000");
-        desk.shows(".uncertainty", "within 120 m");
-        desk.shows(".area-name", "Zurich");
-        Eventually.holds(
-                () -> assertThat(desk.metresAcross(".caller-uncertainty")).isCloseTo(240, withinPercentage(5)));
+    @Nested
+    class Calls extends CallScenarios {}
 
-        desk.click("button.answer");
-        desk.shows(row("active", caller.callId), "taker-zurich");
-        desk.press("Grüezi, which floor?", Keys.ENTER);
-        caller.terminal.awaitOutput("PSAP: Grüezi, which floor?");
-        desk.shows(".message.out.delivered", "Grüezi, which floor?");
+    @Nested
+    class Messaging extends MessagingScenarios {}
 
-        caller.terminal.type("Third, près de l’ascenseur");
-        caller.terminal.type("/move 47.3775 8.541 20");
-        desk.shows(".message.in", "Third, près de l’ascenseur");
-        desk.shows(".coordinates", "47.37750, 8.54100");
-        assertThat(desk.texts(".trail-dot")).hasSize(1);
+    @Nested
+    class Rooms extends RoomScenarios {}
 
-        desk.click("button.close");
-        desk.click("dialog .destructive");
-        desk.shows(row("closed", caller.callId), "");
-        Command.Result ended = caller.terminal.await();
-        assertThat(ended.output()).endsWith("The PSAP has closed the chat.\n");
-        assertThat(ended.status()).isZero();
-        assertThat(desk.texts(REPLY)).isEmpty();
-        assertThat(desk.complaints()).isEmpty();
-    }
-
-    @Test
-    void bernSeesTheDefaultRoutedChatButNotZurichs() throws IOException {
-        signIn(node.url("/"), "taker-bern");
-        Caller zurich = call(LAT, LON);
-        Caller nowhere = call();
-        desk.shows(row("waiting", nowhere.callId), "Default route");
-        assertThat(desk.texts(row("waiting", zurich.callId))).isEmpty();
-
-        desk.reload();
-        desk.click(row("waiting", nowhere.callId));
-        assertThat(desk.texts(row("waiting", zurich.callId))).isEmpty();
-        desk.shows(".caller", "No location received");
-
-        nowhere.terminal.stop();
-        desk.shows(".chat .status", "Closed by the caller");
-        desk.shows(row("closed", nowhere.callId), "Never answered");
-        assertThat(desk.complaints()).isEmpty();
-    }
-
-    @Test
-    void theAdministratorSeesAnAreaAnAddressAnAttachmentAndWhatIsUndelivered() throws Exception {
-        String place = "<gs:Ellipse srsName=\"urn:ogc:def:crs:EPSG::4326\"><gml:pos>46.204 6.143</gml:pos>"
-                + "<gs:semiMajorAxis>300</gs:semiMajorAxis><gs:semiMinorAxis>100</gs:semiMinorAxis>"
-                + "<gs:orientation>90</gs:orientation></gs:Ellipse>"
-                + "<ca:civicAddress><ca:A3>Musterdorf</ca:A3><ca:RD>Musterweg</ca:RD></ca:civicAddress>";
-        try (App app = App.at(node)) {
-            app.sendOk(App.located(app.message(257), "Help", App.pidf(place)));
-            app.sendOk(app.message(259).body("image/png", new byte[] {0}));
-            app.sendOk(app.message(388));
-            signIn(node.url("/"), "admin");
-            desk.click(row("waiting", app.callId()));
-            desk.shows(row("waiting", app.callId()), "Inactive");
-            desk.shows(row("waiting", app.callId()), "1 undelivered");
-            desk.shows(".message.in", "image/png");
-            desk.shows(".caller", "Musterweg");
-            Eventually.holds(
-                    () -> assertThat(desk.metresAcross(".caller-uncertainty")).isCloseTo(600, withinPercentage(5)));
-            desk.saveScreenshot("administrator");
-            assertThat(desk.complaints()).isEmpty();
-        }
-    }
-
-    @Test
-    void markupStaysText() throws IOException {
-        String name = "<img id=\"injected\" src=x>";
-        String text = "<b id=injected>&amp;</b><script>console.error('ran')</script>";
-        Caller caller = call(LAT, LON, "--name=" + name, "--text=" + text);
-        signIn(node.url("/"), "taker-zurich");
-        desk.click(row("waiting", caller.callId));
-        desk.shows(row("waiting", caller.callId) + " .name", name);
-        desk.shows(row("waiting", caller.callId) + " .preview", text);
-        desk.shows(".chat h2", name);
-        desk.shows(".message.in", text);
-        assertThat(desk.texts("#injected")).isEmpty();
-        assertThat(desk.complaints()).isEmpty();
-    }
-
-    @Test
-    void onlyACallTakersPasswordOpensTheDesk() {
-        desk.open(node.url("/"));
-        desk.submitSignIn("taker-geneva", "not the password");
-        desk.shows("[role=alert]", "The user name or password is wrong.");
-
-        desk.submitSignIn("provider", node.password("provider"));
-        desk.shows("h2", "This account has no desk");
-        desk.click("button");
-        desk.submitSignIn("taker-geneva", node.password("taker-geneva"));
-        desk.shows("h1", "Geneva");
-
-        desk.click("button.sign-out");
-        desk.shows("h1", "Sign in");
-        desk.reload();
-        desk.shows("h1", "Sign in");
-    }
-
-    @Test
-    void aDraftSurvivesAnotherChatAReloadAndANewSignIn() throws IOException {
-        Caller first = call(LAT, LON, "--name=First caller");
-        Caller second = call(LAT, LON, "--name=Second caller");
-        signIn(node.url("/"), "taker-zurich");
-        desk.click(row("waiting", first.callId));
-        desk.type(REPLY, "Stay where");
-
-        desk.press(Keys.chord(Keys.ALT, Keys.ARROW_DOWN));
-        desk.shows(".chat h2", "Second caller");
-        assertThat(desk.texts(REPLY)).containsExactly("");
-        desk.press(Keys.F2);
-        desk.shows(row("active", second.callId), "");
-        desk.click(row("waiting", first.callId));
-        desk.shows(REPLY, "Stay where");
-
-        desk.forgetCookies();
-        desk.press(Keys.ENTER);
-        desk.shows(".sign-in", "Your session has ended");
-        signIn(node.url("/"), "taker-zurich");
-        desk.shows(REPLY, "Stay where");
-        desk.type(REPLY, " you are", Keys.ENTER);
-        first.terminal.awaitOutput("PSAP: Stay where you are");
-    }
-
-    @Test
-    void aLostConnectionIsShownAndNothingIsMissed() throws IOException {
-        try (Cable cable = new Cable(node.port(Instance.HTTP))) {
-            signIn(cable.url(), "taker-zurich");
-            Caller early = call(LAT, LON);
-            desk.click(row("waiting", early.callId));
-            desk.shows(".message.in", "I need help.");
-
-            cable.unplug();
-            desk.shows(".banners", "Connection lost");
-            desk.type(REPLY, "Are you safe?", Keys.ENTER);
-            desk.shows(".chat footer", "Not sent");
-            assertThat(desk.texts(REPLY)).containsExactly("Are you safe?");
-            early.terminal.type("Written meanwhile");
-            Caller late = call(LAT, LON);
-
-            cable.plugIn();
-            desk.shows(".connection", "Live");
-            desk.shows(row("waiting", late.callId), "");
-            desk.shows(".message.in", "Written meanwhile");
-            desk.type(REPLY, Keys.ENTER);
-            desk.shows(".message.out.delivered", "Are you safe?");
-            assertThat(early.terminal.awaitOutput("Are you safe?").output()).containsOnlyOnce("Are you safe?");
-            // This also shows that the other tests would hear of a complaint.
-            assertThat(desk.complaints()).isNotEmpty().noneMatch(complaint -> complaint.contains("Uncaught"));
-        }
-    }
-
-    private void signIn(URI address, String user) {
-        desk.open(address);
-        desk.submitSignIn(user, node.password(user));
-        desk.shows(".connection", "Live");
-    }
-
-    private Caller call(String... options) throws IOException {
-        Command terminal =
-                Command.beacon(Stream.concat(Stream.of("chat", "--port-offset=" + node.offset()), Stream.of(options))
-                        .toArray());
-        callers.add(terminal);
-        String output = terminal.awaitOutput("PSAP: ").output();
-        return new Caller(
-                terminal,
-                CALL_ID.matcher(output).results().findFirst().orElseThrow().group());
-    }
+    @Nested
+    class Languages extends LanguageScenarios {}
 }

@@ -66,8 +66,27 @@ final class DeskPage implements AutoCloseable {
                 .anyMatch(shown -> shown.contains(text)));
     }
 
+    /** Waits until one of the elements holds all the texts. */
+    void showsAll(String selector, String... wanted) {
+        Eventually.holds(() -> assertThat(texts(selector)).as(() -> selector + " on a page that reads " + texts("body")).anySatisfy(shown -> assertThat(shown).contains(wanted)));
+    }
+
+    String property(String selector, String name) {
+        return element(selector).getDomProperty(name);
+    }
+
+    /** The pixels between the middles of two elements. */
+    double offCentre(String selector, String frame) {
+        String script = "const [a, b] = [...arguments].map(s => document.querySelector(s).getBoundingClientRect());"
+                + "return Math.hypot(a.left + a.right - b.left - b.right, a.top + a.bottom - b.top - b.bottom) / 2";
+        return ((Number) browser.executeScript(script, selector, frame)).doubleValue();
+    }
+
     /** Read in one step, so that a redraw cannot come between finding and reading. A field gives its value. */
     List<String> texts(String selector) {
+        if (Boolean.TRUE.equals(browser.executeScript("return document.body.textContent.includes('ran into a fault')"))) {
+            throw new IllegalStateException("The console crashed: " + complaints());
+        }
         Object found = browser.executeScript(
                 "return [...document.querySelectorAll(arguments[0])]"
                         + ".map(e => e.matches('textarea') ? e.value : e.textContent)",

@@ -20,7 +20,7 @@ import java.net.http.WebSocket;
 import java.net.http.WebSocketHandshakeException;
 
 /** A participant of a room, on the JDK's WebSocket. */
-final class RoomClient implements WebSocket.Listener, AutoCloseable {
+public final class RoomClient implements WebSocket.Listener, AutoCloseable {
     final CompletableFuture<Integer> closed = new CompletableFuture<>();
 
     private final BlockingQueue<JsonObject> messages = new LinkedBlockingQueue<>();
@@ -35,7 +35,7 @@ final class RoomClient implements WebSocket.Listener, AutoCloseable {
                 .join();
     }
 
-    RoomClient(Instance node, JsonObject invitation) {
+    public RoomClient(Instance node, JsonObject invitation) {
         this(node, invitation.getString("uri"), invitation.getString("token"));
     }
 
@@ -55,11 +55,11 @@ final class RoomClient implements WebSocket.Listener, AutoCloseable {
         return this;
     }
 
-    RoomClient join(String name, String role, long since) {
+    public RoomClient join(String name, String role, long since) {
         return say("{'type':'JOIN','user':{'name':'%s','role':'%s'},'languages':['de'],'since':%d}".formatted(name, role, since));
     }
 
-    RoomClient text(String text) {
+    public RoomClient text(String text) {
         return say("{'type':'TEXT_MESSAGE','message':{'language':'de','text':'" + text + "'}}");
     }
 
@@ -72,7 +72,7 @@ final class RoomClient implements WebSocket.Listener, AutoCloseable {
         }
     }
 
-    String awaitText() throws InterruptedException {
+    public String awaitText() throws InterruptedException {
         return await("TEXT_MESSAGE").getJsonObject("message").getString("text");
     }
 

@@ -1,0 +1,173 @@
+package org.beacon112.it.desk;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.beacon112.it.desk.DeskPage.row;
+
+import java.util.function.Supplier;
+import org.beacon112.it.harness.App;
+import org.beacon112.it.harness.Eventually;
+import org.beacon112.it.harness.Sip;
+import org.junit.jupiter.api.Test;
+import org.openqa.selenium.Keys;
+
+/** Calls, alerts, and what is known of their callers. */
+abstract class CallScenarios extends DeskScenario {
+    private static final String SDP = part(
+            "application/sdp",
+            "v=0\r\no=- 1 1 IN IP4 127.0.0.1\r\ns=-\r\nc=IN IP4 127.0.0.1\r\nt=0 0\r\nm=audio 9 RTP/AVP 8\r\n");
+
+    /** A van in Bern with three people, heading west on diesel and a battery. */
+    private static final String MSD = "AyQQGhtHMtOFLAAAAAAAAghEmAAAAARQl3IEDMibhDwBAEAQABg=";
+
+    @Test
+    void anEcallRingsIsPutInWordsAndAnswered() throws Exception {
+        signIn("taker-bern");
+        try (App car = App.at(NODE)) {
+            Sip invite = car.peer()
+                    .send(withParts(
+                            invite(car, "urn:service:sos.ecall.automatic", "+41790000101")
+                                    .add("Call-Info: <cid:msd@car.example>;purpose=EmergencyCallData.eCall.MSD"),
+                            SDP,
+                            "Content-ID: <msd@car.example>\r\nContent-Transfer-Encoding: base64\r\n"
+                                    + part("application/EmergencyCallData.eCall.MSD", MSD)));
+            desk.shows(row("waiting", car.callId()), "Ringing");
+            desk.click(row("waiting", car.callId()));
+            desk.showsAll(
+                    ".card.ecall",
+                    "automatically",
+                    "Van up to 3.5 t",
+                    "Diesel + Electric battery",
+                    "3 people",
+                    "Heading west");
+            desk.showsAll(".source", "Vehicle (eCall)", "46.94800, 7.44700", "95 % confidence");
+            desk.shows(".step", "By the vehicle’s position");
+            desk.shows(".notices", "cannot hear each other");
+            desk.saveScreenshot("ecall");
+
+            desk.press(Keys.F2);
+            Sip answer = car.peer().awaitResponse(invite, status -> status == 200);
+            car.peer()
+                    .send(Sip.request("ACK", answer.header("Contact").replaceAll(".*<|>.*", ""), "")
+                            .set("From", answer.header("From"))
+                            .set("To", answer.header("To"))
+                            .set("Call-ID", answer.header("Call-ID"))
+                            .add(answer.values("Record-Route").stream()
+                                    .map(route -> "Route: " + route)
+                                    .toArray(String[]::new)));
+            desk.shows(row("active", car.callId()), "No sound");
+            desk.click("button.close");
+            desk.click("dialog .destructive");
+            car.peer().send(car.peer().awaitRequest("BYE").response(200));
+            assertThat(desk.complaints()).isEmpty();
+        }
+    }
+
+    @Test
+    void amlMovesTheMapBesideTheCallersDetailsAndAnAbandonedCallStays() throws Exception {
+        signIn("taker-zurich");
+        try (App phone = App.at(NODE)) {
+            Sip invite = phone.peer()
+                    .send(
+                            withParts(
+                                    invite(phone, App.SOS, "+41790000102")
+                                            .add("Call-Info: <did:example:12ab>;purpose=EmergencyCallData.DID"),
+                                    SDP,
+                                    part(
+                                            "application/pidf+xml",
+                                            App.circle(App.ZURICH, 900).replace("GPS", "Cell")),
+                                    part(
+                                            "text/vcard",
+                                            "BEGIN:VCARD\r\nFN:<i id=injected>Test</i>\r\nNOTE:Deaf\r\nLANG:de\r\nRELATED;TYPE=agent:sip:relay@example.org\r\nEND:VCARD")));
+            desk.click(row("waiting", phone.callId()));
+            desk.showsAll(
+                    ".caller",
+                    "<i id=injected>Test</i>",
+                    "Deaf",
+                    "German",
+                    "sip:relay@example.org",
+                    "did:example:12ab");
+            desk.shows(".source.in-use", "within 900 m");
+
+            sendAml("+41790000102", "47.3801", "8.5452");
+            desk.showsAll(".source.in-use", "Handset (AML)", "47.38010, 8.54520", "68 % confidence", " s ago");
+            desk.showsAll(".source:not(.in-use)", "Sent with the call", "within 900 m", "Cell");
+            Eventually.holds(() -> assertThat(desk.offCentre(".map .letter.in-use", ".map-main"))
+                    .isLessThan(3));
+            desk.saveScreenshot("aml");
+            desk.click(".all-sources");
+            Eventually.holds(() -> assertThat(desk.offCentre(".other-uncertainty", ".map-main"))
+                    .isLessThan(3));
+            desk.saveScreenshot("sources");
+
+            phone.peer()
+                    .send(invite.to("CANCEL", invite.target())
+                            .set("CSeq", "1 CANCEL")
+                            .body("text/plain", "")
+                            .without("Content-Type"));
+            desk.shows(row("missed", phone.callId()), "Abandoned");
+            desk.reload();
+            desk.shows(row("missed", phone.callId()), "Abandoned");
+            desk.shows(".notices", "They may still need help");
+            desk.saveScreenshot("abandoned");
+            assertThat(desk.texts("#injected")).isEmpty();
+            assertThat(desk.complaints()).isEmpty();
+        }
+    }
+
+    @Test
+    void anAlertIsReadableAndItsSenderCanBeBlockedAndLetInAgain() throws Exception {
+        String alert = """
+                <alert xmlns="urn:oasis:names:tc:emergency:cap:1.2"><identifier>7</identifier><sender>sip:sensor@example.org</sender>
+                <status>Exercise</status><msgType>Alert</msgType><incidents>depot-7</incidents>
+                <info><category>Fire</category><event>Smoke</event><urgency>Immediate</urgency><severity>Severe</severity>
+                <certainty>Observed</certainty><headline>Smoke in hall 2</headline><instruction>Enter by the north gate.</instruction>
+                <parameter><valueName>Temperature</valueName><value>81 °C</value></parameter>
+                <area><areaDesc>Tram depot</areaDesc><circle>46.204,6.143 0.1</circle></area></info></alert>""";
+        signIn("admin");
+        try (App sensor = App.at(NODE)) {
+            Supplier<Sip> message = () -> Sip.request("MESSAGE", App.SOS, "<" + sensor.uri() + ">")
+                    .body("application/EmergencyCallData.cap+xml", alert);
+            sensor.sendOk(message.get().add(callId(sensor)));
+            desk.click(row("waiting", sensor.callId()));
+            desk.showsAll(
+                    ".card.alert",
+                    "Smoke in hall 2",
+                    "Exercise: not a real alert",
+                    "Severity: severe",
+                    "north gate",
+                    "Temperature: 81 °C",
+                    "Tram depot");
+            desk.shows(".source", "Area of the alert");
+            desk.saveScreenshot("alert");
+
+            desk.click("button.report");
+            desk.saveScreenshot("block");
+            desk.click("dialog .destructive");
+            desk.shows(".blocked", "by admin");
+            assertThat(sensor.send(message.get())).isEqualTo(600);
+            desk.click(".caller .lift");
+            desk.click("button.report");
+            desk.click("dialog .destructive");
+            desk.shows(".blocked", "by admin");
+            desk.click(".blocked-callers");
+            desk.shows(".blocked-list", "by admin");
+            desk.saveScreenshot("blocked");
+            desk.click(".blocked-list .lift");
+            desk.shows("dialog", "Nobody is blocked.");
+            sensor.sendOk(message.get());
+            assertThat(desk.complaints()).isEmpty();
+        }
+    }
+
+    private static Sip invite(App caller, String service, String number) {
+        return Sip.request("INVITE", service, "<tel:" + number + ">")
+                .add(
+                        callId(caller),
+                        "P-Asserted-Identity: <tel:" + number + ">",
+                        "Contact: <sip:caller@behind-nat.invalid;transport=tcp>");
+    }
+
+    private static String callId(App caller) {
+        return "Call-Info: <" + caller.callId() + ">;purpose=EmergencyCallData.CallId";
+    }
+}
