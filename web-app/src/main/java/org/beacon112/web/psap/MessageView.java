@@ -41,8 +41,8 @@ public record MessageView(
         @Nullable List<FileView> files,
         @Nullable String receipt,
         @Nullable Alert alert,
-<<<<<<< HEAD
-        @Nullable Integer translationOf) {
+        @Nullable Integer translationOf,
+        @Nullable MessageTranslation translation) {
     public MessageView(
             int seq,
             String direction,
@@ -71,12 +71,9 @@ public record MessageView(
                 null,
                 null,
                 null,
+                null,
                 null);
     }
-=======
-        @Nullable Integer translationOf,
-        @Nullable MessageTranslation translation) {
->>>>>>> 1efb35f (wip)
 
     /** @param url relative to {@code /api/v1/} */
     public record FileView(String type, String name, int size, String url, boolean image) {}
