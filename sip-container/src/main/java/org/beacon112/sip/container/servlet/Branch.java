@@ -52,6 +52,7 @@ final class Branch extends ProxyOptions implements ProxyBranch {
     private boolean started;
     private boolean proceeding;
     private boolean finished;
+    private boolean dismissed;
 
     /** @param party where a request in a dialog goes; null for an initial request */
     Branch(StatefulProxy proxy, URI target, @Nullable Destination party) {
@@ -181,6 +182,10 @@ final class Branch extends ProxyOptions implements ProxyBranch {
             proxy.onFailure(accepted);
             return;
         }
+        if (isTooLate()) {
+            dismiss(response);
+            return;
+        }
         if (recordsRoute()) {
             request.dispatcher().keepOpen(request.session(), accepted);
         }
@@ -191,8 +196,23 @@ final class Branch extends ProxyOptions implements ProxyBranch {
         if (!response.getCallId().getCallId().equals(request.getCallId())) {
             return false;
         }
-        proxy.forwardLate(accept(response).sip());
+        SIPResponse success = accept(response).sip();
+        if (isTooLate()) {
+            dismiss(success);
+        } else {
+            proxy.forwardLate(success);
+        }
         return true;
+    }
+
+    /** The call has been refused or taken back, so no ACK or BYE would pass. */
+    private boolean isTooLate() {
+        return recordsRoute() && !proxy.call().isAlive();
+    }
+
+    private void dismiss(SIPResponse success) {
+        proxy.call().dismiss(success, dismissed);
+        dismissed = true;
     }
 
     private ContainerResponse accept(SIPResponse response) {

@@ -126,6 +126,14 @@ final class ProxiedCall {
         callees.put(response.getToTag(), callee);
     }
 
+    /** Takes a 2xx that has been learnt after this call's end. */
+    void dismiss(SIPResponse success, boolean repeated) {
+        Party callee = callees.get(success.getToTag());
+        if (callee != null) {
+            new Dismissal(dispatcher.stack, success, callee.target, callee.routeSet, callee.nextHop).send(repeated);
+        }
+    }
+
     /** A WebSocket cannot be opened by us, and a call set up over TLS does not go on in the clear. */
     private static boolean canReplace(URI nextHop, Flow flow) {
         return nextHop instanceof SipURI uri
