@@ -13,6 +13,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.beacon112.ejb.esrp.PageMode;
 import org.beacon112.ejb.node.Secret;
 import org.beacon112.protocol.sip.CallInfo;
 import org.beacon112.protocol.sip.Caller;
@@ -32,9 +33,6 @@ public class Sources {
     private static final int IPV6_NETWORK_BYTES = 8;
     private static final Pattern OURS = Pattern.compile("urn:emergency:uid:sourceid:([0-9a-f]{20})[0-9a-f]{10}:.*");
     private static final Pattern GLOBAL_NUMBER = Pattern.compile("\\+\\d+");
-    private static final Pattern ANONYMOUS = Pattern.compile(
-            "(?:anonymous|unavailable|unknown|restricted)?@.*|.*@(?:anonymous|unknown)\\.invalid",
-            Pattern.CASE_INSENSITIVE);
 
     private final String domain;
     private final UnaryOperator<String> derive;
@@ -54,7 +52,7 @@ public class Sources {
         String provider = caller.path().provider();
         String origin = provider == null ? network(caller.path().address()) : "provider " + provider;
         String identity = identity(caller);
-        boolean anonymous = provider != null && ANONYMOUS.matcher(identity).matches();
+        boolean anonymous = provider != null && PageMode.isAnonymous(identity);
         String unique = derive.apply(origin + "\n" + (anonymous ? deviceOrCall(headers) : identity));
         return new Source(id(unique.substring(0, UNIQUE_DIGITS)), provider, origin, anonymous);
     }
@@ -76,8 +74,7 @@ public class Sources {
                         .map(SipAddress::dialString)
                         .filter(GLOBAL_NUMBER.asMatchPredicate())
                         .orElseGet(() -> SipAddress.party(uri)))
-                .min(Comparator.comparing(
-                                (String party) -> ANONYMOUS.matcher(party).matches())
+                .min(Comparator.comparing(PageMode::isAnonymous)
                         .thenComparing(party -> !GLOBAL_NUMBER.matcher(party).matches())
                         .thenComparing(Comparator.naturalOrder()))
                 .orElseThrow();

@@ -7,7 +7,6 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.beacon112.protocol.sip.Caller;
@@ -51,7 +50,7 @@ final class PageChats {
 
     /** Empty for an anonymous caller, who cannot be told from the next. Changes nothing. */
     Optional<String> callId(Caller caller) {
-        if (caller.party().toLowerCase(Locale.ROOT).startsWith("anonymous@")) {
+        if (PageMode.isAnonymous(caller.party())) {
             return Optional.empty();
         }
         Instant now = clock.instant();

@@ -6,6 +6,7 @@ import jakarta.inject.Inject;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.beacon112.ejb.node.Secret;
 import org.beacon112.protocol.cap.Cap;
 import org.beacon112.protocol.lmpe.ChatHeaders;
@@ -22,6 +23,10 @@ import org.beacon112.settings.Settings;
 /** Makes one conversation of a caller's plain MESSAGEs, by giving them one Call Identifier. No method blocks. */
 @ApplicationScoped
 public class PageMode {
+    private static final Pattern ANONYMOUS = Pattern.compile(
+            "(?:anonymous|unavailable|unknown|restricted)?@.*|.*@(?:anonymous|unknown)\\.invalid",
+            Pattern.CASE_INSENSITIVE);
+
     @Inject
     private Settings settings;
 
@@ -48,6 +53,11 @@ public class PageMode {
                 && ServiceUrn.parse(target).filter(ServiceUrn::isTest).isEmpty()
                 && Cap.find(headers, SipBody.read(headers, content)).isEmpty();
         return plain ? chats.callId(caller) : Optional.empty();
+    }
+
+    /** Whether {@code user@host} is a name that many callers share. */
+    public static boolean isAnonymous(String party) {
+        return ANONYMOUS.matcher(party).matches();
     }
 
     /** The caller's message was admitted under this Call Identifier. */

@@ -50,6 +50,12 @@ class PageChatsTest {
     }
 
     @Test
+    void callersWithoutAnIdentityShareNoConversation() {
+        assertThat(Stream.of("sip:unavailable@unknown.invalid", "sip:Restricted@x", "sip:a@anonymous.invalid", "sip:x"))
+                .allMatch(uri -> chats.callId(caller(uri, "192.0.2.1", "telco")).isEmpty());
+    }
+
+    @Test
     void aPsapsPlainReplyFindsTheCallerWhomAProviderVouchesFor() {
         RelayedChats relayed = new RelayedChats();
         Caller real = caller("sip:a@x", "192.0.2.1", "telco");
