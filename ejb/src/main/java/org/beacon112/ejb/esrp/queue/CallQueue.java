@@ -97,7 +97,7 @@ public final class CallQueue {
                     message && shape.maxWait().compareTo(MAX_MESSAGE_WAIT) > 0 ? MAX_MESSAGE_WAIT : shape.maxWait();
             ticket = new Ticket(test ? -1 : priority, issued++, test ? now : now.plus(wait), test);
             State state = state().state();
-            if (state == State.DISABLED || (state == State.FULL && !test)) {
+            if (state == State.DISABLED || (state == State.FULL && !test && !hasWayPastDesk())) {
                 ticket.turn.complete(new Turn.Refused(state));
                 return ticket;
             }
@@ -157,6 +157,14 @@ public final class CallQueue {
         }
         calls.forEach(Runnable::run);
         advance();
+    }
+
+    /** A desk that has filled up during a dequeuer's outage must not keep calls from it afterwards. */
+    private boolean hasWayPastDesk() {
+        return line.size() < shape.maxLength()
+                && dequeuers.preferences().keySet().stream()
+                        .anyMatch(dequeuer ->
+                                !dequeuer.equals(shape.id()) && availability.apply(dequeuer) == Availability.FREE);
     }
 
     private State state(int length) {

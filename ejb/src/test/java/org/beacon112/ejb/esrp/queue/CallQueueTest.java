@@ -54,8 +54,21 @@ class CallQueueTest {
         assertThat(desk.queue.putBack(ticket, B, true)).isCompletedWithValue(offered(A));
         assertThat(desk.queue.putBack(ticket, A, false)).isCompletedWithValue(offered("bern"));
         desk.atDesk = 2;
+        desk.known.put(A, Availability.GONE);
+        desk.known.put(B, Availability.BUSY);
         assertThat(turn(desk.queue.enter(1, true, false))).isEqualTo(new Turn.Refused(State.FULL));
         assertThat(turn(desk.queue.enter(1, true, true))).isInstanceOf(Turn.Offered.class);
+    }
+
+    @Test
+    void aFullDeskKeepsNoCallFromAFreeDequeuer() {
+        TestQueue desk = new TestQueue("bern", 2, Duration.ZERO, "bern");
+        desk.atDesk = 2;
+        desk.known.put("bern", Availability.BUSY);
+        desk.register(A, 1, 60);
+        Ticket ticket = desk.queue.enter(1, false, false);
+        assertThat(turn(ticket)).isEqualTo(offered(A));
+        assertThat(desk.queue.putBack(ticket, A, true)).isCompletedWithValue(new Turn.Refused(State.FULL));
     }
 
     @Test
