@@ -22,6 +22,7 @@ import org.beacon112.ejb.esrp.queue.Ticket.Turn;
 import org.beacon112.persistence.esrp.RoutingStep;
 import org.beacon112.protocol.event.AbandonedCall;
 import org.beacon112.protocol.event.QueueState.State;
+import org.beacon112.protocol.lmpe.MessageType;
 import org.beacon112.protocol.sip.HistoryInfo;
 import org.beacon112.protocol.sip.ResourcePriority;
 import org.jspecify.annotations.Nullable;
@@ -196,8 +197,10 @@ public final class Delivery {
             return whenNoneIsLeft(failed);
         }
         return decided(context.choices().divert(request, failed, Map.copyOf(refused)), next -> {
-            // The peer that named the queue has rules of its own for this (6.3.1.1).
-            boolean forSender = failed.step() == RoutingStep.DIRECT && next.step() == RoutingStep.DEFAULT_ROUTE;
+            // The peer that named the queue has rules of its own for this (6.3.1.1). A redirected app has none.
+            boolean forSender = failed.step() == RoutingStep.DIRECT
+                    && next.step() == RoutingStep.DEFAULT_ROUTE
+                    && request.chat().type() != MessageType.START_REDIRECT;
             return forSender
                     ? completedFuture(new Route.Refused(
                             BUSY_HERE, "The queue is " + state.name().toLowerCase(Locale.ROOT)))
