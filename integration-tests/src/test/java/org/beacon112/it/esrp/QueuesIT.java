@@ -212,6 +212,72 @@ class QueuesIT {
                 .isEqualTo(603);
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aDequeuerThatAnswersTooLateIsHungUpAndTheCallerStaysWithTheNext(boolean tries) throws Exception {
+        Dequeuing.register(node, "pool", first.uri("first"), 2, 60);
+        Dequeuing.register(node, "pool", second.uri("second"), 1, 60);
+        Sip sent = enqueue("esnet.1");
+        Sip late = first.awaitRequest("INVITE");
+        if (tries) {
+            first.send(late.response(100));
+        }
+        Sip offer = second.awaitRequest("INVITE");
+
+        first.send(late.response(200).add("Contact: <" + first.uri("slow") + ">"));
+        first.send(first.awaitRequest("BYE").response(200));
+
+        second.send(offer.response(200).add("Contact: <" + second.uri("taker") + ">"));
+        Sip ok = upstream.awaitResponse(sent, status -> status >= 200);
+        assertThat(ok.header("Contact")).contains("taker");
+        Dequeuing.hangUp(upstream, ok);
+        second.send(second.awaitRequest("BYE").response(200));
+    }
+
+    @Test
+    void aCancelledCallGoesNoFurtherWhateverItsDequeuerAnswers() throws Exception {
+        Dequeuing.register(node, "pool", first.uri("first"), 2, 60);
+        Dequeuing.register(node, "pool", second.uri("second"), 1, 60);
+        Sip sent = enqueue("esnet.1");
+        Sip offer = first.awaitRequest("INVITE");
+        first.send(offer.response(180));
+        upstream.awaitResponse(sent, status -> status == 180);
+        assertThat(upstream.exchange(Dequeuing.cancel(sent)).status()).isEqualTo(200);
+        first.awaitRequest("CANCEL");
+        first.send(offer.response(480));
+
+        assertThat(upstream.awaitResponse(sent, status -> status >= 200).status())
+                .isEqualTo(480);
+        assertThat(second.untaken()).noneMatch(seen -> seen.method().equals("INVITE"));
+    }
+
+    @Test
+    void aDequeuerWhoseUriCannotBeUsedGivesWayToTheNext() throws Exception {
+        String unusable = "sip:a@[1:2:3];;=";
+        Dequeuing.register(node, "pool", unusable, 5, 60);
+        Dequeuing.register(node, "pool", second.uri("second"), 1, 60);
+        try {
+            Sip sent = enqueue("esnet.1");
+            second.send(second.awaitRequest("INVITE").response(603));
+            assertThat(upstream.awaitResponse(sent, status -> status >= 200).status())
+                    .isEqualTo(603);
+        } finally {
+            Dequeuing.register(node, "pool", unusable, 5, 0);
+        }
+    }
+
+    @Test
+    void anAppThatIsRedirectedToADisabledQueueGetsTheDefaultRoute() throws Exception {
+        node.as("admin")
+                .put("/api/v1/queues/geneva", "{\"mode\": \"disabled\"}")
+                .object();
+        try (App app = App.at(node)) {
+            Sip start = app.message(273, "Help", App.GENEVA).to("MESSAGE", Dequeuing.queueUri(node, "geneva"));
+            assertThat(app.peer().exchange(start).status()).isEqualTo(200);
+            assertThat(app.peer().awaitRequest("MESSAGE").text()).contains("Bern");
+        }
+    }
+
     @Test
     void aDisabledQueueGivesWayToTheDefaultRouteWhichIsToldWhy() throws Exception {
         assertThat(node.as("admin")
