@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.beacon112.protocol.lmpe.ChatHeaders;
 import org.beacon112.protocol.location.CivicAddress;
 import org.beacon112.protocol.location.Location;
@@ -15,7 +17,9 @@ import org.beacon112.protocol.mime.Part;
 import org.beacon112.protocol.service.ServiceUrn;
 import org.beacon112.protocol.sip.CallInfo;
 import org.beacon112.protocol.sip.Caller;
+import org.beacon112.protocol.sip.HeaderValue;
 import org.beacon112.protocol.sip.Headers;
+import org.beacon112.protocol.sip.SipAddress;
 import org.beacon112.protocol.sip.SipBody;
 import org.beacon112.protocol.xml.XmlException;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +44,8 @@ public record EmergencyRequest(
         SipBody body,
         List<Location> locations,
         @Nullable String locationFault) {
+
+    private static final Pattern NUMBER = Pattern.compile("(?is)(?:sips?|pres):[^a-z@;:?]+[@;:?].*");
 
     /** The headers must hold a Call Identifier. Nothing in the body makes this fail. */
     public static EmergencyRequest read(String method, String target, Headers headers, byte[] content, Caller caller) {
@@ -87,6 +93,22 @@ public record EmergencyRequest(
                 || headers.first("X-Dec112-Test")
                         .filter(flag -> flag.strip().equalsIgnoreCase("true"))
                         .isPresent();
+    }
+
+    /**
+     * The location URIs of Geolocation (RFC 6442), then those that Call-Info gives for an eCall (NG112-CH, 8.3). A
+     * telephone number at a presence server is none: anyone could name anyone, and a test call would say where they are.
+     */
+    public List<String> locationReferences() {
+        return Stream.concat(
+                        HeaderValue.list(headers.values("Geolocation")).stream().map(HeaderValue::uri),
+                        callInfos.stream()
+                                .filter(info -> info.purpose().equalsIgnoreCase("held+xml"))
+                                .map(CallInfo::uri))
+                .filter(uri -> uri.contains(":") && !uri.regionMatches(true, 0, "cid:", 0, 4))
+                .filter(uri -> !NUMBER.matcher(SipAddress.percentDecode(uri)).matches())
+                .distinct()
+                .toList();
     }
 
     /** Where the caller is: the first location that has a shape, with the first civic address. */

@@ -84,10 +84,7 @@ class Rungs {
     }
 
     private Stream<Rung> byReference(EmergencyRequest request) {
-        return HeaderValue.list(request.headers().values("Geolocation")).stream()
-                .map(HeaderValue::uri)
-                .filter(uri -> !uri.regionMatches(true, 0, "cid:", 0, 4))
-                .distinct()
+        return request.locationReferences().stream()
                 .limit(MAX_REFERENCES)
                 .map(uri -> remote(
                         RoutingStep.LOCATION_REFERENCE,
@@ -109,7 +106,9 @@ class Rungs {
             return remote(
                     RoutingStep.ECALL_POSITION,
                     unread,
-                    left -> fetch(ecall.ref(), Ecall.MEDIA_TYPE, left).thenApply(Rungs::position));
+                    left -> locator.expiry(ecall.ref()).isPresent()
+                            ? locator.byReference(ecall.ref(), READER, left).thenApply(Located::locations)
+                            : fetch(ecall.ref(), Ecall.MEDIA_TYPE, left).thenApply(Rungs::position));
         });
     }
 
