@@ -13,7 +13,6 @@ import org.beacon112.protocol.cap.Alert;
 import org.beacon112.protocol.cap.Cap;
 import org.beacon112.protocol.ecall.Ecall;
 import org.beacon112.protocol.mime.Part;
-import org.beacon112.protocol.sip.HeaderValue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,12 +65,8 @@ record Enclosures(
             Ecall.find(request.headers(), request.body()).ifPresent(this::ecall);
             Cap.find(request.headers(), request.body()).ifPresent(this::cap);
             additionalData();
-            List<String> references = HeaderValue.list(request.headers().values("Geolocation")).stream()
-                    .map(HeaderValue::uri)
-                    .filter(uri -> uri.contains(":") && !uri.regionMatches(true, 0, "cid:", 0, 4))
-                    .distinct()
-                    .limit(MAX_REFERENCES)
-                    .toList();
+            List<String> references =
+                    request.locationReferences().stream().limit(MAX_REFERENCES).toList();
             return new Enclosures(findings, parts, alert, references, leads);
         }
 

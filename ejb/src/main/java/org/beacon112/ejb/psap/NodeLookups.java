@@ -33,6 +33,10 @@ record NodeLookups(Locator locator, Fetcher fetcher) implements Lookups {
 
     @Override
     public CompletableFuture<byte[]> fetch(String url) {
+        // Our own LIS would ask for a password.
+        if (locator.expiry(url).isPresent()) {
+            return byReference(url).thenApply(Located::document);
+        }
         return fetcher.get(url, "*/*", DEADLINE)
                 .thenCompose(answer -> answer.status() / 100 == 2
                         ? completedFuture(answer.body())

@@ -83,6 +83,9 @@ final class Trail {
     private static boolean displaces(Fix fix, Fix inUse, Findings.Weight weight, boolean best) {
         Shape shape = fix.location().shape();
         Shape shown = inUse.location().shape();
+        if (weight == Findings.Weight.FIRST_LOOK && isLeftOver(fix, inUse)) {
+            return false;
+        }
         if (fix.source().equals(inUse.source()) || (shown == null && shape != null)) {
             return true;
         }
@@ -98,6 +101,16 @@ final class Trail {
         Instant measured = requireNonNullElse(fix.location().timestamp(), fix.at());
         return shape.uncertaintyMetres() < shown.uncertaintyMetres()
                 && (fix.origin() == Fix.Origin.MSD || measured.isAfter(fix.at().minus(FRESH)));
+    }
+
+    /** Whether the fix was measured so long before the one in use that it is of an earlier call. */
+    private static boolean isLeftOver(Fix fix, Fix inUse) {
+        Instant measured = fix.location().timestamp();
+        Instant shown = inUse.location().timestamp();
+        return fix.origin() != Fix.Origin.MSD
+                && measured != null
+                && shown != null
+                && measured.isBefore(shown.minus(FRESH));
     }
 
     /** As opposed to the network's estimate, or an alert's area. */
