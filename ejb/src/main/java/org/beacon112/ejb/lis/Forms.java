@@ -2,11 +2,13 @@ package org.beacon112.ejb.lis;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import org.beacon112.protocol.held.HeldError;
 import org.beacon112.protocol.held.HeldException;
 import org.beacon112.protocol.held.HeldRequest;
 import org.beacon112.protocol.held.LocationType;
 import org.beacon112.protocol.held.Presence;
+import org.beacon112.protocol.location.CivicAddress;
 import org.beacon112.protocol.location.Geopriv;
 
 /** Which forms of a location a request gets (RFC 5985, 6.2). */
@@ -33,6 +35,7 @@ record Forms(Presence presence, boolean uris) {
         boolean geodetic = types.contains(LocationType.GEODETIC);
         // Where both forms are asked for, the ranking for routing stands unless the address is asked for first.
         List<Geopriv> wanted = known.geoprivs().stream()
+                .filter(one -> geodetic || has(one, LocationType.CIVIC))
                 .flatMap(one -> one.only(geodetic, types.contains(LocationType.CIVIC)).stream())
                 .sorted(Comparator.comparing(
                         one -> types.get(0) == LocationType.CIVIC && !has(one, LocationType.CIVIC)))
@@ -40,9 +43,11 @@ record Forms(Presence presence, boolean uris) {
         return new Forms(wanted.isEmpty() ? known : new Presence(wanted, geodetic ? known.eCall() : null), uris);
     }
 
+    /** A floor alone, as AML gives it, is no address. */
     private static boolean has(Geopriv geopriv, LocationType type) {
+        CivicAddress civic = geopriv.location().civic();
         return type == LocationType.CIVIC
-                ? geopriv.location().civic() != null
+                ? civic != null && !civic.elements().keySet().equals(Set.of("FLR"))
                 : geopriv.location().shape() != null;
     }
 }

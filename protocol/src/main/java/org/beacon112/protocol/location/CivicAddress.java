@@ -26,6 +26,9 @@ public record CivicAddress(Map<String, String> elements) {
                             + " ROOM SEAT PLC PCN POBOX ADDCODE")
                     .split(" ", -1));
 
+    /** Those of RFC 6848: pole number, milepost, street type prefix and house number prefix. */
+    private static final List<String> EXTENSIONS = List.of("PN", "MP", "STP", "HNP");
+
     private static final Pattern COUNTRY = Pattern.compile("[A-Za-z]{2}");
     private static final Pattern BLANKS = Pattern.compile("[\\s\\p{Cc}\\p{Z}]+");
 
@@ -80,6 +83,11 @@ public record CivicAddress(Map<String, String> elements) {
                 }
             } else if (NAMES.contains(name)) {
                 out.element(name, value);
+            } else if (EXTENSIONS.contains(name)) {
+                out.start(name)
+                        .attribute("xmlns", "urn:ietf:params:xml:ns:pidf:geopriv10:civicAddr:ext")
+                        .text(value)
+                        .end();
             }
         });
         out.end();
