@@ -1,5 +1,6 @@
 package org.beacon112.ejb.psap;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.time.Duration;
@@ -198,7 +199,7 @@ final class Chat {
     CompletableFuture<Conversation> move(Transfer.Kind kind, Transferee to, @Nullable String reason) {
         AtomicReference<CompletableFuture<Conversation>> over = new AtomicReference<>();
         return change(draft -> over.set(handover.begin(kind, to, reason, draft)))
-                .thenCompose(begun -> over.get());
+                .thenCompose(begun -> requireNonNull(over.get()));
     }
 
     /** Closes a chat that its transferor has kept. */

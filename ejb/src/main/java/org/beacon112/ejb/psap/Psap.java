@@ -1,5 +1,6 @@
 package org.beacon112.ejb.psap;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import jakarta.annotation.PostConstruct;
@@ -101,7 +102,7 @@ public class Psap {
     private volatile BiFunction<String, Caller, Optional<ReturnPath>> relay = (callId, caller) -> Optional.empty();
     private Journal journal;
     private Chats chats;
-    private HttpClient partners;
+    private volatile @Nullable HttpClient partners;
     private Transfers transfers;
     private ScheduledFuture<?> ticking;
 
@@ -138,7 +139,7 @@ public class Psap {
                 new Transfers.Surroundings(
                         id -> store.transcript(id, MAX_TRAIL, true),
                         timers,
-                        PartnerLink.over(() -> partners),
+                        PartnerLink.over(() -> requireNonNull(partners)),
                         uri -> registrar.get().paths(uri),
                         events::publishOffers));
         ticking = timers.scheduleWithFixedDelay(this::tick, 1, 1, TimeUnit.SECONDS);

@@ -202,6 +202,7 @@ class TransfersTest {
                 .isInstanceOf(SettingsException.class);
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // a reply or a move may be refused; only the end counts
     @Property(seed = "112", tries = 400)
     void whateverIsLostRepeatedOrLateTheChatHasOneOwnerWithEachAcknowledgedTextOnce(@ForAll long seed) {
         Random random = new Random(seed);
