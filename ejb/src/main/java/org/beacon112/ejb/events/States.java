@@ -71,12 +71,6 @@ public class States {
                         .collect(Collectors.toUnmodifiableSet()));
     }
 
-    /** The listener runs when a state was set or notified, and must not block. */
-    public void onChange(Runnable listener) {
-        own.onChange(listener);
-        subscriber.onChange(listener);
-    }
-
     /** A queue's id, or {@link #NODE}. */
     private Optional<String> local(String destination) {
         return destination.equals(NODE) || queues.ids().contains(destination)

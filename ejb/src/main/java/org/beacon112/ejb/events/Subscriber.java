@@ -32,7 +32,6 @@ public class Subscriber {
     private final Map<Need, Set<String>> needs = new LinkedHashMap<>();
     private final Map<Topic, Subscription> subscriptions = new HashMap<>();
     private final Map<Topic, Heard> heard = new ConcurrentHashMap<>();
-    private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
 
     @Inject
     private Settings settings;
@@ -63,10 +62,6 @@ public class Subscriber {
     @Nullable
     SubscriberLink link() {
         return link;
-    }
-
-    void onChange(Runnable listener) {
-        listeners.add(listener);
     }
 
     /** Not yet started. */
@@ -107,9 +102,6 @@ public class Subscriber {
         Heard before = heard.put(topic, news);
         if (news instanceof Heard.Unreachable && !(before instanceof Heard.Unreachable)) {
             LOG.warning("The notifier of " + topic.kind().token() + " at " + topic.uri() + " is unreachable.");
-        }
-        if (!news.equals(before)) {
-            listeners.forEach(Runnable::run);
         }
     }
 }

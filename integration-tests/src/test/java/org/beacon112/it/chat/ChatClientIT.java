@@ -29,7 +29,7 @@ class ChatClientIT {
     private final Instance node = SharedServer.instance();
     private final Api admin = node.as("admin");
 
-    private static String callId(Command caller) {
+    static String callId(Command caller) {
         Matcher urn = Pattern.compile("urn:emergency:uid:callid:[\\w:.]+").matcher(caller.output());
         assertThat(urn.find()).as(caller.output()).isTrue();
         return urn.group();

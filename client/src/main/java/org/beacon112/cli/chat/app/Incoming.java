@@ -49,7 +49,7 @@ record Incoming(
                 forPerson
                         ? new Content(
                                 Wording.read(message, body),
-                                body.others().stream().filter(isSignal.negate()).toList())
+                                body.others().stream().filter(isSignal.negate()).map(file -> named(file, message)).toList())
                         : Content.of(""),
                 body.parts().stream().filter(isSignal).toList(),
                 uri(message, "Reply-To"),
@@ -77,6 +77,11 @@ record Incoming(
                 .filter(any -> isForPerson())
                 .map(messageId -> type() + " " + messageId + " " + hashes.hashCode()
                         + (type().isStart() || type().isStop() ? " " + replyTo : ""));
+    }
+
+    /** A file that is the whole body has its name in the request's header. */
+    private static Part named(Part file, SipMessage message) {
+        return message.first("Content-Disposition").map(value -> file.with("Content-Disposition", value)).orElse(file);
     }
 
     private static @Nullable String uri(SipMessage message, String header) {
