@@ -1,12 +1,11 @@
 package org.beacon112.cli.chat;
 
-import org.beacon112.protocol.mime.Attachment;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import org.beacon112.protocol.mime.Attachment;
 import org.beacon112.protocol.mime.Part;
 import org.jspecify.annotations.Nullable;
 

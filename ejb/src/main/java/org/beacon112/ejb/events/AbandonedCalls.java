@@ -1,10 +1,10 @@
 package org.beacon112.ejb.events;
 
-import org.beacon112.protocol.event.AbandonedCall;
 import jakarta.enterprise.context.ApplicationScoped;
-import java.util.function.BiConsumer;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiConsumer;
+import org.beacon112.protocol.event.AbandonedCall;
 
 /** Where the elements report calls that were cancelled before a PSAP knew of them (TS 103 479, 6.3.2). */
 @ApplicationScoped

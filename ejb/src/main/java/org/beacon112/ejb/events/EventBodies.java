@@ -1,29 +1,29 @@
 package org.beacon112.ejb.events;
 
-import org.beacon112.protocol.event.AbandonedCall;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import jakarta.json.JsonNumber;
+import jakarta.json.JsonObject;
+import jakarta.json.JsonObjectBuilder;
+import jakarta.json.JsonReader;
+import jakarta.json.JsonString;
+import jakarta.json.JsonValue;
+import jakarta.json.spi.JsonProvider;
+import java.io.StringReader;
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.regex.Pattern;
+import org.beacon112.protocol.event.AbandonedCall;
 import org.beacon112.protocol.event.ElementState;
 import org.beacon112.protocol.event.EventBody;
 import org.beacon112.protocol.event.EventException;
 import org.beacon112.protocol.event.EventPackage;
-import java.time.Instant;
-import jakarta.json.JsonObject;
-import jakarta.json.JsonValue;
-import java.util.regex.Pattern;
 import org.beacon112.protocol.event.QueueState;
 import org.beacon112.protocol.event.SecurityPosture;
 import org.beacon112.protocol.event.Service;
 import org.beacon112.protocol.event.ServiceState;
-import org.beacon112.protocol.sip.SipDate;
 import org.beacon112.protocol.event.StateNames;
-import java.io.StringReader;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import jakarta.json.JsonNumber;
-import jakarta.json.JsonObjectBuilder;
-import jakarta.json.JsonReader;
-import jakarta.json.JsonString;
-import jakarta.json.spi.JsonProvider;
+import org.beacon112.protocol.sip.SipDate;
 
 /** The JSON of TS 103 479, annex A.1 to A.5. Reading takes every spelling of a state, and needs only what is acted on. */
 final class EventBodies {
@@ -38,16 +38,26 @@ final class EventBodies {
     static byte[] write(EventBody body) {
         JsonObjectBuilder root = object();
         if (body instanceof QueueState queue) {
-            root.add("queueState", object()
-                    .add("queueUri", queue.queueUri())
-                    .add("queueLength", queue.queueLength())
-                    .add("queueMaxLength", queue.queueMaxLength())
-                    .add("state", StateNames.annexA(queue.state())));
+            root.add(
+                    "queueState",
+                    object().add("queueUri", queue.queueUri())
+                            .add("queueLength", queue.queueLength())
+                            .add("queueMaxLength", queue.queueMaxLength())
+                            .add("state", StateNames.annexA(queue.state())));
         } else if (body instanceof AbandonedCall call) {
-            root.add("abandonedCall", object()
-                    .add("invite", call.invite())
-                    .add("inviteTimestamp", call.inviteTimestamp().truncatedTo(ChronoUnit.MILLIS).toString())
-                    .add("cancelTimestamp", call.cancelTimestamp().truncatedTo(ChronoUnit.MILLIS).toString()));
+            root.add(
+                    "abandonedCall",
+                    object().add("invite", call.invite())
+                            .add(
+                                    "inviteTimestamp",
+                                    call.inviteTimestamp()
+                                            .truncatedTo(ChronoUnit.MILLIS)
+                                            .toString())
+                            .add(
+                                    "cancelTimestamp",
+                                    call.cancelTimestamp()
+                                            .truncatedTo(ChronoUnit.MILLIS)
+                                            .toString()));
         } else if (body instanceof SecurityPosture security) {
             root.add("service", json(security.service()))
                     .add("securityPosture", object().add("posture", StateNames.annexA(security.posture())));
@@ -64,23 +74,35 @@ final class EventBodies {
         return switch (kind) {
             case QUEUE_STATE -> {
                 JsonObject queue = member(root, "queueState");
-                yield new QueueState(text(queue, "queueUri"), count(queue, "queueLength"), count(queue, "queueMaxLength"), state(queue, "state", QueueState.State.class));
+                yield new QueueState(
+                        text(queue, "queueUri"),
+                        count(queue, "queueLength"),
+                        count(queue, "queueMaxLength"),
+                        state(queue, "state", QueueState.State.class));
             }
             case ABANDONED_CALL -> {
                 JsonObject call = member(root, "abandonedCall");
                 if (!(call.get("invite") instanceof JsonString invite)) {
                     throw new EventException(400, "invite must be a string");
                 }
-                yield new AbandonedCall(invite.getString(), time(call, "inviteTimestamp"), time(call, "cancelTimestamp"));
+                yield new AbandonedCall(
+                        invite.getString(), time(call, "inviteTimestamp"), time(call, "cancelTimestamp"));
             }
-            case SECURITY_POSTURE -> new SecurityPosture(service(root), state(member(root, "securityPosture"), "posture", SecurityPosture.Posture.class));
+            case SECURITY_POSTURE ->
+                new SecurityPosture(
+                        service(root),
+                        state(member(root, "securityPosture"), "posture", SecurityPosture.Posture.class));
             case ELEMENT_STATE -> {
                 JsonObject element = member(root, "elementState");
-                yield new ElementState(text(element, "elementId"), state(element, "state", ElementState.State.class), text(element, "reason"));
+                yield new ElementState(
+                        text(element, "elementId"),
+                        state(element, "state", ElementState.State.class),
+                        text(element, "reason"));
             }
             case SERVICE_STATE -> {
                 JsonObject service = member(root, "serviceState");
-                yield new ServiceState(service(root), state(service, "state", ServiceState.State.class), text(service, "reason"));
+                yield new ServiceState(
+                        service(root), state(service, "state", ServiceState.State.class), text(service, "reason"));
             }
             case PRESENCE -> throw new IllegalArgumentException("Presence is not JSON.");
         };

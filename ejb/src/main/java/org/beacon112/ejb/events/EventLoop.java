@@ -1,19 +1,18 @@
 package org.beacon112.ejb.events;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import java.time.Duration;
-import org.beacon112.ejb.node.Failures;
-import java.util.concurrent.Future;
-import java.time.Instant;
-import java.util.logging.Logger;
-import jakarta.enterprise.concurrent.ManagedThreadFactory;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
 import jakarta.annotation.Resource;
-import java.util.concurrent.TimeUnit;
-
+import jakarta.enterprise.concurrent.ManagedThreadFactory;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.logging.Logger;
+import org.beacon112.ejb.node.Failures;
 
 /** The node's {@link Timers}. The SIP container bounds the requests that can wait for it. */
 @ApplicationScoped
@@ -23,7 +22,8 @@ class EventLoop implements Timers {
     private final Instant origin = Instant.now();
     private final long originNanos = System.nanoTime();
 
-    @Resource private ManagedThreadFactory threads;
+    @Resource
+    private ManagedThreadFactory threads;
 
     private ScheduledThreadPoolExecutor executor;
 

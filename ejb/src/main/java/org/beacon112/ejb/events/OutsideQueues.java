@@ -1,7 +1,5 @@
 package org.beacon112.ejb.events;
 
-import org.beacon112.protocol.event.AbandonedCall;
-
 import jakarta.ejb.EJB;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -18,6 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.beacon112.ejb.esrp.queue.Queues;
 import org.beacon112.ejb.psap.Psap;
 import org.beacon112.ejb.tls.NodeTls;
+import org.beacon112.protocol.event.AbandonedCall;
 import org.beacon112.protocol.event.EventPackage;
 import org.beacon112.settings.EventKeys;
 import org.beacon112.settings.Keys;

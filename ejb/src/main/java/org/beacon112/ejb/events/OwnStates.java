@@ -1,27 +1,28 @@
 package org.beacon112.ejb.events;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.beacon112.ejb.node.Node;
 import org.beacon112.persistence.Durability;
+import org.beacon112.persistence.Installation;
 import org.beacon112.protocol.event.ElementState;
 import org.beacon112.protocol.event.EventBody;
 import org.beacon112.protocol.event.EventException;
-import org.beacon112.settings.EventKeys;
 import org.beacon112.protocol.event.EventPackage;
-import jakarta.enterprise.event.Observes;
-import jakarta.inject.Inject;
-import org.beacon112.persistence.Installation;
-import org.beacon112.settings.Keys;
-import java.util.List;
-import java.util.Map;
-import org.beacon112.ejb.node.Node;
-import org.jspecify.annotations.Nullable;
 import org.beacon112.protocol.event.SecurityPosture;
 import org.beacon112.protocol.event.Service;
 import org.beacon112.protocol.event.ServiceState;
+import org.beacon112.settings.EventKeys;
+import org.beacon112.settings.Keys;
 import org.beacon112.settings.Settings;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.jspecify.annotations.Nullable;
 
 /** The states that an admin sets. A queue has the node's service state and posture unless it has its own. */
 @ApplicationScoped
@@ -33,15 +34,22 @@ public class OwnStates {
 
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
 
-    @Inject private Settings settings;
-    @Inject private Installation installation;
-    @Inject private Durability durability;
+    @Inject
+    private Settings settings;
+
+    @Inject
+    private Installation installation;
+
+    @Inject
+    private Durability durability;
 
     void restore(@Observes Node.Restoring restoring) throws EventException {
         for (Map.Entry<String, String> stored : installation.values().entrySet()) {
             for (EventPackage kind : EventPackage.values()) {
                 if (stored.getKey().startsWith(name(kind, ""))) {
-                    set.put(stored.getKey(), EventBodies.read(kind, stored.getValue().getBytes(UTF_8)));
+                    set.put(
+                            stored.getKey(),
+                            EventBodies.read(kind, stored.getValue().getBytes(UTF_8)));
                 }
             }
         }
@@ -63,7 +71,9 @@ public class OwnStates {
     public SecurityPosture security(String queue) {
         return new SecurityPosture(
                 named(queue),
-                find(EventPackage.SECURITY_POSTURE, queue) instanceof SecurityPosture security ? security.posture() : SecurityPosture.Posture.GREEN);
+                find(EventPackage.SECURITY_POSTURE, queue) instanceof SecurityPosture security
+                        ? security.posture()
+                        : SecurityPosture.Posture.GREEN);
     }
 
     public void setElement(ElementState.State state, String reason) {

@@ -59,6 +59,7 @@ final class PresenceFeed implements Feed {
 
     /** An update that overtakes the answer is the newer of the two. */
     @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // a poll that fails sets the next one
     public CompletableFuture<Void> read() {
         long before = updates;
         return source.read()

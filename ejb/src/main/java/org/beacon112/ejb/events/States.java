@@ -1,18 +1,18 @@
 package org.beacon112.ejb.events;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import org.beacon112.ejb.esrp.queue.Queues;
+import org.beacon112.ejb.psap.LocalPsaps;
 import org.beacon112.protocol.event.ElementState;
 import org.beacon112.protocol.event.EventPackage;
-import jakarta.inject.Inject;
-import org.beacon112.ejb.psap.LocalPsaps;
-import java.util.Optional;
 import org.beacon112.protocol.event.QueueState;
-import org.beacon112.ejb.esrp.queue.Queues;
 import org.beacon112.protocol.event.SecurityPosture;
 import org.beacon112.protocol.event.Service;
 import org.beacon112.protocol.event.ServiceState;
-import java.util.Set;
 import org.beacon112.protocol.sip.SipAddress;
 
 /**
@@ -24,10 +24,17 @@ public class States {
     /** This node as a destination. */
     public static final String NODE = "";
 
-    @Inject private Queues queues;
-    @Inject private LocalPsaps localPsaps;
-    @Inject private OwnStates own;
-    @Inject private Subscriber subscriber;
+    @Inject
+    private Queues queues;
+
+    @Inject
+    private LocalPsaps localPsaps;
+
+    @Inject
+    private OwnStates own;
+
+    @Inject
+    private Subscriber subscriber;
 
     /** What the keep-alives or a local queue know comes before what was notified. */
     public Optional<QueueState> queue(String destination) {
@@ -51,7 +58,8 @@ public class States {
                 .map(own::service)
                 .or(() -> notified(destination, EventPackage.SERVICE_STATE, ServiceState.class))
                 .or(() -> unreachable(destination, EventPackage.SERVICE_STATE)
-                        .map(cause -> new ServiceState(new Service(destination, ""), ServiceState.State.UNREACHABLE, cause)));
+                        .map(cause ->
+                                new ServiceState(new Service(destination, ""), ServiceState.State.UNREACHABLE, cause)));
     }
 
     public Optional<SecurityPosture> security(String destination) {
@@ -66,7 +74,9 @@ public class States {
                 owner,
                 kind,
                 destinations.stream()
-                        .filter(uri -> SipAddress.parse(uri).filter(address -> !address.host().isEmpty()).isPresent())
+                        .filter(uri -> SipAddress.parse(uri)
+                                .filter(address -> !address.host().isEmpty())
+                                .isPresent())
                         .filter(uri -> !localPsaps.isOwn(uri))
                         .collect(Collectors.toUnmodifiableSet()));
     }
@@ -75,7 +85,9 @@ public class States {
     private Optional<String> local(String destination) {
         return destination.equals(NODE) || queues.ids().contains(destination)
                 ? Optional.of(destination)
-                : Optional.of(destination).filter(localPsaps::isOwn).map(uri -> queues.id(uri).orElse(NODE));
+                : Optional.of(destination)
+                        .filter(localPsaps::isOwn)
+                        .map(uri -> queues.id(uri).orElse(NODE));
     }
 
     private <T> Optional<T> notified(String uri, EventPackage kind, Class<T> type) {

@@ -1,13 +1,12 @@
 package org.beacon112.ejb.events;
 
 import java.time.Duration;
+import java.util.function.Consumer;
 import org.beacon112.protocol.event.EventException;
 import org.beacon112.protocol.event.EventPackage;
-import org.jspecify.annotations.Nullable;
 import org.beacon112.protocol.event.Rates;
 import org.beacon112.protocol.event.SubscriptionState;
-
-import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The SIP that a subscriber needs. Its callbacks come on any thread. */
 public interface SubscriberLink {

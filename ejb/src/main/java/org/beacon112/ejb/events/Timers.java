@@ -1,9 +1,9 @@
 package org.beacon112.ejb.events;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
-import java.time.Instant;
 
 /** The one thread on which all subscriptions live, so that they need no locks. Its tasks must not block. */
 interface Timers extends Executor {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import java.util.Set;
 import org.beacon112.protocol.event.EventException;
@@ -84,7 +85,7 @@ final class Watcher {
         Duration expires = feed.lifetime()
                 .map(left -> Pace.shorter(asked, left))
                 .orElse(asked)
-                .withNanos(0);
+                .truncatedTo(ChronoUnit.SECONDS);
         reply.accept(expires);
         Terminated last = expires.equals(asked) ? Terminated.TIMEOUT : Terminated.NO_RESOURCE;
         if (expires.isZero()) {

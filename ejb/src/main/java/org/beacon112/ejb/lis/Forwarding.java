@@ -1,9 +1,5 @@
 package org.beacon112.ejb.lis;
 
-import java.util.function.BiFunction;
-import org.beacon112.ejb.events.PresenceClient;
-import org.beacon112.protocol.sip.SipAddress;
-
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.net.URI;
@@ -20,9 +16,11 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import javax.net.ssl.SSLContext;
+import org.beacon112.ejb.events.PresenceClient;
 import org.beacon112.ejb.fetch.Deadline;
 import org.beacon112.ejb.fetch.Exchanges;
 import org.beacon112.ejb.fetch.Fetcher;
@@ -34,6 +32,7 @@ import org.beacon112.protocol.held.HeldWriter;
 import org.beacon112.protocol.held.Identity;
 import org.beacon112.protocol.held.Presence;
 import org.beacon112.protocol.location.PidfLo;
+import org.beacon112.protocol.sip.SipAddress;
 import org.beacon112.settings.LisKeys;
 import org.beacon112.settings.Settings;
 import org.beacon112.settings.SettingsException;
@@ -67,7 +66,13 @@ final class Forwarding {
     private final String via = "1.1 lis-" + Secret.randomToken().substring(0, 16);
 
     /** @param presence dereferences a SIP location URI within a deadline */
-    Forwarding(Settings settings, Fetcher fetcher, BiFunction<String, Duration, CompletableFuture<byte[]>> presence, SSLContext tls, Executor threads, InstantSource clock) {
+    Forwarding(
+            Settings settings,
+            Fetcher fetcher,
+            BiFunction<String, Duration, CompletableFuture<byte[]>> presence,
+            SSLContext tls,
+            Executor threads,
+            InstantSource clock) {
         this.presence = presence;
         this.fetcher = fetcher;
         Function<String, OutsideLis> declare = text -> {
@@ -153,8 +158,13 @@ final class Forwarding {
     }
 
     private Asked subscribe(String uri, Deadline deadline) {
-        String server = SipAddress.parse(uri.replaceFirst("(?i)^pres:", "sip:")).map(SipAddress::host).orElse("a presence server");
-        return new Asked(server, presence.apply(uri, deadline.left()).thenApply(body -> body.length == 0 ? Optional.empty() : read(server, 200, body, false)));
+        String server = SipAddress.parse(uri.replaceFirst("(?i)^pres:", "sip:"))
+                .map(SipAddress::host)
+                .orElse("a presence server");
+        return new Asked(
+                server,
+                presence.apply(uri, deadline.left())
+                        .thenApply(body -> body.length == 0 ? Optional.empty() : read(server, 200, body, false)));
     }
 
     /** RFC 6753 has a server take both GET and POST; NG112-CH, 7.8, knows POST alone. */

@@ -1,7 +1,5 @@
 package org.beacon112.ejb.lis;
 
-import org.beacon112.ejb.events.PresenceClient;
-
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.Resource;
 import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
@@ -17,6 +15,7 @@ import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.logging.Logger;
 import org.beacon112.ejb.ecrf.Mappings;
+import org.beacon112.ejb.events.PresenceClient;
 import org.beacon112.ejb.fetch.Exchanges;
 import org.beacon112.ejb.fetch.Fetcher;
 import org.beacon112.ejb.node.Failures;

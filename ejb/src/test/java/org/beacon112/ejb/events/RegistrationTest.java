@@ -56,7 +56,7 @@ class RegistrationTest {
 
     @Test
     void asksForTheRegistrarsMinimum() throws Exception {
-        start(new Answer(423, Duration.ofSeconds(600)), new Answer(200, null));
+        start(new Answer(423, Duration.ofMinutes(10)), new Answer(200, null));
         timers.pass(1);
         assertThat(requests).containsExactly("0 for 60", "1 for 600");
     }

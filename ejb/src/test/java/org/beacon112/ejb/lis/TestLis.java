@@ -117,7 +117,17 @@ final class TestLis implements AutoCloseable {
                 new Locations(store, () -> {}, settings.get(LisKeys.RETENTION), clock, Thread::new, watchers::updated);
         locations.eraseOld();
         Search search = new Search(
-                locations, references, new Forwarding(settings, fetcher, (uri, deadline) -> CompletableFuture.completedFuture(new byte[0]), tls, threads, clock), threads, clock);
+                locations,
+                references,
+                new Forwarding(
+                        settings,
+                        fetcher,
+                        (uri, deadline) -> CompletableFuture.completedFuture(new byte[0]),
+                        tls,
+                        threads,
+                        clock),
+                threads,
+                clock);
         held = new HeldServer(
                 settings, identities, references, search, new RoutingInformation(TestLis::north, settings), audit);
         locator = new Locator(identities, references, search, watchers, audit);

@@ -1,18 +1,18 @@
 package org.beacon112.it.events;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import jakarta.json.JsonObject;
 import org.beacon112.it.harness.App;
 import org.beacon112.it.harness.Eventually;
-import org.junit.jupiter.api.extension.ExtendWith;
-import org.beacon112.it.lis.Held;
 import org.beacon112.it.harness.Instance;
-import jakarta.json.JsonObject;
 import org.beacon112.it.harness.Neighbour;
 import org.beacon112.it.harness.SharedServer;
 import org.beacon112.it.harness.Sip;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
+import org.beacon112.it.lis.Held;
 import org.jboss.arquillian.junit5.ArquillianExtension;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 /** Locations by SUBSCRIBE and NOTIFY (TS 103 479, 6.5.3). */
 @ExtendWith(ArquillianExtension.class)
@@ -41,7 +41,9 @@ class PresenceIT {
             assertThat(notify.header("Content-Type")).isEqualTo("application/pidf+xml");
             assertThat(notify.text()).contains("47.125 8.25");
         }
-        Eventually.holds(() -> assertThat(node.as("admin").get("/api/v1/location-reads?device=%2B41770005001").objects())
+        Eventually.holds(() -> assertThat(node.as("admin")
+                        .get("/api/v1/location-reads?device=%2B41770005001")
+                        .objects())
                 .extracting(read -> read.getString("reader"))
                 .containsExactly("SUBSCRIBE from 127.0.0.1"));
     }
@@ -64,7 +66,8 @@ class PresenceIT {
 
     @Test
     void aGuessedUriAndAFilterThatIsNotUnderstoodAreRefused() throws Exception {
-        try (Watching guess = new Watching(node, "A".repeat(80), "presence"); Watching device = new Watching(node, "+41770005003", "presence")) {
+        try (Watching guess = new Watching(node, "A".repeat(80), "presence");
+                Watching device = new Watching(node, "+41770005003", "presence")) {
             assertThat(guess.subscribe(0, "").status()).isEqualTo(404);
             Sip refusal = device.subscribe(60, MOVED.replace("500", "far"));
             assertThat(refusal.status()).isEqualTo(488);
@@ -81,7 +84,9 @@ class PresenceIT {
                 app.sendOk(app.message(257, "Help").add("Geolocation: <" + reference + ">"));
                 JsonObject conversation = node.as("admin").conversation(app.callId());
                 node.as("admin").act(app.callId(), "close", "");
-                assertThat(conversation.getString("psap")).as(conversation.toString()).isEqualTo("geneva");
+                assertThat(conversation.getString("psap"))
+                        .as(conversation.toString())
+                        .isEqualTo("geneva");
             }
         });
     }
@@ -90,7 +95,11 @@ class PresenceIT {
     void aSipReferenceAtAHostThatIsNotListedIsNotAsked() throws Exception {
         try (App app = App.at(node)) {
             app.sendOk(app.message(257, "Help").add("Geolocation: <pres:someone@lis.invalid>"));
-            assertThat(node.as("admin").conversation(app.callId()).getJsonObject("routing").toString()).contains("lis.invalid:5060 is not among the hosts");
+            assertThat(node.as("admin")
+                            .conversation(app.callId())
+                            .getJsonObject("routing")
+                            .toString())
+                    .contains("lis.invalid:5060 is not among the hosts");
             node.as("admin").act(app.callId(), "close", "");
         }
     }

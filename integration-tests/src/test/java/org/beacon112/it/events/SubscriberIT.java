@@ -204,7 +204,8 @@ class SubscriberIT {
             assertThat(call.getString("invite")).startsWith("INVITE " + App.SOS).contains(callId);
             assertThat(Instant.parse(call.getString("inviteTimestamp")))
                     .isBeforeOrEqualTo(Instant.parse(call.getString("cancelTimestamp")));
-            Eventually.holds(() -> assertThat(desk.conversation(callId).toString()).contains("\"annex\"", "+41790000512", "\"outcome\":\"abandoned\""));
+            Eventually.holds(() -> assertThat(desk.conversation(callId).toString())
+                    .contains("\"annex\"", "+41790000512", "\"outcome\":\"abandoned\""));
         }
     }
 }

@@ -22,7 +22,9 @@ public enum EventPackage {
 
     /** In any letter case. */
     public static Optional<EventPackage> named(String token) {
-        return Stream.of(values()).filter(each -> each.token.equalsIgnoreCase(token)).findFirst();
+        return Stream.of(values())
+                .filter(each -> each.token.equalsIgnoreCase(token))
+                .findFirst();
     }
 
     /** Its name in an Event header. */

@@ -1,12 +1,11 @@
 package org.beacon112.protocol.event;
 
-import java.time.Duration;
-import org.beacon112.protocol.sip.HeaderValue;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.Duration;
+import java.util.regex.Pattern;
+import org.beacon112.protocol.sip.HeaderValue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rate controls of RFC 6446, each as the time between two notifications.
@@ -15,12 +14,16 @@ import java.math.RoundingMode;
  * @param force {@code min-rate}: at most so long
  * @param adaptive {@code adaptive-min-rate}: at most so long on average
  */
-public record Rates(@Nullable Duration throttle, @Nullable Duration force, @Nullable Duration adaptive) {
+public record Rates(
+        @Nullable Duration throttle,
+        @Nullable Duration force,
+        @Nullable Duration adaptive) {
     public static final Rates NONE = new Rates(null, null, null);
 
     private static final Pattern NUMBER = Pattern.compile("\\d{1,6}(?:\\.\\d{1,20})?");
     private static final BigDecimal MILLIS = BigDecimal.valueOf(1000);
-    private static final BigDecimal LONGEST_MILLIS = BigDecimal.valueOf(Duration.ofDays(100_000).toMillis());
+    private static final BigDecimal LONGEST_MILLIS =
+            BigDecimal.valueOf(Duration.ofDays(100_000).toMillis());
 
     /** From an Event header. TS 103 479 speaks of the RFC's drafts, whose parameters give seconds. */
     public static Rates read(HeaderValue event) throws EventException {
@@ -32,7 +35,9 @@ public record Rates(@Nullable Duration throttle, @Nullable Duration force, @Null
 
     /** For an Event or Subscription-State header, each with its semicolon. */
     public String parameters() {
-        return parameter("max-rate", throttle) + parameter("min-rate", force) + parameter("adaptive-min-rate", adaptive);
+        return parameter("max-rate", throttle)
+                + parameter("min-rate", force)
+                + parameter("adaptive-min-rate", adaptive);
     }
 
     private static @Nullable Duration interval(HeaderValue event, String rate, String... drafts) throws EventException {

@@ -15,12 +15,16 @@ public final class StateNames {
     /** Takes the prose's spelling, annex A's and {@link #plain}. */
     public static <E extends Enum<E>> Optional<E> parse(Class<E> type, String text) {
         String wanted = letters(text).replace("sheduled", "scheduled");
-        return Stream.of(type.getEnumConstants()).filter(state -> letters(state.name()).equals(wanted)).findFirst();
+        return Stream.of(type.getEnumConstants())
+                .filter(state -> letters(state.name()).equals(wanted))
+                .findFirst();
     }
 
     /** In lower camel case, as the API writes it. */
     public static String plain(Enum<?> state) {
-        return NEXT_WORD.matcher(state.name().toLowerCase(Locale.ROOT)).replaceAll(word -> word.group(1).toUpperCase(Locale.ROOT));
+        return NEXT_WORD
+                .matcher(state.name().toLowerCase(Locale.ROOT))
+                .replaceAll(word -> word.group(1).toUpperCase(Locale.ROOT));
     }
 
     /** As annex A's schemas demand it, misspelling included. */

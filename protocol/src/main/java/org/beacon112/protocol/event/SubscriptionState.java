@@ -1,11 +1,11 @@
 package org.beacon112.protocol.event;
 
 import java.time.Duration;
-import org.beacon112.protocol.sip.HeaderValue;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.Set;
+import org.beacon112.protocol.sip.HeaderValue;
+import org.jspecify.annotations.Nullable;
 
 /** The Subscription-State header of a NOTIFY (RFC 6665, 8.2.3). */
 public sealed interface SubscriptionState {
@@ -43,8 +43,14 @@ public sealed interface SubscriptionState {
         return state.value().equalsIgnoreCase("terminated")
                 ? new Terminated(
                         state.parameter("reason").orElse("").toLowerCase(Locale.ROOT),
-                        state.parameter("retry-after").flatMap(SubscriptionState::seconds).orElse(null))
-                : new Live(state.parameter("expires").flatMap(SubscriptionState::seconds).orElse(null), Rates.NONE);
+                        state.parameter("retry-after")
+                                .flatMap(SubscriptionState::seconds)
+                                .orElse(null))
+                : new Live(
+                        state.parameter("expires")
+                                .flatMap(SubscriptionState::seconds)
+                                .orElse(null),
+                        Rates.NONE);
     }
 
     /** RFC 3261's delta-seconds, as in Expires. */

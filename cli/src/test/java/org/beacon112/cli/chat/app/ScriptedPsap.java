@@ -1,8 +1,5 @@
 package org.beacon112.cli.chat.app;
 
-import org.beacon112.protocol.mime.Part;
-import java.net.URI;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,11 +7,13 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.URI;
 import java.util.List;
 import javax.net.ServerSocketFactory;
 import org.beacon112.protocol.lmpe.ChatHeaders;
 import org.beacon112.protocol.lmpe.MessageType;
 import org.beacon112.protocol.location.PidfLo;
+import org.beacon112.protocol.mime.Part;
 import org.beacon112.protocol.sip.CallInfo;
 import org.beacon112.protocol.sip.SipBody;
 import org.beacon112.protocol.xml.XmlException;

@@ -1,7 +1,5 @@
 package org.beacon112.cli.chat.app;
 
-import org.beacon112.protocol.lmpe.DeliveryStatus;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.beacon112.protocol.lmpe.MessageType.GENERIC;
 import static org.beacon112.protocol.lmpe.MessageType.IN_CHAT;
@@ -10,6 +8,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import org.beacon112.cli.chat.app.ScriptedPsap.Request;
+import org.beacon112.protocol.lmpe.DeliveryStatus;
 import org.beacon112.protocol.mime.Part;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

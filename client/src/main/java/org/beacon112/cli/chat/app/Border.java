@@ -1,13 +1,11 @@
 package org.beacon112.cli.chat.app;
 
-import org.beacon112.settings.tls.ReloadingTls;
-
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
+import org.beacon112.settings.tls.ReloadingTls;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,11 +1,10 @@
 package org.beacon112.cli.chat.app;
 
-import org.beacon112.protocol.mime.Attachment;
-import org.beacon112.protocol.lmpe.Wording;
-
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.beacon112.protocol.lmpe.Wording;
+import org.beacon112.protocol.mime.Attachment;
 import org.beacon112.protocol.mime.Part;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,7 @@
 package org.beacon112.cli.chat.app;
 
-import org.beacon112.protocol.lmpe.DeliveryStatus;
-
 import java.time.Instant;
+import org.beacon112.protocol.lmpe.DeliveryStatus;
 import org.jspecify.annotations.Nullable;
 
 /**

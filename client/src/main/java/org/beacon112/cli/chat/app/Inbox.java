@@ -1,17 +1,17 @@
 package org.beacon112.cli.chat.app;
 
-import org.beacon112.protocol.lmpe.BadJsonException;
-import org.beacon112.protocol.lmpe.DeliveryStatus;
-import java.util.Optional;
-import org.beacon112.protocol.mime.Part;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.beacon112.protocol.lmpe.BadJsonException;
+import org.beacon112.protocol.lmpe.DeliveryStatus;
 import org.beacon112.protocol.lmpe.MessageType;
+import org.beacon112.protocol.mime.Part;
 import org.jspecify.annotations.Nullable;
 
 /** Answers the PSAP's requests, and shows each of its messages once, with its Date on our clock. */

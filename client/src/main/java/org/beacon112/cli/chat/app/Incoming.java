@@ -1,9 +1,5 @@
 package org.beacon112.cli.chat.app;
 
-import org.beacon112.protocol.lmpe.DeliveryStatus;
-import org.beacon112.protocol.lmpe.IsComposing;
-import org.beacon112.protocol.lmpe.Wording;
-
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
@@ -12,7 +8,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.beacon112.protocol.lmpe.ChatHeaders;
+import org.beacon112.protocol.lmpe.DeliveryStatus;
+import org.beacon112.protocol.lmpe.IsComposing;
 import org.beacon112.protocol.lmpe.MessageType;
+import org.beacon112.protocol.lmpe.Wording;
 import org.beacon112.protocol.mime.Part;
 import org.beacon112.protocol.sip.CallInfo;
 import org.beacon112.protocol.sip.HeaderValue;
@@ -49,7 +48,10 @@ record Incoming(
                 forPerson
                         ? new Content(
                                 Wording.read(message, body),
-                                body.others().stream().filter(isSignal.negate()).map(file -> named(file, message)).toList())
+                                body.others().stream()
+                                        .filter(isSignal.negate())
+                                        .map(file -> named(file, message))
+                                        .toList())
                         : Content.of(""),
                 body.parts().stream().filter(isSignal).toList(),
                 uri(message, "Reply-To"),
@@ -81,7 +83,9 @@ record Incoming(
 
     /** A file that is the whole body has its name in the request's header. */
     private static Part named(Part file, SipMessage message) {
-        return message.first("Content-Disposition").map(value -> file.with("Content-Disposition", value)).orElse(file);
+        return message.first("Content-Disposition")
+                .map(value -> file.with("Content-Disposition", value))
+                .orElse(file);
     }
 
     private static @Nullable String uri(SipMessage message, String header) {

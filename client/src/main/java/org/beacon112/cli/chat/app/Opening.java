@@ -1,8 +1,7 @@
 package org.beacon112.cli.chat.app;
 
-import org.beacon112.protocol.lmpe.Wording;
-
 import java.util.List;
+import org.beacon112.protocol.lmpe.Wording;
 import org.beacon112.protocol.location.Location;
 import org.jspecify.annotations.Nullable;
 

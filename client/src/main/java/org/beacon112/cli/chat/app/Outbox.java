@@ -1,11 +1,10 @@
 package org.beacon112.cli.chat.app;
 
-import org.beacon112.protocol.lmpe.DeliveryStatus;
-
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
+import org.beacon112.protocol.lmpe.DeliveryStatus;
 import org.beacon112.protocol.lmpe.MessageType;
 import org.jspecify.annotations.Nullable;
 

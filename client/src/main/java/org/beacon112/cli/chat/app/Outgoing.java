@@ -1,8 +1,7 @@
 package org.beacon112.cli.chat.app;
 
-import org.beacon112.protocol.lmpe.IsComposing;
-
 import java.time.Instant;
+import org.beacon112.protocol.lmpe.IsComposing;
 import org.beacon112.protocol.lmpe.MessageType;
 import org.beacon112.protocol.location.Location;
 import org.beacon112.protocol.mime.Part;

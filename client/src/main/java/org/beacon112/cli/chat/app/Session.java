@@ -36,7 +36,6 @@ final class Session implements Outbox.Owner {
 
     private final Border border;
     private final Opening opening;
-    private final Link link;
     private final Timing timing;
     private final Transcript transcript;
     private final Consumer<ChatEvent> events;
@@ -68,7 +67,6 @@ final class Session implements Outbox.Owner {
             Consumer<ChatEvent> events) {
         this.border = border;
         this.opening = opening;
-        this.link = link;
         this.timing = timing;
         this.transcript = transcript;
         this.events = events;

@@ -1,15 +1,14 @@
 package org.beacon112.cli.chat.app;
 
-import org.beacon112.protocol.lmpe.BadJsonException;
-import org.beacon112.protocol.lmpe.DeliveryStatus;
-import org.beacon112.protocol.lmpe.IsComposing;
-
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.beacon112.protocol.lmpe.BadJsonException;
+import org.beacon112.protocol.lmpe.DeliveryStatus;
+import org.beacon112.protocol.lmpe.IsComposing;
 import org.beacon112.protocol.lmpe.MessageType;
 import org.beacon112.protocol.mime.Part;
 import org.jspecify.annotations.Nullable;

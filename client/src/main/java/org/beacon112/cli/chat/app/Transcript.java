@@ -1,7 +1,5 @@
 package org.beacon112.cli.chat.app;
 
-import org.beacon112.protocol.lmpe.DeliveryStatus;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
 
@@ -14,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.beacon112.protocol.lmpe.DeliveryStatus;
 import org.jspecify.annotations.Nullable;
 
 /** The newest messages of both sides, in the order in which they were sent (6.2.2). Thread-safe. */
