@@ -154,7 +154,9 @@ class SubscriptionTest implements SubscriberLink {
             answer(503, 0);
             timers.pass(pause);
         }
-        assertThat(subscribes).extracting(line -> line.split(" ", -1)[2]).containsExactly("0", "1", "3", "7", "15", "23");
+        assertThat(subscribes)
+                .extracting(line -> line.split(" ", -1)[2])
+                .containsExactly("0", "1", "3", "7", "15", "23");
         assertThat(heard).isInstanceOf(Heard.Unreachable.class);
     }
 

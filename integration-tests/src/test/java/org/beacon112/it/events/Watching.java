@@ -11,13 +11,13 @@ import org.beacon112.it.harness.Sip;
 import org.beacon112.it.harness.SipPeer;
 
 /** One subscription at a node's inner port, message by message. */
-final class Watching implements AutoCloseable {
+public final class Watching implements AutoCloseable {
     final SipPeer peer;
 
     private Sip request;
     private int sequence = 1;
 
-    Watching(Instance node, String user, String event) throws IOException {
+    public Watching(Instance node, String user, String event) throws IOException {
         peer = SipPeer.inside(node);
         String target = user.contains(":") ? user : "sip:" + user + "@127.0.0.1:" + node.port(Instance.INNER);
         request = Sip.request("SUBSCRIBE", target, "<sip:watcher@psap.example>")
@@ -33,7 +33,7 @@ final class Watching implements AutoCloseable {
     }
 
     /** Subscribes, and returns the first NOTIFY. */
-    Sip start(int expires) throws Exception {
+    public Sip start(int expires) throws Exception {
         Sip response = subscribe(expires, "");
         assertThat(response.status()).as(response.toString()).isEqualTo(200);
         return next();
@@ -43,6 +43,11 @@ final class Watching implements AutoCloseable {
         Sip notify = peer.awaitRequest("NOTIFY");
         peer.send(notify.response(200));
         return notify;
+    }
+
+    /** The next NOTIFY, unanswered: its sender has gone. */
+    public Sip last() throws InterruptedException {
+        return peer.awaitRequest("NOTIFY");
     }
 
     static JsonObject json(Sip notify, String member) {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.beacon112.it.events.Watching;
 import org.beacon112.it.harness.Api;
 import org.beacon112.it.harness.App;
 import org.beacon112.it.harness.Command;
@@ -108,7 +109,13 @@ class RestartIT {
             Sip start = app.peer().send(app.message(257, "Help", Layer.INSIDE));
             psap.send(psap.awaitRequest("MESSAGE").response(200));
             app.peer().awaitResponse(start, status -> status == 200);
-            assertThat(first.stop().status()).isZero();
+            admin.put("/api/v1/states/service/geneva", "{\"state\": \"unmanned\"}")
+                    .object();
+            try (Watching element = new Watching(node, "node", "emergency-ElementState")) {
+                element.start(600);
+                assertThat(first.stop().status()).isZero();
+                assertThat(element.last().toString()).contains("terminated;reason=deactivated", "goingDown");
+            }
 
             try (Command second = Command.run(node).awaitReady();
                     App other = App.at(node)) {
@@ -119,6 +126,7 @@ class RestartIT {
                                 .object()
                                 .getString("destination"))
                         .isEqualTo("geneva");
+                assertThat(admin.get("/api/v1/states").object().toString()).containsOnlyOnce("unmanned");
                 JsonObject restored = admin.get("/api/v1/queues/zurich").object();
                 assertThat(restored.getString("mode")).isEqualTo("standby");
                 assertThat(restored.getJsonArray("dequeuers"))
