@@ -2,6 +2,7 @@ package org.beacon112.persistence.pemea;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import jakarta.persistence.PersistenceContext;
@@ -26,8 +27,9 @@ public class RoomStore {
         return Optional.ofNullable(entities.find(RoomEntity.class, id)).map(RoomEntity::value);
     }
 
+    /** Should there be several, one that has not ended. */
     public Optional<StoredRoom> byCallId(String callId) {
-        return rooms("r.callId = :value", callId).stream().findFirst();
+        return rooms("r.callId = :value", callId).stream().min(Comparator.comparing(StoredRoom::state));
     }
 
     public List<StoredRoom> unended() {
