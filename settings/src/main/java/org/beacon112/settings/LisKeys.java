@@ -12,9 +12,8 @@ public final class LisKeys {
     static final Declarations KEYS = new Declarations();
 
     static final Type<String> BASE_URL = Type.matching(
-                            "empty, or a URL such as https://host:8443",
-                            "|https?://" + Keys.HOST_PORT + "(?:/[\\w.~/-]*)?")
-                    .map(url -> url.replaceFirst("/+$", ""));
+                    "empty, or a URL such as https://host:8443", "|https?://" + Keys.HOST_PORT + "(?:/[\\w.~/-]*)?")
+            .map(url -> url.replaceFirst("/+$", ""));
 
     private static final String NUMBERS = "\\+\\d{1,15}(?:\\.\\.\\+\\d{1,15})?|@" + Keys.HOST;
 

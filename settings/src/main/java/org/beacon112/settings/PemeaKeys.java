@@ -12,7 +12,10 @@ public final class PemeaKeys {
             "",
             "What the URIs of rooms begin with, before `/pemea/`. Empty: the address and port that HTTPS listens on.");
     public static final Key<Duration> TOKEN_LIFETIME = KEYS.key(
-            "pemea.token-lifetime", Type.duration("1s", "7d"), "12h", "How long a token opens its room. A connection outlasts it.");
+            "pemea.token-lifetime",
+            Type.duration("1s", "7d"),
+            "12h",
+            "How long a token opens its room. A connection outlasts it.");
 
     private PemeaKeys() {}
 }

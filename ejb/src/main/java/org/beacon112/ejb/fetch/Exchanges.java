@@ -1,11 +1,9 @@
 package org.beacon112.ejb.fetch;
 
-import java.net.InetAddress;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.net.InetAddress;
 import java.net.URI;
-import org.beacon112.settings.Network;
 import java.net.URISyntaxException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -16,6 +14,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import org.beacon112.settings.Network;
 
 /** What our HTTP clients have in common. */
 public final class Exchanges {
@@ -65,7 +64,8 @@ public final class Exchanges {
     /** No name is looked up. */
     public static boolean isLoopback(URI url) {
         String host = String.valueOf(url.getHost());
-        return host.equalsIgnoreCase("localhost") || Network.literal(host).filter(InetAddress::isLoopbackAddress).isPresent();
+        return host.equalsIgnoreCase("localhost")
+                || Network.literal(host).filter(InetAddress::isLoopbackAddress).isPresent();
     }
 
     /** Threads for a client. Their number is bounded by the requests that the client admits. */

@@ -2,7 +2,6 @@ package org.beacon112.ejb.fetch;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import java.net.InetAddress;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -20,7 +19,6 @@ import java.util.stream.Stream;
 import org.beacon112.protocol.sip.HeaderValue;
 import org.beacon112.settings.Keys;
 import org.beacon112.settings.LisKeys;
-import org.beacon112.settings.Network;
 import org.beacon112.settings.Settings;
 
 /**

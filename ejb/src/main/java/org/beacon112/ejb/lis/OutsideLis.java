@@ -121,6 +121,7 @@ final class OutsideLis {
             }
         }
 
+        @SuppressWarnings("FutureReturnValueIgnored") // ended takes the outcome
         synchronized void next() {
             if (answer.isDone() || started == MAX_ATTEMPTS || (started > 0 && deadline.hasPassed())) {
                 return;

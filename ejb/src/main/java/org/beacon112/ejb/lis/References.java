@@ -1,11 +1,8 @@
 package org.beacon112.ejb.lis;
 
-import org.beacon112.ejb.node.OwnUrls;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
-import java.net.InetAddress;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
@@ -23,12 +20,11 @@ import javax.crypto.Cipher;
 import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
 import org.beacon112.ejb.node.Digests;
+import org.beacon112.ejb.node.OwnUrls;
 import org.beacon112.protocol.held.HeldResponse;
 import org.beacon112.protocol.held.Identity;
-import org.beacon112.settings.Key;
 import org.beacon112.settings.Keys;
 import org.beacon112.settings.LisKeys;
-import org.beacon112.settings.Network;
 import org.beacon112.settings.Settings;
 import org.jspecify.annotations.Nullable;
 

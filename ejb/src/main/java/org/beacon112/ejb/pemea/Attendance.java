@@ -5,13 +5,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.beacon112.protocol.pemea.Participant;
 import org.beacon112.protocol.pemea.RoomJson;
 import org.beacon112.protocol.pemea.RoomMessage;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Who has joined a room, and on which line. Not thread-safe. */
 final class Attendance {
@@ -42,13 +42,18 @@ final class Attendance {
     List<RoomJson.Listed> users() {
         return Stream.concat(
                         hosts.stream(),
-                        members.values().stream().map(member -> new RoomJson.Listed(member.join().user(), member.join().languages(), member.line() != null)))
+                        members.values().stream()
+                                .map(member -> new RoomJson.Listed(
+                                        member.join().user(), member.join().languages(), member.line() != null)))
                 .toList();
     }
 
     /** Those that have joined. */
     List<Line> lines() {
-        return members.values().stream().map(Member::line).filter(Objects::nonNull).toList();
+        return members.values().stream()
+                .map(Member::line)
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     List<Line> allLines() {
@@ -70,17 +75,23 @@ final class Attendance {
     boolean isTaken(String name, String party) {
         return Stream.concat(
                         hosts.stream().map(RoomJson.Listed::user),
-                        members.entrySet().stream().filter(entry -> !entry.getKey().equals(party)).map(entry -> entry.getValue().join().user()))
+                        members.entrySet().stream()
+                                .filter(entry -> !entry.getKey().equals(party))
+                                .map(entry -> entry.getValue().join().user()))
                 .anyMatch(user -> user.name().equalsIgnoreCase(name));
     }
 
     /** The caller always has a place. */
     boolean hasPlaceFor(Pass pass) {
-        return members.size() < MAX_MEMBERS || members.containsKey(pass.party()) || pass.role() == Participant.Role.CALLER;
+        return members.size() < MAX_MEMBERS
+                || members.containsKey(pass.party())
+                || pass.role() == Participant.Role.CALLER;
     }
 
     void connected(Line line) {
-        List<Line> others = unjoined.stream().filter(other -> other.pass().equals(line.pass())).toList();
+        List<Line> others = unjoined.stream()
+                .filter(other -> other.pass().equals(line.pass()))
+                .toList();
         if (others.size() == MAX_UNJOINED) {
             unjoined.remove(others.get(0));
             others.get(0).close("Too many connections with this token");
@@ -115,7 +126,9 @@ final class Attendance {
     List<String> lacking(@Nullable String language) {
         return users().stream()
                 .map(RoomJson.Listed::languages)
-                .filter(own -> !own.isEmpty() && (language == null || own.stream().noneMatch(one -> primary(one).equals(primary(language)))))
+                .filter(own -> !own.isEmpty()
+                        && (language == null
+                                || own.stream().noneMatch(one -> primary(one).equals(primary(language)))))
                 .map(own -> own.get(0))
                 .distinct()
                 .limit(RoomJson.MAX_LANGUAGES)

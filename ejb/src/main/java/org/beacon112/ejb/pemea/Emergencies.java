@@ -1,44 +1,43 @@
 package org.beacon112.ejb.pemea;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import java.util.ArrayList;
-import org.beacon112.protocol.sip.CallInfo;
-import org.beacon112.protocol.pemea.Capabilities;
-import org.beacon112.persistence.psap.Conversation;
-import org.beacon112.ejb.esrp.Decision;
-import jakarta.ejb.EJB;
-import org.beacon112.protocol.pemea.EmergencyContext;
-import org.beacon112.ejb.esrp.EmergencyRequest;
-import org.beacon112.ejb.fetch.Exchanges;
-import org.beacon112.ejb.node.Failures;
-import org.beacon112.ejb.fetch.Fetcher;
-import org.beacon112.protocol.sip.Identifier;
-import jakarta.inject.Inject;
-import org.beacon112.settings.Keys;
-import org.beacon112.settings.LisKeys;
-import java.util.List;
-import java.util.logging.Logger;
-import java.util.Map;
-import org.beacon112.protocol.mime.Multipart;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.beacon112.protocol.mime.Part;
-import org.beacon112.ejb.psap.Psap;
-import org.beacon112.protocol.sip.ReturnPath;
-import org.beacon112.ejb.esrp.Router;
-import org.beacon112.persistence.esrp.RoutingStep;
-import org.beacon112.ejb.node.Secret;
-import org.beacon112.settings.Settings;
-import org.beacon112.persistence.pemea.StoredRoom;
-import java.util.stream.Stream;
-import java.util.TreeMap;
-import java.net.URI;
-import java.util.UUID;
 import static java.util.Objects.requireNonNullElse;
 
+import jakarta.ejb.EJB;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+import org.beacon112.ejb.esrp.Decision;
+import org.beacon112.ejb.esrp.EmergencyRequest;
+import org.beacon112.ejb.esrp.Router;
+import org.beacon112.ejb.fetch.Exchanges;
+import org.beacon112.ejb.fetch.Fetcher;
+import org.beacon112.ejb.node.Failures;
+import org.beacon112.ejb.node.Secret;
+import org.beacon112.ejb.psap.Psap;
+import org.beacon112.persistence.esrp.RoutingStep;
+import org.beacon112.persistence.pemea.StoredRoom;
+import org.beacon112.persistence.psap.Conversation;
+import org.beacon112.protocol.mime.Multipart;
+import org.beacon112.protocol.mime.Part;
+import org.beacon112.protocol.pemea.Capabilities;
+import org.beacon112.protocol.pemea.EmergencyContext;
+import org.beacon112.protocol.sip.CallInfo;
 import org.beacon112.protocol.sip.Caller;
 import org.beacon112.protocol.sip.Headers;
-import org.beacon112.settings.Network;
+import org.beacon112.protocol.sip.Identifier;
+import org.beacon112.protocol.sip.ReturnPath;
+import org.beacon112.settings.Keys;
+import org.beacon112.settings.LisKeys;
+import org.beacon112.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes emergencies from PEMEA nodes, and routes each to a desk as the ESRP would. An id is its node's own, so no node
@@ -83,20 +82,30 @@ public class Emergencies {
         String callId = callId(node, id);
         Optional<StoredRoom> known = rooms.byCallId(callId).map(RoomView::room);
         Optional<Conversation> running = known.flatMap(room -> psap.find(room.id()));
-        if (running.filter(conversation -> conversation.state() == Conversation.State.CLOSED).isPresent()) {
+        if (running.filter(conversation -> conversation.state() == Conversation.State.CLOSED)
+                .isPresent()) {
             return new Outcome.Ended();
         }
         List<String> warnings = new ArrayList<>(context.warnings());
         Capabilities offered = requireNonNullElse(context.capabilities(), Capabilities.NONE);
         Capabilities usable = new Capabilities(
-                callable("IM", offered.im(), warnings), callable("Location_Update", offered.locationUpdate(), warnings));
+                callable("IM", offered.im(), warnings),
+                callable("Location_Update", offered.locationUpdate(), warnings));
         StoredRoom.Provider provider = known.isPresent() && context.capabilities() == null
                 ? known.get().provider()
-                : new StoredRoom.Provider(usable.im(), callable("onCapSupportPost", context.onCapSupportPost(), warnings), usable.support(), false);
+                : new StoredRoom.Provider(
+                        usable.im(),
+                        callable("onCapSupportPost", context.onCapSupportPost(), warnings),
+                        usable.support(),
+                        false);
         if (provider.imUri() == null) {
             warnings.add("No chat can be opened without a usable IM capability.");
         }
-        EmergencyRequest request = request(callId, context, usable, running.map(conversation -> conversation.contact().caller()));
+        EmergencyRequest request = request(
+                callId,
+                context,
+                usable,
+                running.map(conversation -> conversation.contact().caller()));
         Optional<Decision> decision = running.map(Conversation::origin)
                 .map(origin -> new Decision(origin.psap(), origin.step(), origin.explanation(), null, null))
                 .or(() -> route(request));
@@ -127,24 +136,33 @@ public class Emergencies {
         if (uri == null) {
             return null;
         }
-        Optional<URI> url = Exchanges.url(uri).filter(parsed -> Exchanges.isSecure(parsed) || Exchanges.isLoopback(parsed));
+        Optional<URI> url =
+                Exchanges.url(uri).filter(parsed -> Exchanges.isSecure(parsed) || Exchanges.isLoopback(parsed));
         if (url.isEmpty() || !fetcher.allows(uri)) {
-            warnings.add(what + " was not used: its URI must be https, on a host in " + LisKeys.FETCH_HOSTS.name() + ".");
+            warnings.add(
+                    what + " was not used: its URI must be https, on a host in " + LisKeys.FETCH_HOSTS.name() + ".");
             return null;
         }
         return url.get().toASCIIString();
     }
 
-    private static EmergencyRequest request(String callId, EmergencyContext context, Capabilities usable, Optional<Caller> known) {
+    private static EmergencyRequest request(
+            String callId, EmergencyContext context, Capabilities usable, Optional<Caller> known) {
         Part body = context.parts().isEmpty() ? Part.ofText("") : Multipart.mixed(context.parts());
         Map<String, List<String>> fields = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         fields.put(CallInfo.HEADER, List.of(Identifier.CALL.callInfo(callId).toString()));
         fields.put("Call-ID", List.of(UUID.randomUUID().toString()));
         fields.put("Content-Type", body.header("Content-Type").stream().toList());
-        fields.put("Geolocation", Stream.ofNullable(usable.locationUpdate()).map(uri -> "<" + uri + ">").toList());
+        fields.put(
+                "Geolocation",
+                Stream.ofNullable(usable.locationUpdate())
+                        .map(uri -> "<" + uri + ">")
+                        .toList());
         Headers headers = name -> fields.getOrDefault(name, List.of());
         Caller caller = new Caller(
-                Optional.ofNullable(context.callerUri()).or(() -> known.map(Caller::uri)).orElse(ANONYMOUS),
+                Optional.ofNullable(context.callerUri())
+                        .or(() -> known.map(Caller::uri))
+                        .orElse(ANONYMOUS),
                 context.callerName(),
                 context.callerUri(),
                 ReturnPath.NONE);
@@ -155,7 +173,8 @@ public class Emergencies {
     private Optional<Decision> route(EmergencyRequest request) {
         Decision routed = decide(request);
         List<String> desks = settings.ids(Keys.PSAP_NAME);
-        Optional<Decision> decision = Stream.concat(Stream.of(routed.destination(), settings.get(Keys.DEFAULT_ROUTE)), desks.stream())
+        Optional<Decision> decision = Stream.concat(
+                        Stream.of(routed.destination(), settings.get(Keys.DEFAULT_ROUTE)), desks.stream())
                 .filter(desk -> !routed.busy() && desks.contains(desk) && psap.hasRoom(desk))
                 .findFirst()
                 .map(desk -> desk.equals(routed.destination())

@@ -1,7 +1,7 @@
 package org.beacon112.ejb.pemea;
 
-import org.beacon112.protocol.pemea.Participant;
 import java.util.UUID;
+import org.beacon112.protocol.pemea.Participant;
 
 /**
  * What a token proves.

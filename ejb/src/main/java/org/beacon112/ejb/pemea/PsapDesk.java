@@ -1,13 +1,13 @@
 package org.beacon112.ejb.pemea;
 
+import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import org.beacon112.ejb.psap.ConflictException;
-import org.beacon112.persistence.psap.Conversation;
-import java.util.Optional;
-import org.beacon112.ejb.psap.Psap;
 import java.util.concurrent.TimeUnit;
-import java.util.UUID;
+import org.beacon112.ejb.psap.ConflictException;
+import org.beacon112.ejb.psap.Psap;
+import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.protocol.lmpe.Wording;
 
 /** Rooms' conversations at the built-in PSAP. */

@@ -1,31 +1,31 @@
 package org.beacon112.ejb.pemea;
 
-import java.util.concurrent.atomic.AtomicReference;
-import org.beacon112.protocol.lmpe.BadJsonException;
-import java.util.concurrent.CompletableFuture;
-import org.beacon112.persistence.psap.Conversation;
-import java.time.Duration;
-import org.beacon112.ejb.node.Failures;
-import org.beacon112.ejb.fetch.FetchException;
-import java.time.Instant;
-import org.beacon112.protocol.pemea.Invitation;
-import org.beacon112.settings.Keys;
-import java.util.List;
-import java.util.Locale;
-import java.util.logging.Logger;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.beacon112.protocol.pemea.Participant;
-import org.beacon112.persistence.pemea.RoomEntry;
-import org.beacon112.protocol.pemea.RoomJson;
-import org.beacon112.protocol.pemea.RoomMessage;
-import org.beacon112.ejb.node.Secret;
-import org.beacon112.persistence.pemea.StoredRoom;
-import org.beacon112.settings.TranslationKeys;
-import org.beacon112.protocol.lmpe.Wording;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
+import java.util.logging.Logger;
+import org.beacon112.ejb.fetch.FetchException;
+import org.beacon112.ejb.node.Failures;
+import org.beacon112.ejb.node.Secret;
+import org.beacon112.persistence.pemea.RoomEntry;
+import org.beacon112.persistence.pemea.StoredRoom;
+import org.beacon112.persistence.psap.Conversation;
+import org.beacon112.protocol.lmpe.BadJsonException;
+import org.beacon112.protocol.lmpe.Wording;
+import org.beacon112.protocol.pemea.Invitation;
+import org.beacon112.protocol.pemea.Participant;
+import org.beacon112.protocol.pemea.RoomJson;
+import org.beacon112.protocol.pemea.RoomMessage;
+import org.beacon112.settings.Keys;
+import org.beacon112.settings.TranslationKeys;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One emergency's room: it waits for a call taker, is open, and ends with its context (TS 103 756, 6.1 and 6.2). Each
@@ -54,9 +54,14 @@ public final class Room {
         calls = new ProviderCalls(context.fetcher());
         turns = new Serial(context.threads());
         scribe = new Scribe(context);
-        String name = context.settings().values().getOrDefault(Keys.PSAP_NAME.of(stored.psap()).name(), stored.psap());
+        String name = context.settings()
+                .values()
+                .getOrDefault(Keys.PSAP_NAME.of(stored.psap()).name(), stored.psap());
         attendance = new Attendance(
-                new RoomJson.Listed(new Participant(name, Participant.Role.PSAP), List.of(TranslationKeys.language(context.settings(), stored.psap())), true),
+                new RoomJson.Listed(
+                        new Participant(name, Participant.Role.PSAP),
+                        List.of(TranslationKeys.language(context.settings(), stored.psap())),
+                        true),
                 context.translator().isOn());
         talk = new Talk(context, stored.id(), scribe, attendance, this::inTurn);
         view = new RoomView(stored, context.uri(stored), List.of());
@@ -66,7 +71,8 @@ public final class Room {
     void restore(RoomEntry entry) {
         try {
             scribe.restore(entry);
-            if (entry.kind() == RoomEntry.Kind.JOINED && RoomJson.read(entry.content()) instanceof RoomMessage.Join join) {
+            if (entry.kind() == RoomEntry.Kind.JOINED
+                    && RoomJson.read(entry.content()) instanceof RoomMessage.Join join) {
                 attendance.joined(entry.party(), join, null);
             }
         } catch (BadJsonException e) {
@@ -92,7 +98,8 @@ public final class Room {
         return take(() -> {
             if (stored.state() == StoredRoom.State.WAITING) {
                 whenWaiting();
-            } else if (stored.state() == StoredRoom.State.OPEN && stored.invocation().stage() == StoredRoom.Stage.FAILED) {
+            } else if (stored.state() == StoredRoom.State.OPEN
+                    && stored.invocation().stage() == StoredRoom.Stage.FAILED) {
                 invoke();
             }
         });
@@ -102,7 +109,11 @@ public final class Room {
     public CompletableFuture<Optional<Invitation>> invite(Participant.Role role, String by) {
         AtomicReference<@Nullable Invitation> invitation = new AtomicReference<>();
         return take(() -> {
-                    Pass pass = new Pass(stored.id(), role.name().toLowerCase(Locale.ROOT) + "-" + Secret.randomToken().substring(0, 12), role);
+                    Pass pass = new Pass(
+                            stored.id(),
+                            role.name().toLowerCase(Locale.ROOT) + "-"
+                                    + Secret.randomToken().substring(0, 12),
+                            role);
                     if (stored.state() == StoredRoom.State.OPEN && attendance.hasPlaceFor(pass)) {
                         scribe.log(RoomEntry.Kind.NOTE, pass.party(), "Invited by " + by + ".");
                         invitation.set(context.tokens().issue(pass, context.uri(stored)));
@@ -193,13 +204,15 @@ public final class Room {
         Instant now = context.clock().instant();
         Instant expiry = stored.invocation().tokenExpiry();
         if (handling.closedAt() != null) {
-            if (handling.closedBy() != Conversation.Party.TAKER || now.isAfter(handling.closedAt().plus(FAREWELL))) {
+            if (handling.closedBy() != Conversation.Party.TAKER
+                    || now.isAfter(handling.closedAt().plus(FAREWELL))) {
                 finish();
             }
         } else if (handling.state() == Conversation.State.ACTIVE && stored.state() == StoredRoom.State.WAITING) {
             whenWaiting();
         } else if (expiry != null && !now.isBefore(expiry) && !attendance.hasCaller()) {
-            stored = stored.with(new StoredRoom.Invocation(StoredRoom.Stage.FAILED, "the provider's token has expired", null));
+            stored = stored.with(
+                    new StoredRoom.Invocation(StoredRoom.Stage.FAILED, "the provider's token has expired", null));
         }
     }
 
@@ -220,7 +233,8 @@ public final class Room {
     private void tellSupport() {
         StoredRoom.Provider provider = stored.provider();
         support = calls.tellSupport(provider)
-                .thenRun(() -> inTurn(() -> stored = stored.provider().equals(provider) ? stored.with(provider.told()) : stored));
+                .thenRun(() -> inTurn(
+                        () -> stored = stored.provider().equals(provider) ? stored.with(provider.told()) : stored));
     }
 
     /** A provider accepts an invocation only from the node that has told it of its support (6.1.1). */
@@ -241,10 +255,17 @@ public final class Room {
 
     private void invoked(Invitation invitation, @Nullable Throwable failure) {
         String fault = failure == null ? null : FetchException.unwrap(failure).getMessage();
-        stored = stored.with(failure == null
-                ? new StoredRoom.Invocation(StoredRoom.Stage.ACCEPTED, null, Instant.ofEpochSecond(invitation.expiry()))
-                : new StoredRoom.Invocation(StoredRoom.Stage.FAILED, fault, null));
-        scribe.log(RoomEntry.Kind.NOTE, Pass.ofCaller(stored.id()).party(), failure == null ? "The provider has accepted the invocation." : "The invocation has failed: " + fault + ".");
+        stored = stored.with(
+                failure == null
+                        ? new StoredRoom.Invocation(
+                                StoredRoom.Stage.ACCEPTED, null, Instant.ofEpochSecond(invitation.expiry()))
+                        : new StoredRoom.Invocation(StoredRoom.Stage.FAILED, fault, null));
+        scribe.log(
+                RoomEntry.Kind.NOTE,
+                Pass.ofCaller(stored.id()).party(),
+                failure == null
+                        ? "The provider has accepted the invocation."
+                        : "The invocation has failed: " + fault + ".");
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // the failure is logged, and the next tick makes up for it
@@ -274,7 +295,8 @@ public final class Room {
 
     private boolean settle() {
         RoomView before = view;
-        view = new RoomView(stored, context.uri(stored), stored.state() == StoredRoom.State.OPEN ? attendance.users() : List.of());
+        view = new RoomView(
+                stored, context.uri(stored), stored.state() == StoredRoom.State.OPEN ? attendance.users() : List.of());
         boolean written = scribe.flush(stored);
         finished = written && stored.state() == StoredRoom.State.ENDED;
         if (!view.equals(before)) {

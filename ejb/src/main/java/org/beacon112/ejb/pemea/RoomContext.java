@@ -1,23 +1,22 @@
 package org.beacon112.ejb.pemea;
 
-import java.util.function.BiConsumer;
-import org.beacon112.persistence.psap.Conversation;
-import org.beacon112.ejb.fetch.Exchanges;
-import java.util.concurrent.Executor;
-import org.beacon112.ejb.fetch.Fetcher;
+import java.net.URI;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
-import org.beacon112.ejb.node.OwnUrls;
-import org.beacon112.settings.PemeaKeys;
-import org.beacon112.persistence.pemea.RoomEntry;
-import org.beacon112.settings.Settings;
-import org.beacon112.persistence.pemea.StoredRoom;
-import org.beacon112.ejb.translation.Translator;
-import java.net.URI;
 import java.util.UUID;
+import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
+import org.beacon112.ejb.fetch.Exchanges;
+import org.beacon112.ejb.fetch.Fetcher;
+import org.beacon112.ejb.node.OwnUrls;
+import org.beacon112.ejb.translation.Translator;
+import org.beacon112.persistence.pemea.RoomEntry;
+import org.beacon112.persistence.pemea.StoredRoom;
+import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.protocol.lmpe.Wording;
-
-import java.time.InstantSource;
+import org.beacon112.settings.PemeaKeys;
+import org.beacon112.settings.Settings;
 
 /**
  * What every room works with.

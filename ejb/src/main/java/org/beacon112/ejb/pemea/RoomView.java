@@ -1,8 +1,8 @@
 package org.beacon112.ejb.pemea;
 
 import java.util.List;
-import org.beacon112.protocol.pemea.RoomJson;
 import org.beacon112.persistence.pemea.StoredRoom;
+import org.beacon112.protocol.pemea.RoomJson;
 
 /**
  * A room as a desk or a PEMEA node is shown it.

@@ -1,45 +1,42 @@
 package org.beacon112.ejb.pemea;
 
-import java.util.concurrent.LinkedBlockingQueue;
-
-import java.util.concurrent.ThreadPoolExecutor;
-import jakarta.enterprise.context.ApplicationScoped;
-import java.time.Clock;
-import java.util.concurrent.ConcurrentHashMap;
-import org.beacon112.persistence.psap.Conversation;
-import org.beacon112.ejb.psap.ConversationEvents;
-import org.beacon112.persistence.Durability;
-import jakarta.ejb.EJB;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import org.beacon112.ejb.fetch.Fetcher;
-import jakarta.inject.Inject;
-import java.util.List;
-import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
-import jakarta.enterprise.concurrent.ManagedThreadFactory;
-import java.util.Map;
-import org.beacon112.persistence.psap.Message;
-import org.beacon112.ejb.node.Node;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.beacon112.settings.PemeaKeys;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
-import org.beacon112.ejb.psap.Psap;
 import jakarta.annotation.Resource;
+import jakarta.ejb.EJB;
+import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
+import jakarta.enterprise.concurrent.ManagedThreadFactory;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Inject;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.IntConsumer;
+import org.beacon112.ejb.fetch.Fetcher;
+import org.beacon112.ejb.node.Node;
+import org.beacon112.ejb.node.Secret;
+import org.beacon112.ejb.psap.ConversationEvents;
+import org.beacon112.ejb.psap.Psap;
+import org.beacon112.ejb.translation.Translator;
+import org.beacon112.persistence.Durability;
 import org.beacon112.persistence.pemea.RoomEntry;
 import org.beacon112.persistence.pemea.RoomStore;
-import java.util.concurrent.ScheduledFuture;
-import org.beacon112.ejb.node.Secret;
-import org.beacon112.settings.Settings;
 import org.beacon112.persistence.pemea.StoredRoom;
-import java.util.concurrent.TimeUnit;
-import org.beacon112.ejb.translation.Translator;
-import java.util.UUID;
+import org.beacon112.persistence.psap.Conversation;
+import org.beacon112.persistence.psap.Message;
 import org.beacon112.protocol.lmpe.Wording;
-
-import jakarta.enterprise.event.Observes;
-import java.util.function.IntConsumer;
+import org.beacon112.settings.PemeaKeys;
+import org.beacon112.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 /** The node's PEMEA rooms. Those that have not ended are in memory; the queues' limits bound their number. */
 @ApplicationScoped
@@ -89,7 +86,14 @@ public class Rooms {
     void assemble() {
         Clock clock = Clock.systemUTC();
         // Each room has one turn in this queue at most. A socket that closes after the stop has nothing to tell.
-        turns = new ThreadPoolExecutor(THREADS, THREADS, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), threads, new ThreadPoolExecutor.DiscardPolicy());
+        turns = new ThreadPoolExecutor(
+                THREADS,
+                THREADS,
+                0,
+                TimeUnit.SECONDS,
+                new LinkedBlockingQueue<>(),
+                threads,
+                new ThreadPoolExecutor.DiscardPolicy());
         context = new RoomContext(
                 settings,
                 clock,
@@ -101,13 +105,16 @@ public class Rooms {
                 new PsapDesk(psap),
                 translator,
                 fetcher,
-                new Tokens(claims -> secret.derive("room token", claims), settings.get(PemeaKeys.TOKEN_LIFETIME), clock));
+                new Tokens(
+                        claims -> secret.derive("room token", claims), settings.get(PemeaKeys.TOKEN_LIFETIME), clock));
     }
 
     void restore(@Observes Node.Restoring restoring) {
         for (StoredRoom stored : store.unended()) {
             Room room = new Room(context, stored);
-            for (List<RoomEntry> page = log(stored.id(), 0, PAGE); !page.isEmpty(); page = log(stored.id(), page.get(page.size() - 1).seq(), PAGE)) {
+            for (List<RoomEntry> page = log(stored.id(), 0, PAGE);
+                    !page.isEmpty();
+                    page = log(stored.id(), page.get(page.size() - 1).seq(), PAGE)) {
                 page.forEach(room::restore);
             }
             rooms.put(stored.id(), room);
@@ -129,12 +136,15 @@ public class Rooms {
 
     /** Empty once it has ended. */
     public Optional<Room> find(UUID id) {
-        return Optional.ofNullable(rooms.get(id)).filter(room -> room.view().room().state() != StoredRoom.State.ENDED);
+        return Optional.ofNullable(rooms.get(id))
+                .filter(room -> room.view().room().state() != StoredRoom.State.ENDED);
     }
 
     /** Of an ended room too. */
     public Optional<RoomView> view(UUID id) {
-        return Optional.ofNullable(rooms.get(id)).map(Room::view).or(() -> store.find(id).map(this::ofEnded));
+        return Optional.ofNullable(rooms.get(id))
+                .map(Room::view)
+                .or(() -> store.find(id).map(this::ofEnded));
     }
 
     /** Empty for a token that is not ours, is for another room, or has expired. */
@@ -154,8 +164,17 @@ public class Rooms {
     /** The conversation's room, which is made if there is none. */
     Room of(Conversation conversation, StoredRoom.Provider provider) {
         Conversation.Origin origin = conversation.origin();
-        return rooms.computeIfAbsent(conversation.id(), id -> new Room(
-                context, new StoredRoom(id, origin.callId(), origin.psap(), StoredRoom.State.WAITING, provider, StoredRoom.Invocation.NONE)));
+        return rooms.computeIfAbsent(
+                conversation.id(),
+                id -> new Room(
+                        context,
+                        new StoredRoom(
+                                id,
+                                origin.callId(),
+                                origin.psap(),
+                                StoredRoom.State.WAITING,
+                                provider,
+                                StoredRoom.Invocation.NONE)));
     }
 
     private RoomView ofEnded(StoredRoom stored) {
@@ -168,13 +187,19 @@ public class Rooms {
         if (room == null) {
             result.accept(conversation.state() == Conversation.State.CLOSED ? Talk.UNDELIVERABLE : NOT_YET);
         } else {
-            room.fromPsap(message.seq(), wordings.isEmpty() ? List.of(new Wording(null, message.text())) : wordings, message.kind() == Message.Kind.STOP, result);
+            room.fromPsap(
+                    message.seq(),
+                    wordings.isEmpty() ? List.of(new Wording(null, message.text())) : wordings,
+                    message.kind() == Message.Kind.STOP,
+                    result);
         }
     }
 
     private void changed(Conversation conversation) {
         Room room = rooms.get(conversation.id());
-        if (room != null && conversation.state() != Conversation.State.WAITING && room.view().room().state() == StoredRoom.State.WAITING) {
+        if (room != null
+                && conversation.state() != Conversation.State.WAITING
+                && room.view().room().state() == StoredRoom.State.WAITING) {
             room.follow();
         }
     }

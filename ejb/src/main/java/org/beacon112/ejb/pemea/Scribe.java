@@ -1,16 +1,16 @@
 package org.beacon112.ejb.pemea;
 
 import java.util.ArrayList;
-import org.beacon112.protocol.lmpe.BadJsonException;
-import org.beacon112.ejb.node.Failures;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.logging.Logger;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.logging.Logger;
+import org.beacon112.ejb.node.Failures;
 import org.beacon112.persistence.pemea.RoomEntry;
-import org.beacon112.protocol.pemea.RoomJson;
 import org.beacon112.persistence.pemea.StoredRoom;
+import org.beacon112.protocol.lmpe.BadJsonException;
+import org.beacon112.protocol.pemea.RoomJson;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A room's log (TS 103 756, 6.2) and history. What a turn sends is held back until the turn's entries are written.
@@ -89,8 +89,13 @@ final class Scribe {
     }
 
     void replay(Line line, long since) {
-        List<RoomJson.Sent> missed = history.values().stream().filter(message -> message.timestamp() > since).toList();
-        log(RoomEntry.Kind.NOTE, line.pass().party(), "The " + missed.size() + " messages after " + since + " were replayed.");
+        List<RoomJson.Sent> missed = history.values().stream()
+                .filter(message -> message.timestamp() > since)
+                .toList();
+        log(
+                RoomEntry.Kind.NOTE,
+                line.pass().party(),
+                "The " + missed.size() + " messages after " + since + " were replayed.");
         afterWriting(() -> missed.forEach(message -> line.send(message.json())));
     }
 

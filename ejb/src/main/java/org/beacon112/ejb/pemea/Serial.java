@@ -1,8 +1,8 @@
 package org.beacon112.ejb.pemea;
 
 import java.util.ArrayDeque;
-import java.util.concurrent.Executor;
 import java.util.Queue;
+import java.util.concurrent.Executor;
 
 /** Runs one room's turns in order. After each, the other rooms get their share of the threads. */
 final class Serial implements Executor {

@@ -1,21 +1,20 @@
 package org.beacon112.ejb.pemea;
 
-import org.beacon112.protocol.lmpe.BadJsonException;
-import java.util.concurrent.Executor;
-import org.beacon112.ejb.node.Failures;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.logging.Logger;
 import java.util.Map;
 import java.util.Optional;
-import org.beacon112.protocol.pemea.Participant;
+import java.util.UUID;
+import java.util.concurrent.Executor;
+import java.util.function.IntConsumer;
+import java.util.logging.Logger;
+import org.beacon112.ejb.node.Failures;
 import org.beacon112.persistence.pemea.RoomEntry;
+import org.beacon112.protocol.lmpe.BadJsonException;
+import org.beacon112.protocol.lmpe.Wording;
+import org.beacon112.protocol.pemea.Participant;
 import org.beacon112.protocol.pemea.RoomJson;
 import org.beacon112.protocol.pemea.RoomMessage;
-import java.util.UUID;
-import org.beacon112.protocol.lmpe.Wording;
-
-import java.util.function.IntConsumer;
 
 /** What is said in an open room (TS 103 756, 6.3 to 7). Every method runs in the room's turn. */
 final class Talk {
@@ -90,7 +89,9 @@ final class Talk {
         if (!scribe.knows(messageId)) {
             RoomJson.Listed psap = attendance.psap();
             Wording first = wordings.get(0);
-            scribe.publish(attendance.lines(), json.text(messageId, psap.user(), new RoomMessage.Text(first, null), scribe.timestamp()));
+            scribe.publish(
+                    attendance.lines(),
+                    json.text(messageId, psap.user(), new RoomMessage.Text(first, null), scribe.timestamp()));
             if (wordings.size() > 1) {
                 publish(psap.user(), new RoomMessage.Translations(messageId, wordings.subList(1, wordings.size())));
             }
@@ -117,7 +118,10 @@ final class Talk {
         } else if (join.user().role() != pass.role()) {
             error(line, RoomJson.Reason.BAD_MESSAGE, "this token is for the role " + pass.role());
         } else if (!attendance.hasPlaceFor(pass)) {
-            error(line, RoomJson.Reason.BAD_MESSAGE, "the room has " + Attendance.MAX_MEMBERS + " participants already");
+            error(
+                    line,
+                    RoomJson.Reason.BAD_MESSAGE,
+                    "the room has " + Attendance.MAX_MEMBERS + " participants already");
         } else {
             scribe.log(RoomEntry.Kind.JOINED, pass.party(), frame);
             attendance.joined(pass.party(), join, line);
@@ -146,7 +150,10 @@ final class Talk {
         if (!scribe.knows(translations.reference())) {
             error(line, RoomJson.Reason.BAD_MESSAGE, "reference is the id of no message in this room");
         } else if (translations.translations().stream()
-                .allMatch(wording -> toDesk(user.describe() + ", translating", wording, UUID.randomUUID().toString()))) {
+                .allMatch(wording -> toDesk(
+                        user.describe() + ", translating",
+                        wording,
+                        UUID.randomUUID().toString()))) {
             publish(user, translations);
         } else {
             error(line, RoomJson.Reason.BAD_MESSAGE, "the message could not be stored; send it again");
@@ -155,9 +162,15 @@ final class Talk {
 
     /** Whatever is wrong with a caller's message, its text reaches the call taker. */
     private void refuse(Line line, String frame, String why) {
-        Optional<String> text = line.pass().role() == Participant.Role.CALLER ? RoomJson.salvage(frame) : Optional.empty();
-        String author = attendance.user(line).orElse(new Participant("Caller", Participant.Role.CALLER)).describe();
-        boolean kept = text.isPresent() && toDesk(author, new Wording(null, text.get()), UUID.randomUUID().toString());
+        Optional<String> text =
+                line.pass().role() == Participant.Role.CALLER ? RoomJson.salvage(frame) : Optional.empty();
+        String author = attendance
+                .user(line)
+                .orElse(new Participant("Caller", Participant.Role.CALLER))
+                .describe();
+        boolean kept = text.isPresent()
+                && toDesk(
+                        author, new Wording(null, text.get()), UUID.randomUUID().toString());
         error(line, RoomJson.Reason.BAD_MESSAGE, kept ? why + "; the call taker has the text all the same" : why);
     }
 
@@ -189,7 +202,9 @@ final class Talk {
     }
 
     private void publish(Participant user, RoomMessage.Translations translations) {
-        scribe.publish(attendance.lines(), json.translation(UUID.randomUUID().toString(), user, translations, scribe.timestamp()));
+        scribe.publish(
+                attendance.lines(),
+                json.translation(UUID.randomUUID().toString(), user, translations, scribe.timestamp()));
     }
 
     private void listUsers() {

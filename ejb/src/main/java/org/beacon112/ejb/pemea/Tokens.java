@@ -1,16 +1,16 @@
 package org.beacon112.ejb.pemea;
 
-import java.util.Base64;
-import org.beacon112.ejb.node.Digests;
-import java.time.Duration;
-import org.beacon112.protocol.pemea.Invitation;
-import java.util.Optional;
-import org.beacon112.protocol.pemea.Participant;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.Base64;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
-
-import java.time.InstantSource;
+import org.beacon112.ejb.node.Digests;
+import org.beacon112.protocol.pemea.Invitation;
+import org.beacon112.protocol.pemea.Participant;
 
 /** Bearer tokens (TS 103 756, 5.2). Each is signed for one participant and one room, so none has to be stored. */
 record Tokens(UnaryOperator<String> signature, Duration lifetime, InstantSource clock) {
@@ -30,7 +30,8 @@ record Tokens(UnaryOperator<String> signature, Duration lifetime, InstantSource 
             return Optional.empty();
         }
         boolean valid = words.length == 4
-                && Digests.same(words[3], signature.apply(String.join(" ", room.toString(), words[0], words[1], words[2])))
+                && Digests.same(
+                        words[3], signature.apply(String.join(" ", room.toString(), words[0], words[1], words[2])))
                 && clock.instant().getEpochSecond() < Long.parseLong(words[2]);
         return valid ? Optional.of(new Pass(room, words[0], Participant.Role.valueOf(words[1]))) : Optional.empty();
     }

@@ -1,31 +1,31 @@
 package org.beacon112.ejb.pemea;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.Base64;
-import java.util.concurrent.CompletableFuture;
-import org.beacon112.persistence.psap.Conversation;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import java.io.IOException;
-import java.util.Iterator;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import jakarta.json.Json;
 import jakarta.json.JsonObject;
+import java.io.IOException;
+import java.io.StringReader;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import org.beacon112.ejb.fetch.MockServer;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.beacon112.ejb.translation.Phrasebook;
 import org.beacon112.persistence.pemea.RoomEntry;
-import org.beacon112.protocol.pemea.RoomJson;
 import org.beacon112.persistence.pemea.StoredRoom;
-import java.io.StringReader;
-import org.junit.jupiter.api.Test;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.UUID;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.util.Objects.requireNonNull;
-
+import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.protocol.pemea.Participant.Role;
+import org.beacon112.protocol.pemea.RoomJson;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RoomTest {
     private final TestRoom rig = new TestRoom(false);
@@ -56,10 +56,13 @@ class RoomTest {
         assertThat(rig.room.open().join().room().invocation().stage()).isEqualTo(StoredRoom.Stage.ACCEPTED);
 
         assertThat(rig.provider.requests).extracting(MockServer.Request::path).containsExactly("/support", "/im");
-        JsonObject invocation = Json.createReader(new StringReader(rig.provider.requests.get(1).body())).readObject();
+        JsonObject invocation = Json.createReader(
+                        new StringReader(rig.provider.requests.get(1).body()))
+                .readObject();
         assertThat(invocation.getString("uri")).isEqualTo("http://127.0.0.1:8080/pemea/rooms/" + TestRoom.ID);
         assertThat(invocation.getJsonNumber("expiry").longValue()).isEqualTo(rig.now.getEpochSecond() + 3601);
-        assertThat(rig.context.tokens().check(TestRoom.ID, invocation.getString("token"))).contains(Pass.ofCaller(TestRoom.ID));
+        assertThat(rig.context.tokens().check(TestRoom.ID, invocation.getString("token")))
+                .contains(Pass.ofCaller(TestRoom.ID));
     }
 
     @Test
@@ -81,12 +84,17 @@ class RoomTest {
     @Test
     void aTokenOpensOneRoomInOneRoleUntilItExpires() {
         Tokens tokens = rig.context.tokens();
-        String token = tokens.issue(new Pass(TestRoom.ID, "police-1", Role.POLICE), "").token();
-        String promoted = Base64.getEncoder().encodeToString(new String(Base64.getDecoder().decode(token), UTF_8).replace("POLICE", "PSAP").getBytes(UTF_8));
+        String token =
+                tokens.issue(new Pass(TestRoom.ID, "police-1", Role.POLICE), "").token();
+        String promoted = Base64.getEncoder()
+                .encodeToString(new String(Base64.getDecoder().decode(token), UTF_8)
+                        .replace("POLICE", "PSAP")
+                        .getBytes(UTF_8));
 
         assertThat(tokens.check(TestRoom.ID, token)).isPresent();
         assertThat(tokens.check(UUID.randomUUID(), token)).isEmpty();
-        assertThat(List.of(promoted, "", "not base64")).allMatch(bad -> tokens.check(TestRoom.ID, bad).isEmpty());
+        assertThat(List.of(promoted, "", "not base64"))
+                .allMatch(bad -> tokens.check(TestRoom.ID, bad).isEmpty());
         rig.now = rig.now.plusSeconds(3601);
         assertThat(tokens.check(TestRoom.ID, token)).isEmpty();
     }
@@ -101,11 +109,14 @@ class RoomTest {
         police.say("{'type':'REPLY','reference':'" + id + "','message':{'text':'Unterwegs'}}");
         assertThat(caller.await("REPLY").getString("reference")).isEqualTo(id);
         police.say("{'type':'TRANSLATION','reference':'" + id + "','translations':[{'language':'en','text':'Help'}]}");
-        assertThat(caller.await("TRANSLATION").getJsonObject("user").getString("name")).isEqualTo("Patrol");
+        assertThat(caller.await("TRANSLATION").getJsonObject("user").getString("name"))
+                .isEqualTo("Patrol");
         assertThat(rig.reply(4, "Stay there", false)).isCompletedWithValue(200);
 
         assertThat(police.texts()).containsExactly("Hilfe", "Unterwegs", "Stay there");
-        assertThat(rig.transcript).containsExactly("App (CALLER): Hilfe", "Patrol (POLICE): Unterwegs", "Patrol (POLICE), translating: Help");
+        assertThat(rig.transcript)
+                .containsExactly(
+                        "App (CALLER): Hilfe", "Patrol (POLICE): Unterwegs", "Patrol (POLICE), translating: Help");
         rig.room.disconnected(police);
         assertThat(users(caller.await("USER_LIST"))).contains("Patrol OFFLINE");
     }
@@ -161,7 +172,8 @@ class RoomTest {
 
         TestRoom.Client other = rig.party(Role.MED);
         for (String name : List.of("app", "Bern")) {
-            assertThat(other.join(name, "de", 0).await("ERROR").getString("reasonCode")).isEqualTo("duplicateName");
+            assertThat(other.join(name, "de", 0).await("ERROR").getString("reasonCode"))
+                    .isEqualTo("duplicateName");
         }
         caller.text("Geheim");
         assertThat(other.texts()).isEmpty();
@@ -220,7 +232,8 @@ class RoomTest {
             JsonObject translation = caller.await("TRANSLATION");
             assertThat(translation.getString("reference")).isEqualTo(id);
             assertThat(translation.getJsonObject("user").getString("role")).isEqualTo("TRANSLATOR");
-            assertThat(translation.getJsonArray("translations")).hasToString("[{\"language\":\"en\",\"text\":\"Help\"}]");
+            assertThat(translation.getJsonArray("translations"))
+                    .hasToString("[{\"language\":\"en\",\"text\":\"Help\"}]");
         }
     }
 
@@ -230,6 +243,10 @@ class RoomTest {
         TestRoom.Client caller = rig.opened().caller().join("App", "it-CH", 0);
 
         assertThat(rig.reply(1, requireNonNull(phrase.get("en")), false)).isCompletedWithValue(200);
-        assertThat(caller.await("TRANSLATION").getJsonArray("translations").getJsonObject(0).getString("text")).isEqualTo(phrase.get("it"));
+        assertThat(caller.await("TRANSLATION")
+                        .getJsonArray("translations")
+                        .getJsonObject(0)
+                        .getString("text"))
+                .isEqualTo(phrase.get("it"));
     }
 }

@@ -1,45 +1,45 @@
 package org.beacon112.ejb.pemea;
 
-import java.util.ArrayList;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CompletableFuture;
-import org.beacon112.persistence.psap.Conversation;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.beacon112.ejb.node.Digests;
-import java.time.Duration;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import org.beacon112.ejb.fetch.Fetcher;
-import java.net.http.HttpClient;
-import java.io.IOException;
-import java.time.Instant;
-import jakarta.json.Json;
-import jakarta.json.JsonObject;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.List;
-import java.util.Map;
-import org.beacon112.ejb.fetch.MockServer;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.beacon112.protocol.pemea.Participant;
-import org.beacon112.persistence.pemea.RoomEntry;
-import org.beacon112.protocol.pemea.RoomJson;
-import java.util.concurrent.Semaphore;
-import org.beacon112.settings.Settings;
-import org.beacon112.persistence.pemea.StoredRoom;
-import java.io.StringReader;
-import java.util.concurrent.TimeUnit;
-import org.beacon112.ejb.translation.Translator;
-import java.util.UUID;
-import org.beacon112.protocol.lmpe.Wording;
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.networknt.schema.InputFormat;
 import com.networknt.schema.JsonSchema;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
+import jakarta.json.Json;
+import jakarta.json.JsonObject;
+import java.io.IOException;
+import java.io.StringReader;
+import java.net.http.HttpClient;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.beacon112.ejb.fetch.Fetcher;
+import org.beacon112.ejb.fetch.MockServer;
+import org.beacon112.ejb.node.Digests;
+import org.beacon112.ejb.translation.Translator;
+import org.beacon112.persistence.pemea.RoomEntry;
+import org.beacon112.persistence.pemea.StoredRoom;
+import org.beacon112.persistence.psap.Conversation;
+import org.beacon112.protocol.lmpe.Wording;
+import org.beacon112.protocol.pemea.Participant;
+import org.beacon112.protocol.pemea.RoomJson;
+import org.beacon112.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 /** A room without a container: its desk and its database are lists, and its provider a server on loopback. */
 final class TestRoom implements RoomContext.Desk, AutoCloseable {
@@ -84,7 +84,8 @@ final class TestRoom implements RoomContext.Desk, AutoCloseable {
         }
 
         Client join(String name, String language, long since) {
-            return say("{'type':'JOIN','user':{'name':'%s','role':'%s'},'languages':['%s'],'since':%d}".formatted(name, pass.role(), language, since));
+            return say("{'type':'JOIN','user':{'name':'%s','role':'%s'},'languages':['%s'],'since':%d}"
+                    .formatted(name, pass.role(), language, since));
         }
 
         Client text(String text) {
@@ -105,8 +106,11 @@ final class TestRoom implements RoomContext.Desk, AutoCloseable {
         List<String> texts() {
             List<String> all = new ArrayList<>();
             frames.drainTo(all);
-            return all.stream().map(TestRoom::parse).filter(message -> message.containsKey("message"))
-                    .map(message -> message.getJsonObject("message").getString("text")).toList();
+            return all.stream()
+                    .map(TestRoom::parse)
+                    .filter(message -> message.containsKey("message"))
+                    .map(message -> message.getJsonObject("message").getString("text"))
+                    .toList();
         }
     }
 
@@ -125,17 +129,33 @@ final class TestRoom implements RoomContext.Desk, AutoCloseable {
 
     TestRoom(boolean translating) throws IOException {
         Settings settings = Settings.of(Map.of(
-                "trust-loopback", "true", "psap.bern.name", "Bern", "esrp.default-route", "bern",
-                "translation.url", translating ? provider.url("") : ""));
+                "trust-loopback",
+                "true",
+                "psap.bern.name",
+                "Bern",
+                "esrp.default-route",
+                "bern",
+                "translation.url",
+                translating ? provider.url("") : ""));
         InstantSource clock = () -> now;
         context = new RoomContext(
-                settings, clock, threads, this::store, this,
+                settings,
+                clock,
+                threads,
+                this::store,
+                this,
                 new Translator(settings, HttpClient::newHttpClient),
                 new Fetcher(settings, HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1)),
                 new Tokens(claims -> Digests.of("SHA-256", claims), Duration.ofHours(1), clock));
-        room = new Room(context, new StoredRoom(
-                ID, "urn:call", "bern", StoredRoom.State.WAITING,
-                new StoredRoom.Provider(provider.url("/im"), provider.url("/support"), "<support/>", false), StoredRoom.Invocation.NONE));
+        room = new Room(
+                context,
+                new StoredRoom(
+                        ID,
+                        "urn:call",
+                        "bern",
+                        StoredRoom.State.WAITING,
+                        new StoredRoom.Provider(provider.url("/im"), provider.url("/support"), "<support/>", false),
+                        StoredRoom.Invocation.NONE));
     }
 
     static JsonObject parse(String json) {
@@ -153,7 +173,9 @@ final class TestRoom implements RoomContext.Desk, AutoCloseable {
 
     StoredRoom.Invocation awaitInvocation(StoredRoom.Stage stage) throws InterruptedException {
         while (room.view().room().invocation().stage() != stage) {
-            assertThat(touches.tryAcquire(20, TimeUnit.SECONDS)).as("%s", room.view()).isTrue();
+            assertThat(touches.tryAcquire(20, TimeUnit.SECONDS))
+                    .as("%s", room.view())
+                    .isTrue();
         }
         settle();
         return room.view().room().invocation();
@@ -164,7 +186,9 @@ final class TestRoom implements RoomContext.Desk, AutoCloseable {
     }
 
     Client party(Participant.Role role) {
-        return new Client(context.tokens().check(ID, room.invite(role, "taker").join().orElseThrow().token()).orElseThrow());
+        return new Client(context.tokens()
+                .check(ID, room.invite(role, "taker").join().orElseThrow().token())
+                .orElseThrow());
     }
 
     /** Returns the status that the PSAP is told. */

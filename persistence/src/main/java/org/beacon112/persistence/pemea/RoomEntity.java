@@ -2,15 +2,14 @@ package org.beacon112.persistence.pemea;
 
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
-import jakarta.persistence.Id;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-import jakarta.persistence.Table;
-import java.util.UUID;
-
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.UUID;
 import org.beacon112.persistence.Columns;
+import org.jspecify.annotations.Nullable;
 
 @Entity
 @Table(name = "room")
@@ -63,7 +62,10 @@ class RoomEntity {
 
     StoredRoom value() {
         return new StoredRoom(
-                id, callId, psap, state,
+                id,
+                callId,
+                psap,
+                state,
                 new StoredRoom.Provider(imUri, supportUri, support, supportSent),
                 new StoredRoom.Invocation(invocation, fault, tokenExpiry));
     }

@@ -1,15 +1,15 @@
 package org.beacon112.persistence.pemea;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
-import jakarta.persistence.Id;
-import java.time.Instant;
-import jakarta.persistence.Table;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.UUID;
-
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.UUID;
 import org.beacon112.persistence.Columns;
 
 @Entity

@@ -2,13 +2,12 @@ package org.beacon112.persistence.pemea;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
+import jakarta.transaction.Transactional;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import jakarta.persistence.PersistenceContext;
 import java.util.UUID;
-
-import jakarta.transaction.Transactional;
 
 /** PEMEA's rooms and their logs. */
 @ApplicationScoped
@@ -38,8 +37,10 @@ public class RoomStore {
 
     /** Oldest first. */
     public List<RoomEntry> log(UUID room, int after, int limit) {
-        return entities.createQuery(
-                        "select e from RoomEntryEntity e where e.room = :room and e.seq > :after order by e.seq", RoomEntryEntity.class)
+        return entities
+                .createQuery(
+                        "select e from RoomEntryEntity e where e.room = :room and e.seq > :after order by e.seq",
+                        RoomEntryEntity.class)
                 .setParameter("room", room)
                 .setParameter("after", after)
                 .setMaxResults(limit)
@@ -50,7 +51,8 @@ public class RoomStore {
     }
 
     private List<StoredRoom> rooms(String condition, Object value) {
-        return entities.createQuery("select r from RoomEntity r where " + condition, RoomEntity.class)
+        return entities
+                .createQuery("select r from RoomEntity r where " + condition, RoomEntity.class)
                 .setParameter("value", value)
                 .getResultList()
                 .stream()

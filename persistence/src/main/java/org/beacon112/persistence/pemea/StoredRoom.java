@@ -1,8 +1,8 @@
 package org.beacon112.persistence.pemea;
 
 import java.time.Instant;
-import org.jspecify.annotations.Nullable;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A PEMEA emergency's context and room.
@@ -29,7 +29,8 @@ public record StoredRoom(UUID id, String callId, String psap, State state, Provi
     }
 
     /** @param tokenExpiry of the token that the provider has accepted */
-    public record Invocation(Stage stage, @Nullable String fault, @Nullable Instant tokenExpiry) {
+    public record Invocation(
+            Stage stage, @Nullable String fault, @Nullable Instant tokenExpiry) {
         public static final Invocation NONE = new Invocation(Stage.NONE, null, null);
     }
 

@@ -8,6 +8,7 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -16,7 +17,7 @@ import java.util.regex.Pattern;
 /** Reads AML from an SMS: as text in either version, or packed as a data SMS. */
 public final class AmlSms {
     private static final String HEADER = "A\"ML=";
-    private static final String PACKED_HEADER = "\u0041\u0051\u0093\u00D9";
+    private static final String PACKED_HEADER = new String(HexFormat.of().parseHex("415193D9"), ISO_8859_1);
     private static final DateTimeFormatter TOP = DateTimeFormatter.ofPattern("uuuuMMddHHmmss", Locale.ROOT);
     private static final Pattern CUT_IN_LONGITUDE = Pattern.compile(";lg=[^;]*$");
 

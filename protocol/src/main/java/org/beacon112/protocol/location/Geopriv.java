@@ -10,7 +10,7 @@ import org.beacon112.protocol.xml.XmlElement;
  * @param id of its tuple or device; may be empty
  * @param device whether the handset found it, and not the network (RFC 5491, 3)
  * @param details the elements that say more than the location holds: shapes with an altitude, {@code confidence},
- *     {@code Dynamic}, {@code usage-rules}, {@code provided-by} and {@code deviceID}
+ *     {@code Dynamic}, {@code usage-rules}, {@code provided-by} and the device's id
  */
 public record Geopriv(Location location, String id, boolean device, List<XmlElement> details) {
     public Geopriv {

@@ -1,11 +1,12 @@
 package org.beacon112.protocol.pemea;
 
-import org.jspecify.annotations.Nullable;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import org.beacon112.protocol.xml.XmlElement;
 import org.beacon112.protocol.xml.XmlException;
 import org.beacon112.protocol.xml.XmlReader;
 import org.beacon112.protocol.xml.XmlWriter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Those of an application provider's capabilities that we can use, each as its reach-back URI (TS 103 756, 4.2).
@@ -23,8 +24,9 @@ public record Capabilities(@Nullable String im, @Nullable String locationUpdate)
         @Nullable
         String uri(XmlElement root) {
             return root.findAll(element -> element.is("information")).stream()
-                    .filter(element -> element.attribute("typeOfInfo").orElse("").equalsIgnoreCase(typeOfInfo)
-                            && element.attribute("protocol").orElse("").equalsIgnoreCase(protocol))
+                    .filter(element ->
+                            element.attribute("typeOfInfo").orElse("").equalsIgnoreCase(typeOfInfo)
+                                    && element.attribute("protocol").orElse("").equalsIgnoreCase(protocol))
                     .map(XmlElement::text)
                     .findFirst()
                     .orElse(null);
@@ -32,7 +34,10 @@ public record Capabilities(@Nullable String im, @Nullable String locationUpdate)
 
         void write(XmlWriter out, @Nullable String uri) {
             if (uri != null) {
-                out.start("information").attribute("typeOfInfo", typeOfInfo).attribute("protocol", protocol).end();
+                out.start("information")
+                        .attribute("typeOfInfo", typeOfInfo)
+                        .attribute("protocol", protocol)
+                        .end();
             }
         }
     }
@@ -45,7 +50,8 @@ public record Capabilities(@Nullable String im, @Nullable String locationUpdate)
 
     /** The {@code apMoreInformation} that says which are supported (4.2.3). */
     public String support() {
-        XmlWriter out = new XmlWriter().start("apMoreInformation").attribute("xmlns", "urn:pemea:apps:xml:ns:pemea:base");
+        XmlWriter out =
+                new XmlWriter().start("apMoreInformation").attribute("xmlns", "urn:pemea:apps:xml:ns:pemea:base");
         IM.write(out, im);
         LOCATION_UPDATE.write(out, locationUpdate);
         return new String(out.finish(), UTF_8);

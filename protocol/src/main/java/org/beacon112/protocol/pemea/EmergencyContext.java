@@ -1,23 +1,22 @@
 package org.beacon112.protocol.pemea;
 
-import jakarta.json.JsonObject;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
+import jakarta.json.JsonObject;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import org.beacon112.protocol.lmpe.BadJsonException;
 import org.beacon112.protocol.lmpe.JsonFields;
-import jakarta.json.JsonValue;
-import java.util.List;
 import org.beacon112.protocol.location.Location;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.beacon112.protocol.mime.Part;
-import java.util.regex.Pattern;
 import org.beacon112.protocol.location.PidfLo;
 import org.beacon112.protocol.location.Position;
-import org.beacon112.protocol.service.ServiceUrn;
 import org.beacon112.protocol.location.Shape;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.beacon112.protocol.mime.Part;
+import org.beacon112.protocol.service.ServiceUrn;
 import org.beacon112.protocol.xml.XmlException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a PEMEA node tells of an emergency. It stands in for the EDS of TS 103 478, whose layout is not known here.
@@ -51,17 +50,27 @@ public record EmergencyContext(
         List<Part> parts = new ArrayList<>();
         lenient("pidfLo", warnings, () -> pidfLo(fields)).ifPresent(parts::add);
         lenient("position", warnings, () -> position(fields)).ifPresent(parts::add);
-        lenient("additionalData", warnings, () -> Optional.of(fields.texts("additionalData"))).orElse(List.of()).stream()
+        lenient("additionalData", warnings, () -> Optional.of(fields.texts("additionalData")))
+                .orElse(List.of())
+                .stream()
                 .limit(MAX_BLOCKS)
                 // The draft-era type that stands for a block of any kind.
-                .forEach(block -> parts.add(Part.of("application/addCallData+xml; charset=utf-8", block.getBytes(UTF_8))));
+                .forEach(block ->
+                        parts.add(Part.of("application/addCallData+xml; charset=utf-8", block.getBytes(UTF_8))));
         return new EmergencyContext(
                 lenient("service", warnings, () -> service(fields)).orElse(ServiceUrn.SOS),
-                lenient("callerUri", warnings, () -> matching(fields, "callerUri", URI_TEXT, "a URI")).orElse(null),
-                lenient("callerName", warnings, () -> matching(fields, "callerName", NAME, "one line of up to 200 characters")).orElse(null),
+                lenient("callerUri", warnings, () -> matching(fields, "callerUri", URI_TEXT, "a URI"))
+                        .orElse(null),
+                lenient(
+                                "callerName",
+                                warnings,
+                                () -> matching(fields, "callerName", NAME, "one line of up to 200 characters"))
+                        .orElse(null),
                 parts,
-                lenient("apMoreInformation", warnings, () -> capabilities(fields)).orElse(null),
-                lenient("onCapSupportPost", warnings, () -> fields.optionalText("onCapSupportPost")).orElse(null),
+                lenient("apMoreInformation", warnings, () -> capabilities(fields))
+                        .orElse(null),
+                lenient("onCapSupportPost", warnings, () -> fields.optionalText("onCapSupportPost"))
+                        .orElse(null),
                 warnings);
     }
 
@@ -80,7 +89,8 @@ public record EmergencyContext(
                 .orElseThrow(() -> new BadJsonException("it is not urn:service:sos or one of its sub-services")));
     }
 
-    private static Optional<String> matching(JsonFields fields, String name, Pattern form, String expected) throws BadJsonException {
+    private static Optional<String> matching(JsonFields fields, String name, Pattern form, String expected)
+            throws BadJsonException {
         Optional<String> text = fields.optionalText(name);
         if (text.isPresent() && !form.matcher(text.get()).matches()) {
             throw new BadJsonException("it is not " + expected);
@@ -103,7 +113,9 @@ public record EmergencyContext(
         JsonFields position = fields.object("position");
         Shape shape;
         try {
-            Position centre = new Position(position.optionalNumber("lat").orElse(Double.NaN), position.optionalNumber("lon").orElse(Double.NaN));
+            Position centre = new Position(
+                    position.optionalNumber("lat").orElse(Double.NaN),
+                    position.optionalNumber("lon").orElse(Double.NaN));
             double radius = position.optionalNumber("radius").orElse(0.0);
             shape = radius > 0 ? new Shape.Circle(centre, radius) : new Shape.Point(centre);
         } catch (IllegalArgumentException e) {

@@ -1,18 +1,18 @@
 package org.beacon112.protocol.pemea;
 
-import java.util.ArrayList;
-import org.beacon112.protocol.lmpe.BadJsonException;
-import org.beacon112.protocol.lmpe.JsonFields;
-import jakarta.json.JsonObject;
-import jakarta.json.JsonValue;
-import java.util.List;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import org.beacon112.protocol.lmpe.Wording;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.json.JsonArrayBuilder;
+import jakarta.json.JsonObject;
 import jakarta.json.JsonObjectBuilder;
+import jakarta.json.JsonValue;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.beacon112.protocol.lmpe.BadJsonException;
+import org.beacon112.protocol.lmpe.JsonFields;
+import org.beacon112.protocol.lmpe.Wording;
 
 /**
  * The messages of a room as JSON. The layout is provisional: it has not been checked against annex A of TS 103 756.
@@ -50,7 +50,10 @@ public record RoomJson(String room) {
     public record Sent(String id, long timestamp, String json) {
         public static Sent read(String json) throws BadJsonException {
             JsonFields fields = JsonFields.parse(json);
-            return new Sent(fields.text("id"), fields.optionalNumber("timestamp").orElse(0.0).longValue(), json);
+            return new Sent(
+                    fields.text("id"),
+                    fields.optionalNumber("timestamp").orElse(0.0).longValue(),
+                    json);
         }
     }
 
@@ -80,7 +83,8 @@ public record RoomJson(String room) {
     }
 
     public Sent text(String id, Participant user, RoomMessage.Text text, long timestamp) {
-        JsonObjectBuilder json = start(text.reference() == null ? "TEXT_MESSAGE" : "REPLY", timestamp).add("message", json(text.message()));
+        JsonObjectBuilder json = start(text.reference() == null ? "TEXT_MESSAGE" : "REPLY", timestamp)
+                .add("message", json(text.message()));
         if (text.reference() != null) {
             json.add("reference", text.reference());
         }
@@ -90,20 +94,29 @@ public record RoomJson(String room) {
     public Sent translation(String id, Participant user, RoomMessage.Translations translations, long timestamp) {
         JsonArrayBuilder list = JsonFields.JSON.createArrayBuilder();
         translations.translations().forEach(wording -> list.add(json(wording)));
-        return sent(start("TRANSLATION", timestamp).add("reference", translations.reference()).add("translations", list), id, user, timestamp);
+        return sent(
+                start("TRANSLATION", timestamp)
+                        .add("reference", translations.reference())
+                        .add("translations", list),
+                id,
+                user,
+                timestamp);
     }
 
     public String userList(List<Listed> users, long timestamp) {
         JsonArrayBuilder list = JsonFields.JSON.createArrayBuilder();
-        users.forEach(listed -> list.add(object()
-                .add("user", json(listed.user()))
+        users.forEach(listed -> list.add(object().add("user", json(listed.user()))
                 .add("languages", JsonFields.JSON.createArrayBuilder(listed.languages()))
                 .add("status", listed.status())));
         return start("USER_LIST", timestamp).add("users", list).build().toString();
     }
 
     public String error(Reason reason, String why, long timestamp) {
-        return start("ERROR", timestamp).add("reasonCode", reason.code).add("reason", why).build().toString();
+        return start("ERROR", timestamp)
+                .add("reasonCode", reason.code)
+                .add("reason", why)
+                .build()
+                .toString();
     }
 
     private static RoomMessage join(JsonFields fields) throws BadJsonException {
@@ -112,7 +125,11 @@ public record RoomJson(String room) {
         if (name.length() > MAX_NAME || UNPRINTABLE.matcher(name).find()) {
             throw new BadJsonException("name must be one line of at most " + MAX_NAME + " characters");
         }
-        List<String> languages = fields.texts("languages").stream().filter(Wording::isLanguage).distinct().limit(MAX_LANGUAGES).toList();
+        List<String> languages = fields.texts("languages").stream()
+                .filter(Wording::isLanguage)
+                .distinct()
+                .limit(MAX_LANGUAGES)
+                .toList();
         return new RoomMessage.Join(
                 new Participant(name, user.constant("role", Participant.Role.class)),
                 languages,
@@ -145,7 +162,10 @@ public record RoomJson(String room) {
     }
 
     private static Sent sent(JsonObjectBuilder json, String id, Participant user, long timestamp) {
-        return new Sent(id, timestamp, json.add("id", id).add("user", json(user)).build().toString());
+        return new Sent(
+                id,
+                timestamp,
+                json.add("id", id).add("user", json(user)).build().toString());
     }
 
     private static JsonObjectBuilder json(Participant user) {
@@ -153,7 +173,8 @@ public record RoomJson(String room) {
     }
 
     private static JsonObjectBuilder json(Wording wording) {
-        return object().add("language", requireNonNullElse(wording.language(), UNDETERMINED)).add("text", wording.text());
+        return object().add("language", requireNonNullElse(wording.language(), UNDETERMINED))
+                .add("text", wording.text());
     }
 
     private static JsonObjectBuilder object() {

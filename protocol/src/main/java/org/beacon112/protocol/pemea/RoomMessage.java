@@ -1,8 +1,8 @@
 package org.beacon112.protocol.pemea;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.beacon112.protocol.lmpe.Wording;
+import org.jspecify.annotations.Nullable;
 
 /** What a participant sends to a room (TS 103 756, 7). */
 public sealed interface RoomMessage {

@@ -1,20 +1,21 @@
 package org.beacon112.protocol.pemea;
 
-import org.beacon112.protocol.lmpe.BadJsonException;
-import net.jqwik.api.ForAll;
-import org.beacon112.protocol.lmpe.JsonFields;
-import net.jqwik.api.Property;
-import org.beacon112.protocol.service.ServiceUrn;
-import org.junit.jupiter.api.Test;
-import org.beacon112.protocol.lmpe.Wording;
-import org.beacon112.protocol.xml.XmlException;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.NotBlank;
+import org.beacon112.protocol.lmpe.BadJsonException;
+import org.beacon112.protocol.lmpe.JsonFields;
+import org.beacon112.protocol.lmpe.Wording;
+import org.beacon112.protocol.service.ServiceUrn;
+import org.beacon112.protocol.xml.XmlException;
+import org.junit.jupiter.api.Test;
 
 class PemeaTest {
-    private static final String JOIN = "{\"type\":\"JOIN\",\"user\":{\"name\":\"App\",\"role\":\"CALLER\"},\"languages\":[\"de\"],\"since\":12}";
+    private static final String JOIN =
+            "{\"type\":\"JOIN\",\"user\":{\"name\":\"App\",\"role\":\"CALLER\"},\"languages\":[\"de\"],\"since\":12}";
 
     private static EmergencyContext context(String json) throws BadJsonException {
         return EmergencyContext.read(JsonFields.parse(json.replace('\'', '"')).object());
@@ -46,7 +47,14 @@ class PemeaTest {
         assertThat(context.parts()).isEmpty();
         assertThat(context.warnings())
                 .extracting(warning -> warning.split(" ", 2)[0])
-                .containsExactlyInAnyOrder("service", "callerUri", "callerName", "pidfLo", "position", "additionalData", "apMoreInformation");
+                .containsExactlyInAnyOrder(
+                        "service",
+                        "callerUri",
+                        "callerName",
+                        "pidfLo",
+                        "position",
+                        "additionalData",
+                        "apMoreInformation");
         assertThat(context("{}").warnings()).isEmpty();
     }
 
@@ -54,7 +62,8 @@ class PemeaTest {
     void anyTextComesThroughAsItWasWritten(@ForAll @NotBlank String words) throws BadJsonException {
         net.jqwik.api.Assume.that(!words.isBlank());
         RoomMessage.Text text = new RoomMessage.Text(new Wording(null, words), "earlier");
-        RoomJson.Sent sent = new RoomJson("room").text("id", new Participant("App", Participant.Role.CALLER), text, 1_767_268_800_001L);
+        RoomJson.Sent sent = new RoomJson("room")
+                .text("id", new Participant("App", Participant.Role.CALLER), text, 1_767_268_800_001L);
 
         assertThat(RoomJson.read(sent.json())).isEqualTo(text);
         assertThat(RoomJson.Sent.read(sent.json())).isEqualTo(sent);

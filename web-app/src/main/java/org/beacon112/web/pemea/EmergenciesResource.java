@@ -1,24 +1,8 @@
 package org.beacon112.web.pemea;
 
-import org.beacon112.web.Allowed;
-import org.beacon112.web.CurrentUser;
-import org.beacon112.ejb.pemea.Emergencies;
-import org.beacon112.protocol.pemea.EmergencyContext;
-import org.beacon112.ejb.node.Failures;
-import java.io.IOException;
-import jakarta.inject.Inject;
-import java.io.InputStream;
-import org.beacon112.web.JsonBody;
-import java.util.List;
-import java.util.logging.Logger;
-import java.util.regex.Pattern;
-import org.beacon112.web.Problem;
-import org.beacon112.protocol.pemea.RoomJson;
-import org.beacon112.ejb.pemea.RoomView;
-import org.beacon112.persistence.pemea.StoredRoom;
-import java.util.function.Supplier;
 import static java.util.Objects.requireNonNull;
 
+import jakarta.inject.Inject;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
@@ -26,7 +10,23 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.logging.Logger;
+import java.util.regex.Pattern;
+import org.beacon112.ejb.node.Failures;
+import org.beacon112.ejb.pemea.Emergencies;
+import org.beacon112.ejb.pemea.RoomView;
+import org.beacon112.persistence.pemea.StoredRoom;
+import org.beacon112.protocol.pemea.EmergencyContext;
+import org.beacon112.protocol.pemea.RoomJson;
 import org.beacon112.settings.Role;
+import org.beacon112.web.Allowed;
+import org.beacon112.web.CurrentUser;
+import org.beacon112.web.JsonBody;
+import org.beacon112.web.Problem;
 
 /** Where a PEMEA node hands over an emergency's context. The layout is our own. */
 @Path("/pemea/v1")
@@ -37,10 +37,22 @@ public class EmergenciesResource {
     private static final Pattern ID = Pattern.compile("[!-~]{1,200}");
 
     /** @param apMoreInformation the capabilities that we support, for the onCapSupportPost */
-    public record Emergency(String conversation, String callId, String psap, String apMoreInformation, RoomState room, List<String> warnings) {
+    public record Emergency(
+            String conversation,
+            String callId,
+            String psap,
+            String apMoreInformation,
+            RoomState room,
+            List<String> warnings) {
         static Emergency of(RoomView view, List<String> warnings) {
             StoredRoom room = view.room();
-            return new Emergency(room.id().toString(), room.callId(), room.psap(), room.provider().support(), RoomState.of(view), warnings);
+            return new Emergency(
+                    room.id().toString(),
+                    room.callId(),
+                    room.psap(),
+                    room.provider().support(),
+                    RoomState.of(view),
+                    warnings);
         }
     }
 
@@ -59,7 +71,9 @@ public class EmergenciesResource {
         EmergencyContext context = EmergencyContext.read(JsonBody.read(body).object());
         Emergencies.Outcome outcome = stored(() -> emergencies.put(user.get().name(), id, context));
         if (outcome instanceof Emergencies.Outcome.Taken taken) {
-            return Response.status(taken.isNew() ? 201 : 200).entity(Emergency.of(taken.view(), taken.warnings())).build();
+            return Response.status(taken.isNew() ? 201 : 200)
+                    .entity(Emergency.of(taken.view(), taken.warnings()))
+                    .build();
         }
         throw outcome instanceof Emergencies.Outcome.Ended
                 ? new Problem(409, "The emergency has ended; a new one needs a new id.")
@@ -69,7 +83,8 @@ public class EmergenciesResource {
     @GET
     @Path("emergencies/{id}")
     public Emergency get(@PathParam("id") String id) {
-        return Emergency.of(emergencies.find(user.get().name(), id).orElseThrow(EmergenciesResource::unknown), List.of());
+        return Emergency.of(
+                emergencies.find(user.get().name(), id).orElseThrow(EmergenciesResource::unknown), List.of());
     }
 
     @DELETE

@@ -1,14 +1,10 @@
 package org.beacon112.web.pemea;
 
-import jakarta.enterprise.context.Dependent;
-import java.io.IOException;
-import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
-import org.jspecify.annotations.Nullable;
-import jakarta.annotation.Resource;
-import java.util.concurrent.ScheduledFuture;
-import java.util.concurrent.TimeUnit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import jakarta.annotation.Resource;
+import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
+import jakarta.enterprise.context.Dependent;
 import jakarta.websocket.OnClose;
 import jakarta.websocket.OnError;
 import jakarta.websocket.OnMessage;
@@ -16,6 +12,10 @@ import jakarta.websocket.OnOpen;
 import jakarta.websocket.PongMessage;
 import jakarta.websocket.Session;
 import jakarta.websocket.server.ServerEndpoint;
+import java.io.IOException;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** A PEMEA room's WebSocket, behind {@link RoomFilter}. There is one instance for each connection. */
 @Dependent

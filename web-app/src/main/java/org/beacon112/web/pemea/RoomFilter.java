@@ -1,21 +1,8 @@
 package org.beacon112.web.pemea;
 
-import java.io.IOException;
-import jakarta.inject.Inject;
-import java.util.List;
-import java.util.regex.Matcher;
-import org.beacon112.ejb.tls.NodeTls;
-import java.util.Optional;
-import org.beacon112.ejb.pemea.Pass;
-import java.util.regex.Pattern;
-import org.beacon112.web.Problem;
-import org.beacon112.ejb.pemea.Room;
-import org.beacon112.ejb.pemea.Rooms;
-import org.beacon112.settings.Settings;
-import org.beacon112.settings.TlsKeys;
-import java.util.UUID;
 import static java.util.Objects.requireNonNullElse;
 
+import jakarta.inject.Inject;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.annotation.WebFilter;
@@ -23,9 +10,22 @@ import jakarta.servlet.http.HttpFilter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
 import java.security.Principal;
 import java.security.cert.X509Certificate;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.beacon112.ejb.pemea.Pass;
+import org.beacon112.ejb.pemea.Room;
+import org.beacon112.ejb.pemea.Rooms;
+import org.beacon112.ejb.tls.NodeTls;
 import org.beacon112.settings.Network;
+import org.beacon112.settings.Settings;
+import org.beacon112.settings.TlsKeys;
+import org.beacon112.web.Problem;
 
 /** Lets a request become a room's WebSocket only with TLS and that room's Bearer token (TS 103 756, 5.1). */
 @WebFilter(urlPatterns = RoomFilter.PATH + "*", asyncSupported = true)
@@ -58,17 +58,29 @@ public class RoomFilter extends HttpFilter {
     }
 
     @Override
-    protected void doFilter(HttpServletRequest request, HttpServletResponse response, FilterChain chain) throws IOException, ServletException {
+    protected void doFilter(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+            throws IOException, ServletException {
         Matcher bearer = BEARER.matcher(requireNonNullElse(request.getHeader("Authorization"), ""));
         Optional<Pass> pass = roomId(request.getRequestURI().replaceFirst("^" + PATH, ""))
                 .filter(id -> bearer.matches())
                 .flatMap(id -> rooms.check(id, bearer.group(1)));
         Optional<Room> room = pass.map(Pass::room).flatMap(rooms::find);
         if (!isProtected(request)) {
-            refuse(response, 403, "A room needs HTTPS" + (request.isSecure() ? " with a client certificate from a trusted authority." : "."));
+            refuse(
+                    response,
+                    403,
+                    "A room needs HTTPS"
+                            + (request.isSecure() ? " with a client certificate from a trusted authority." : "."));
         } else if (pass.isEmpty()) {
-            response.setHeader("WWW-Authenticate", "Bearer realm=\"Beacon112\"" + (bearer.matches() ? ", error=\"invalid_token\"" : ""));
-            refuse(response, 401, bearer.matches() ? "The token has expired, or is not for this room." : "Send the room's token as a Bearer token.");
+            response.setHeader(
+                    "WWW-Authenticate",
+                    "Bearer realm=\"Beacon112\"" + (bearer.matches() ? ", error=\"invalid_token\"" : ""));
+            refuse(
+                    response,
+                    401,
+                    bearer.matches()
+                            ? "The token has expired, or is not for this room."
+                            : "Send the room's token as a Bearer token.");
         } else if (room.isEmpty()) {
             refuse(response, 410, "The room has ended.");
         } else if (!"websocket".equalsIgnoreCase(request.getHeader("Upgrade"))) {
@@ -92,7 +104,10 @@ public class RoomFilter extends HttpFilter {
             return request.getAttribute("jakarta.servlet.request.X509Certificate") instanceof X509Certificate[] shown
                     && !tls.names(List.of(shown)).isEmpty();
         }
-        return request.isSecure() || Network.literal(request.getRemoteAddr()).filter(address -> TlsKeys.vouchesFor(settings, address)).isPresent();
+        return request.isSecure()
+                || Network.literal(request.getRemoteAddr())
+                        .filter(address -> TlsKeys.vouchesFor(settings, address))
+                        .isPresent();
     }
 
     private static void refuse(HttpServletResponse response, int status, String detail) throws IOException {

@@ -1,28 +1,7 @@
 package org.beacon112.web.pemea;
 
-import org.beacon112.web.Allowed;
-import java.util.concurrent.CompletableFuture;
-import org.beacon112.persistence.psap.Conversation;
-import org.beacon112.web.CurrentUser;
 import jakarta.ejb.EJB;
-import java.io.IOException;
 import jakarta.inject.Inject;
-import java.io.InputStream;
-import java.time.Instant;
-import org.beacon112.protocol.pemea.Invitation;
-import org.beacon112.web.JsonBody;
-import java.util.List;
-import org.beacon112.web.Names;
-import org.beacon112.protocol.pemea.Participant;
-import org.beacon112.web.Problem;
-import org.beacon112.ejb.psap.Psap;
-import org.beacon112.ejb.pemea.Room;
-import org.beacon112.ejb.pemea.RoomView;
-import org.beacon112.ejb.pemea.Rooms;
-import java.util.stream.Stream;
-import java.util.concurrent.TimeUnit;
-import java.util.UUID;
-
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -31,7 +10,27 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.beacon112.ejb.pemea.Room;
+import org.beacon112.ejb.pemea.RoomView;
+import org.beacon112.ejb.pemea.Rooms;
+import org.beacon112.ejb.psap.Psap;
+import org.beacon112.persistence.psap.Conversation;
+import org.beacon112.protocol.pemea.Invitation;
+import org.beacon112.protocol.pemea.Participant;
 import org.beacon112.settings.Role;
+import org.beacon112.web.Allowed;
+import org.beacon112.web.CurrentUser;
+import org.beacon112.web.JsonBody;
+import org.beacon112.web.Names;
+import org.beacon112.web.Problem;
 
 /** What a call taker does with a PEMEA conversation's room. Another PSAP's does not exist for them. */
 @Path("/api/v1/conversations/{id}/room")
@@ -62,7 +61,9 @@ public class RoomResource {
     public RoomState open(@PathParam("id") String id) {
         Room room = running(id);
         UUID conversation = room.view().room().id();
-        if (psap.find(conversation).filter(found -> found.state() == Conversation.State.WAITING).isPresent()) {
+        if (psap.find(conversation)
+                .filter(found -> found.state() == Conversation.State.WAITING)
+                .isPresent()) {
             RoomView opened = await(room.open());
             // A colleague who was quicker has the conversation, and the room is open all the same.
             await(psap.answer(conversation, current.get().name()).handle((answered, conflict) -> opened));
@@ -79,7 +80,8 @@ public class RoomResource {
         Participant.Role role = Stream.of(Participant.Role.values())
                 .filter(one -> one != Participant.Role.CALLER && one.name().equalsIgnoreCase(name))
                 .findFirst()
-                .orElseThrow(() -> new Problem(400, "\"role\" must be POLICE, FIREFIGHTER, MED, PSAP, TRANSLATOR or OTHER."));
+                .orElseThrow(() ->
+                        new Problem(400, "\"role\" must be POLICE, FIREFIGHTER, MED, PSAP, TRANSLATOR or OTHER."));
         Invitation invitation = await(room.invite(role, current.get().name()))
                 .orElseThrow(() -> new Problem(409, "The room is not open, or has no further place."));
         return Response.status(201).entity(invitation).build();
@@ -93,7 +95,8 @@ public class RoomResource {
             throw new Problem(400, "The parameter after must be the number of an entry.");
         }
         return rooms.log(room, Integer.parseInt(after), PAGE).stream()
-                .map(entry -> new Entry(entry.seq(), entry.at(), Names.of(entry.kind()), entry.party(), entry.content()))
+                .map(entry ->
+                        new Entry(entry.seq(), entry.at(), Names.of(entry.kind()), entry.party(), entry.content()))
                 .toList();
     }
 
@@ -109,6 +112,7 @@ public class RoomResource {
     }
 
     private static <T> T await(CompletableFuture<T> change) {
-        return EmergenciesResource.stored(() -> change.orTimeout(WAIT_SECONDS, TimeUnit.SECONDS).join());
+        return EmergenciesResource.stored(
+                () -> change.orTimeout(WAIT_SECONDS, TimeUnit.SECONDS).join());
     }
 }

@@ -1,19 +1,18 @@
 package org.beacon112.web.pemea;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
-import java.nio.ByteBuffer;
-import java.io.IOException;
-import org.beacon112.ejb.pemea.Line;
-import java.util.logging.Logger;
-import org.jspecify.annotations.Nullable;
-import org.beacon112.ejb.pemea.Pass;
-import org.beacon112.ejb.pemea.Room;
-
 import jakarta.websocket.CloseReason;
 import jakarta.websocket.CloseReason.CloseCodes;
 import jakarta.websocket.Session;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.logging.Logger;
+import org.beacon112.ejb.pemea.Line;
+import org.beacon112.ejb.pemea.Pass;
+import org.beacon112.ejb.pemea.Room;
+import org.jspecify.annotations.Nullable;
 
 /** One participant's WebSocket. What waits in either direction is bounded; past that it is closed, and may rejoin. */
 final class RoomSocket implements Line {
