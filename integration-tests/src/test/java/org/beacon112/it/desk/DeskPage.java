@@ -68,7 +68,9 @@ final class DeskPage implements AutoCloseable {
 
     /** Waits until one of the elements holds all the texts. */
     void showsAll(String selector, String... wanted) {
-        Eventually.holds(() -> assertThat(texts(selector)).as(() -> selector + " on a page that reads " + texts("body")).anySatisfy(shown -> assertThat(shown).contains(wanted)));
+        Eventually.holds(() -> assertThat(texts(selector))
+                .as(() -> selector + " on a page that reads " + texts("body"))
+                .anySatisfy(shown -> assertThat(shown).contains(wanted)));
     }
 
     String property(String selector, String name) {
@@ -84,7 +86,8 @@ final class DeskPage implements AutoCloseable {
 
     /** Read in one step, so that a redraw cannot come between finding and reading. A field gives its value. */
     List<String> texts(String selector) {
-        if (Boolean.TRUE.equals(browser.executeScript("return document.body.textContent.includes('ran into a fault')"))) {
+        if (Boolean.TRUE.equals(
+                browser.executeScript("return document.body.textContent.includes('ran into a fault')"))) {
             throw new IllegalStateException("The console crashed: " + complaints());
         }
         Object found = browser.executeScript(

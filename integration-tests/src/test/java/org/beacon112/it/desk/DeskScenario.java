@@ -34,9 +34,14 @@ abstract class DeskScenario {
 
     /** The handset's position, within 30 m. */
     static void sendAml(String number, String lat, String lon) {
-        String form = "v=1&device_number=%s&location_latitude=%s&location_longitude=%s&location_accuracy=30&location_source=GPS&location_certainty=68&location_time=%d"
-                .formatted(number.replace("+", "%2B"), lat, lon, System.currentTimeMillis());
-        assertThat(NODE.as("provider").with("Content-Type", "application/x-www-form-urlencoded").post("/aml", form).status()).isBetween(200, 204);
+        String form =
+                "v=1&device_number=%s&location_latitude=%s&location_longitude=%s&location_accuracy=30&location_source=GPS&location_certainty=68&location_time=%d"
+                        .formatted(number.replace("+", "%2B"), lat, lon, System.currentTimeMillis());
+        assertThat(NODE.as("provider")
+                        .with("Content-Type", "application/x-www-form-urlencoded")
+                        .post("/aml", form)
+                        .status())
+                .isBetween(200, 204);
     }
 
     static String part(String type, String content) {

@@ -1,19 +1,20 @@
 package org.beacon112.it.desk;
 
-import org.beacon112.it.harness.App;
-import java.util.concurrent.CompletableFuture;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.beacon112.it.desk.DeskPage.row;
+
+import com.sun.net.httpserver.HttpServer;
 import jakarta.json.Json;
 import jakarta.json.JsonObject;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import org.beacon112.it.harness.App;
 import org.beacon112.it.pemea.RoomClient;
 import org.junit.jupiter.api.Test;
-import java.util.UUID;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.beacon112.it.desk.DeskPage.row;
-import com.sun.net.httpserver.HttpServer;
 import org.openqa.selenium.Keys;
+
 /** PEMEA rooms, with the caller's app provider on loopback. */
 abstract class RoomScenarios extends DeskScenario {
     @Test
@@ -28,7 +29,9 @@ abstract class RoomScenarios extends DeskScenario {
         provider.start();
         try {
             signIn("taker-zurich");
-            desk.click(row("waiting", announce("http://127.0.0.1:" + provider.getAddress().getPort() + "/im")));
+            desk.click(row(
+                    "waiting",
+                    announce("http://127.0.0.1:" + provider.getAddress().getPort() + "/im")));
             desk.click(".open-room");
             desk.shows(".room", "The caller is invited");
             talk(invocation.join());
@@ -68,8 +71,14 @@ abstract class RoomScenarios extends DeskScenario {
         JsonObject context = Json.createObjectBuilder()
                 .add("callerUri", "tel:+41790000103")
                 .add("pidfLo", App.circle(App.ZURICH, 20))
-                .add("apMoreInformation", "<apMoreInformation><information typeOfInfo='IM' protocol='PEMEA'>" + imUri + "</information></apMoreInformation>")
+                .add(
+                        "apMoreInformation",
+                        "<apMoreInformation><information typeOfInfo='IM' protocol='PEMEA'>" + imUri
+                                + "</information></apMoreInformation>")
                 .build();
-        return NODE.as("provider").put("/pemea/v1/emergencies/" + UUID.randomUUID(), context.toString()).object().getString("callId");
+        return NODE.as("provider")
+                .put("/pemea/v1/emergencies/" + UUID.randomUUID(), context.toString())
+                .object()
+                .getString("callId");
     }
 }

@@ -1,23 +1,23 @@
 package org.beacon112.it.pemea;
 
+import static java.util.Objects.requireNonNull;
+
+import jakarta.json.Json;
+import jakarta.json.JsonObject;
+import java.io.StringReader;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.WebSocket;
+import java.net.http.WebSocketHandshakeException;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
-import org.beacon112.it.harness.Eventually;
-import java.net.http.HttpClient;
-import org.beacon112.it.harness.Instance;
-import jakarta.json.Json;
-import jakarta.json.JsonObject;
 import java.util.concurrent.LinkedBlockingQueue;
-import org.jspecify.annotations.Nullable;
-import java.io.StringReader;
 import java.util.concurrent.TimeUnit;
-import java.net.URI;
-import static java.util.Objects.requireNonNull;
-
-import java.net.http.WebSocket;
-import java.net.http.WebSocketHandshakeException;
+import org.beacon112.it.harness.Eventually;
+import org.beacon112.it.harness.Instance;
+import org.jspecify.annotations.Nullable;
 
 /** A participant of a room, on the JDK's WebSocket. */
 public final class RoomClient implements WebSocket.Listener, AutoCloseable {
@@ -28,7 +28,9 @@ public final class RoomClient implements WebSocket.Listener, AutoCloseable {
     private final WebSocket socket;
 
     RoomClient(Instance node, String uri, String token) {
-        socket = HttpClient.newBuilder().sslContext(node.tls()).build()
+        socket = HttpClient.newBuilder()
+                .sslContext(node.tls())
+                .build()
                 .newWebSocketBuilder()
                 .header("Authorization", "Bearer " + token)
                 .buildAsync(URI.create(uri.replaceFirst("^http", "ws")), this)
@@ -56,7 +58,8 @@ public final class RoomClient implements WebSocket.Listener, AutoCloseable {
     }
 
     public RoomClient join(String name, String role, long since) {
-        return say("{'type':'JOIN','user':{'name':'%s','role':'%s'},'languages':['de'],'since':%d}".formatted(name, role, since));
+        return say("{'type':'JOIN','user':{'name':'%s','role':'%s'},'languages':['de'],'since':%d}"
+                .formatted(name, role, since));
     }
 
     public RoomClient text(String text) {

@@ -1,18 +1,18 @@
 package org.beacon112.protocol.additional;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.beacon112.protocol.mime.Part;
 import org.beacon112.protocol.sip.CallInfo;
 import org.beacon112.protocol.sip.Headers;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.beacon112.protocol.mime.Part;
-import java.util.regex.Pattern;
 import org.beacon112.protocol.sip.SipBody;
-import java.util.stream.Stream;
 import org.beacon112.protocol.xml.XmlElement;
 import org.beacon112.protocol.xml.XmlException;
 import org.beacon112.protocol.xml.XmlReader;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is known of a call beside its location (RFC 7852). Each list holds at most {@value Conveyed#MAX_EACH} entries.
@@ -31,8 +31,10 @@ public record AdditionalData(
 
     public static final AdditionalData NONE = of(List.of(), null, List.of());
 
-    private static final String KINDS = "(?:ProviderInfo|ServiceInfo|SvcInfo|DeviceInfo|DevInfo|SubscriberInfo|SubInfo|Comment)";
-    private static final Pattern PURPOSE = Pattern.compile("(?i)(?:emergencyCall(?:Data)?\\.|dec112-)" + KINDS + "|emergencyCallData");
+    private static final String KINDS =
+            "(?:ProviderInfo|ServiceInfo|SvcInfo|DeviceInfo|DevInfo|SubscriberInfo|SubInfo|Comment)";
+    private static final Pattern PURPOSE =
+            Pattern.compile("(?i)(?:emergencyCall(?:Data)?\\.|dec112-)" + KINDS + "|emergencyCallData");
     private static final Pattern MEDIA_TYPE = Pattern.compile("(?i)application/(?:emergencyCall(?:Data)?\\." + KINDS
             + "|add(?:Call|Data)\\w+|vcard)\\+xml|text/(?:x-)?vcard");
     private static final Pattern DID = Pattern.compile("(?i)did:[a-z0-9]+:\\S{1,2000}");
@@ -42,10 +44,15 @@ public record AdditionalData(
         Conveyed conveyed = Conveyed.find(headers, body, PURPOSE, MEDIA_TYPE);
         List<Block> blocks = new ArrayList<>();
         List<CallInfo> references = new ArrayList<>(conveyed.references());
-        for (Part part : Stream.concat(conveyed.parts().stream(), body.locationParts(headers).stream()).toList()) {
+        for (Part part : Stream.concat(conveyed.parts().stream(), body.locationParts(headers).stream())
+                .toList()) {
             collect(part, blocks, references);
         }
-        String did = CallInfo.of(headers).stream().map(CallInfo::uri).filter(DID.asMatchPredicate()).findFirst().orElse(null);
+        String did = CallInfo.of(headers).stream()
+                .map(CallInfo::uri)
+                .filter(DID.asMatchPredicate())
+                .findFirst()
+                .orElse(null);
         return of(blocks, did, references);
     }
 
@@ -90,8 +97,14 @@ public record AdditionalData(
         for (XmlElement holder : location ? root.findAll(element -> element.is("provided-by")) : List.of(root)) {
             blocks.addAll(BlockReader.read(holder));
             for (XmlElement reference : holder.findAll(element -> element.is("EmergencyCallDataReference"))) {
-                String purpose = reference.attribute("purpose").filter(PURPOSE.asMatchPredicate()).orElse("");
-                reference.attribute("ref").filter(Conveyed::isUrl).ifPresent(url -> references.add(new CallInfo(url, purpose)));
+                String purpose = reference
+                        .attribute("purpose")
+                        .filter(PURPOSE.asMatchPredicate())
+                        .orElse("");
+                reference
+                        .attribute("ref")
+                        .filter(Conveyed::isUrl)
+                        .ifPresent(url -> references.add(new CallInfo(url, purpose)));
             }
         }
     }
@@ -112,8 +125,10 @@ public record AdditionalData(
     }
 
     private static <T extends Block> List<T> replace(List<T> older, List<T> newer) {
-        Stream<T> kept = older.stream().filter(old -> newer.stream()
-                .noneMatch(block -> Objects.equals(block.dataProviderReference(), old.dataProviderReference())));
+        Stream<T> kept = older.stream()
+                .filter(old -> newer.stream()
+                        .noneMatch(
+                                block -> Objects.equals(block.dataProviderReference(), old.dataProviderReference())));
         return latest(Stream.concat(kept, newer.stream()));
     }
 

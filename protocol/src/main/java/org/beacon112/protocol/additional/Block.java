@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 /** The five blocks of RFC 7852, 4. Every field may be missing, whatever the schema says. */
 public sealed interface Block {
     /** Shared by all blocks that one provider added to a call. */
-    @Nullable String dataProviderReference();
+    @Nullable
+    String dataProviderReference();
 
     record ProviderInfo(
             @Nullable String dataProviderReference,
@@ -37,5 +38,8 @@ public sealed interface Block {
     record SubscriberInfo(@Nullable String dataProviderReference, boolean privacyRequested, List<VCard> vcards)
             implements Block {}
 
-    record Comment(@Nullable String dataProviderReference, @Nullable String language, String text) implements Block {}
+    record Comment(
+            @Nullable String dataProviderReference,
+            @Nullable String language,
+            String text) implements Block {}
 }

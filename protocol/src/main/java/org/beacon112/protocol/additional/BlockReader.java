@@ -2,10 +2,10 @@ package org.beacon112.protocol.additional;
 
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.beacon112.protocol.xml.XmlElement;
+import org.jspecify.annotations.Nullable;
 
 /** Reads blocks by the names of RFC 7852, and by those of its drafts. */
 final class BlockReader {
@@ -41,13 +41,17 @@ final class BlockReader {
                 Fields.text(block, "TypeOfProvider"),
                 Fields.text(block, "ContactURI"),
                 Fields.texts(block, "Language"),
-                block.child("DataProviderContact").flatMap(contact -> VCardReader.read(contact).stream().findFirst()).orElse(null));
+                block.child("DataProviderContact")
+                        .flatMap(contact -> VCardReader.read(contact).stream().findFirst())
+                        .orElse(null));
     }
 
     private static Block service(@Nullable String reference, XmlElement block) {
         return new Block.ServiceInfo(
                 reference,
-                either(block, "ServiceEnvironment", "SvcEnvironment").findFirst().orElse(null),
+                either(block, "ServiceEnvironment", "SvcEnvironment")
+                        .findFirst()
+                        .orElse(null),
                 either(block, "ServiceType", "SvcDelByProvider").toList(),
                 either(block, "ServiceMobility", "SvcMobility").findFirst().orElse(null));
     }
@@ -71,9 +75,12 @@ final class BlockReader {
     }
 
     private static Stream<Block> comments(@Nullable String reference, XmlElement block) {
-        return Stream.concat(Stream.of(block), block.children("Comment").stream()).flatMap(comment ->
-                Stream.ofNullable(Fields.clean(comment.text()))
-                        .map(text -> new Block.Comment(reference, Fields.clean(comment.attribute("lang").orElse("")), text)));
+        return Stream.concat(Stream.of(block), block.children("Comment").stream())
+                .flatMap(comment -> Stream.ofNullable(Fields.clean(comment.text()))
+                        .map(text -> new Block.Comment(
+                                reference,
+                                Fields.clean(comment.attribute("lang").orElse("")),
+                                text)));
     }
 
     private static Stream<String> either(XmlElement block, String name, String draftName) {

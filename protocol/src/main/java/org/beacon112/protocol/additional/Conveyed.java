@@ -1,15 +1,16 @@
 package org.beacon112.protocol.additional;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLDecoder;
 import java.util.ArrayList;
-import org.beacon112.protocol.sip.CallInfo;
-import org.beacon112.protocol.sip.Headers;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.beacon112.protocol.mime.Part;
-import java.util.regex.Pattern;
 import java.util.Set;
-import java.net.URLDecoder;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.regex.Pattern;
+import org.beacon112.protocol.mime.Part;
+import org.beacon112.protocol.sip.CallInfo;
+import org.beacon112.protocol.sip.Headers;
 import org.beacon112.protocol.sip.SipBody;
 
 /**
@@ -39,17 +40,23 @@ public record Conveyed(List<Part> parts, List<CallInfo> references, List<String>
                 references.add(info);
             } else {
                 String id = withoutScheme(info.uri());
-                List<Part> named = body.parts().stream().filter(part -> hasId(part, id)).toList();
+                List<Part> named =
+                        body.parts().stream().filter(part -> hasId(part, id)).toList();
                 // RFC 8876's own example gives two parts one id.
                 named.stream()
-                        .filter(part -> named.size() == 1 || mediaType.matcher(part.mediaType()).matches())
+                        .filter(part -> named.size() == 1
+                                || mediaType.matcher(part.mediaType()).matches())
                         .findFirst()
                         .ifPresentOrElse(parts::add, () -> missing.add(id));
             }
         }
-        body.parts().stream().filter(part -> mediaType.matcher(part.mediaType()).matches()).forEach(parts::add);
+        body.parts().stream()
+                .filter(part -> mediaType.matcher(part.mediaType()).matches())
+                .forEach(parts::add);
         return new Conveyed(
-                parts.stream().limit(MAX_EACH).toList(), references.stream().limit(MAX_EACH).toList(), List.copyOf(missing));
+                parts.stream().limit(MAX_EACH).toList(),
+                references.stream().limit(MAX_EACH).toList(),
+                List.copyOf(missing));
     }
 
     static boolean isUrl(String uri) {
@@ -57,7 +64,10 @@ public record Conveyed(List<Part> parts, List<CallInfo> references, List<String>
     }
 
     private static boolean hasId(Part part, String id) {
-        return part.contentId().map(Conveyed::withoutScheme).filter(id::equalsIgnoreCase).isPresent();
+        return part.contentId()
+                .map(Conveyed::withoutScheme)
+                .filter(id::equalsIgnoreCase)
+                .isPresent();
     }
 
     private static String withoutScheme(String id) {

@@ -1,11 +1,11 @@
 package org.beacon112.protocol.additional;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.beacon112.protocol.xml.XmlElement;
+import org.jspecify.annotations.Nullable;
 
 /** A sender's text, made fit to store and show: bounded, without control characters, and null where blank. */
 public final class Fields {
@@ -26,7 +26,10 @@ public final class Fields {
     }
 
     static List<String> clean(Stream<String> texts) {
-        return texts.map(Fields::clean).filter(Objects::nonNull).limit(MAX_VALUES).toList();
+        return texts.map(Fields::clean)
+                .filter(Objects::nonNull)
+                .limit(MAX_VALUES)
+                .toList();
     }
 
     static @Nullable String clean(String text) {

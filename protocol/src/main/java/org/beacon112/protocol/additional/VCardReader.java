@@ -3,10 +3,10 @@ package org.beacon112.protocol.additional;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.beacon112.protocol.xml.XmlElement;
 
@@ -67,16 +67,28 @@ final class VCardReader {
     private void element(XmlElement property) {
         String name = property.name().toLowerCase(Locale.ROOT);
         List<String> components = (name.equals("n") ? NAME_PARTS : ADDRESS_PARTS)
-                .stream().map(part -> String.join(" ", Fields.texts(property, part))).toList();
-        String value = join(", ", Stream.concat(
-                Stream.of(property.text()),
-                property.children().stream().filter(child -> !child.is("parameters")).map(XmlElement::text)));
-        if ((name.equals("n") || name.equals("adr")) && !String.join("", components).isEmpty()) {
+                .stream()
+                        .map(part -> String.join(" ", Fields.texts(property, part)))
+                        .toList();
+        String value = join(
+                ", ",
+                Stream.concat(
+                        Stream.of(property.text()),
+                        property.children().stream()
+                                .filter(child -> !child.is("parameters"))
+                                .map(XmlElement::text)));
+        if ((name.equals("n") || name.equals("adr"))
+                && !String.join("", components).isEmpty()) {
             value = structured(name, components);
         } else if (value.isEmpty()) {
             value = property.find("label").map(VCardReader::allText).orElse("");
         }
-        add(name, property.find("type").map(VCardReader::allText).orElse(property.attribute("type").orElse("")), value);
+        add(
+                name,
+                property.find("type")
+                        .map(VCardReader::allText)
+                        .orElse(property.attribute("type").orElse("")),
+                value);
     }
 
     private void line(String line) {
@@ -86,8 +98,13 @@ final class VCardReader {
             String value = name.equals("n") || name.equals("adr")
                     ? structured(name, List.of(COMPONENT_END.split(parts.group(3) + ";;;;;;", -1)))
                     : parts.group(3);
-            add(name, parts.group(2), ESCAPE.matcher(value).replaceAll(
-                    escape -> escape.group(1).equalsIgnoreCase("n") ? "\n" : Matcher.quoteReplacement(escape.group(1))));
+            add(
+                    name,
+                    parts.group(2),
+                    ESCAPE.matcher(value)
+                            .replaceAll(escape -> escape.group(1).equalsIgnoreCase("n")
+                                    ? "\n"
+                                    : Matcher.quoteReplacement(escape.group(1))));
         }
     }
 
@@ -104,18 +121,25 @@ final class VCardReader {
             return Optional.empty();
         }
         return Optional.of(new VCard(
-                Stream.concat(values("fn").stream(), values("n").stream()).findFirst().orElse(null),
+                Stream.concat(values("fn").stream(), values("n").stream())
+                        .findFirst()
+                        .orElse(null),
                 Fields.clean(values("tel").stream().map(number -> number.replaceFirst("(?i)^tel:", ""))),
                 values("email"),
                 values("adr"),
                 values("lang"),
                 values("note"),
                 values("agent"),
-                properties.stream().filter(property -> !NAMED.contains(property.name())).limit(Fields.MAX_VALUES).toList()));
+                properties.stream()
+                        .filter(property -> !NAMED.contains(property.name()))
+                        .limit(Fields.MAX_VALUES)
+                        .toList()));
     }
 
     private List<String> values(String name) {
-        return Fields.clean(properties.stream().filter(property -> property.name().equals(name)).map(VCard.Property::value));
+        return Fields.clean(properties.stream()
+                .filter(property -> property.name().equals(name))
+                .map(VCard.Property::value));
     }
 
     /** A name as it is spoken, or an address as on an envelope; the components are in the standard's order. */
@@ -128,7 +152,8 @@ final class VCardReader {
     }
 
     private static String allText(XmlElement element) {
-        return join(" ", element.findAll(inner -> !inner.text().isEmpty()).stream().map(XmlElement::text));
+        return join(
+                " ", element.findAll(inner -> !inner.text().isEmpty()).stream().map(XmlElement::text));
     }
 
     private static String join(String separator, Stream<String> parts) {

@@ -1,13 +1,13 @@
 package org.beacon112.protocol.cap;
 
-import java.util.stream.Collectors;
 import java.time.Instant;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-
 import org.beacon112.protocol.location.Location;
+import org.jspecify.annotations.Nullable;
+
 /** An alert in the Common Alerting Protocol, 1.1 or 1.2. Values are as sent, and any may be missing. */
 public record Alert(
         @Nullable String identifier,
@@ -47,7 +47,8 @@ public record Alert(
     public record Parameter(String name, String value) {}
 
     /** Polygons and circles are in CAP's own notation; {@link #locations} reads them. */
-    public record Area(@Nullable String description, List<String> polygons, List<String> circles, List<Parameter> geocodes) {}
+    public record Area(
+            @Nullable String description, List<String> polygons, List<String> circles, List<Parameter> geocodes) {}
 
     /** One location for each area that has a usable shape, in order. */
     public List<Location> locations() {
@@ -63,6 +64,9 @@ public record Alert(
     public String describe() {
         Stream<String> lines = infos.stream()
                 .flatMap(info -> Stream.of(info.event(), info.headline(), info.description(), info.instruction()));
-        return Stream.concat(lines, Stream.ofNullable(note)).filter(Objects::nonNull).distinct().collect(Collectors.joining("\n"));
+        return Stream.concat(lines, Stream.ofNullable(note))
+                .filter(Objects::nonNull)
+                .distinct()
+                .collect(Collectors.joining("\n"));
     }
 }

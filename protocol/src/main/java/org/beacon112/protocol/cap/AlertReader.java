@@ -1,14 +1,15 @@
 package org.beacon112.protocol.cap;
 
-import java.time.format.DateTimeParseException;
-import org.beacon112.protocol.additional.Fields;
-import java.time.Instant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.time.OffsetDateTime;
-import java.util.stream.Stream;
-import org.beacon112.protocol.xml.XmlElement;
 import static java.util.Objects.requireNonNullElse;
+
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.beacon112.protocol.additional.Fields;
+import org.beacon112.protocol.xml.XmlElement;
+import org.jspecify.annotations.Nullable;
 
 /** Reads an {@code alert} element. The two versions differ in nothing that matters here. */
 final class AlertReader {
@@ -27,7 +28,10 @@ final class AlertReader {
                 Fields.text(alert, "note"),
                 Fields.text(alert, "references"),
                 Fields.text(alert, "incidents"),
-                alert.children("info").stream().limit(MAX_INFOS).map(AlertReader::info).toList());
+                alert.children("info").stream()
+                        .limit(MAX_INFOS)
+                        .map(AlertReader::info)
+                        .toList());
     }
 
     private static Alert.Info info(XmlElement info) {
@@ -63,7 +67,8 @@ final class AlertReader {
     private static List<Alert.Parameter> parameters(XmlElement parent, String name) {
         return some(parent, name)
                 .map(pair -> new Alert.Parameter(
-                        requireNonNullElse(Fields.text(pair, "valueName"), ""), requireNonNullElse(Fields.text(pair, "value"), "")))
+                        requireNonNullElse(Fields.text(pair, "valueName"), ""),
+                        requireNonNullElse(Fields.text(pair, "value"), "")))
                 .toList();
     }
 

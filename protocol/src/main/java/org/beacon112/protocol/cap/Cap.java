@@ -1,18 +1,19 @@
 package org.beacon112.protocol.cap;
 
-import java.util.ArrayList;
-import org.beacon112.protocol.additional.Conveyed;
-import org.beacon112.protocol.sip.Headers;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.beacon112.protocol.mime.Part;
 import java.util.regex.Pattern;
+import org.beacon112.protocol.additional.Conveyed;
+import org.beacon112.protocol.mime.Part;
+import org.beacon112.protocol.sip.Headers;
 import org.beacon112.protocol.sip.SipBody;
 import org.beacon112.protocol.xml.XmlElement;
 import org.beacon112.protocol.xml.XmlException;
 import org.beacon112.protocol.xml.XmlReader;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What came of reading a request's alert (RFC 8876). A damaged document can give both an alert and an error.
@@ -21,7 +22,10 @@ import org.beacon112.protocol.xml.XmlReader;
  * @param error for the response's {@code AlertMsg-Error}
  * @param url where the alert is, if it is not in the body; whoever fetches it must check its host
  */
-public record Cap(@Nullable Alert alert, @Nullable AlertError error, @Nullable String url) {
+public record Cap(
+        @Nullable Alert alert,
+        @Nullable AlertError error,
+        @Nullable String url) {
     public static final String PURPOSE = "EmergencyCallData.cap";
     public static final String MEDIA_TYPE = "application/" + PURPOSE + "+xml";
 
@@ -35,7 +39,10 @@ public record Cap(@Nullable Alert alert, @Nullable AlertError error, @Nullable S
         conveyed.parts().forEach(part -> found.add(read(part.decoded())));
         conveyed.references().forEach(reference -> found.add(new Cap(null, null, reference.uri())));
         conveyed.missing().forEach(id -> found.add(failed(AlertError.NOT_FOUND)));
-        return found.stream().filter(cap -> cap.alert != null || cap.url != null).findFirst().or(() -> found.stream().findFirst());
+        return found.stream()
+                .filter(cap -> cap.alert != null || cap.url != null)
+                .findFirst()
+                .or(() -> found.stream().findFirst());
     }
 
     public static Cap read(byte[] document) {

@@ -1,9 +1,9 @@
 package org.beacon112.protocol.ecall;
 
-import org.beacon112.protocol.sip.CallInfo;
-import org.beacon112.protocol.mime.Part;
-import java.util.regex.Pattern;
 import java.util.UUID;
+import java.util.regex.Pattern;
+import org.beacon112.protocol.mime.Part;
+import org.beacon112.protocol.sip.CallInfo;
 import org.beacon112.protocol.xml.XmlWriter;
 
 /**
@@ -17,7 +17,8 @@ public record EcallControl(Part part, CallInfo callInfo) {
     public static final String MEDIA_TYPE = "application/" + PURPOSE + "+xml";
 
     /** The MSD's purpose and media type; drafts of the RFC ended the latter in "+per". */
-    static final Pattern MSD_NAME = Pattern.compile("(?i)(?:application/)?EmergencyCallData\\.eCall\\.MSD(?:\\+per|\\+xml)?");
+    static final Pattern MSD_NAME =
+            Pattern.compile("(?i)(?:application/)?EmergencyCallData\\.eCall\\.MSD(?:\\+per|\\+xml)?");
 
     /**
      * Tells the vehicle whether its MSD was received; it belongs in the final response to the INVITE.
@@ -34,7 +35,9 @@ public record EcallControl(Part part, CallInfo callInfo) {
                 .finish();
         String id = UUID.randomUUID() + "@" + domain;
         return new EcallControl(
-                Part.of(MEDIA_TYPE, document).with("Content-ID", "<" + id + ">").with("Content-Disposition", "by-reference"),
+                Part.of(MEDIA_TYPE, document)
+                        .with("Content-ID", "<" + id + ">")
+                        .with("Content-Disposition", "by-reference"),
                 new CallInfo("cid:" + id, PURPOSE));
     }
 }

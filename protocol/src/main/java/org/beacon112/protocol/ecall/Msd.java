@@ -1,15 +1,16 @@
 package org.beacon112.protocol.ecall;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.time.Instant;
 import java.util.List;
-import org.beacon112.protocol.location.Location;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.beacon112.protocol.location.Location;
 import org.beacon112.protocol.location.Position;
 import org.beacon112.protocol.location.Shape;
 import org.beacon112.protocol.xml.XmlException;
 import org.beacon112.protocol.xml.XmlReader;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The Minimum Set of Data that a vehicle sends with an eCall (EN 15722). What the vehicle does not know is null.
@@ -65,7 +66,8 @@ public record Msd(
             return MsdDecoder.decode(content);
         }
         try {
-            return MsdXml.read(XmlReader.read(content)).orElseThrow(() -> new MsdException("the document holds no MSD"));
+            return MsdXml.read(XmlReader.read(content))
+                    .orElseThrow(() -> new MsdException("the document holds no MSD"));
         } catch (XmlException e) {
             throw new MsdException(String.valueOf(e.getMessage()));
         }
@@ -73,16 +75,20 @@ public record Msd(
 
     /** Empty if the vehicle gave no position. One that it does not trust has neither radius nor confidence. */
     public Optional<Location> location() {
-        return Optional.ofNullable(position).map(centre -> positionCanBeTrusted
-                ? new Location(new Shape.Circle(centre, TRUSTED_METRES), null, METHOD, timestamp, TRUSTED_PERCENT)
-                : new Location(new Shape.Point(centre), null, METHOD, timestamp, null));
+        return Optional.ofNullable(position)
+                .map(centre -> positionCanBeTrusted
+                        ? new Location(
+                                new Shape.Circle(centre, TRUSTED_METRES), null, METHOD, timestamp, TRUSTED_PERCENT)
+                        : new Location(new Shape.Point(centre), null, METHOD, timestamp, null));
     }
 
     /** Null for the standard's two ways to say "unknown", and for any other value that is no place. */
     static @Nullable Position positionOf(long latitude, long longitude) {
         double lat = latitude / MILLIARCSECONDS_PER_DEGREE;
         double lon = longitude / MILLIARCSECONDS_PER_DEGREE;
-        return (latitude == 0 && longitude == 0) || Math.abs(lat) > 90 || Math.abs(lon) > 180 ? null : new Position(lat, lon);
+        return (latitude == 0 && longitude == 0) || Math.abs(lat) > 90 || Math.abs(lon) > 180
+                ? null
+                : new Position(lat, lon);
     }
 
     static @Nullable Instant timestampOf(long seconds) {

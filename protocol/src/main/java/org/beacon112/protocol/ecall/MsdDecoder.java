@@ -115,7 +115,8 @@ final class MsdDecoder {
             if (afterExtensions) {
                 in.skipExtensions();
             }
-            return new Msd.Extra(oid(in.octets()), HexFormat.of().withUpperCase().formatHex(in.octets()));
+            return new Msd.Extra(
+                    oid(in.octets()), HexFormat.of().withUpperCase().formatHex(in.octets()));
         } catch (MsdException damaged) {
             return null;
         }

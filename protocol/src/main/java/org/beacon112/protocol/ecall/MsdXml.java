@@ -1,11 +1,11 @@
 package org.beacon112.protocol.ecall;
 
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.beacon112.protocol.location.Position;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.beacon112.protocol.location.Position;
 import org.beacon112.protocol.xml.XmlElement;
 import org.beacon112.protocol.xml.XmlWriter;
 
@@ -44,7 +44,8 @@ public final class MsdXml {
                 VehicleType.named(word(msd, "vehicleType")),
                 vin(msd),
                 Stream.of(Propulsion.values())
-                        .filter(kind -> flag(msd, kind.xmlName()) || (kind == Propulsion.OTHER && flag(msd, "otherPropulsionStorage")))
+                        .filter(kind -> flag(msd, kind.xmlName())
+                                || (kind == Propulsion.OTHER && flag(msd, "otherPropulsionStorage")))
                         .toList(),
                 Msd.timestampOf(number(msd, "timestamp", 0)),
                 Msd.positionOf(coordinate(msd, "positionLatitude", 90), coordinate(msd, "positionLongitude", 180)),
@@ -52,7 +53,8 @@ public final class MsdXml {
                 Stream.of(msd.find(RECENT + 1), msd.find(RECENT + 2))
                         .takeWhile(Optional::isPresent)
                         .flatMap(Optional::stream)
-                        .map(step -> new Msd.Delta((int) number(step, "latitudeDelta", 0), (int) number(step, "longitudeDelta", 0)))
+                        .map(step -> new Msd.Delta(
+                                (int) number(step, "latitudeDelta", 0), (int) number(step, "longitudeDelta", 0)))
                         .toList(),
                 Msd.occupantsOf(number(msd, "numberOfOccupants", number(msd, "numberOfPassengers", Msd.UNKNOWN))),
                 root.find("optionalAdditionalData")
@@ -63,7 +65,8 @@ public final class MsdXml {
 
     /** A HELD response that holds the MSD alone, as in figure 37. */
     public static byte[] write(Msd msd) {
-        XmlWriter out = new XmlWriter().start("locationResponse").attribute("xmlns", "urn:ietf:params:xml:ns:geopriv:held");
+        XmlWriter out =
+                new XmlWriter().start("locationResponse").attribute("xmlns", "urn:ietf:params:xml:ns:geopriv:held");
         write(out, msd);
         return out.finish();
     }
@@ -101,7 +104,10 @@ public final class MsdXml {
         end();
         Msd.Extra extra = msd.additionalData();
         if (extra != null) {
-            start("optionalAdditionalData").value("oid", extra.oid()).value("data", extra.hex()).end();
+            start("optionalAdditionalData")
+                    .value("oid", extra.oid())
+                    .value("data", extra.hex())
+                    .end();
         }
         end().end().end();
     }
@@ -115,7 +121,10 @@ public final class MsdXml {
         value("vehicleDirection", msd.direction() == null ? Msd.UNKNOWN : msd.direction() / 2);
         for (int i = 0; i < msd.recent().size(); i++) {
             Msd.Delta step = msd.recent().get(i);
-            start(RECENT + (i + 1)).value("latitudeDelta", step.latitude()).value("longitudeDelta", step.longitude()).end();
+            start(RECENT + (i + 1))
+                    .value("latitudeDelta", step.latitude())
+                    .value("longitudeDelta", step.longitude())
+                    .end();
         }
     }
 
@@ -150,7 +159,8 @@ public final class MsdXml {
     private static long coordinate(XmlElement msd, String name, int maxDegrees) throws MsdException {
         long value = word(msd, name).isEmpty() ? Integer.MAX_VALUE : number(msd, name, Long.MAX_VALUE);
         if (value != Integer.MAX_VALUE && Math.abs(value) > milliarcseconds(maxDegrees)) {
-            throw new MsdException(name + " is not a whole number of milliarcseconds within " + maxDegrees + " degrees");
+            throw new MsdException(
+                    name + " is not a whole number of milliarcseconds within " + maxDegrees + " degrees");
         }
         return value;
     }
@@ -173,7 +183,9 @@ public final class MsdXml {
     /** An element's text, or the name of the element inside it. */
     private static String word(XmlElement parent, String name) {
         return parent.find(name)
-                .map(element -> element.children().isEmpty() ? element.text() : element.children().get(0).name())
+                .map(element -> element.children().isEmpty()
+                        ? element.text()
+                        : element.children().get(0).name())
                 .orElse("");
     }
 }

@@ -42,6 +42,9 @@ public enum VehicleType {
     /** Version 2 says "Class" where version 3 says "Category", so only the ending decides. */
     static VehicleType named(String name) {
         String code = name.replaceFirst("(?i)^.*(?:category|class|vehicles)", "");
-        return Stream.of(values()).filter(type -> type.name().equalsIgnoreCase(code)).findFirst().orElse(OTHER);
+        return Stream.of(values())
+                .filter(type -> type.name().equalsIgnoreCase(code))
+                .findFirst()
+                .orElse(OTHER);
     }
 }

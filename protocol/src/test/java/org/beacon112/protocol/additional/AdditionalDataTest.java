@@ -1,20 +1,21 @@
 package org.beacon112.protocol.additional;
 
-import org.beacon112.protocol.sip.CallInfo;
-import java.nio.file.Files;
-import net.jqwik.api.ForAll;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.beacon112.protocol.mime.Part;
-import java.nio.file.Path;
-import net.jqwik.api.Property;
-import org.beacon112.protocol.xml.Schemas;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.beacon112.protocol.mime.Part;
+import org.beacon112.protocol.sip.CallInfo;
+import org.beacon112.protocol.xml.Schemas;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AdditionalDataTest {
     private static final String XCARD = """
@@ -35,15 +36,24 @@ class AdditionalDataTest {
             ADR;LABEL="a:b":;;Weg 1;Bern;;3000;\r
             NOTE:deaf\\, signs\r
             END:VCARD""";
-    private static final VCard CARD = new VCard("Test Caller", List.of(), List.of(), List.of("Weg 1, 3000 Bern"), List.of(),
-            List.of("deaf, signs"), List.of("sip:relay@example.org"),
+    private static final VCard CARD = new VCard(
+            "Test Caller",
+            List.of(),
+            List.of(),
+            List.of("Weg 1, 3000 Bern"),
+            List.of(),
+            List.of("deaf, signs"),
+            List.of("sip:relay@example.org"),
             List.of(new VCard.Property("bday", "19700101"), new VCard.Property("related", "tel:+41000000001")));
 
     @Test
     void everyNotationOfACardReadsAlike() {
         assertThat(read(XCARD).subscribers()).containsExactly(new Block.SubscriberInfo(null, true, List.of(CARD)));
         assertThat(read(VCARD).subscribers().get(0).vcards()).containsExactly(CARD);
-        assertThat(read("<emergencyCall.SubInfo><SubscriberData>" + VCARD + "</SubscriberData></emergencyCall.SubInfo>").subscribers().get(0).vcards())
+        assertThat(read("<emergencyCall.SubInfo><SubscriberData>" + VCARD + "</SubscriberData></emergencyCall.SubInfo>")
+                        .subscribers()
+                        .get(0)
+                        .vcards())
                 .containsExactly(CARD);
     }
 
@@ -51,8 +61,12 @@ class AdditionalDataTest {
     void everySampleYieldsItsBlock() throws IOException {
         try (Stream<Path> files = Files.list(Schemas.shared("samples/additional-data"))) {
             for (Path file : files.toList()) {
-                String kind = file.getFileName().toString().replaceAll(".*-([A-Za-z]+)(-\\d)?\\.xml", "$1").replace("presence", "ProviderInfo");
-                assertThat(AdditionalData.read(Files.readAllBytes(file)).toString()).as(file.toString())
+                String kind = file.getFileName()
+                        .toString()
+                        .replaceAll(".*-([A-Za-z]+)(-\\d)?\\.xml", "$1")
+                        .replace("presence", "ProviderInfo");
+                assertThat(AdditionalData.read(Files.readAllBytes(file)).toString())
+                        .as(file.toString())
                         .containsPattern(kind + "\\[dataProviderReference=\\S+@");
             }
         }
@@ -60,30 +74,41 @@ class AdditionalDataTest {
 
     @Test
     void readsTheFieldsOfEachBlock() throws IOException {
-        assertThat(sample("fig07-ServiceInfo").services()).containsExactly(
-                new Block.ServiceInfo("2468.IBOC.MLTS.1359@example.org", "Business", List.of("MLTS-hosted"), "Fixed"));
+        assertThat(sample("fig07-ServiceInfo").services())
+                .containsExactly(new Block.ServiceInfo(
+                        "2468.IBOC.MLTS.1359@example.org", "Business", List.of("MLTS-hosted"), "Fixed"));
         assertThat(sample("fig11-DeviceInfo").devices().get(0).ids()).containsExactly("IMEI 35788104");
-        assertThat(sample("fig03-ProviderInfo").providers().get(0).contact().telephones()).hasSize(2);
-        VCard card = sample("fig12-SubscriberInfo").subscribers().get(0).vcards().get(0);
+        assertThat(sample("fig03-ProviderInfo").providers().get(0).contact().telephones())
+                .hasSize(2);
+        VCard card =
+                sample("fig12-SubscriberInfo").subscribers().get(0).vcards().get(0);
         assertThat(card.languages()).containsExactly("fr", "en");
         assertThat(card.addresses()).containsExactly("1 rue Exemple, G0G 0G0 Quebec, QC, Canada");
     }
 
     @Test
     void findsWhatALocationIsProvidedBy() throws IOException {
-        AdditionalData data = find(Request.of("", Part.of("application/pidf+xml",
-                Files.readAllBytes(Schemas.shared("samples/additional-data/rfc7852-fig18-presence.xml")))));
+        AdditionalData data = find(Request.of(
+                "",
+                Part.of(
+                        "application/pidf+xml",
+                        Files.readAllBytes(Schemas.shared("samples/additional-data/rfc7852-fig18-presence.xml")))));
         assertThat(data.providers()).extracting(Block.ProviderInfo::type).containsExactly("Access Network Provider");
         assertThat(data.comments()).extracting(Block.Comment::language).containsExactly("en");
-        assertThat(data.references()).containsExactly(new CallInfo("https://example.com/ref2", "EmergencyCallData.ServiceInfo"));
+        assertThat(data.references())
+                .containsExactly(new CallInfo("https://example.com/ref2", "EmergencyCallData.ServiceInfo"));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"dec112-ws-stock", "dec112-ws-moved", "etsi-ws-stock", "etsi-ws-moved"})
     void findsTheCardOfADeployedApp(String name) throws IOException {
         String capture = Files.readString(Schemas.shared("samples/ng112js/" + name + ".sip"));
-        VCard card = find(Request.parse(capture.substring(capture.indexOf("MESSAGE sip:")).split("SIP/2.0 200", 2)[0]))
-                .subscribers().get(0).vcards().get(0);
+        VCard card = find(Request.parse(
+                        capture.substring(capture.indexOf("MESSAGE sip:")).split("SIP/2.0 200", 2)[0]))
+                .subscribers()
+                .get(0)
+                .vcards()
+                .get(0);
         assertThat(card.telephones()).containsExactly("+41000000000");
         assertThat(card.notes()).containsExactly("gehörlos");
     }
@@ -105,15 +130,27 @@ class AdditionalDataTest {
     void aNewerCardReplacesTheOlderAndCommentsAreBounded() {
         AdditionalData data = read(XCARD).merge(read(VCARD.replace("Caller", "Other")));
         for (int i = 0; i < 40; i++) {
-            data = data.merge(read("<EmergencyCallData.Comment><Comment>" + i + "</Comment></EmergencyCallData.Comment>"));
+            data = data.merge(
+                    read("<EmergencyCallData.Comment><Comment>" + i + "</Comment></EmergencyCallData.Comment>"));
         }
-        assertThat(data.subscribers()).extracting(block -> block.vcards().get(0).name()).containsExactly("Test Other");
-        assertThat(data.comments()).hasSize(Conveyed.MAX_EACH).last().extracting(Block.Comment::text).isEqualTo("39");
+        assertThat(data.subscribers())
+                .extracting(block -> block.vcards().get(0).name())
+                .containsExactly("Test Other");
+        assertThat(data.comments())
+                .hasSize(Conveyed.MAX_EACH)
+                .last()
+                .extracting(Block.Comment::text)
+                .isEqualTo("39");
     }
 
     @Test
     void longTextIsCut() {
-        assertThat(read("BEGIN:VCARD\nFN" + ";a=\"b\"".repeat(20_000) + ":" + "x".repeat(9000)).subscribers().get(0).vcards().get(0).name())
+        assertThat(read("BEGIN:VCARD\nFN" + ";a=\"b\"".repeat(20_000) + ":" + "x".repeat(9000))
+                        .subscribers()
+                        .get(0)
+                        .vcards()
+                        .get(0)
+                        .name())
                 .hasSize(Fields.MAX_LENGTH);
     }
 
@@ -133,6 +170,7 @@ class AdditionalDataTest {
     }
 
     private static AdditionalData sample(String name) throws IOException {
-        return AdditionalData.read(Files.readAllBytes(Schemas.shared("samples/additional-data/rfc7852-" + name + ".xml")));
+        return AdditionalData.read(
+                Files.readAllBytes(Schemas.shared("samples/additional-data/rfc7852-" + name + ".xml")));
     }
 }
