@@ -117,7 +117,7 @@ public final class Keys {
     public static final Key<Duration> NEXT_HOP_TIMEOUT = key(
             "esrp.next-hop-timeout",
             Type.duration("1s", "30s"),
-            "2s",
+            "1800ms",
             "When a next hop has neither answered nor rung for so long, the next choice is tried.");
     public static final Key<Duration> ROUTING_LOG_RETENTION =
             key("esrp.log-retention", Type.duration("1d", "3650d"), "90d", "Older routing decisions are erased.");

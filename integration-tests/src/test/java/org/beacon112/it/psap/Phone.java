@@ -11,8 +11,15 @@ import org.beacon112.it.harness.SipPeer;
 
 /** A caller's side of one call, request by request. */
 final class Phone implements AutoCloseable {
-    static final String OFFER = "v=0\r\no=- 1 1 IN IP4 192.0.2.1\r\ns=-\r\nc=IN IP4 192.0.2.1\r\nt=0 0\r\n"
-            + "m=audio 4000 RTP/AVP 8 0\r\nm=text 4002 RTP/AVP 98\r\n";
+    static final String OFFER = """
+            v=0\r
+            o=- 1 1 IN IP4 192.0.2.1\r
+            s=-\r
+            c=IN IP4 192.0.2.1\r
+            t=0 0\r
+            m=audio 4000 RTP/AVP 8 0\r
+            m=text 4002 RTP/AVP 98\r
+            """;
 
     final String callId = "urn:emergency:uid:callid:" + Sip.token() + ":phone.example";
     final String number = "+4179" + (1_000_000 + new Random().nextInt(9_000_000));

@@ -10,6 +10,7 @@ import org.beacon112.protocol.mime.Part;
 /** The body of a message that holds more than text and location. */
 @Entity
 @Table(name = "message_body")
+@SuppressWarnings("UnusedVariable") // JPA reads the key
 class BodyEntity {
     @EmbeddedId
     private EntryKey entry;

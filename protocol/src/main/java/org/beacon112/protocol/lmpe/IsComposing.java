@@ -16,7 +16,7 @@ public record IsComposing(boolean active, Duration refresh) {
     public static final String MEDIA_TYPE = "application/im-iscomposing+xml";
 
     /** RFC 3994, 3.3. */
-    public static final Duration DEFAULT_REFRESH = Duration.ofSeconds(120);
+    public static final Duration DEFAULT_REFRESH = Duration.ofMinutes(2);
 
     /** Any state but active counts as idle (3.5), and so does a document that cannot be read. */
     public static IsComposing read(Part part) {

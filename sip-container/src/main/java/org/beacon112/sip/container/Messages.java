@@ -2,6 +2,7 @@ package org.beacon112.sip.container;
 
 import gov.nist.javax.sip.message.SIPMessage;
 import gov.nist.javax.sip.message.SIPRequest;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
@@ -64,6 +65,11 @@ public final class Messages {
      */
     public static void takeBack(SipServletRequest request) {
         ((ContainerRequest) request).stopProxying();
+    }
+
+    /** Like {@code Proxy.setProxyTimeout}, but finer than seconds. Call it between {@code getProxy} and {@code proxyTo}. */
+    public static void setProxyTimeout(SipServletRequest request, Duration timeout) {
+        ((ContainerRequest) request).setProxyTimeout(timeout);
     }
 
     /** What the zone's {@link Screen} passed the request with. */

@@ -24,6 +24,7 @@ import org.beacon112.settings.Settings;
 import org.beacon112.sip.app.ElementServlet;
 import org.beacon112.sip.app.Requests;
 import org.beacon112.sip.app.Zone;
+import org.beacon112.sip.container.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** On a node without an ESRP: takes what the BCF admits to the first outside ESRP that works. */
@@ -141,10 +142,11 @@ public class InwardServlet extends ElementServlet {
         SipURI esrp = (SipURI) factory().createURI(attempt.esrps().get(0));
         esrp.setParameter(Requests.FROM_BORDER, "");
         Proxy proxy = Hops.towards(request, esrp, Zone.INNER);
-        proxy.setProxyTimeout(
+        Messages.setProxyTimeout(
+                request,
                 attempt.esrps().size() > 1
-                        ? (int) settings.get(BorderKeys.ESRP_TIMEOUT).toSeconds()
-                        : RINGING_SECONDS);
+                        ? settings.get(BorderKeys.ESRP_TIMEOUT)
+                        : Duration.ofSeconds(RINGING_SECONDS));
         proxy.proxyTo(request.getRequestURI());
     }
 }

@@ -3,6 +3,7 @@ package org.beacon112.sip.app.esrp;
 import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Optional;
 import javax.servlet.ServletException;
 import javax.servlet.sip.Proxy;
@@ -19,6 +20,7 @@ import org.beacon112.sip.app.Responses;
 import org.beacon112.sip.app.Zone;
 import org.beacon112.sip.container.Flow;
 import org.beacon112.sip.container.Flows;
+import org.beacon112.sip.container.Messages;
 
 /** How the ESRP sends a request on: to an outside PSAP, or from one to the caller. */
 @Dependent
@@ -45,8 +47,8 @@ class Proxying {
         Proxy proxy = request.getProxy();
         proxy.setRecordRoute(request.getMethod().equals("INVITE"));
         proxy.setRecurse(false);
-        proxy.setProxyTimeout(
-                route.fallback() ? (int) settings.get(Keys.NEXT_HOP_TIMEOUT).toSeconds() : RINGING_SECONDS);
+        Messages.setProxyTimeout(
+                request, route.fallback() ? settings.get(Keys.NEXT_HOP_TIMEOUT) : Duration.ofSeconds(RINGING_SECONDS));
         proxy.proxyTo(factory.createURI(route.requestUri()));
     }
 

@@ -47,7 +47,7 @@ final class Branch extends ProxyOptions implements ProxyBranch {
     private @Nullable ContainerResponse lastResponse;
     private @Nullable Future<?> timer;
     private @Nullable List<String> cancelReasons;
-    private int timeoutSeconds;
+    private Duration timeout;
     private boolean recordRoute;
     private boolean started;
     private boolean proceeding;
@@ -61,7 +61,7 @@ final class Branch extends ProxyOptions implements ProxyBranch {
         stack = original.dispatcher().stack;
         lane = original.session().lane;
         destination = party;
-        timeoutSeconds = proxy.getProxyTimeout();
+        timeout = proxy.timeout;
         recordRoute = proxy.getRecordRoute();
         request = original.copy();
         request.setRequestURI(target);
@@ -118,8 +118,8 @@ final class Branch extends ProxyOptions implements ProxyBranch {
     /** Timer F ends a request other than INVITE sooner than any longer timeout. */
     private void restartTimer() {
         stopTimer();
-        if (started && !finished && cancelReasons == null && (isInvite() || timeoutSeconds < GRACE.toSeconds())) {
-            timer = lane.schedule(this::onTimeout, Duration.ofSeconds(timeoutSeconds));
+        if (started && !finished && cancelReasons == null && (isInvite() || timeout.compareTo(GRACE) < 0)) {
+            timer = lane.schedule(this::onTimeout, timeout);
         }
     }
 
@@ -286,13 +286,13 @@ final class Branch extends ProxyOptions implements ProxyBranch {
 
     @Override
     public void setProxyBranchTimeout(int seconds) {
-        timeoutSeconds = positive(seconds);
+        timeout = Duration.ofSeconds(positive(seconds));
         lane.run(this::restartTimer);
     }
 
     @Override
     public int getProxyBranchTimeout() {
-        return timeoutSeconds;
+        return (int) timeout.toSeconds();
     }
 
     @Override

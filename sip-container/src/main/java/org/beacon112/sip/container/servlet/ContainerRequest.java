@@ -1,5 +1,7 @@
 package org.beacon112.sip.container.servlet;
 
+import static java.util.Objects.requireNonNull;
+
 import gov.nist.javax.sip.message.SIPRequest;
 import gov.nist.javax.sip.message.SIPResponse;
 import gov.nist.javax.sip.stack.AckSendingStrategy;
@@ -7,6 +9,7 @@ import gov.nist.javax.sip.stack.SIPDialog;
 import java.io.IOException;
 import java.io.UnsupportedEncodingException;
 import java.lang.System.Logger.Level;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Set;
@@ -166,6 +169,10 @@ public final class ContainerRequest extends SipServletRequestImpl {
             proxy = new StatefulProxy(this, null);
         }
         return proxy;
+    }
+
+    public void setProxyTimeout(Duration timeout) {
+        requireNonNull(proxy, "the request has no proxy").timeout = timeout;
     }
 
     @Nullable

@@ -3,6 +3,7 @@ package org.beacon112.sip.container.servlet;
 import gov.nist.javax.sip.header.ViaList;
 import gov.nist.javax.sip.message.SIPRequest;
 import gov.nist.javax.sip.message.SIPResponse;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -33,7 +34,7 @@ final class StatefulProxy extends ProxyOptions implements Proxy {
     private @Nullable ProxiedCall call;
     private @Nullable ContainerResponse best;
     private @Nullable SipURI recordRouteUri;
-    private int timeoutSeconds = DEFAULT_TIMEOUT_SECONDS;
+    Duration timeout = Duration.ofSeconds(DEFAULT_TIMEOUT_SECONDS);
     private boolean recordRoute;
     private boolean parallel = true;
     private boolean supervised = true;
@@ -268,13 +269,13 @@ final class StatefulProxy extends ProxyOptions implements Proxy {
 
     @Override
     public void setProxyTimeout(int seconds) {
-        timeoutSeconds = positive(seconds);
+        timeout = Duration.ofSeconds(positive(seconds));
         branches.forEach(branch -> branch.setProxyBranchTimeout(seconds));
     }
 
     @Override
     public int getProxyTimeout() {
-        return timeoutSeconds;
+        return (int) timeout.toSeconds();
     }
 
     @Override
@@ -339,7 +340,7 @@ final class StatefulProxy extends ProxyOptions implements Proxy {
 
     @Override
     public int getSequentialSearchTimeout() {
-        return timeoutSeconds;
+        return getProxyTimeout();
     }
 
     @Override
