@@ -34,7 +34,10 @@ class SettingsTest {
         Settings settings = read(MINIMAL);
         List<String> rows = new ArrayList<>();
         for (Key<?> key : Keys.all()) {
-            assertThat(settings.get(key.of("a"))).isNotNull();
+            // The setting that declares an id is always given, and has no default.
+            if (!key.meaning().startsWith("Declares") || !key.fallback().isEmpty()) {
+                assertThat(settings.get(key.of("a"))).isNotNull();
+            }
             String fallback = key.fallback().isEmpty() ? "" : "`" + key.fallback() + "`";
             rows.add(String.join(
                     " | ",
