@@ -53,7 +53,9 @@ final class Hearing {
         Channel channel = ledger.conversation().channel();
         hear(message, draft);
         draft.learn(message.findings());
-        if (message.isEntry() || channel == Channel.CHAT) {
+        if (message.isEntry()
+                || channel == Channel.CHAT
+                || (channel == Channel.PAGE && message.composing().isEmpty())) {
             enter(message, draft);
         }
         if (message.type() == MessageType.START_REDIRECT) {
