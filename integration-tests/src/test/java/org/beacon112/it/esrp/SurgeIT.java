@@ -33,6 +33,8 @@ class SurgeIT {
         Files.writeString(places, "SEQUENTIAL\n" + Layer.INSIDE.replace(' ', ';') + "\n");
         int psapPort = ports.port(Instance.BORDER);
         double storedBefore = stored();
+        // Other tests have left calls and subscriptions open.
+        double sessionsBefore = node.anonymous().metric("beacon112_sip_sessions");
         try (Command psap = sipp("psap.xml", psapPort, "-deadcall_wait", "0");
                 Layer layer = Layer.serving(node, App.SOS, "sip:outside@127.0.0.1:" + psapPort + ";transport=tcp")) {
             // A probe by connecting would end SIPp, which exits when a peer closes.
@@ -56,7 +58,7 @@ class SurgeIT {
         }
         Eventually.holds(() -> assertThat(stored() - storedBefore).isEqualTo(REQUESTS));
         Eventually.holds(() ->
-                assertThat(node.anonymous().metric("beacon112_sip_sessions")).isZero());
+                assertThat(node.anonymous().metric("beacon112_sip_sessions")).isLessThanOrEqualTo(sessionsBefore));
         assertThat(node.log()).doesNotContain("NullPointerException");
     }
 
