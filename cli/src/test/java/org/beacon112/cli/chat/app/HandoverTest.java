@@ -40,6 +40,7 @@ class HandoverTest extends ChatRig {
         settle();
         assertThat(psap.sayAs(BERN, 265, 3, "Bern here")).isEqualTo(200);
         expectText(BERN, 3, "meanwhile");
+        settle();
         assertThat(events)
                 .containsSubsequence(new ChatEvent.Moving(MessageType.STOP_TRANSFER), new ChatEvent.Started(BERN));
         assertThat(eventsOf(ChatEvent.Received.class))
@@ -100,6 +101,7 @@ class HandoverTest extends ChatRig {
         psap.say(258, 4, "");
         chat.send("again");
         expectText(BERN, 3, "again");
+        settle();
         assertThat(eventsOf(ChatEvent.Received.class))
                 .extracting(ChatEvent.Received::text)
                 .contains("Late");
@@ -145,6 +147,7 @@ class HandoverTest extends ChatRig {
         settle();
         psap.sayAs(BERN, 257, 1, "What has happened?");
         expectText(BERN, 5, "unanswered");
+        settle();
         assertThat(eventsOf(ChatEvent.Received.class))
                 .extracting(ChatEvent.Received::text)
                 .containsExactly("What has happened?", "Bern is responsible", "What has happened?");

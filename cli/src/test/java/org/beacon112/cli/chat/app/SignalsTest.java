@@ -53,6 +53,7 @@ class SignalsTest extends ChatRig {
         receipt(448, 99, "read");
         two.ok();
         assertThat(receipt(448, 2, "burnt")).isEqualTo(400);
+        settle();
         assertThat(eventsOf(ChatEvent.Receipt.class))
                 .containsExactly(
                         new ChatEvent.Receipt(first, "one", DeliveryStatus.DELIVERED),
