@@ -95,7 +95,10 @@
             <beacon112.root>${maven.multiModuleProjectDirectory}</beacon112.root>
           </systemPropertyVariables>
           <properties>
-            <configurationParameters>jqwik.database = target/jqwik-database</configurationParameters>
+            <configurationParameters>
+              jqwik.database = target/jqwik-database
+              junit.jupiter.testclass.order.default = org.junit.jupiter.api.ClassOrderer$OrderAnnotation
+            </configurationParameters>
           </properties>
           <argLine>-XX:TieredStopAtLevel=1</argLine>
         </configuration>

@@ -16,16 +16,15 @@ import org.beacon112.it.harness.Layer;
 import org.beacon112.it.harness.Postgis;
 import org.beacon112.it.harness.SharedServer;
 import org.jboss.arquillian.junit5.ArquillianExtension;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /** The benchmark's load, in the real server, judged by counts alone. SIPp is both caller and PSAP. */
+@Order(1) // other tests leave calls open, and dead next hops whose keep-alives hold sessions
 @ExtendWith(ArquillianExtension.class)
 class SurgeIT {
     private static final int REQUESTS = 20_000;
-
-    /** Other tests leave calls open, and dead next hops whose keep-alives each hold two sessions for 32 s. */
-    private static final double BACKGROUND_SESSIONS = 600;
 
     private final Instance node = SharedServer.instance();
 
@@ -60,7 +59,7 @@ class SurgeIT {
         }
         Eventually.holds(() -> assertThat(stored() - storedBefore).isEqualTo(REQUESTS));
         Eventually.holds(() ->
-                assertThat(node.anonymous().metric("beacon112_sip_sessions")).isLessThan(BACKGROUND_SESSIONS));
+                assertThat(node.anonymous().metric("beacon112_sip_sessions")).isZero());
         assertThat(node.log()).doesNotContain("NullPointerException");
     }
 
