@@ -34,7 +34,7 @@ public final class BorderKeys {
             "Declares a provider by where it sends from. Only a provider may assert a caller's identity.");
     public static final Key<List<String>> PROVIDER_CERTIFICATES = KEYS.key(
             "provider.*.certificate-names",
-            QueueKeys.list("host names", Keys.HOST).map(BorderKeys::lowerCase),
+            Type.list("host names", Keys.HOST).map(BorderKeys::lowerCase),
             "",
             "Declares a provider by the names in its TLS client certificate.");
     public static final Key<Optional<Place>> PROVIDER_LOCATION = KEYS.key(
@@ -52,7 +52,7 @@ public final class BorderKeys {
 
     public static final Key<List<String>> PROVIDER_DOMAINS = KEYS.key(
             "provider.*.domains",
-            QueueKeys.list("domain names", Keys.HOST).map(BorderKeys::lowerCase),
+            Type.list("domain names", Keys.HOST).map(BorderKeys::lowerCase),
             "",
             "Makes it a peer: chat messages for these domains are relayed to its trunk, and its own to other peers.");
     static final Key<Rate> PROVIDER_RATE = KEYS.key(
@@ -92,12 +92,12 @@ public final class BorderKeys {
             "Each public domain with its private one, which may have a port and `;transport=`.");
     public static final Key<List<String>> PRIVATE_DOMAINS = KEYS.key(
             "bcf.private-domains",
-            QueueKeys.list("domain names", Keys.HOST).map(BorderKeys::lowerCase),
+            Type.list("domain names", Keys.HOST).map(BorderKeys::lowerCase),
             "internal, local, localdomain, lan, home.arpa",
             "Hosts in these domains are hidden from outside, as IP addresses are.");
     public static final Key<List<String>> ESRPS = KEYS.key(
             "bcf.esrps",
-            QueueKeys.list("SIP URIs", Keys.SIP_URI),
+            Type.list("SIP URIs", Keys.SIP_URI),
             "",
             "For a BCF without the role `esrp`: the ESRPs that it forwards to, the preferred one first.");
     public static final Key<Duration> ESRP_TIMEOUT = KEYS.key(
@@ -107,7 +107,7 @@ public final class BorderKeys {
             "When one of those has neither answered nor rung for so long, the next is tried.");
     public static final Key<List<String>> ADMINISTRATIVE_NUMBERS = KEYS.key(
             "bcf.administrative-numbers",
-            QueueKeys.list("numbers such as +41310000000", "\\+\\d{3,15}"),
+            Type.list("numbers such as +41310000000", "\\+\\d{3,15}"),
             "",
             "Admitted besides those in this node's policy; for a BCF whose ESRP is another node.");
 

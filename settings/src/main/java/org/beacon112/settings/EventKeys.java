@@ -49,7 +49,7 @@ public final class EventKeys {
             "The most abandoned calls that a subscriber is told of in a second.");
     public static final Key<List<String>> WATCH = KEYS.key(
             "events.watch",
-            QueueKeys.list("SIP URIs", Keys.SIP_URI),
+            Type.list("SIP URIs", Keys.SIP_URI),
             "",
             "Outside elements whose queue, element, service and security state is followed even where no rule or queue needs it.");
 

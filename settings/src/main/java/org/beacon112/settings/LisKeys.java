@@ -4,7 +4,6 @@ import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The settings of the LIS, of the other location servers it asks, and of what may be fetched on a caller's word. */
@@ -61,12 +60,14 @@ public final class LisKeys {
             "Declares a LIS that requests are forwarded to, as are location URIs on its host and port.");
     public static final Key<List<String>> SERVER_DEVICES = KEYS.key(
             "lis.server.*.devices",
-            list("prefixes such as +4179, ranges such as +41580..+41584, or domains such as @example.com", NUMBERS),
+            Type.list(
+                    "prefixes such as +4179, ranges such as +41580..+41584, or domains such as @example.com", NUMBERS),
             "",
             "The numbers and SIP domains that it knows. The longest match wins.");
     public static final Key<List<String>> SERVER_REFERENCES = KEYS.key(
             "lis.server.*.references",
-            list("beginnings of URIs such as https://lis.example/location/", "https?://" + Keys.HOST_PORT + "/\\S*"),
+            Type.list(
+                    "beginnings of URIs such as https://lis.example/location/", "https?://" + Keys.HOST_PORT + "/\\S*"),
             "",
             "Location URIs that begin so are put to it in a `locationURI` element, as to a Swiss LIS proxy.");
     public static final Key<Optional<InetSocketAddress>> DNS_SERVER = KEYS.key(
@@ -77,7 +78,7 @@ public final class LisKeys {
 
     public static final Key<List<String>> FETCH_HOSTS = KEYS.key(
             "fetch.hosts",
-            list("hosts such as lis.example, *.example.com or 192.0.2.1:8443", "(?:\\*\\.)?" + Keys.HOST_PORT),
+            Type.list("hosts such as lis.example, *.example.com or 192.0.2.1:8443", "(?:\\*\\.)?" + Keys.HOST_PORT),
             "",
             "Where a location, additional data or a certificate is fetched from when a caller names the URL.");
     public static final Key<Integer> FETCH_MAX_BYTES =
@@ -95,15 +96,6 @@ public final class LisKeys {
     }
 
     private LisKeys() {}
-
-    private static Type<List<String>> list(String expected, String regex) {
-        Pattern item = Pattern.compile(regex);
-        return new Type<>(
-                expected + ", separated by commas",
-                text -> Type.items(text)
-                        .map(one -> Type.groups(item, one).group())
-                        .toList());
-    }
 
     private static void checkServers(Settings settings) {
         for (String id : Stream.concat(settings.ids(SERVER_DEVICES).stream(), settings.ids(SERVER_REFERENCES).stream())

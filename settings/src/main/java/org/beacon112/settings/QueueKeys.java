@@ -21,7 +21,7 @@ public final class QueueKeys {
             "A request that has waited so long is diverted as if the queue were full. A MESSAGE waits 20 s at most.");
     public static final Key<List<String>> MEMBERS = KEYS.key(
             "queue.*.members",
-            list("local PSAPs' ids or SIP URIs", DESTINATION),
+            Type.list("local PSAPs' ids or SIP URIs", DESTINATION),
             "",
             "Dequeuers that need no registration. They have the preference 1.");
     public static final Key<AccessList> ENQUEUERS = KEYS.key(
@@ -52,7 +52,7 @@ public final class QueueKeys {
             "When an outside PSAP has been down so long, its running chats take the default route.");
     public static final Key<List<String>> NO_URN = KEYS.key(
             "esrp.no-urn",
-            list("SIP URIs", Keys.SIP_URI),
+            Type.list("SIP URIs", Keys.SIP_URI),
             "",
             "Next hops that cannot take a URN, and get their own URI as Request-URI. A URI without a user stands for its whole host.");
     public static final Key<Duration> PAGE_MODE = KEYS.key(
@@ -66,13 +66,6 @@ public final class QueueKeys {
     }
 
     private QueueKeys() {}
-
-    static Type<List<String>> list(String expected, String regex) {
-        Type<String> item = Type.matching(expected, regex);
-        return new Type<>(
-                expected + ", separated by commas",
-                text -> Type.items(text).map(item.parser()).toList());
-    }
 
     private static void check(Settings settings) {
         List<String> psaps = settings.ids(Keys.PSAP_NAME);

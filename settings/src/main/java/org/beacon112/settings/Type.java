@@ -55,6 +55,13 @@ public record Type<T>(String expected, Function<String, T> parser) {
         return new Type<>(expected, text -> groups(pattern, text).group());
     }
 
+    static Type<List<String>> list(String expected, String regex) {
+        Type<String> item = matching(expected, regex);
+        return new Type<>(
+                expected + ", separated by commas",
+                text -> items(text).map(item.parser()).toList());
+    }
+
     static Type<Integer> number(int least, int most) {
         return new Type<>("a whole number from " + least + " to " + most, text -> {
             int number = Integer.parseInt(text);

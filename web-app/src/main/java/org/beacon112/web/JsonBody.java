@@ -30,10 +30,7 @@ public final class JsonBody {
     }
 
     public static JsonBody read(InputStream body) throws IOException {
-        byte[] bytes = body.readNBytes(MAX_BYTES + 1);
-        if (bytes.length > MAX_BYTES) {
-            throw new Problem(413, "The body is larger than 128 kB.");
-        }
+        byte[] bytes = Bodies.read(body, MAX_BYTES, "The body is larger than 128 kB.");
         String text;
         try {
             text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();

@@ -3,8 +3,10 @@ package org.beacon112.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import jakarta.json.JsonObject;
+import jakarta.servlet.http.HttpServletResponse;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
+import java.io.IOException;
 import java.util.Map;
 
 /** An error as RFC 9457 problem JSON. Throw it from a resource. */
@@ -27,6 +29,13 @@ public final class Problem extends WebApplicationException {
 
     public static byte[] body(int status, String detail) {
         return body(status, detail, Map.of());
+    }
+
+    /** For a servlet filter, which has no JAX-RS around it. */
+    public static void send(HttpServletResponse response, int status, String detail) throws IOException {
+        response.setStatus(status);
+        response.setContentType("application/problem+json");
+        response.getOutputStream().write(body(status, detail));
     }
 
     private static Response.ResponseBuilder response(int status, byte[] body) {

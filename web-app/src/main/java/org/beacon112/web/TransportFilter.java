@@ -55,9 +55,7 @@ public class TransportFilter extends HttpFilter {
                 .isPresent()) {
             chain.doFilter(request, response);
         } else if (settings.get(TlsKeys.REQUIRE_TLS) && !PROBES.contains(request.getRequestURI())) {
-            response.setStatus(403);
-            response.setContentType("application/problem+json");
-            response.getOutputStream().write(Problem.body(403, useHttps(settings)));
+            Problem.send(response, 403, useHttps(settings));
         } else {
             chain.doFilter(new Marked(request, UNPROTECTED, List.of("true")), response);
         }

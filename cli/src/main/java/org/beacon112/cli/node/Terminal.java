@@ -4,7 +4,8 @@ import java.util.regex.Pattern;
 
 /** Text from a file or a caller must not steer the terminal. */
 public final class Terminal {
-    private static final Pattern HARMFUL = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\u202A-\\u202E\\u2066-\\u2069]");
+    /** Control characters, line and paragraph separators, and the overrides that reorder text. */
+    public static final Pattern HARMFUL = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\u202A-\\u202E\\u2066-\\u2069]");
 
     private Terminal() {}
 

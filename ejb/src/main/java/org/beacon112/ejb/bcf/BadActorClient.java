@@ -12,9 +12,9 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
-import java.util.Base64;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
+import org.beacon112.ejb.fetch.Exchanges;
 import org.beacon112.ejb.tls.NodeTls;
 import org.beacon112.settings.BorderKeys;
 import org.beacon112.settings.Settings;
@@ -63,13 +63,7 @@ class BadActorClient {
                 .timeout(LIMIT)
                 .header("Content-Type", "application/json")
                 .method(method, HttpRequest.BodyPublishers.ofString(body));
-        if (url.getUserInfo() != null) {
-            request.header(
-                    "Authorization",
-                    "Basic "
-                            + Base64.getEncoder()
-                                    .encodeToString(url.getUserInfo().getBytes(UTF_8)));
-        }
+        Exchanges.basic(url).ifPresent(credentials -> request.header("Authorization", credentials));
         try {
             return client.sendAsync(request.build(), HttpResponse.BodyHandlers.discarding())
                     .orTimeout(LIMIT.toMillis(), TimeUnit.MILLISECONDS)

@@ -265,7 +265,8 @@ public class Esrp {
                 .or(() -> relayed.find(request.callId(), request.caller()).map(chat -> {
                     relayed.heardFromCaller(request.callId(), request.caller());
                     // An app that starts again has not been answered, so the default route may still help it.
-                    boolean movable = request.chat().type().isStart() || isLongDown(chat.nextHop());
+                    boolean movable = request.chat().type().isStart()
+                            || nextHops.status(chat.nextHop()).isDownFor(settings.get(QueueKeys.CHAT_FAILOVER));
                     String target = chat.requestUri(request);
                     return new Route.ToNextHop(
                             chat.nextHop(),
@@ -287,12 +288,6 @@ public class Esrp {
                     .findFirst()
                     .ifPresent(desk -> psap.abandoned(desk, call));
         }
-    }
-
-    private boolean isLongDown(String nextHop) {
-        NextHops.Status status = nextHops.status(nextHop);
-        return status.health() != NextHops.Health.UP
-                && !Instant.now().isBefore(status.since().plus(settings.get(QueueKeys.CHAT_FAILOVER)));
     }
 
     private record RouterChoices(Router router) implements Delivery.Choices {

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.beacon112.ejb.ecrf.Mappings;
 import org.beacon112.ejb.esrp.Grounds.Found;
 import org.beacon112.ejb.esrp.Grounds.Sighting;
+import org.beacon112.ejb.fetch.FetchException;
 import org.beacon112.ejb.node.Failures;
 import org.beacon112.persistence.esrp.RoutingStep;
 import org.beacon112.protocol.location.Location;
@@ -129,10 +130,6 @@ final class Ladder {
                                 climb.misses()));
     }
 
-    static Throwable cause(Throwable failure) {
-        return failure instanceof CompletionException && failure.getCause() != null ? failure.getCause() : failure;
-    }
-
     private CompletableFuture<Climb> climb(ServiceUrn service, Rung rung, Supplier<List<Rung>> later, long end) {
         CompletableFuture<Climb> own = attempt(service, rung, end);
         CompletableFuture<Boolean> goOn = own.thenApply(climb -> climb.found() == null);
@@ -154,7 +151,7 @@ final class Ladder {
                 completedFuture(rung).thenCompose(one -> one.locate().apply(left(end)));
         return until(end, located)
                 .thenCompose(locations -> lookUp(service, rung, locations, end))
-                .exceptionally(failure -> Climb.missed(null, unlocated(rung, cause(failure))));
+                .exceptionally(failure -> Climb.missed(null, unlocated(rung, FetchException.unwrap(failure))));
     }
 
     private CompletableFuture<Climb> lookUp(ServiceUrn service, Rung rung, List<Location> locations, long end) {
@@ -188,8 +185,8 @@ final class Ladder {
                 .thenCompose(mapping -> mapping.isPresent()
                         ? completedFuture(reached(service, rung, query.location(), mapping.get()))
                         : ask(service, rung, rest, end, fault))
-                .exceptionallyCompose(
-                        failure -> ask(service, rung, others(rest, query, end), end, unmapped(rung, cause(failure))));
+                .exceptionallyCompose(failure -> ask(
+                        service, rung, others(rest, query, end), end, unmapped(rung, FetchException.unwrap(failure))));
     }
 
     private Climb reached(ServiceUrn service, Rung rung, Location location, Mapping mapping) {

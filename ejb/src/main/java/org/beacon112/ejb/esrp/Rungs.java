@@ -161,7 +161,7 @@ class Rungs {
         return new Rung(
                 step,
                 left -> locate.apply(left).exceptionallyCompose(failure -> {
-                    Throwable cause = Ladder.cause(failure);
+                    Throwable cause = FetchException.unwrap(failure);
                     boolean expected = cause instanceof HeldException
                             || cause instanceof FetchException
                             || cause instanceof Rung.NoLocation;

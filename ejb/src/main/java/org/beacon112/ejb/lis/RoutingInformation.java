@@ -2,10 +2,10 @@ package org.beacon112.ejb.lis;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.beacon112.ejb.ecrf.Mappings;
 import org.beacon112.ejb.fetch.Deadline;
 import org.beacon112.protocol.held.HeldResponse;
 import org.beacon112.protocol.held.Presence;
@@ -20,15 +20,10 @@ import org.jspecify.annotations.Nullable;
 final class RoutingInformation {
     private static final int MAX_LOCATIONS = 4;
 
-    @FunctionalInterface
-    interface Ecrf {
-        CompletableFuture<Optional<Mapping>> findService(Location location, ServiceUrn service, Duration deadline);
-    }
-
-    private final Ecrf ecrf;
+    private final Mappings.Finder ecrf;
     private final Settings settings;
 
-    RoutingInformation(Ecrf ecrf, Settings settings) {
+    RoutingInformation(Mappings.Finder ecrf, Settings settings) {
         this.ecrf = ecrf;
         this.settings = settings;
     }

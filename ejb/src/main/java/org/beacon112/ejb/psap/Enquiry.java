@@ -8,12 +8,12 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.beacon112.ejb.fetch.FetchException;
 import org.beacon112.ejb.lis.Located;
 import org.beacon112.ejb.lis.Locator;
 import org.beacon112.ejb.node.Digests;
@@ -147,8 +147,7 @@ final class Enquiry {
     }
 
     private static @Nullable String cause(Throwable failure) {
-        return (failure instanceof CompletionException && failure.getCause() != null ? failure.getCause() : failure)
-                .getMessage();
+        return FetchException.unwrap(failure).getMessage();
     }
 
     /** One thing that a LIS is asked about. */

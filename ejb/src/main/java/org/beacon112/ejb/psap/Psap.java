@@ -40,6 +40,7 @@ import org.beacon112.persistence.Durability;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.ConversationQuery;
 import org.beacon112.persistence.psap.ConversationStore;
+import org.beacon112.persistence.psap.Message;
 import org.beacon112.persistence.psap.Transcript;
 import org.beacon112.protocol.event.AbandonedCall;
 import org.beacon112.protocol.lmpe.Wording;
@@ -236,6 +237,10 @@ public class Psap {
 
     public Optional<Conversation> find(UUID id) {
         return chats.find(id).map(Chat::conversation).or(() -> store.find(id));
+    }
+
+    public List<Message> messages(UUID id) {
+        return store.messages(id, false);
     }
 
     public Transcript transcript(UUID id) {

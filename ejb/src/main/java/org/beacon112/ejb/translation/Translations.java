@@ -148,8 +148,8 @@ public class Translations {
         UUID id = conversation.id();
         String language =
                 TranslationKeys.language(settings, conversation.origin().psap());
-        List<TranscriptPass.Line> lines = TranscriptPass.lines(
-                psap.transcript(id).messages(), language, Instant.now().minus(REPLY_LIFE));
+        List<TranscriptPass.Line> lines =
+                TranscriptPass.lines(psap.messages(id), language, Instant.now().minus(REPLY_LIFE));
         new TranscriptPass(translator, language, (line, result) -> keep(id, line, result)).run(lines, store.of(id));
     }
 

@@ -101,12 +101,7 @@ public class ConversationStore {
                 .flatMap(fix -> fix.value().stream())
                 .sorted(Comparator.comparingInt(Fix::seq))
                 .toList();
-        List<Message> messages = forIds(
-                        "select m from MessageEntity m where m.entry.conversation in :ids order by m.entry.seq",
-                        MessageEntity.class,
-                        List.of(id))
-                .map(row -> row.value(() -> withFiles ? body(id, row.seq()) : Optional.empty()))
-                .toList();
+        List<Message> messages = messages(id, withFiles);
         List<Datum> data = forIds(
                         "select d from DatumEntity d where d.entry.conversation in :ids order by d.entry.seq",
                         DatumEntity.class,
@@ -114,6 +109,15 @@ public class ConversationStore {
                 .map(DatumEntity::value)
                 .toList();
         return new Transcript(messages, fixes, sources(List.of(id)).getOrDefault(id, List.of()), data);
+    }
+
+    public List<Message> messages(UUID id, boolean withFiles) {
+        return forIds(
+                        "select m from MessageEntity m where m.entry.conversation in :ids order by m.entry.seq",
+                        MessageEntity.class,
+                        List.of(id))
+                .map(row -> row.value(() -> withFiles ? body(id, row.seq()) : Optional.empty()))
+                .toList();
     }
 
     /** The whole body of a message that has more than text and location. */

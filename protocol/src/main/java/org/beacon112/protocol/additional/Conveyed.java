@@ -1,8 +1,5 @@
 package org.beacon112.protocol.additional;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.net.URLDecoder;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,7 +22,6 @@ public record Conveyed(List<Part> parts, List<CallInfo> references, List<String>
     public static final int MAX_EACH = 16;
 
     private static final Pattern URL = Pattern.compile("(?i)https?://\\S{1,2000}");
-    private static final String CID = "cid:";
 
     /** Both patterns must match whole; media types are in lower case. */
     public static Conveyed find(Headers headers, SipBody body, Pattern purpose, Pattern mediaType) {
@@ -39,7 +35,7 @@ public record Conveyed(List<Part> parts, List<CallInfo> references, List<String>
             if (isUrl(info.uri())) {
                 references.add(info);
             } else {
-                String id = withoutScheme(info.uri());
+                String id = SipBody.plainId(info.uri());
                 List<Part> named =
                         body.parts().stream().filter(part -> hasId(part, id)).toList();
                 // RFC 8876's own example gives two parts one id.
@@ -65,17 +61,8 @@ public record Conveyed(List<Part> parts, List<CallInfo> references, List<String>
 
     private static boolean hasId(Part part, String id) {
         return part.contentId()
-                .map(Conveyed::withoutScheme)
+                .map(SipBody::plainId)
                 .filter(id::equalsIgnoreCase)
                 .isPresent();
-    }
-
-    private static String withoutScheme(String id) {
-        String bare = id.regionMatches(true, 0, CID, 0, CID.length()) ? id.substring(CID.length()) : id;
-        try {
-            return URLDecoder.decode(bare.replace("+", "%2B"), UTF_8);
-        } catch (IllegalArgumentException strayPercentSign) {
-            return bare;
-        }
     }
 }

@@ -64,6 +64,10 @@ public enum MessageType {
         return this == GENERIC || this == HEARTBEAT_GENERIC;
     }
 
+    public boolean isForPerson() {
+        return !isHeartbeat() && !isGeneric();
+    }
+
     int dec112Code() {
         if (isHeartbeat()) {
             return 2;

@@ -57,7 +57,8 @@ public record SipBody(Part whole, List<Part> parts) {
                 .findFirst();
     }
 
-    private static String plainId(String id) {
+    /** A Content-ID or a {@code cid:} URL, in the one form that both are compared in. */
+    public static String plainId(String id) {
         return SipAddress.percentDecode(id.regionMatches(true, 0, "cid:", 0, 4) ? id.substring(4) : id);
     }
 

@@ -78,7 +78,16 @@ public final class Requests {
     }
 
     public static EmergencyRequest read(SipServletRequest request) throws IOException {
-        return EmergencyRequest.read(
+        return read(request, EmergencyRequest::read);
+    }
+
+    @FunctionalInterface
+    public interface Reading {
+        EmergencyRequest read(String method, String target, Headers headers, byte[] content, Caller caller);
+    }
+
+    public static EmergencyRequest read(SipServletRequest request, Reading reading) throws IOException {
+        return reading.read(
                 request.getMethod(),
                 request.getRequestURI().toString(),
                 headers(request),

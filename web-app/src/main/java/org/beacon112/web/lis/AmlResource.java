@@ -17,6 +17,7 @@ import org.beacon112.protocol.held.Identities;
 import org.beacon112.protocol.held.Identity;
 import org.beacon112.settings.Role;
 import org.beacon112.web.Allowed;
+import org.beacon112.web.Bodies;
 import org.beacon112.web.CurrentUser;
 import org.beacon112.web.Problem;
 import org.jspecify.annotations.Nullable;
@@ -55,11 +56,7 @@ public class AmlResource {
     }
 
     private static byte[] read(InputStream body) throws IOException {
-        byte[] bytes = body.readNBytes(AmlEndpoint.MAX_BYTES + 1);
-        if (bytes.length > AmlEndpoint.MAX_BYTES) {
-            throw new Problem(413, "The body is larger than " + AmlEndpoint.MAX_BYTES + " bytes.");
-        }
-        return bytes;
+        return Bodies.read(body, AmlEndpoint.MAX_BYTES, "The body is larger than " + AmlEndpoint.MAX_BYTES + " bytes.");
     }
 
     private static CompletionStage<Response> respond(CompletionStage<AmlEndpoint.Outcome> pending) {

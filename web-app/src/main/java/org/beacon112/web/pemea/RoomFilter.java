@@ -66,7 +66,7 @@ public class RoomFilter extends HttpFilter {
                 .flatMap(id -> rooms.check(id, bearer.group(1)));
         Optional<Room> room = pass.map(Pass::room).flatMap(rooms::find);
         if (!isProtected(request)) {
-            refuse(
+            Problem.send(
                     response,
                     403,
                     "A room needs HTTPS"
@@ -75,17 +75,17 @@ public class RoomFilter extends HttpFilter {
             response.setHeader(
                     "WWW-Authenticate",
                     "Bearer realm=\"Beacon112\"" + (bearer.matches() ? ", error=\"invalid_token\"" : ""));
-            refuse(
+            Problem.send(
                     response,
                     401,
                     bearer.matches()
                             ? "The token has expired, or is not for this room."
                             : "Send the room's token as a Bearer token.");
         } else if (room.isEmpty()) {
-            refuse(response, 410, "The room has ended.");
+            Problem.send(response, 410, "The room has ended.");
         } else if (!"websocket".equalsIgnoreCase(request.getHeader("Upgrade"))) {
             response.setHeader("Upgrade", "websocket");
-            refuse(response, 426, "A room is a WebSocket.");
+            Problem.send(response, 426, "A room is a WebSocket.");
         } else {
             Admitted admitted = new Admitted(room.get(), pass.get());
             chain.doFilter(
@@ -108,11 +108,5 @@ public class RoomFilter extends HttpFilter {
                 || Network.literal(request.getRemoteAddr())
                         .filter(address -> TlsKeys.vouchesFor(settings, address))
                         .isPresent();
-    }
-
-    private static void refuse(HttpServletResponse response, int status, String detail) throws IOException {
-        response.setStatus(status);
-        response.setContentType("application/problem+json");
-        response.getOutputStream().write(Problem.body(status, detail));
     }
 }

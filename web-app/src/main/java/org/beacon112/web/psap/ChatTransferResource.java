@@ -28,6 +28,7 @@ import org.beacon112.settings.Network;
 import org.beacon112.settings.Role;
 import org.beacon112.settings.Settings;
 import org.beacon112.web.Allowed;
+import org.beacon112.web.Bodies;
 import org.beacon112.web.CurrentUser;
 import org.beacon112.web.Problem;
 
@@ -97,10 +98,7 @@ public class ChatTransferResource {
     }
 
     private static String text(InputStream body, int maxKilobytes) throws IOException {
-        byte[] bytes = body.readNBytes((maxKilobytes << 10) + 1);
-        if (bytes.length > maxKilobytes << 10) {
-            throw new Problem(413, "The body is larger than " + maxKilobytes + " kB.");
-        }
+        byte[] bytes = Bodies.read(body, maxKilobytes << 10, "The body is larger than " + maxKilobytes + " kB.");
         return Part.of("application/json", bytes).text();
     }
 

@@ -27,6 +27,7 @@ import org.beacon112.protocol.mime.Multipart;
 import org.beacon112.protocol.mime.Part;
 import org.beacon112.settings.Role;
 import org.beacon112.web.Allowed;
+import org.beacon112.web.Bodies;
 import org.beacon112.web.CurrentUser;
 import org.beacon112.web.JsonBody;
 import org.beacon112.web.Problem;
@@ -73,11 +74,9 @@ public class MessagesResource {
             InputStream body)
             throws IOException, InterruptedException {
         UUID conversation = conversations.visible(id).id();
-        byte[] content = body.readNBytes(MAX_FILE + 1);
-        if (content.length == 0 || content.length > MAX_FILE) {
-            throw content.length == 0
-                    ? new Problem(400, "The file is empty.")
-                    : new Problem(413, "The file is larger than 512 kB.");
+        byte[] content = Bodies.read(body, MAX_FILE, "The file is larger than 512 kB.");
+        if (content.length == 0) {
+            throw new Problem(400, "The file is empty.");
         }
         Part files = Multipart.mixed(List.of(Attachment.part(type, name, content)));
         return Conversations.await(

@@ -37,7 +37,7 @@ record Incoming(
     static Incoming read(SipMessage message) {
         ChatHeaders chat = ChatHeaders.read(CallInfo.of(message));
         SipBody body = SipBody.read(message, message.body());
-        boolean forPerson = !chat.type().isHeartbeat() && !chat.type().isGeneric();
+        boolean forPerson = chat.type().isForPerson();
         Predicate<Part> isSignal = part -> chat.type().isGeneric()
                 || DeliveryStatus.isDeclared(part)
                 || part.mediaType().equals(IsComposing.MEDIA_TYPE);
@@ -64,7 +64,7 @@ record Incoming(
     }
 
     boolean isForPerson() {
-        return !type().isHeartbeat() && !type().isGeneric();
+        return type().isForPerson();
     }
 
     /**

@@ -74,7 +74,7 @@ final class Requests {
                 new Field("P-Asserted-Identity", "<" + opening.caller().uri() + ">"),
                 callInfo(Spelling.STANDARD.callId(callId)),
                 callInfo(Spelling.STANDARD.messageType(type, ELEMENT))));
-        if (!type.isHeartbeat() && !type.isGeneric()) {
+        if (type.isForPerson()) {
             message.id = message.id == 0 ? ++lastId : message.id;
             fields.add(callInfo(Spelling.STANDARD.messageId(message.id, ELEMENT)));
         }

@@ -13,12 +13,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeoutException;
 import org.beacon112.ejb.fetch.Deadline;
+import org.beacon112.ejb.fetch.Exchanges;
+import org.beacon112.ejb.fetch.FetchException;
 import org.beacon112.ejb.node.Digests;
 import org.beacon112.ejb.tls.NodeTls;
 import org.beacon112.protocol.lost.LostError;
@@ -53,11 +53,7 @@ public final class LostClient implements AutoCloseable {
     private final Semaphore publicQueries = new Semaphore(64);
 
     private final Semaphore innerQueries = new Semaphore(1024);
-    private final ExecutorService executor = Executors.newCachedThreadPool(task -> {
-        Thread thread = new Thread(task, "lost-client");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final ExecutorService executor = Exchanges.threads("lost-client");
     private final Cache<String, Cached> cache = Caffeine.newBuilder()
             .maximumWeight(MAX_CACHE_BYTES)
             .<String, Cached>weigher((key, cached) -> cached.bytes())
@@ -168,8 +164,7 @@ public final class LostClient implements AutoCloseable {
     }
 
     private Errors unreachable(String server, Throwable failure) {
-        Throwable cause =
-                failure instanceof CompletionException && failure.getCause() != null ? failure.getCause() : failure;
+        Throwable cause = FetchException.unwrap(failure);
         return cause instanceof TimeoutException
                 ? error(LostError.SERVER_TIMEOUT, server + " did not answer in time")
                 : error(

@@ -23,12 +23,14 @@ public enum StateKind {
 
     private final String member;
     private final String words;
-    private final String values;
+
+    @SuppressWarnings("ImmutableEnumChecker") // made by List.of
+    private final List<String> states;
 
     StateKind(String member, String words, String values) {
         this.member = member;
         this.words = words;
-        this.values = values;
+        states = List.of((values + " " + UNKNOWN).split(" ", -1));
     }
 
     /** Its name in JSON. */
@@ -59,6 +61,6 @@ public enum StateKind {
     }
 
     List<String> states() {
-        return List.of((values + " " + UNKNOWN).split(" ", -1));
+        return states;
     }
 }

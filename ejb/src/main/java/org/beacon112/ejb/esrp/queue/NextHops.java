@@ -42,7 +42,11 @@ public class NextHops {
     }
 
     /** @param since when it came up or went down */
-    public record Status(String uri, Health health, Instant since) {}
+    public record Status(String uri, Health health, Instant since) {
+        public boolean isDownFor(Duration time) {
+            return health != Health.UP && !Instant.now().isBefore(since.plus(time));
+        }
+    }
 
     /** What keep-alives need of SIP. */
     @FunctionalInterface

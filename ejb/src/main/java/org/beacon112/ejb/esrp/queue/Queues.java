@@ -6,7 +6,6 @@ import jakarta.ejb.EJB;
 import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.net.InetAddress;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Collections;
@@ -26,6 +25,7 @@ import org.beacon112.ejb.esrp.Decision;
 import org.beacon112.ejb.events.States;
 import org.beacon112.ejb.node.Failures;
 import org.beacon112.ejb.node.Metrics;
+import org.beacon112.ejb.node.OwnUrls;
 import org.beacon112.ejb.psap.LocalPsap;
 import org.beacon112.ejb.psap.LocalPsaps;
 import org.beacon112.ejb.psap.Psap;
@@ -36,7 +36,6 @@ import org.beacon112.protocol.event.QueueState;
 import org.beacon112.protocol.event.QueueState.State;
 import org.beacon112.protocol.sip.SipAddress;
 import org.beacon112.settings.Keys;
-import org.beacon112.settings.Network;
 import org.beacon112.settings.QueueKeys;
 import org.beacon112.settings.Settings;
 import org.jspecify.annotations.Nullable;
@@ -164,9 +163,7 @@ public class Queues {
     }
 
     private String uri(String id) {
-        InetAddress address = settings.get(Keys.INNER_ADDRESS);
-        return "sip:" + id + "@" + (address.isAnyLocalAddress() ? settings.get(Keys.DOMAIN) : Network.uriHost(address))
-                + ":" + settings.port(Keys.INNER_SIP_PORT);
+        return "sip:" + id + "@" + OwnUrls.hostPort(settings, Keys.INNER_ADDRESS, Keys.INNER_SIP_PORT);
     }
 
     private Availability availability(String dequeuer) {

@@ -3,7 +3,6 @@ package org.beacon112.sip.app.bcf;
 import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -22,6 +21,7 @@ import org.beacon112.settings.BorderKeys;
 import org.beacon112.settings.QueueKeys;
 import org.beacon112.settings.Settings;
 import org.beacon112.sip.app.ElementServlet;
+import org.beacon112.sip.app.Hops;
 import org.beacon112.sip.app.Requests;
 import org.beacon112.sip.app.Zone;
 import org.beacon112.sip.container.Messages;
@@ -131,10 +131,7 @@ public class InwardServlet extends ElementServlet {
 
     /** A running chat waits for an ESRP that restarts, since its transcript may be behind that one alone. */
     private boolean isLost(String esrp, boolean starts) {
-        NextHops.Status status = nextHops.status(esrp);
-        Duration patience = starts ? Duration.ZERO : settings.get(QueueKeys.CHAT_FAILOVER);
-        return status.health() != NextHops.Health.UP
-                && !Instant.now().isBefore(status.since().plus(patience));
+        return nextHops.status(esrp).isDownFor(starts ? Duration.ZERO : settings.get(QueueKeys.CHAT_FAILOVER));
     }
 
     private void send(SipServletRequest request, Attempt attempt) throws ServletException {

@@ -12,6 +12,7 @@ import javax.servlet.sip.SipURI;
 import org.beacon112.ejb.bcf.Relay;
 import org.beacon112.sip.app.CallerFlows;
 import org.beacon112.sip.app.ElementServlet;
+import org.beacon112.sip.app.Hops;
 import org.beacon112.sip.app.Requests;
 import org.beacon112.sip.app.Responses;
 import org.beacon112.sip.app.Zone;

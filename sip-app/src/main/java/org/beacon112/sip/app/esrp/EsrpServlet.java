@@ -1,6 +1,5 @@
 package org.beacon112.sip.app.esrp;
 
-import static java.util.Objects.requireNonNullElse;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import jakarta.ejb.EJB;
@@ -19,8 +18,6 @@ import org.beacon112.ejb.esrp.LastResort;
 import org.beacon112.ejb.esrp.Route;
 import org.beacon112.ejb.esrp.queue.NextHops;
 import org.beacon112.ejb.ocif.RecentCallers;
-import org.beacon112.protocol.sip.Caller;
-import org.beacon112.protocol.sip.Headers;
 import org.beacon112.sip.app.ElementServlet;
 import org.beacon112.sip.app.Requests;
 import org.beacon112.sip.app.Responses;
@@ -119,18 +116,9 @@ public class EsrpServlet extends ElementServlet {
                 .exceptionally(fault -> Supervision.giveUp(passage, fault));
     }
 
-    private interface Reading {
-        EmergencyRequest read(String method, String target, Headers headers, byte[] content, Caller caller);
-    }
-
-    private static EmergencyRequest read(SipServletRequest request, Reading reading) {
+    private static EmergencyRequest read(SipServletRequest request, Requests.Reading reading) {
         try {
-            return reading.read(
-                    request.getMethod(),
-                    request.getRequestURI().toString(),
-                    Requests.headers(request),
-                    requireNonNullElse(request.getRawContent(), new byte[0]),
-                    Requests.caller(request));
+            return Requests.read(request, reading);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -16,6 +16,7 @@ import org.beacon112.protocol.sip.Caller;
 import org.beacon112.settings.Keys;
 import org.beacon112.settings.Settings;
 import org.beacon112.sip.app.CallerFlows;
+import org.beacon112.sip.app.Hops;
 import org.beacon112.sip.app.Responses;
 import org.beacon112.sip.app.Zone;
 import org.beacon112.sip.container.Flow;
@@ -40,13 +41,7 @@ class Proxying {
         passage.attempt = route;
         passage.nextHopRings = false;
         passage.tellOfDiversions(route);
-        SipURI nextHop = (SipURI) factory.createURI(route.nextHop());
-        nextHop.setLrParam(true);
-        request.pushRoute(nextHop);
-        Flows.sendFrom(request, Zone.INNER);
-        Proxy proxy = request.getProxy();
-        proxy.setRecordRoute(request.getMethod().equals("INVITE"));
-        proxy.setRecurse(false);
+        Proxy proxy = Hops.towards(request, (SipURI) factory.createURI(route.nextHop()), Zone.INNER);
         Messages.setProxyTimeout(
                 request, route.fallback() ? settings.get(Keys.NEXT_HOP_TIMEOUT) : Duration.ofSeconds(RINGING_SECONDS));
         proxy.proxyTo(factory.createURI(route.requestUri()));

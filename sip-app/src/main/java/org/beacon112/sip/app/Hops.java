@@ -1,4 +1,4 @@
-package org.beacon112.sip.app.bcf;
+package org.beacon112.sip.app;
 
 import javax.servlet.ServletException;
 import javax.servlet.sip.Proxy;
@@ -7,11 +7,11 @@ import javax.servlet.sip.SipURI;
 import org.beacon112.sip.container.Flows;
 import org.beacon112.sip.container.Messages;
 
-/** How the BCF proxies. It follows no Route but its own, and stays in the path of every call. */
-final class Hops {
+/** How the BCF and the ESRP proxy: by no Route but their own, and staying in the path of every call. */
+public final class Hops {
     private Hops() {}
 
-    static Proxy towards(SipServletRequest request, SipURI nextHop, String zone) throws ServletException {
+    public static Proxy towards(SipServletRequest request, SipURI nextHop, String zone) throws ServletException {
         Proxy proxy = proxy(request);
         nextHop.setLrParam(true);
         request.pushRoute(nextHop);
@@ -19,7 +19,7 @@ final class Hops {
         return proxy;
     }
 
-    static Proxy proxy(SipServletRequest request) throws ServletException {
+    public static Proxy proxy(SipServletRequest request) throws ServletException {
         Messages.removeRoutes(request);
         Proxy proxy = request.getProxy();
         proxy.setRecordRoute(request.getMethod().equals("INVITE"));
