@@ -23,6 +23,7 @@
     <module>persistence</module>
     <module>ejb</module>
     <module>sip-container</module>
+    <module>media</module>
     <module>sip-app</module>
     <module>admin-console</module>
     <module>web-app</module>
@@ -40,6 +41,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <wildfly.version>39.0.1.Final</wildfly.version>
     <hibernate.version>6.6.40.Final</hibernate.version>
+    <netty.version>4.1.138.Final</netty.version>
     <flyway.version>11.20.3</flyway.version>
     <errorprone.checks>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:MissingSummary:OFF</errorprone.checks>
   </properties>

@@ -14,6 +14,11 @@
   <dependencies>
     <dependency>
       <groupId>org.beacon112</groupId>
+      <artifactId>beacon112-media</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.beacon112</groupId>
       <artifactId>beacon112-ejb</artifactId>
       <version>${project.version}</version>
     </dependency>

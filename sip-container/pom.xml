@@ -13,7 +13,6 @@
 
   <properties>
     <restcomm.version>3.2.0-37</restcomm.version>
-    <netty.version>4.1.138.Final</netty.version>
   </properties>
 
   <!-- Restcomm's own dependencies are excluded: only what is loaded is shipped. -->

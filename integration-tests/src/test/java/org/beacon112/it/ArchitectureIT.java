@@ -28,10 +28,11 @@ class ArchitectureIT {
         "persistence, persistence protocol",
         "ejb, ejb gis persistence protocol settings",
         "sip-container, sip.container",
-        "sip-app, sip.app sip.container ejb protocol settings",
+        "media, media protocol",
+        "sip-app, sip.app sip.container media ejb protocol settings",
         "web-app, web ejb persistence protocol settings",
         "client, cli.chat.app protocol settings",
-        "cli, cli protocol settings"
+        "cli, cli media protocol settings"
     })
     void usesOnlyWhatItMay(String module, String allowed) {
         String[] packages = Stream.of(allowed.split(" "))
@@ -57,6 +58,7 @@ class ArchitectureIT {
     @CsvSource({
         "protocol, jakarta.ejb.. jakarta.enterprise.. jakarta.inject.. jakarta.persistence.. jakarta.servlet.. jakarta.ws.. javax.servlet.. javax.sip..",
         "gis, jakarta.. javax.servlet.. javax.sip..",
+        "media, jakarta.. javax.servlet.. javax.sip..",
         "persistence, org.hibernate..",
         "ejb, javax.servlet.. javax.sip.. jakarta.ws..",
         "sip-app, gov.nist.. org.mobicents.. javax.sip.."

@@ -251,7 +251,13 @@ public final class Keys {
                 LisKeys.KEYS,
                 PsapKeys.KEYS,
                 PemeaKeys.KEYS,
-                TranslationKeys.KEYS);
+                TranslationKeys.KEYS,
+                MediaKeys.KEYS,
+                BridgeKeys.KEYS,
+                RecordingKeys.KEYS,
+                DeskKeys.KEYS,
+                CallLogKeys.KEYS,
+                AccessKeys.KEYS);
     }
 
     private static <T> Key<T> key(String name, Type<T> type, String fallback, String meaning) {

@@ -28,7 +28,15 @@ public class OpenApiResource {
             "queues",
             "events",
             "border",
-            "lis");
+            "lis",
+            "calls",
+            "recordings",
+            "desk",
+            "demo",
+            "overview",
+            "call-log",
+            "access",
+            "directory");
 
     @GET
     @Produces("application/json")
