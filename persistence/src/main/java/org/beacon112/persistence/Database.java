@@ -37,6 +37,15 @@ public class Database {
         flyway.migrate();
     }
 
+    /** Whether it answers now. */
+    public boolean isUp() {
+        try (Connection connection = connection()) {
+            return connection.isValid(1);
+        } catch (SQLException e) {
+            return false;
+        }
+    }
+
     boolean isEmbedded() {
         return embedded;
     }

@@ -11,23 +11,25 @@ import org.jspecify.annotations.Nullable;
 /**
  * A user of the console or the API.
  *
- * @param psap the id of a call taker's PSAP
+ * @param psap the id of the one PSAP that a call taker or a supervisor belongs to
  */
 public record User(String name, Role role, @Nullable String psap) {
     private static final Pattern NAME =
-            Pattern.compile("(?:(admin|provider|psap)|taker-([a-z0-9-]+))(?:\\.[a-zA-Z0-9._-]{1,50})?");
+            Pattern.compile(
+            "(?:(admin|provider|psap|supervisor|gis-editor|auditor|machine)|(taker|supervisor)-([a-z0-9-]+))"
+                    + "(?:\\.[a-zA-Z0-9._-]{1,50})?");
 
-    /** {@code admin}, {@code provider}, {@code psap} or {@code taker-ID}, each with an optional {@code .suffix}. */
+    /** The user whose name begins with a role, such as {@code admin} or {@code taker-ID}, with any {@code .suffix}. */
     public static User named(String name) {
         Matcher matcher = NAME.matcher(name);
         if (!matcher.matches()) {
             throw new SettingsException(
                     "The user \"" + name + "\" in the credentials file has no role; a name is admin,"
-                            + " provider, psap or taker-ID, with an optional .suffix.");
+                            + " provider, psap or taker-ID, with an optional .suffix; or else supervisor, supervisor-ID,"
+ + " gis-editor, auditor or machine.");
         }
-        return matcher.group(1) == null
-                ? new User(name, Role.TAKER, matcher.group(2))
-                : new User(name, Role.valueOf(matcher.group(1).toUpperCase(Locale.ROOT)), null);
+        String role = matcher.group(matcher.group(1) == null ? 2 : 1);
+        return new User(name, Role.valueOf(role.toUpperCase(Locale.ROOT).replace('-', '_')), matcher.group(3));
     }
 
     static boolean isName(String text) {
@@ -46,7 +48,13 @@ public record User(String name, Role role, @Nullable String psap) {
         return users;
     }
 
+    /** Whether this user has the rights of that role. */
+    public boolean is(Role other) {
+        return role.includes(other);
+    }
+
+    /** Whether that PSAP's data exists for this user. What the user may do with it is the role's matter. */
     public boolean serves(String psapId) {
-        return role == Role.ADMIN || psapId.equals(psap);
+        return psap == null ? is(Role.SUPERVISOR) || is(Role.AUDITOR) : psapId.equals(psap);
     }
 }

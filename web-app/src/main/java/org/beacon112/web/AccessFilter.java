@@ -8,8 +8,8 @@ import jakarta.ws.rs.container.ContainerRequestFilter;
 import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.ext.Provider;
-import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.beacon112.protocol.sip.Headers;
 import org.beacon112.settings.Role;
 import org.beacon112.settings.User;
@@ -48,11 +48,10 @@ public class AccessFilter implements ContainerRequestFilter {
                     .build());
             return;
         }
-        if (user.role() != Role.ADMIN
-                && allowed.filter(roles -> List.of(roles.value()).contains(user.role()))
-                        .isEmpty()) {
+        current.set(user);
+        request.setProperty(CurrentUser.VISIT, current.visit());
+        if (allowed.stream().flatMap(roles -> Stream.of(roles.value())).noneMatch(user::is) && !user.is(Role.ADMIN)) {
             throw new Problem(403, "The user " + user.name() + " may not do this.");
         }
-        current.set(user);
     }
 }

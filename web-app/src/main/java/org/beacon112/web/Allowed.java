@@ -10,6 +10,7 @@ import org.beacon112.settings.Role;
 @Retention(RetentionPolicy.RUNTIME)
 @Target({ElementType.TYPE, ElementType.METHOD})
 public @interface Allowed {
+    /** With each, the roles that {@linkplain Role#includes include} it. */
     Role[] value() default {};
 
     /** Open to all, with no sign-in. */

@@ -1,22 +1,37 @@
 package org.beacon112.web;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import jakarta.enterprise.context.RequestScoped;
 import org.beacon112.settings.User;
-import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
 
 /** The user of the request being served. */
 @RequestScoped
 public class CurrentUser {
-    private @Nullable User user;
+    /** The request's property for its {@link Visit}, since a late answer is sent outside the request's scope. */
+    static final String VISIT = Visit.class.getName();
+
+    record Visit(User user, List<String> notes) {}
+
+    private @Nullable Visit visit;
 
     /** Only where {@link Allowed} asks for a sign-in. */
     public User get() {
-        return requireNonNull(user, "the request has no user");
+        return visit().user();
+    }
+
+    /** Adds to the request's entry in the audit log what its address does not say. No secret, message text or location. */
+    public void note(String detail) {
+        visit().notes().add(detail);
+    }
+
+    Visit visit() {
+        return requireNonNull(visit, "the request has no user");
     }
 
     void set(User user) {
-        this.user = user;
+        visit = new Visit(user, new CopyOnWriteArrayList<>());
     }
 }

@@ -2,7 +2,6 @@ package org.beacon112.web;
 
 import jakarta.annotation.Priority;
 import jakarta.inject.Inject;
-import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Priorities;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerRequestFilter;
@@ -10,8 +9,6 @@ import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.ext.Provider;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.beacon112.settings.Settings;
 import org.beacon112.settings.TlsKeys;
 import org.beacon112.web.console.ConsoleResource;
@@ -34,7 +31,7 @@ public class ServiceFilter implements ContainerRequestFilter {
 
     @Override
     public void filter(ContainerRequestContext request) {
-        String path = path();
+        String path = Routes.declaredPath(resource) + "/";
         if (isConsole() || FOR_PEOPLE_AND_PROBES.matcher(path).matches()) {
             return;
         }
@@ -48,14 +45,5 @@ public class ServiceFilter implements ContainerRequestFilter {
 
     private boolean isConsole() {
         return resource.getResourceClass() == ConsoleResource.class;
-    }
-
-    /** As declared, with a slash at each end. */
-    private String path() {
-        return Stream.of(resource.getResourceClass(), resource.getResourceMethod())
-                .flatMap(declared -> Stream.ofNullable(declared.getAnnotation(Path.class)))
-                .map(Path::value)
-                .collect(Collectors.joining("/", "/", "/"))
-                .replaceAll("/+", "/");
     }
 }

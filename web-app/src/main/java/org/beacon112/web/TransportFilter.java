@@ -33,6 +33,9 @@ public class TransportFilter extends HttpFilter {
     /** Present where the connection is plain, from an address that the settings do not vouch for. */
     static final String UNPROTECTED = "transport:unprotected";
 
+    /** The client's IP address. */
+    static final String ADDRESS = "transport:address";
+
     private static final Set<String> PROBES = Set.of("/health/live", "/health/ready", "/metrics");
 
     @Inject
@@ -42,8 +45,9 @@ public class TransportFilter extends HttpFilter {
     private NodeTls tls;
 
     @Override
-    protected void doFilter(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+    protected void doFilter(HttpServletRequest bare, HttpServletResponse response, FilterChain chain)
             throws IOException, ServletException {
+        HttpServletRequest request = new Marked(bare, ADDRESS, List.of(bare.getRemoteAddr()));
         if (request.isSecure()) {
             Set<String> names =
                     request.getAttribute("jakarta.servlet.request.X509Certificate") instanceof X509Certificate[] shown

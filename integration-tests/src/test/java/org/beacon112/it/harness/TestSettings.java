@@ -61,7 +61,7 @@ final class TestSettings {
 
     private static Instance withPasswords(Instance node) {
         StringBuilder users = new StringBuilder("psap=" + PASSWORD + "\nprovider=" + PASSWORD + "\n");
-        Stream.of("admin", "taker-bern", "taker-zurich", "taker-geneva", "taker-basel")
+        Stream.of("admin", "taker-bern", "taker-zurich", "taker-geneva", "taker-basel", "supervisor", "supervisor-bern", "gis-editor", "auditor", "machine")
                 .forEach(user -> users.append(user + "=" + Sip.token() + "\n"));
         try {
             Files.writeString(Files.createDirectories(node.data()).resolve("credentials.properties"), users);

@@ -13,12 +13,13 @@ import org.beacon112.protocol.held.Identities;
 import org.beacon112.protocol.held.Identity;
 import org.beacon112.settings.Role;
 import org.beacon112.web.Allowed;
+import org.beacon112.web.Personal;
 import org.beacon112.web.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** Who has read whose location. A node without the LIS role has such reads too, of other servers. */
 @Path("/api/v1/location-reads")
-@Allowed(Role.ADMIN)
+@Allowed(Role.AUDITOR)
 public class LocationReadsResource {
     private static final int MAX_LIMIT = 1_000;
 
@@ -30,6 +31,7 @@ public class LocationReadsResource {
 
     @GET
     @Produces("application/json")
+    @Personal
     public List<LocationRead> list(
             @QueryParam("device") @Nullable String device,
             @QueryParam("reader") @Nullable String reader,

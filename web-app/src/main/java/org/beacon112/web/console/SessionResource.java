@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** Signing in to the console, and out. */
 @Path("/api/v1/session")
 @Produces("application/json")
-@Allowed({Role.TAKER, Role.PROVIDER, Role.PSAP})
+@Allowed({Role.TAKER, Role.PROVIDER, Role.PSAP, Role.GIS_EDITOR, Role.AUDITOR})
 public class SessionResource {
     private static final int MAX_LENGTH = 1000;
 

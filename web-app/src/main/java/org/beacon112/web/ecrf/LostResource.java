@@ -40,7 +40,7 @@ public class LostResource {
     private Querier querier(Headers headers) {
         boolean inner = authentication
                 .machine(headers)
-                .filter(user -> user.role() == Role.PSAP || user.role() == Role.ADMIN)
+                .filter(user -> user.is(Role.PSAP))
                 .isPresent();
         return inner ? Querier.INNER : Querier.PUBLIC;
     }

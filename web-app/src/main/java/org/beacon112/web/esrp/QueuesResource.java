@@ -23,6 +23,7 @@ import org.beacon112.persistence.queue.QueueMode;
 import org.beacon112.protocol.event.QueueState;
 import org.beacon112.settings.Role;
 import org.beacon112.web.Allowed;
+import org.beacon112.web.CurrentUser;
 import org.beacon112.web.JsonBody;
 import org.beacon112.web.Names;
 import org.beacon112.web.Problem;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 /** The queues and next hops, for the operator. */
 @Path("/api/v1")
 @Produces("application/json")
-@Allowed(Role.ADMIN)
+@Allowed(Role.SUPERVISOR)
 public class QueuesResource {
     public record QueueView(
             String id,
@@ -54,6 +55,9 @@ public class QueuesResource {
     @Inject
     private NextHops nextHops;
 
+    @Inject
+    private CurrentUser current;
+
     @EJB
     private QueueManagement management;
 
@@ -73,6 +77,9 @@ public class QueuesResource {
     @Path("queues/{id}")
     public QueueView setMode(@PathParam("id") String id, InputStream body) throws IOException {
         CallQueue queue = queue(id);
+        if (!current.get().serves(id)) {
+            throw new Problem(403, "The user " + current.get().name() + " supervises another PSAP.");
+        }
         String mode = JsonBody.read(body).text("mode", 100);
         management.setMode(
                 queue,
@@ -80,6 +87,7 @@ public class QueuesResource {
                         .filter(known -> known.name().equalsIgnoreCase(mode))
                         .findFirst()
                         .orElseThrow(() -> new Problem(400, "\"mode\" must be enabled, standby or disabled.")));
+        current.note("mode: " + Names.of(queue.mode()));
         return view(queue);
     }
 

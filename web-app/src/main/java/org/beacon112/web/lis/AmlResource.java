@@ -17,6 +17,7 @@ import org.beacon112.protocol.held.Identities;
 import org.beacon112.protocol.held.Identity;
 import org.beacon112.settings.Role;
 import org.beacon112.web.Allowed;
+import org.beacon112.web.Unaudited;
 import org.beacon112.web.Bodies;
 import org.beacon112.web.CurrentUser;
 import org.beacon112.web.Problem;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Takes Advanced Mobile Location from handsets and SMS gateways. */
 @Path("/aml")
 @Allowed(Role.PROVIDER)
+@Unaudited("The LIS keeps who stored a location.")
 public class AmlResource {
     @Inject
     private Identities identities;

@@ -28,12 +28,14 @@ import org.beacon112.settings.LisKeys;
 import org.beacon112.settings.Role;
 import org.beacon112.settings.Settings;
 import org.beacon112.web.Allowed;
+import org.beacon112.web.Unaudited;
 import org.beacon112.web.Authentication;
 import org.beacon112.web.CurrentUser;
 
 /** HELD over HTTP (RFC 5985, 8). Errors travel in a 200: clients ignore the body of any other status. */
 @Path("/")
 @RequestScoped
+@Unaudited("The LIS keeps who stored a location, and its own log of reads.")
 public class HeldResource {
     private static final DateTimeFormatter HTTP_DATE = DateTimeFormatter.ofPattern(
                     "EEE, dd MMM yyyy HH:mm:ss 'GMT'", Locale.US)

@@ -27,6 +27,7 @@ import org.beacon112.protocol.pemea.Invitation;
 import org.beacon112.protocol.pemea.Participant;
 import org.beacon112.settings.Role;
 import org.beacon112.web.Allowed;
+import org.beacon112.web.Personal;
 import org.beacon112.web.CurrentUser;
 import org.beacon112.web.JsonBody;
 import org.beacon112.web.Names;
@@ -52,6 +53,7 @@ public class RoomResource {
     private Psap psap;
 
     @GET
+    @Personal
     public RoomState get(@PathParam("id") String id) {
         return RoomState.of(visible(id));
     }
@@ -89,6 +91,7 @@ public class RoomResource {
 
     @GET
     @Path("log")
+    @Personal
     public List<Entry> log(@PathParam("id") String id, @QueryParam("after") @DefaultValue("0") String after) {
         UUID room = visible(id).room().id();
         if (!after.matches("\\d{1,9}")) {

@@ -82,7 +82,7 @@ public class Desks {
     private Optional<User> taker(Headers handshake) {
         return authentication
                 .user(handshake)
-                .filter(user -> user.role() == Role.TAKER || user.role() == Role.ADMIN)
+                .filter(user -> user.is(Role.TAKER))
                 .filter(user -> !Authentication.isCrossSite(handshake));
     }
 
