@@ -1,0 +1,28 @@
+package org.beacon112.media;
+
+import org.beacon112.protocol.sdp.Direction;
+import org.beacon112.protocol.sdp.MediaDescription;
+import org.jspecify.annotations.Nullable;
+import org.beacon112.media.rtp.RtpSender;
+import org.beacon112.protocol.sdp.SessionDescription;
+import static java.util.Objects.requireNonNull;
+
+/**
+ * What an offer and its answer settled for one stream.
+ *
+ * @param direction as we see it
+ * @param offerer whether the offer was ours
+ * @param rtp present for the stream of an {@link RtpHandler}
+ */
+public record Agreement(
+        MediaDescription local,
+        MediaDescription remote,
+        SessionDescription remoteSession,
+        Direction direction,
+        boolean offerer,
+        @Nullable RtpSender rtp) {
+
+    public RtpSender sender() {
+        return requireNonNull(rtp, "The stream is not carried by RTP");
+    }
+}

@@ -1,0 +1,76 @@
+package org.beacon112.media;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.net.InetAddress;
+import java.util.List;
+import java.util.Map;
+import org.beacon112.protocol.sdp.MediaDescription;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+
+/**
+ * How to negotiate with a party.
+ *
+ * @param security of the streams that we offer first; an answer follows the offer
+ * @param media the types that we take; others are refused
+ * @param codecs the audio encodings that we take, most preferred first
+ * @param languages for each media type, those that we can use, most preferred first (RFC 8373)
+ * @param source the host that the party's signalling comes from, which latching prefers
+ * @param loopback how many packets to return on a stream that asks for a mirror (RFC 6849); with 0 it is refused
+ * @param lossTimeout how long a stream may be missing before it counts as lost
+ */
+public record PartyOptions(
+        Security security,
+        Set<String> media,
+        List<String> codecs,
+        Map<String, List<String>> languages,
+        @Nullable InetAddress source,
+        int loopback,
+        Duration lossTimeout) {
+
+    public static final PartyOptions DEFAULT = new PartyOptions(
+            Security.NONE,
+            Set.of(MediaDescription.AUDIO, MediaDescription.VIDEO, MediaDescription.TEXT, MediaDescription.MESSAGE),
+            List.of("G722", "PCMA", "PCMU"),
+            Map.of(),
+            null,
+            0,
+            Duration.ofSeconds(5));
+
+    public PartyOptions {
+        media = Set.copyOf(media);
+        codecs = List.copyOf(codecs);
+        languages = Map.copyOf(languages);
+    }
+
+    public PartyOptions withSecurity(Security value) {
+        return new PartyOptions(value, media, codecs, languages, source, loopback, lossTimeout);
+    }
+
+    public PartyOptions withMedia(Set<String> value) {
+        return new PartyOptions(security, value, codecs, languages, source, loopback, lossTimeout);
+    }
+
+    public PartyOptions withCodecs(List<String> value) {
+        return new PartyOptions(security, media, value, languages, source, loopback, lossTimeout);
+    }
+
+    public PartyOptions withLanguages(String type, List<String> tags) {
+        Map<String, List<String>> value = new HashMap<>(languages);
+        value.put(type, List.copyOf(tags));
+        return new PartyOptions(security, media, codecs, value, source, loopback, lossTimeout);
+    }
+
+    public PartyOptions withSource(InetAddress value) {
+        return new PartyOptions(security, media, codecs, languages, value, loopback, lossTimeout);
+    }
+
+    public PartyOptions withLoopback(int packets) {
+        return new PartyOptions(security, media, codecs, languages, source, packets, lossTimeout);
+    }
+
+    public PartyOptions withLossTimeout(Duration value) {
+        return new PartyOptions(security, media, codecs, languages, source, loopback, value);
+    }
+}

@@ -1,0 +1,12 @@
+package org.beacon112.media;
+
+import org.beacon112.media.rtp.RtpPacket;
+
+/**
+ * A stream that the engine carries by RTP. Its descriptions hold only the formats and their attributes: the engine adds
+ * port, profile and keys.
+ */
+public interface RtpHandler extends MediaHandler {
+    /** Takes a decrypted packet of an agreed payload type, in the order of arrival. The packet is used again. */
+    void receive(RtpPacket packet);
+}

@@ -1,0 +1,12 @@
+package org.beacon112.media;
+
+/** Takes a party's H.264 on the conference's loop: from a key frame on, and after a loss from the next key frame. */
+public interface VideoSink {
+    /**
+     * Must not block.
+     *
+     * @param annexB one access unit with start codes, the sink's to keep; a key frame has its SPS and PPS
+     * @param ticks at 90 kHz, from the first frame
+     */
+    void frame(byte[] annexB, long ticks, boolean key);
+}

@@ -1,0 +1,41 @@
+package org.beacon112.media.transport;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.io.IOException;
+import java.net.InetAddress;
+
+/** An even port for RTP and the next one for RTCP, held until closed. */
+public final class PortPair implements AutoCloseable {
+    private final PortPool pool;
+    private final UdpPort rtp;
+    private final UdpPort rtcp;
+    private final AtomicBoolean closed = new AtomicBoolean();
+
+    PortPair(PortPool pool, InetAddress address, int port) throws IOException {
+        this.pool = pool;
+        rtp = new UdpPort(address, port);
+        try {
+            rtcp = new UdpPort(address, port + 1);
+        } catch (IOException e) {
+            rtp.close();
+            throw e;
+        }
+    }
+
+    public UdpPort rtp() {
+        return rtp;
+    }
+
+    public UdpPort rtcp() {
+        return rtcp;
+    }
+
+    @Override
+    public void close() {
+        if (closed.compareAndSet(false, true)) {
+            rtp.close();
+            rtcp.close();
+            pool.release(this);
+        }
+    }
+}
