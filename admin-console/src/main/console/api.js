@@ -14,10 +14,12 @@ export class ApiError extends Error {
   /**
    * @param {number} status the HTTP status, or 0 when no answer came
    * @param {string} message a sentence for the user
+   * @param {any} [problem] the answer's JSON (RFC 9457)
    */
-  constructor(status, message) {
+  constructor(status, message, problem) {
     super(message);
     this.status = status;
+    this.problem = problem;
   }
 }
 
@@ -27,8 +29,23 @@ export const statusOf = (error) => (error instanceof ApiError ? error.status : 0
 /** @param {unknown} error */
 export const causeOf = (error) => (error instanceof Error ? error.message : String(error));
 
-/** @type {(method: string, path: string, body?: object, timeout?: number) => Promise<any>} */
-async function call(method, path, body, timeout = TIMEOUT_MS) {
+/** Dispatches `expired` when the server no longer knows the session. */
+export const sessionEvents = new EventTarget();
+
+/**
+ * A query string without the empty values.
+ * @param {Record<string, string | number | boolean | undefined | null>} values
+ */
+export const query = (values) =>
+  new URLSearchParams(
+    Object.entries(values).flatMap(([name, value]) => ((value ?? '') === '' ? [] : [[name, String(value)]])),
+  ).toString();
+
+/**
+ * Asks the API. A Blob is sent as it is, any other body as JSON. The answer is JSON's value, else its text.
+ * @type {(method: string, path: string, body?: object, timeout?: number) => Promise<any>}
+ */
+export async function call(method, path, body, timeout = TIMEOUT_MS) {
   const type = body instanceof Blob ? body.type || 'application/octet-stream' : 'application/json';
   let response;
   let text;
@@ -46,8 +63,9 @@ async function call(method, path, body, timeout = TIMEOUT_MS) {
   }
   setServerTime(Date.parse(response.headers.get('Date') ?? ''));
   const json = text && response.headers.get('Content-Type')?.includes('json') ? JSON.parse(text) : undefined;
-  if (!response.ok) throw new ApiError(response.status, json?.detail ?? strings.httpStatus(response.status));
-  return json;
+  if (response.status === 401 && path !== 'session') sessionEvents.dispatchEvent(new Event('expired'));
+  if (!response.ok) throw new ApiError(response.status, json?.detail ?? strings.httpStatus(response.status), json);
+  return json ?? (text || undefined);
 }
 
 /** @param {string} id */
@@ -91,10 +109,6 @@ export const api = {
   choose: (offer, choice) => call('POST', `transfers/${encodeURIComponent(offer)}/${choice}`),
   /** @type {(method: 'GET' | 'PUT' | 'DELETE', id: string) => Promise<BadActor & {reportable: boolean, reported: boolean}>} */
   badActor: (method, id) => call(method, `${conversation(id)}/bad-actor`),
-  /** @type {() => Promise<Required<BadActor>[]>} */
-  badActors: () => call('GET', 'bad-actors'),
-  /** @type {(sourceId: string) => Promise<void>} */
-  lift: (sourceId) => call('DELETE', `bad-actors/${encodeURIComponent(sourceId)}`),
   /** @type {(method: 'GET' | 'POST', id: string) => Promise<Room>} */
   room: (method, id) => call(method, `${conversation(id)}/room`),
   /** @type {(id: string, role: string) => Promise<Invitation>} */

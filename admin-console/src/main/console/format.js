@@ -1,9 +1,25 @@
 /** @import { Fix, Place, Summary } from './types.js' */
+import { locale } from './i18n.js';
 import { strings } from './strings.js';
 
-const TIME = new Intl.DateTimeFormat(undefined, { timeStyle: 'medium', hourCycle: 'h23' });
-const LANGUAGES = new Intl.DisplayNames('en', { type: 'language' });
-const DAY = new Intl.DateTimeFormat(undefined, { day: 'numeric', month: 'short' });
+const TIME = new Intl.DateTimeFormat(locale, { timeStyle: 'medium', hourCycle: 'h23' });
+const LANGUAGES = new Intl.DisplayNames(locale, { type: 'language' });
+const DAY = new Intl.DateTimeFormat(locale, { day: 'numeric', month: 'short' });
+const DATE = new Intl.DateTimeFormat(locale, { dateStyle: 'medium' });
+const AGO = new Intl.RelativeTimeFormat(locale, { style: 'short' });
+
+/** @type {(value: number, decimals?: number) => string} */
+export const number = (value, decimals = 0) => value.toLocaleString(locale, { maximumFractionDigits: decimals });
+
+/** @type {(share: number, decimals?: number) => string} */
+export const percent = (share, decimals = 0) =>
+  share.toLocaleString(locale, { style: 'percent', maximumFractionDigits: decimals });
+
+/** @param {string | number} time */
+export const date = (time) => DATE.format(new Date(time));
+
+/** @param {string | number} time */
+export const dateTime = (time) => `${date(time)}, ${TIME.format(new Date(time))}`;
 
 /** @param {number} seconds */
 export function duration(seconds) {
@@ -25,7 +41,8 @@ export function timeOfDay(iso) {
  * Rounds up: an uncertainty must not look smaller than it is.
  * @param {number} metres
  */
-export const distance = (metres) => (metres <= 999 ? `${Math.ceil(metres)} m` : `${Math.ceil(metres / 100) / 10} km`);
+export const distance = (metres) =>
+  metres <= 999 ? `${Math.ceil(metres)} m` : `${number(Math.ceil(metres / 100) / 10, 1)} km`;
 
 /**
  * Signed decimal degrees, to about a metre: the form that dispatch systems and map searches take.
@@ -54,13 +71,15 @@ export const dotted = (facts) => facts.filter(Boolean).join(' · ');
 
 /** @param {number} seconds */
 export function age(seconds) {
-  if (seconds < 60) return strings.ago(`${seconds} s`);
-  if (seconds < 7200) return strings.ago(`${Math.floor(seconds / 60)} min`);
-  return strings.ago(seconds < 172_800 ? `${Math.floor(seconds / 3600)} h` : `${Math.floor(seconds / 86_400)} days`);
+  if (seconds < 60) return AGO.format(-seconds, 'second');
+  if (seconds < 7200) return AGO.format(-Math.floor(seconds / 60), 'minute');
+  return seconds < 172_800
+    ? AGO.format(-Math.floor(seconds / 3600), 'hour')
+    : AGO.format(-Math.floor(seconds / 86_400), 'day');
 }
 
 /** @param {number} bytes */
-export const fileSize = (bytes) => `${Math.ceil(bytes / 1024)} kB`;
+export const fileSize = (bytes) => `${number(Math.ceil(bytes / 1024))} kB`;
 
 /** @param {string} tag */
 export function languageName(tag) {

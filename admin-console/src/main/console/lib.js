@@ -9,6 +9,7 @@
  */
 const libraries = /** @type {Libraries} */ (/** @type {unknown} */ (globalThis));
 
-export const { h, render, Fragment } = libraries.preact;
-export const { useEffect, useErrorBoundary, useLayoutEffect, useMemo, useRef, useState } = libraries.preactHooks;
+export const { createContext, h, render, Fragment } = libraries.preact;
+export const { useContext, useId, useEffect, useErrorBoundary, useLayoutEffect, useMemo, useRef, useState } =
+  libraries.preactHooks;
 export const { L } = libraries;

@@ -1,7 +1,9 @@
 /** @import { Session } from './types.js' */
-import { api, causeOf, statusOf } from './api.js';
-import { Desk } from './desk/desk.js';
+import { api, causeOf, sessionEvents, statusOf } from './api.js';
+import { language } from './i18n.js';
 import { h, render, useEffect, useErrorBoundary, useState } from './lib.js';
+import { applyTheme } from './shell/preferences.js';
+import { Shell } from './shell/shell.js';
 import { SignIn } from './sign-in.js';
 import { strings } from './strings.js';
 import { Placeholder } from './widgets.js';
@@ -26,6 +28,11 @@ function Console() {
       setTimeout(resume, RETRY_MS);
     });
   }, []);
+  useEffect(() => {
+    sessionEvents.addEventListener('expired', () =>
+      setAccess((was) => (was.is === 'signedIn' ? { is: 'signedOut', notice: strings.session.expired } : was)),
+    );
+  }, []);
 
   if (crash) return page(strings.crashed, strings.crashedHint, strings.reload, () => location.reload());
   switch (access.is) {
@@ -35,14 +42,8 @@ function Console() {
       return page(access.cause, strings.session.retrying);
     case 'signedOut':
       return h(SignIn, { notice: access.notice, onSignedIn: signedIn });
-    case 'signedIn': {
-      const { session } = access;
-      if (session.role !== 'taker' && session.role !== 'admin') {
-        return page(strings.session.noDesk, strings.session.noDeskHint(session.user), strings.session.signOut, signOut);
-      }
-      const onExpired = () => setAccess({ is: 'signedOut', notice: strings.session.expired });
-      return h(Desk, { session, signOut, onExpired });
-    }
+    case 'signedIn':
+      return h(Shell, { session: access.session, signOut });
   }
 }
 
@@ -50,4 +51,6 @@ function Console() {
 const page = (title, hint, action, onClick) =>
   h('main', { class: 'page' }, h(Placeholder, { title, hint }, action && h('button', { onClick }, action)));
 
+document.documentElement.lang = language;
+applyTheme();
 render(h(Console, null), document.body.appendChild(document.createElement('div')));

@@ -5,8 +5,15 @@
 /**
  * @typedef {object} Session
  * @property {string} user
- * @property {'admin' | 'taker' | 'provider' | 'psap'} role
+ * @property {string} role
  * @property {{id: string, name: string}} [psap]
+ */
+
+/**
+ * @typedef {object} PageProps
+ * @property {Session} session
+ * @property {string[]} path what follows the page's id in the address
+ * @property {URLSearchParams} params
  */
 
 /**

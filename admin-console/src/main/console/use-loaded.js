@@ -17,10 +17,11 @@ export function useLoaded(load, inputs) {
       (error) => wanted() && setState(({ value }) => ({ value, error: causeOf(error) })),
     );
 
+  const [round, setRound] = useState(0);
   useEffect(() => {
     let current = true;
     void take(load(), () => current);
     return () => void (current = false);
-  }, inputs);
-  return { ...state, take };
+  }, [...inputs, round]);
+  return { ...state, take, reload: () => setRound((count) => count + 1) };
 }

@@ -4,7 +4,7 @@ import { duration } from './format.js';
 import { h, useEffect, useErrorBoundary, useState } from './lib.js';
 import { strings } from './strings.js';
 
-/** @typedef {'info' | 'warning' | 'danger'} Tone */
+/** @typedef {'info' | 'good' | 'warning' | 'danger'} Tone */
 
 export const Brand = () =>
   h('span', { class: 'brand' }, h('img', { src: 'logo.svg', alt: '', width: 26, height: 26 }), strings.product);

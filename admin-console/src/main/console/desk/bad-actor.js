@@ -1,9 +1,9 @@
 /** @import { BadActor } from '../types.js' */
 import { api } from '../api.js';
-import { DialogButton } from '../dialog.js';
+import { DialogButton } from '../ui/dialog.js';
 import { timeOfDay } from '../format.js';
 import { Fragment, h } from '../lib.js';
-import { strings } from '../strings.js';
+import { strings } from './strings.js';
 import { useLoaded } from '../use-loaded.js';
 import { entry, Notice } from '../widgets.js';
 
@@ -35,31 +35,4 @@ export function BadActorEntry({ id }) {
     ),
   );
   return h(Fragment, null, entry(words.term, [lift || block, error && h(Notice, { tone: 'danger' }, error)]));
-}
-
-export const BlockedCallersButton = () =>
-  h(DialogButton, { class: 'blocked-callers', label: words.list, title: words.list }, h(BlockedCallers, null));
-
-function BlockedCallers() {
-  const { value: reports, error, take } = useLoaded(api.badActors, []);
-  const row = (/** @type {Required<BadActor>} */ report) =>
-    h(
-      'li',
-      { key: report.sourceId },
-      h('div', null, h('p', null, blocked(report)), h('p', { class: 'minor' }, report.sourceId)),
-      h(
-        'button',
-        { class: 'small lift', onClick: () => take(api.lift(report.sourceId).then(api.badActors)) },
-        words.lift,
-      ),
-    );
-  return h(
-    Fragment,
-    null,
-    error && h(Notice, { tone: 'danger' }, error),
-    reports?.length
-      ? h('ul', { class: 'blocked-list' }, reports.map(row))
-      : !error && h('p', null, reports ? words.none : strings.loading),
-    h('form', { method: 'dialog' }, h('button', null, strings.done)),
-  );
 }

@@ -3,7 +3,7 @@
 import { personEntries, technicalEntries } from '../data/caller-data.js';
 import { languageName, worded } from '../format.js';
 import { h } from '../lib.js';
-import { strings } from '../strings.js';
+import { strings } from './strings.js';
 import { entry, Notice } from '../widgets.js';
 import { BadActorEntry } from './bad-actor.js';
 import { SourceCards } from './source-cards.js';

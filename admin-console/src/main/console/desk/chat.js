@@ -1,11 +1,13 @@
 /** @import { Phrases, Summary } from '../types.js' */
 /** @import { Signals } from './signals.js' */
 /** @import { DeskStore } from './store.js' */
+import { RecordingPlayer } from '../recording/player.js';
 import { callerName, timeOfDay } from '../format.js';
 import { Fragment, h } from '../lib.js';
-import { strings } from '../strings.js';
+import { strings } from './strings.js';
 import { Elapsed, Guarded, Notice, Placeholder } from '../widgets.js';
-import { DialogButton } from '../dialog.js';
+import { DialogButton } from '../ui/dialog.js';
+import { CallPanels } from './call-panels.js';
 import { Composer } from './composer.js';
 import { ANSWER_KEY, KeyHelp } from './keys.js';
 import { kindOf, marksOf } from './marks.js';
@@ -25,6 +27,8 @@ export function Chat({ queue, ...tools }) {
   return h(
     'main',
     { class: 'chat', 'aria-label': words.label },
+    summary && h(Heading, { key: `heading ${summary.id}`, summary, ...tools }),
+    h(CallPanels, { store, queue, user: tools.user }),
     summary ? h(OpenChat, { key: summary.id, summary, ...tools }) : h(NoChat, { store, queue }),
   );
 }
@@ -44,7 +48,28 @@ function NoChat({ store, queue }) {
 }
 
 /** @param {Tools & {summary: Summary}} props */
-function OpenChat({ store, summary, user, signals, phrases }) {
+function Heading({ store, summary, user }) {
+  const id = idOf(summary);
+  return h(
+    'header',
+    null,
+    h(
+      'div',
+      null,
+      h('h2', { title: callerName(summary.caller) }, h('bdi', null, callerName(summary.caller))),
+      h('p', { class: 'status' }, kindOf(summary), ' · ', status(summary, user)),
+    ),
+    summary.state === 'waiting' && h(AnswerButton, { store, id, label: words.answer }),
+    summary.canSend &&
+      summary.channel === 'chat' &&
+      summary.transfer?.state !== 'negotiating' &&
+      h(TransferButton, { store, id }),
+    summary.state !== 'closed' && h(CloseButton, { store, summary }),
+  );
+}
+
+/** @param {Tools & {summary: Summary}} props */
+function OpenChat({ store, summary, signals, phrases }) {
   const id = idOf(summary);
   const { detail, detailError } = store;
   // A failed transfer has a notice of its own, which every call taker sees.
@@ -59,22 +84,6 @@ function OpenChat({ store, summary, user, signals, phrases }) {
     Fragment,
     null,
     h(
-      'header',
-      null,
-      h(
-        'div',
-        null,
-        h('h2', { title: callerName(summary.caller) }, h('bdi', null, callerName(summary.caller))),
-        h('p', { class: 'status' }, kindOf(summary), ' · ', status(summary, user)),
-      ),
-      summary.state === 'waiting' && h(AnswerButton, { store, id, label: words.answer }),
-      summary.canSend &&
-        summary.channel === 'chat' &&
-        summary.transfer?.state !== 'negotiating' &&
-        h(TransferButton, { store, id }),
-      summary.state !== 'closed' && h(CloseButton, { store, summary }),
-    ),
-    h(
       'div',
       { class: 'notices' },
       marksOf(summary).map(
@@ -82,6 +91,7 @@ function OpenChat({ store, summary, user, signals, phrases }) {
       ),
       detail && detailError && h(Notice, { tone: 'warning' }, words.stale(detailError), retry),
     ),
+    summary.channel === 'call' && h(Guarded, null, h(RecordingPlayer, { summary })),
     summary.channel === 'pemea' && h(RoomBar, { summary }),
     detail ? h(Guarded, null, h(Transcript, { detail, typing: summary.typing, phrases })) : standIn,
     h('footer', null, error && h(Notice, { tone: 'danger' }, error), h(Composer, { store, summary, signals, phrases })),

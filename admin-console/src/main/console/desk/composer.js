@@ -2,7 +2,7 @@
 /** @import { Signals } from './signals.js' */
 /** @import { DeskStore } from './store.js' */
 import { Fragment, h, useLayoutEffect, useRef } from '../lib.js';
-import { strings } from '../strings.js';
+import { strings } from './strings.js';
 import { wordingOf } from './phrasebook.js';
 import { PhrasesButton } from './phrases.js';
 import { idOf } from './store.js';

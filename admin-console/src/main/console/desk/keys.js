@@ -1,6 +1,6 @@
 /** @import { DeskStore } from './store.js' */
 import { h } from '../lib.js';
-import { strings } from '../strings.js';
+import { strings } from './strings.js';
 import { idOf } from './store.js';
 
 export const ANSWER_KEY = 'F2';

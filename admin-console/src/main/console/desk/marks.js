@@ -2,7 +2,7 @@
 /** @import { Tone } from '../widgets.js' */
 import { dotted, serviceName, timeOfDay } from '../format.js';
 import { rankOf, USUAL_RANK } from './groups.js';
-import { strings } from '../strings.js';
+import { strings } from './strings.js';
 
 /** @typedef {{label: string, tone: Tone, hint?: string}} Mark */
 

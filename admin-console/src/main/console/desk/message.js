@@ -3,7 +3,7 @@ import { apiUrl } from '../api.js';
 import { AlertCard } from '../data/alert.js';
 import { dotted, fileSize, languageName, timeOfDay } from '../format.js';
 import { h } from '../lib.js';
-import { strings } from '../strings.js';
+import { strings } from './strings.js';
 import { forDesk, lookUp } from './phrasebook.js';
 
 const words = strings.transcript;

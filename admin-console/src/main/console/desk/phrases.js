@@ -1,8 +1,8 @@
 /** @import { Conversation, Phrases } from '../types.js' */
-import { closeDialog, DialogButton } from '../dialog.js';
+import { closeDialog, DialogButton } from '../ui/dialog.js';
 import { languageName } from '../format.js';
 import { h, useState } from '../lib.js';
-import { strings } from '../strings.js';
+import { strings } from './strings.js';
 import { PHRASES_KEY, stepFocus } from './keys.js';
 import { forDesk, likelyLanguage } from './phrasebook.js';
 

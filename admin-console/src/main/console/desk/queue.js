@@ -2,7 +2,7 @@
 /** @import { DeskStore } from './store.js' */
 import { callerName, dotted, timeOfDay } from '../format.js';
 import { h, useLayoutEffect, useMemo, useRef } from '../lib.js';
-import { strings } from '../strings.js';
+import { strings } from './strings.js';
 import { Elapsed, Notice } from '../widgets.js';
 import { stepFocus } from './keys.js';
 import { kindOf, marksOf } from './marks.js';

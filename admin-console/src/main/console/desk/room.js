@@ -1,9 +1,9 @@
 /** @import { Invitation, Room, Summary } from '../types.js' */
 import { api, causeOf } from '../api.js';
-import { closeDialog, DialogButton } from '../dialog.js';
+import { closeDialog, DialogButton } from '../ui/dialog.js';
 import { dotted, languageName, timeOfDay, worded } from '../format.js';
 import { h, useRef, useState } from '../lib.js';
-import { strings } from '../strings.js';
+import { strings } from './strings.js';
 import { useLoaded } from '../use-loaded.js';
 import { Notice } from '../widgets.js';
 import { idOf } from './store.js';

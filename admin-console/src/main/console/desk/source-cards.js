@@ -3,7 +3,7 @@
 import { secondsSince } from '../clock.js';
 import { addressLines, age, coordinates, distance, dotted, isFix, timeOfDay } from '../format.js';
 import { h, useEffect, useRef, useState } from '../lib.js';
-import { strings } from '../strings.js';
+import { strings } from './strings.js';
 import { useTicking } from '../widgets.js';
 
 const words = strings.caller;

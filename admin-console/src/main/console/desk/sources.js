@@ -1,6 +1,6 @@
 /** @import { Conversation, Fix, Place, Summary } from '../types.js' */
 import { isFix, worded } from '../format.js';
-import { strings } from '../strings.js';
+import { strings } from './strings.js';
 
 /**
  * @typedef {object} Source

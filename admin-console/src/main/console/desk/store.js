@@ -2,7 +2,7 @@
 /** @import { Drafts } from './drafts.js' */
 import { causeOf, statusOf } from '../api.js';
 import { grouped, lastClosedFirst, SHOWN } from './groups.js';
-import { strings } from '../strings.js';
+import { strings } from './strings.js';
 
 const OPEN_LIMIT = 2000;
 const MAX_FILE_BYTES = 512 * 1024;

@@ -2,7 +2,7 @@
 import { AlertCard } from '../data/alert.js';
 import { EcallCard } from '../data/ecall.js';
 import { h, useLayoutEffect, useRef, useState } from '../lib.js';
-import { strings } from '../strings.js';
+import { strings } from './strings.js';
 import { bubbles } from './message.js';
 
 const words = strings.transcript;

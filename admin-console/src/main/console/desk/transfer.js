@@ -2,9 +2,9 @@
 /** @import { DeskStore } from './store.js' */
 import { api, causeOf } from '../api.js';
 import { secondsUntil } from '../clock.js';
-import { closeDialog, DialogButton } from '../dialog.js';
+import { closeDialog, DialogButton } from '../ui/dialog.js';
 import { Fragment, h, useLayoutEffect, useRef, useState } from '../lib.js';
-import { strings } from '../strings.js';
+import { strings } from './strings.js';
 import { useLoaded } from '../use-loaded.js';
 import { Notice, useTicking } from '../widgets.js';
 import { TRANSFER_KEY } from './keys.js';

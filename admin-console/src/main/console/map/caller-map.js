@@ -2,16 +2,12 @@
 /** @import { Source } from '../desk/sources.js' */
 import { isFix, timeOfDay } from '../format.js';
 import { L } from '../lib.js';
-import { strings } from '../strings.js';
-import { addGraticule } from './graticule.js';
+import { addAreas, addTiles, AT_ONCE, BARE, createMap, fit } from './base-map.js';
 import { textElement } from './text-element.js';
 
-/** With more areas than this, names show on hover only. */
-const MAX_LABELLED_AREAS = 30;
 const MAX_TRAIL_DOTS = 50;
 /** The least width of the view around a caller. */
 const CLOSEST_METRES = 400;
-const AT_ONCE = { animate: false };
 
 /** Service areas, and one caller's positions with uncertainty and trail; the inset shows where in the areas that is. */
 export class CallerMap {
@@ -34,15 +30,9 @@ export class CallerMap {
    * @param {HTMLElement} inset
    */
   constructor(main, inset) {
-    const bare = { zoomControl: false, attributionControl: false, zoomSnap: 0.25, trackResize: false };
-    this.#map = L.map(main, { ...bare, maxZoom: 19, zoomAnimation: false }).setView([0, 0], 1);
-    this.#inset = L.map(inset, { ...bare, keyboard: false }).setView([0, 0], 0);
-    L.control.zoom({ zoomInTitle: strings.map.zoomIn, zoomOutTitle: strings.map.zoomOut }).addTo(this.#map);
-    L.control.scale({ imperial: false, position: 'bottomright' }).addTo(this.#map);
-    // Below the caller, whichever of the two is drawn first.
-    for (const map of [this.#map, this.#inset]) map.createPane('areas').style.zIndex = '300';
-    this.#map.createPane('area-names').style.zIndex = '360';
-    addGraticule(this.#map);
+    this.#map = createMap(main);
+    this.#inset = L.map(inset, { ...BARE, keyboard: false }).setView([0, 0], 0);
+    this.#inset.createPane('areas').style.zIndex = '300';
     this.#caller.addTo(this.#map);
     this.#insetCaller.addTo(this.#inset);
 
@@ -60,32 +50,9 @@ export class CallerMap {
 
   /** @param {MapSetup} setup */
   setUp({ tiles, areas }) {
-    if (tiles) {
-      L.tileLayer(tiles.url, { maxZoom: 19 }).addTo(this.#map);
-      const credit = new L.Control({ position: 'bottomright' });
-      credit.onAdd = () => textElement(tiles.attribution ?? '', 'leaflet-control-attribution');
-      credit.addTo(this.#map);
-      this.#map.getContainer().classList.add('tiled');
-    }
-    const look = { pane: 'areas', style: { className: 'area' } };
-    const permanent = areas.features.length <= MAX_LABELLED_AREAS;
-    const labelled = new Set();
-    const layer = L.geoJSON(areas, {
-      ...look,
-      interactive: !permanent,
-      onEachFeature({ properties }, area) {
-        const name = String(properties?.name ?? '');
-        // One PSAP often has the same area for several services.
-        if (permanent && labelled.has(name)) return;
-        labelled.add(name);
-        const placing = permanent
-          ? { permanent, direction: /** @type {const} */ ('center'), className: 'area-name', pane: 'area-names' }
-          : { sticky: true };
-        area.bindTooltip(textElement(name), placing);
-      },
-    }).addTo(this.#map);
-    L.geoJSON(areas, { ...look, interactive: false }).addTo(this.#inset);
-    this.#areas = layer.getBounds();
+    if (tiles) addTiles(this.#map, tiles);
+    L.geoJSON(areas, { pane: 'areas', style: { className: 'area' }, interactive: false }).addTo(this.#inset);
+    this.#areas = addAreas(this.#map, areas).getBounds();
     this.#frame();
   }
 
@@ -182,8 +149,3 @@ const pointOf = (fix) => L.latLng(fix.lat, fix.lon);
 /** @type {(fix: Fix, className: string, radius: number) => import('leaflet').CircleMarker} */
 const dot = (fix, className, radius) =>
   L.circleMarker(pointOf(fix), { className, radius }).bindTooltip(textElement(timeOfDay(fix.at)));
-
-/** @type {(map: import('leaflet').Map, bounds: import('leaflet').LatLngBounds, margin: number) => void} */
-function fit(map, bounds, margin) {
-  if (bounds.isValid()) map.fitBounds(bounds, { ...AT_ONCE, padding: [margin, margin] });
-}

@@ -2,7 +2,8 @@
 import { api } from '../api.js';
 import { isFix } from '../format.js';
 import { h, useEffect, useLayoutEffect, useRef, useState } from '../lib.js';
-import { strings } from '../strings.js';
+import { strings } from '../desk/strings.js';
+import { strings as common } from '../strings.js';
 import { Notice } from '../widgets.js';
 import { CallerMap } from './caller-map.js';
 
@@ -58,6 +59,6 @@ export function MapView({ subject, sources }) {
         h('button', { class: 'all-sources', onClick: () => map.current?.toSources() }, words.toSources),
       h('button', { onClick: () => map.current?.toAreas() }, words.toAreas),
     ),
-    failed && h(Notice, { tone: 'warning' }, words.failed),
+    failed && h(Notice, { tone: 'warning' }, common.map.failed),
   );
 }
