@@ -23,7 +23,7 @@ public final class MediaEngine implements AutoCloseable {
 
     public MediaEngine(Config config) {
         this.config = config;
-        ports = new PortPool(config.bind(), config.firstPort(), config.lastPort());
+        ports = new PortPool(config.bind(), config.announced(), config.firstPort(), config.lastPort());
         loops = new NioEventLoopGroup(config.threads(), new DefaultThreadFactory("media", true));
     }
 

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.net.InetAddress;
 import java.util.List;
 import java.util.Map;
+import org.beacon112.media.transport.PortPool;
 import org.beacon112.protocol.sdp.MediaDescription;
 import org.jspecify.annotations.Nullable;
 import java.util.Set;
@@ -17,8 +18,9 @@ import java.util.Set;
  * @param codecs the audio encodings that we take, most preferred first
  * @param languages for each media type, those that we can use, most preferred first (RFC 8373)
  * @param source the host that the party's signalling comes from, which latching prefers
- * @param loopback how many packets to return on a stream that asks for a mirror (RFC 6849); with 0 it is refused
+ * @param loopback if above 0, the party is a test call, and gets back so many packets of each stream (RFC 6849)
  * @param lossTimeout how long a stream may be missing before it counts as lost
+ * @param ports where the party is to reach us, if not at the engine's own address
  */
 public record PartyOptions(
         Security security,
@@ -27,7 +29,8 @@ public record PartyOptions(
         Map<String, List<String>> languages,
         @Nullable InetAddress source,
         int loopback,
-        Duration lossTimeout) {
+        Duration lossTimeout,
+        @Nullable PortPool ports) {
 
     public static final PartyOptions DEFAULT = new PartyOptions(
             Security.NONE,
@@ -36,7 +39,8 @@ public record PartyOptions(
             Map.of(),
             null,
             0,
-            Duration.ofSeconds(5));
+            Duration.ofSeconds(5),
+            null);
 
     public PartyOptions {
         media = Set.copyOf(media);
@@ -45,32 +49,36 @@ public record PartyOptions(
     }
 
     public PartyOptions withSecurity(Security value) {
-        return new PartyOptions(value, media, codecs, languages, source, loopback, lossTimeout);
+        return new PartyOptions(value, media, codecs, languages, source, loopback, lossTimeout, ports);
     }
 
     public PartyOptions withMedia(Set<String> value) {
-        return new PartyOptions(security, value, codecs, languages, source, loopback, lossTimeout);
+        return new PartyOptions(security, value, codecs, languages, source, loopback, lossTimeout, ports);
     }
 
     public PartyOptions withCodecs(List<String> value) {
-        return new PartyOptions(security, media, value, languages, source, loopback, lossTimeout);
+        return new PartyOptions(security, media, value, languages, source, loopback, lossTimeout, ports);
     }
 
     public PartyOptions withLanguages(String type, List<String> tags) {
         Map<String, List<String>> value = new HashMap<>(languages);
         value.put(type, List.copyOf(tags));
-        return new PartyOptions(security, media, codecs, value, source, loopback, lossTimeout);
+        return new PartyOptions(security, media, codecs, value, source, loopback, lossTimeout, ports);
     }
 
     public PartyOptions withSource(InetAddress value) {
-        return new PartyOptions(security, media, codecs, languages, value, loopback, lossTimeout);
+        return new PartyOptions(security, media, codecs, languages, value, loopback, lossTimeout, ports);
     }
 
     public PartyOptions withLoopback(int packets) {
-        return new PartyOptions(security, media, codecs, languages, source, packets, lossTimeout);
+        return new PartyOptions(security, media, codecs, languages, source, packets, lossTimeout, ports);
     }
 
     public PartyOptions withLossTimeout(Duration value) {
-        return new PartyOptions(security, media, codecs, languages, source, loopback, value);
+        return new PartyOptions(security, media, codecs, languages, source, loopback, value, ports);
+    }
+
+    public PartyOptions withPorts(PortPool value) {
+        return new PartyOptions(security, media, codecs, languages, source, loopback, lossTimeout, value);
     }
 }

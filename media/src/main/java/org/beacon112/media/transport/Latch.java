@@ -21,12 +21,16 @@ public final class Latch {
     private long lastHeard;
     private boolean renegotiated;
 
-    /** Takes the address of an offer or answer, and the host that the peer's signalling came from. */
+    /**
+     * Takes the address of an offer or answer, and the host that the peer's signalling came from. An address on this
+     * host's loopback or link is not believed of a peer that is elsewhere.
+     */
     public void signalled(@Nullable InetSocketAddress address, @Nullable InetAddress source) {
-        if (!Objects.equals(address, signalled)) {
+        InetSocketAddress believed = address != null && isCredible(address.getAddress(), source) ? address : null;
+        if (!Objects.equals(believed, signalled)) {
             latched = null;
         }
-        signalled = address;
+        signalled = believed;
         signallingSource = source;
         renegotiated = true;
     }
@@ -56,6 +60,16 @@ public final class Latch {
     /** Where to send; absent while nothing was signalled or heard. */
     public @Nullable InetSocketAddress target() {
         return latched == null ? signalled : latched;
+    }
+
+    private static boolean isCredible(InetAddress address, @Nullable InetAddress source) {
+        if (address.isAnyLocalAddress() || address.isMulticastAddress()) {
+            return false;
+        }
+        if (address.isLinkLocalAddress()) {
+            return address.equals(source);
+        }
+        return !address.isLoopbackAddress() || source == null || source.isLoopbackAddress();
     }
 
     private int rank(InetSocketAddress source) {

@@ -6,13 +6,13 @@ import java.net.InetAddress;
 
 /** An even port for RTP and the next one for RTCP, held until closed. */
 public final class PortPair implements AutoCloseable {
-    private final PortPool pool;
+    private final PortRange range;
     private final UdpPort rtp;
     private final UdpPort rtcp;
     private final AtomicBoolean closed = new AtomicBoolean();
 
-    PortPair(PortPool pool, InetAddress address, int port) throws IOException {
-        this.pool = pool;
+    PortPair(PortRange range, InetAddress address, int port) throws IOException {
+        this.range = range;
         rtp = new UdpPort(address, port);
         try {
             rtcp = new UdpPort(address, port + 1);
@@ -35,7 +35,7 @@ public final class PortPair implements AutoCloseable {
         if (closed.compareAndSet(false, true)) {
             rtp.close();
             rtcp.close();
-            pool.release(this);
+            range.release(this);
         }
     }
 }

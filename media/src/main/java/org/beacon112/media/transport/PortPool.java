@@ -1,86 +1,54 @@
 package org.beacon112.media.transport;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Deque;
-import java.util.HashSet;
-import java.io.IOException;
 import java.net.InetAddress;
-import java.util.List;
-import java.util.logging.Logger;
 import java.util.Optional;
-import java.security.SecureRandom;
-import java.util.Set;
 
-/** The UDP ports of a range, in pairs. Safe for any thread. */
+/** The UDP ports of a range, in pairs, at one address. Safe for any thread. */
 public final class PortPool implements AutoCloseable {
-    private static final Logger LOG = Logger.getLogger(PortPool.class.getName());
+    private final PortRange range;
+    private final InetAddress bind;
+    private final InetAddress announced;
 
-    private final InetAddress address;
-    private final int capacity;
-    /** The longest unused first, so that late packets of one call seldom meet the next. */
-    private final Deque<Integer> free = new ArrayDeque<>();
+    public PortPool(InetAddress bind, InetAddress announced, int firstPort, int lastPort) {
+        this(new PortRange(firstPort, lastPort), bind, announced);
+    }
 
-    private final Set<PortPair> taken = new HashSet<>();
-    private boolean exhausted;
+    private PortPool(PortRange range, InetAddress bind, InetAddress announced) {
+        this.range = range;
+        this.bind = bind;
+        this.announced = announced;
+    }
 
-    public PortPool(InetAddress address, int firstPort, int lastPort) {
-        int firstEven = firstPort + firstPort % 2;
-        if (firstPort < 1 || lastPort > 0xffff || firstEven >= lastPort) {
-            throw new IllegalArgumentException(
-                    "The media ports " + firstPort + "-" + lastPort + " hold no even port with its successor");
-        }
-        this.address = address;
-        List<Integer> ports = new ArrayList<>();
-        for (int port = firstEven; port < lastPort; port += 2) {
-            ports.add(port);
-        }
-        // A stranger who could foretell the next port could get there before the caller.
-        Collections.shuffle(ports, new SecureRandom());
-        free.addAll(ports);
-        capacity = 2 * ports.size();
+    /** The same ports at another address. The two pools are counted and closed as one. */
+    public PortPool at(InetAddress otherBind, InetAddress otherAnnounced) {
+        return new PortPool(range, otherBind, otherAnnounced);
+    }
+
+    public InetAddress bind() {
+        return bind;
+    }
+
+    /** The address to write in session descriptions. */
+    public InetAddress announced() {
+        return announced;
     }
 
     /** Binds a pair, skipping ports that another process holds; empty when there is none. */
-    public synchronized Optional<PortPair> take() {
-        String cause = "all are in use";
-        for (int left = free.size(); left > 0; left--) {
-            int port = free.remove();
-            try {
-                PortPair pair = new PortPair(this, address, port);
-                taken.add(pair);
-                exhausted = false;
-                return Optional.of(pair);
-            } catch (IOException e) {
-                free.add(port);
-                cause = e.toString();
-            }
-        }
-        if (!exhausted) {
-            LOG.warning("No media port is free at " + address.getHostAddress() + ": " + cause);
-        }
-        exhausted = true;
-        return Optional.empty();
+    public Optional<PortPair> take() {
+        return range.take(bind);
     }
 
     /** The number of ports held: two for each pair. */
-    public synchronized int inUse() {
-        return 2 * taken.size();
+    public int inUse() {
+        return range.inUse();
     }
 
     public int capacity() {
-        return capacity;
-    }
-
-    synchronized void release(PortPair pair) {
-        taken.remove(pair);
-        free.add(pair.rtp().port());
+        return range.capacity();
     }
 
     @Override
-    public synchronized void close() {
-        List.copyOf(taken).forEach(PortPair::close);
-        free.clear();
+    public void close() {
+        range.close();
     }
 }
