@@ -60,7 +60,7 @@ final class Calls {
         return listening.uri("x").replaceAll(".*(:\\d+);.*", "$1");
     }
 
-    private static Sip inDialog(String method, Sip fromOther, Sip ok, List<String> routes, int sequence) {
+    static Sip inDialog(String method, Sip fromOther, Sip ok, List<String> routes, int sequence) {
         Sip request = Sip.request(method, fromOther.header("Contact").replaceAll("<|>.*", ""), "")
                 .add(routes.stream().map(route -> "Route: " + route).toArray(String[]::new))
                 .set("CSeq", sequence + " " + method);

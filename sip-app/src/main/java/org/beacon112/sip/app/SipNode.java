@@ -23,6 +23,7 @@ import org.beacon112.ejb.node.StartupException;
 import org.beacon112.ejb.tls.NodeTls;
 import org.beacon112.settings.Settings;
 import org.beacon112.sip.app.bcf.BcfServlet;
+import org.beacon112.sip.app.bcf.BorderRelay;
 import org.beacon112.sip.app.bcf.BorderScreen;
 import org.beacon112.sip.container.ContainerConfig;
 import org.beacon112.sip.container.Listener;
@@ -58,6 +59,9 @@ public class SipNode {
     @Inject
     private BorderScreen borderScreen;
 
+    @Inject
+    private BorderRelay borderRelay;
+
     @EJB
     private Node node;
 
@@ -82,7 +86,8 @@ public class SipNode {
                 "beacon112",
                 servlets.stream().collect(Collectors.toMap(ElementServlet::name, servlet -> servlet)),
                 Map.of(Zone.BORDER, BcfServlet.NAME, Zone.INNER, InnerServlet.NAME),
-                Map.of(Zone.BORDER, borderScreen));
+                Map.of(Zone.BORDER, borderScreen),
+                borderRelay);
         SipContainer container;
         try {
             container = SipContainer.start(

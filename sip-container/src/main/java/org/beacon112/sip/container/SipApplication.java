@@ -1,6 +1,7 @@
 package org.beacon112.sip.container;
 
 import java.util.Map;
+import java.util.Optional;
 import javax.servlet.sip.SipServlet;
 
 /**
@@ -14,7 +15,16 @@ public record SipApplication(
         String name,
         Map<String, SipServlet> servlets,
         Map<String, String> mainServletByZone,
-        Map<String, Screen> screenByZone) {
+        Map<String, Screen> screenByZone,
+        Middlebox middlebox) {
+    public SipApplication(
+            String name,
+            Map<String, SipServlet> servlets,
+            Map<String, String> mainServletByZone,
+            Map<String, Screen> screenByZone) {
+        this(name, servlets, mainServletByZone, screenByZone, (callerZone, calleeZone) -> Optional.empty());
+    }
+
     public SipApplication(String name, Map<String, SipServlet> servlets, Map<String, String> mainServletByZone) {
         this(name, servlets, mainServletByZone, Map.of());
     }

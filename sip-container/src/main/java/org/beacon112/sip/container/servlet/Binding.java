@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.TooManyListenersException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ThreadFactory;
@@ -19,7 +18,6 @@ import javax.sip.SipException;
 import org.beacon112.sip.container.ContainerConfig;
 import org.beacon112.sip.container.Listener;
 import org.beacon112.sip.container.Load;
-import org.beacon112.sip.container.Screen;
 import org.beacon112.sip.container.SipApplication;
 import org.beacon112.sip.container.stack.JainStack;
 import org.beacon112.sip.container.transport.Network;
@@ -43,12 +41,12 @@ public final class Binding {
     private final JainStack stack;
     private final ContextPart context;
 
-    private Binding(ContainerConfig config, Map<String, Screen> screens, Servlets servlets, Loops loops)
+    private Binding(ContainerConfig config, SipApplication application, Servlets servlets, Loops loops)
             throws IOException, SipException, InvalidArgumentException, TooManyListenersException {
         this.loops = loops;
         this.servlets = servlets;
-        stack = new JainStack(config, screens, loops.group);
-        Dispatcher dispatcher = new Dispatcher(stack, servlets.applicationName());
+        stack = new JainStack(config, application.screenByZone(), loops.group);
+        Dispatcher dispatcher = new Dispatcher(stack, servlets.applicationName(), application.middlebox());
         context = new ContextPart(dispatcher, servlets);
         dispatcher.addSipApplication(servlets.applicationName(), context.context);
         stack.listen(dispatcher, dispatcher.calls::forwardLateSuccess, dispatcher.calls::holds);
@@ -62,7 +60,7 @@ public final class Binding {
         Binding binding = null;
         boolean serving = false;
         try {
-            binding = new Binding(config, application.screenByZone(), servlets, loops);
+            binding = new Binding(config, application, servlets, loops);
             binding.serve(config.listeners());
             serving = true;
             return binding;

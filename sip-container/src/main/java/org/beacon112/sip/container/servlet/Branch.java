@@ -1,5 +1,6 @@
 package org.beacon112.sip.container.servlet;
 
+import gov.nist.javax.sip.message.SIPMessage;
 import gov.nist.javax.sip.message.SIPRequest;
 import gov.nist.javax.sip.message.SIPResponse;
 import gov.nist.javax.sip.stack.SIPClientTransaction;
@@ -91,7 +92,9 @@ final class Branch extends ProxyOptions implements ProxyBranch {
             sip.addHeader(OwnAddresses.via(Tokens.branch()));
             if (recordsRoute()) {
                 addRecordRoute(sip);
+                proxy.call().interposer.open(destination);
             }
+            interpose(sip, true, proxy.original.flow());
             if (request.getMethod().equals(Request.ACK)) {
                 outbound.sendMessage(sip);
                 return;
@@ -113,6 +116,14 @@ final class Branch extends ProxyOptions implements ProxyBranch {
         template.setLrParam();
         template.setParameter(ProxiedCall.TOKEN_PARAMETER, proxy.call().token);
         stack.ownAddresses().recordRoute(sip, proxy.original.inbound().link(), template);
+    }
+
+    private void interpose(SIPMessage message, boolean fromRequester, @Nullable Flow arrival) {
+        if (recordsRoute() || !proxy.original.isInitial()) {
+            ProxiedCall call = proxy.call();
+            boolean callerAsks = call.callerTag.equals(request.sip().getFromTag());
+            call.interposer.pass(message, callerAsks == fromRequester, arrival);
+        }
     }
 
     /** Timer F ends a request other than INVITE sooner than any longer timeout. */
@@ -220,6 +231,7 @@ final class Branch extends ProxyOptions implements ProxyBranch {
         wrapped.belongsTo(this);
         lastResponse = wrapped;
         Flow flow = wrapped.flow();
+        interpose(response, false, flow);
         if (recordsRoute()
                 && flow != null
                 && destination != null

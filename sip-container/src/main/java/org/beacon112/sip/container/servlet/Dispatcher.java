@@ -27,6 +27,7 @@ import javax.sip.TransactionTerminatedEvent;
 import javax.sip.header.CallIdHeader;
 import javax.sip.message.Request;
 import javax.sip.message.Response;
+import org.beacon112.sip.container.Middlebox;
 import org.beacon112.sip.container.stack.JainStack;
 import org.beacon112.sip.container.stack.Outbound;
 import org.beacon112.sip.container.stack.Tokens;
@@ -44,6 +45,7 @@ import org.mobicents.servlet.sip.message.TransactionApplicationData;
  */
 final class Dispatcher extends SipApplicationDispatcherImpl {
     final JainStack stack;
+    final Middlebox middlebox;
     final ProxiedCalls calls = new ProxiedCalls();
 
     private final String serverId = Tokens.next().substring(0, 8);
@@ -59,8 +61,9 @@ final class Dispatcher extends SipApplicationDispatcherImpl {
                 }
             };
 
-    Dispatcher(JainStack stack, String applicationName) {
+    Dispatcher(JainStack stack, String applicationName, Middlebox middlebox) {
         this.stack = stack;
+        this.middlebox = middlebox;
         getSipFactory().initialize("gov.nist", true);
         interfaces = Partial.of(SipNetworkInterfaceManager.class, new InterfacesPart(stack.provider()));
         requests = new RequestRouter(this);

@@ -36,6 +36,7 @@ final class ProxiedCall {
     final String token = Tokens.next();
     final String callId;
     final String callerTag;
+    final Interposer interposer;
 
     private final Dispatcher dispatcher;
     private final ContainerSession session;
@@ -64,6 +65,8 @@ final class ProxiedCall {
         callerTag = sip.getFromTag();
         dispatcher = invite.dispatcher();
         session = invite.session();
+        interposer = new Interposer(
+                dispatcher.middlebox, invite.inbound().flow().listener().zone());
         caller = new Party(
                 recordRoutes(sip),
                 contactOf(sip, sip.getFrom().getAddress().getURI()),
@@ -83,6 +86,7 @@ final class ProxiedCall {
 
     void end() {
         alive = false;
+        interposer.end();
         dispatcher.calls.remove(this);
         session.settle();
     }
