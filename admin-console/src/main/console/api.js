@@ -2,7 +2,8 @@
 import { setServerTime } from './clock.js';
 import { strings } from './strings.js';
 
-const ROOT = new URL('../api/v1/', import.meta.url);
+/** Relative to the page, so that it holds behind a reverse proxy. */
+const ROOT = '../api/v1/';
 const TIMEOUT_MS = 10_000;
 /** The server answers a transfer when the other PSAP has, or after 45 s. */
 const TRANSFER_TIMEOUT_MS = 55_000;
@@ -50,7 +51,7 @@ export async function call(method, path, body, timeout = TIMEOUT_MS) {
   let response;
   let text;
   try {
-    response = await fetch(new URL(path, ROOT), {
+    response = await fetch(apiUrl(path), {
       method,
       headers: { 'X-Requested-With': 'beacon112', ...(body && { 'Content-Type': type }) },
       body: body instanceof Blob ? body : body && JSON.stringify(body),
@@ -72,7 +73,7 @@ export async function call(method, path, body, timeout = TIMEOUT_MS) {
 const conversation = (id) => `conversations/${encodeURIComponent(id)}`;
 
 /** @param {string} path within the API */
-export const apiUrl = (path) => new URL(path, ROOT).href;
+export const apiUrl = (path) => new URL(path, new URL(ROOT, document.baseURI)).href;
 
 export const api = {
   /** @type {() => Promise<Session>} */

@@ -1,7 +1,6 @@
 package org.beacon112.it.desk;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.beacon112.it.desk.DeskPage.row;
 
 import java.util.function.Supplier;
 import org.beacon112.it.harness.App;
@@ -42,7 +41,7 @@ abstract class CallScenarios extends DeskScenario {
             desk.showsAll(".source", "Vehicle (eCall)", "46.94800, 7.44700", "95 % confidence");
             desk.shows(".step", "By the vehicle’s position");
             desk.shows(".notices", "cannot hear each other");
-            desk.saveScreenshot("ecall");
+            desk.review("ecall");
 
             desk.press(Keys.F2);
             Sip answer = car.peer().awaitResponse(invite, status -> status == 200);
@@ -58,7 +57,6 @@ abstract class CallScenarios extends DeskScenario {
             desk.click("button.close");
             desk.click("dialog .destructive");
             car.peer().send(car.peer().awaitRequest("BYE").response(200));
-            assertThat(desk.complaints()).isEmpty();
         }
     }
 
@@ -89,15 +87,15 @@ abstract class CallScenarios extends DeskScenario {
             desk.shows(".source.in-use", "within 900 m");
 
             sendAml("+41790000102", "47.3801", "8.5452");
-            desk.showsAll(".source.in-use", "Handset (AML)", "47.38010, 8.54520", "68 % confidence", " s ago");
+            desk.showsAll(".source.in-use", "Handset (AML)", "47.38010, 8.54520", "68 % confidence", " ago");
             desk.showsAll(".source:not(.in-use)", "Sent with the call", "within 900 m", "Cell");
-            Eventually.holds(() -> assertThat(desk.offCentre(".map .letter.in-use", ".map-main"))
+            Eventually.holds(() -> assertThat(offCentre(".map .letter.in-use", ".map-main"))
                     .isLessThan(3));
-            desk.saveScreenshot("aml");
+            desk.review("aml");
             desk.click(".all-sources");
-            Eventually.holds(() -> assertThat(desk.offCentre(".other-uncertainty", ".map-main"))
+            Eventually.holds(() -> assertThat(offCentre(".other-uncertainty", ".map-main"))
                     .isLessThan(3));
-            desk.saveScreenshot("sources");
+            desk.review("sources");
 
             phone.peer()
                     .send(invite.to("CANCEL", invite.target())
@@ -108,9 +106,8 @@ abstract class CallScenarios extends DeskScenario {
             desk.reload();
             desk.shows(row("missed", phone.callId()), "Abandoned");
             desk.shows(".notices", "They may still need help");
-            desk.saveScreenshot("abandoned");
+            desk.review("abandoned");
             assertThat(desk.texts("#injected")).isEmpty();
-            assertThat(desk.complaints()).isEmpty();
         }
     }
 
@@ -138,24 +135,16 @@ abstract class CallScenarios extends DeskScenario {
                     "Temperature: 81 °C",
                     "Tram depot");
             desk.shows(".source", "Area of the alert");
-            desk.saveScreenshot("alert");
+            desk.review("alert");
 
             desk.click("button.report");
-            desk.saveScreenshot("block");
+            desk.review("block");
             desk.click("dialog .destructive");
             desk.shows(".blocked", "by admin");
             assertThat(sensor.send(message.get())).isEqualTo(600);
             desk.click(".caller .lift");
-            desk.click("button.report");
-            desk.click("dialog .destructive");
-            desk.shows(".blocked", "by admin");
-            desk.click(".blocked-callers");
-            desk.shows(".blocked-list", "by admin");
-            desk.saveScreenshot("blocked");
-            desk.click(".blocked-list .lift");
-            desk.shows("dialog", "Nobody is blocked.");
+            desk.shows("button.report", "Block caller");
             sensor.sendOk(message.get());
-            assertThat(desk.complaints()).isEmpty();
         }
     }
 

@@ -2,8 +2,6 @@ package org.beacon112.it.desk;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.beacon112.it.desk.DeskPage.REPLY;
-import static org.beacon112.it.desk.DeskPage.row;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -36,7 +34,7 @@ abstract class ChatScenarios extends DeskScenario {
     @Test
     void aChatFromZurichIsAnsweredAndClosedAtTheZurichDesk() throws IOException {
         signIn("taker-zurich");
-        desk.shows("h1", "Zurich");
+        desk.shows(".psap", "Zurich");
         Caller caller = call(LAT, LON, "--radius=120", "--text=Smoke in the stairwell");
 
         desk.click(row("waiting", caller.callId));
@@ -45,7 +43,7 @@ abstract class ChatScenarios extends DeskScenario {
         desk.shows(".uncertainty", "within 120 m");
         desk.shows(".area-name", "Zurich");
         Eventually.holds(
-                () -> assertThat(desk.metresAcross(".caller-uncertainty")).isCloseTo(240, withinPercentage(5)));
+                () -> assertThat(metresAcross(".caller-uncertainty")).isCloseTo(240, withinPercentage(5)));
 
         desk.click("button.answer");
         desk.shows(row("active", caller.callId), "taker-zurich");
@@ -66,7 +64,6 @@ abstract class ChatScenarios extends DeskScenario {
         assertThat(ended.output()).endsWith("The PSAP has closed the chat.\n");
         assertThat(ended.status()).isZero();
         assertThat(desk.texts(REPLY)).isEmpty();
-        assertThat(desk.complaints()).isEmpty();
     }
 
     @Test
@@ -85,7 +82,6 @@ abstract class ChatScenarios extends DeskScenario {
         nowhere.terminal.stop();
         desk.shows(".chat .status", "Closed by the caller");
         desk.shows(row("closed", nowhere.callId), "Never answered");
-        assertThat(desk.complaints()).isEmpty();
     }
 
     @Test
@@ -105,9 +101,8 @@ abstract class ChatScenarios extends DeskScenario {
             desk.shows(".message.in", "image/png");
             desk.shows(".caller", "Musterweg");
             Eventually.holds(
-                    () -> assertThat(desk.metresAcross(".caller-uncertainty")).isCloseTo(600, withinPercentage(5)));
-            desk.saveScreenshot("administrator");
-            assertThat(desk.complaints()).isEmpty();
+                    () -> assertThat(metresAcross(".caller-uncertainty")).isCloseTo(600, withinPercentage(5)));
+            desk.review("administrator");
         }
     }
 
@@ -123,7 +118,6 @@ abstract class ChatScenarios extends DeskScenario {
         desk.shows(".chat h2", name);
         desk.shows(".message.in", text);
         assertThat(desk.texts("#injected")).isEmpty();
-        assertThat(desk.complaints()).isEmpty();
     }
 
     @Test
@@ -134,11 +128,11 @@ abstract class ChatScenarios extends DeskScenario {
 
         desk.submitSignIn("provider", NODE.password("provider"));
         desk.shows("h2", "This account has no desk");
-        desk.click("button");
+        desk.signOut();
         desk.submitSignIn("taker-geneva", NODE.password("taker-geneva"));
-        desk.shows("h1", "Geneva");
+        desk.shows(".psap", "Geneva");
 
-        desk.click("button.sign-out");
+        desk.signOut();
         desk.shows("h1", "Sign in");
         desk.reload();
         desk.shows("h1", "Sign in");
@@ -160,6 +154,7 @@ abstract class ChatScenarios extends DeskScenario {
         desk.click(row("waiting", first.callId));
         desk.shows(REPLY, "Stay where");
 
+        desk.tolerate("status of 401", "WebSocket connection");
         desk.forgetCookies();
         desk.press(Keys.ENTER);
         desk.shows(".sign-in", "Your session has ended");
@@ -193,7 +188,8 @@ abstract class ChatScenarios extends DeskScenario {
             desk.shows(".message.out.delivered", "Are you safe?");
             assertThat(early.terminal.awaitOutput("Are you safe?").output()).containsOnlyOnce("Are you safe?");
             // This also shows that the other tests would hear of a complaint.
-            assertThat(desk.complaints()).isNotEmpty().noneMatch(complaint -> complaint.contains("Uncaught"));
+            assertThat(desk.complaints()).isNotEmpty();
+            desk.tolerate("net::ERR_", "WebSocket connection");
         }
     }
 

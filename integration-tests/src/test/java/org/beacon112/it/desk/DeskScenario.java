@@ -7,22 +7,27 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beacon112.it.harness.Instance;
 import org.beacon112.it.harness.Sip;
-import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
-/** What the desk's tests share: a browser for each, and the server that {@link DeskIT} starts. */
+/** What the desk's tests share: the browser, and the server that {@link DeskIT} starts. */
 abstract class DeskScenario {
     static final Instance NODE = Instance.fresh("desk");
+    static final String REPLY = "textarea[name=reply]";
 
-    @AutoClose
-    final DeskPage desk = new DeskPage();
+    @RegisterExtension
+    final ConsolePage desk = new ConsolePage(NODE);
+
+    /** A conversation's row in one of the groups {@code waiting}, {@code active}, {@code missed} and {@code closed}. */
+    static String row(String group, String callId) {
+        return ".group." + group + " [data-call-id='" + callId + "']";
+    }
 
     void signIn(String user) {
         signIn(NODE.url("/"), user);
     }
 
     void signIn(URI address, String user) {
-        desk.open(address);
-        desk.submitSignIn(user, NODE.password(user));
+        desk.signIn(address, user);
         desk.shows(".connection", "Live");
     }
 
@@ -46,5 +51,25 @@ abstract class DeskScenario {
 
     static String part(String type, String content) {
         return "Content-Type: " + type + "\r\n\r\n" + content;
+    }
+
+    /** The pixels between the middles of two elements. */
+    double offCentre(String selector, String frame) {
+        String script = "const [a, b] = [...arguments].map(s => document.querySelector(s).getBoundingClientRect());"
+                + "return Math.hypot(a.left + a.right - b.left - b.right, a.top + a.bottom - b.top - b.bottom) / 2";
+        return ((Number) desk.script(script, selector, frame)).doubleValue();
+    }
+
+    /** How wide something on the map is, read off the scale bar as a call taker would. */
+    double metresAcross(String selector) {
+        String scale = ".leaflet-control-scale-line";
+        double metres = Double.parseDouble(
+                desk.texts(scale).get(0).replace(" km", "000").replace(" m", ""));
+        return metres * width(selector) / width(scale);
+    }
+
+    private double width(String selector) {
+        String script = "return document.querySelector(arguments[0])?.getBoundingClientRect().width ?? 0";
+        return ((Number) desk.script(script, selector)).doubleValue();
     }
 }

@@ -1,7 +1,6 @@
 package org.beacon112.it.desk;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.beacon112.it.desk.DeskPage.row;
 
 import org.beacon112.it.harness.App;
 import org.beacon112.it.harness.Sip;
@@ -31,7 +30,7 @@ abstract class LanguageScenarios extends DeskScenario {
                     "Machine translation from Spanish",
                     TranslationService.ENGLISH);
 
-            desk.type(DeskPage.REPLY, TranslationService.REPLY, Keys.ENTER);
+            desk.type(REPLY, TranslationService.REPLY, Keys.ENTER);
             assertThat(app.accept(259).text()).isEqualTo(TranslationService.REPLY);
             Sip translation = app.accept(259);
             assertThat(translation.text()).isEqualTo(TranslationService.SPANISH_REPLY);
@@ -44,13 +43,12 @@ abstract class LanguageScenarios extends DeskScenario {
 
             sendAml("+41790000104", "46.2046", "6.1441");
             desk.shows(".source.in-use", "AML");
-            desk.saveScreenshot("desk");
+            desk.review("desk");
 
             app.sendOk(app.message(259, TranslationService.REFUSED).add(identity));
             desk.showsAll(".message.in", TranslationService.REFUSED, "No translation: the service failed.");
-            desk.saveScreenshot("translation");
+            desk.review("translation");
             assertThat(NODE.log()).contains("A message was not translated").doesNotContain("cadera");
-            assertThat(desk.complaints()).isEmpty();
         }
     }
 
@@ -69,16 +67,15 @@ abstract class LanguageScenarios extends DeskScenario {
             desk.shows("button.phrases", "Phrases");
             desk.press(Keys.F8);
             desk.shows(".phrase-list", "Les secours sont en route.");
-            desk.saveScreenshot("phrases");
+            desk.review("phrases");
             desk.press("on the way", Keys.ENTER);
-            desk.shows(DeskPage.REPLY, "Les secours sont en route.");
+            desk.shows(REPLY, "Les secours sont en route.");
             desk.press(Keys.ENTER);
             Sip phrase = app.accept(259);
             assertThat(phrase.text()).isEqualTo("Les secours sont en route.");
             assertThat(phrase.header("Content-Language")).isEqualTo("fr");
             desk.showsAll(".message.out", "Phrase in French", "Help is on the way.");
-            desk.saveScreenshot("languages");
-            assertThat(desk.complaints()).isEmpty();
+            desk.review("languages");
         }
     }
 }

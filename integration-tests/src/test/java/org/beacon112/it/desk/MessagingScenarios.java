@@ -1,7 +1,6 @@
 package org.beacon112.it.desk;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.beacon112.it.desk.DeskPage.row;
 
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -39,7 +38,7 @@ abstract class MessagingScenarios extends DeskScenario {
                                     COMPOSING,
                                     "<isComposing xmlns='urn:ietf:params:xml:ns:im-iscomposing'><state>active</state></isComposing>"));
             desk.shows(".typing", "The caller is typing");
-            desk.type(DeskPage.REPLY, "Can you send a picture?");
+            desk.type(REPLY, "Can you send a picture?");
             assertThat(accept(app, ">active<").header("Content-Type")).startsWith(COMPOSING);
             desk.press(Keys.ENTER);
             String id = accept(app, "Can you send")
@@ -58,8 +57,7 @@ abstract class MessagingScenarios extends DeskScenario {
             desk.type("input[type=file]", picture.toString());
             accept(app, "IHDR");
             desk.shows(".message.out .file", "exit.png");
-            desk.saveScreenshot("files");
-            assertThat(desk.complaints()).isEmpty();
+            desk.review("files");
         }
     }
 
@@ -74,10 +72,10 @@ abstract class MessagingScenarios extends DeskScenario {
 
             handOver("Geneva", ".primary");
             desk.showsAll(".offer", "to take over a chat", "Caller is on the train");
-            desk.saveScreenshot("offer");
+            desk.review("offer");
             desk.click(".offer .decline");
             desk.shows(".notices", "Not handed over");
-            desk.saveScreenshot("declined");
+            desk.review("declined");
 
             handOver("Geneva", ".primary");
             desk.click(".offer .accept");
@@ -87,7 +85,7 @@ abstract class MessagingScenarios extends DeskScenario {
             desk.click(row("waiting", app.callId()));
             desk.showsAll(".notices", "Transferred here", "Caller is on the train");
             desk.shows(".message.in", "Help");
-            desk.saveScreenshot("transferred");
+            desk.review("transferred");
         }
         try (App app = App.at(NODE)) {
             app.start(App.ZURICH);
@@ -97,7 +95,7 @@ abstract class MessagingScenarios extends DeskScenario {
             assertThat(app.accept(274).header("Reply-To")).contains("bern");
             desk.shows(row("closed", app.callId()), "Redirected");
         }
-        assertThat(desk.complaints()).allMatch(complaint -> complaint.contains("status of 409"));
+        desk.tolerate("status of 409");
     }
 
     private void handOver(String psap, String button) throws IOException {
@@ -105,7 +103,7 @@ abstract class MessagingScenarios extends DeskScenario {
         desk.press(Keys.F9);
         desk.type("[name=to]", psap);
         desk.type("[name=reason]", "Caller is on the train");
-        desk.saveScreenshot("transfer");
+        desk.review("transfer");
         desk.click("dialog " + button);
     }
 

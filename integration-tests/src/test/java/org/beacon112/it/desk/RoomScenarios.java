@@ -1,7 +1,6 @@
 package org.beacon112.it.desk;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.beacon112.it.desk.DeskPage.row;
 
 import com.sun.net.httpserver.HttpServer;
 import jakarta.json.Json;
@@ -38,7 +37,6 @@ abstract class RoomScenarios extends DeskScenario {
         } finally {
             provider.stop(0);
         }
-        assertThat(desk.complaints()).isEmpty();
     }
 
     private void talk(JsonObject invocation) throws Exception {
@@ -49,10 +47,10 @@ abstract class RoomScenarios extends DeskScenario {
                 .add("uri", desk.property("[name=uri]", "value"))
                 .add("token", desk.property("[name=token]", "value"))
                 .build();
-        desk.saveScreenshot("invitation");
+        desk.review("invitation");
         desk.click("dialog button");
         try (RoomClient caller = new RoomClient(NODE, invocation).join("App", "CALLER", 0)) {
-            desk.type(DeskPage.REPLY, "Who is hurt?", Keys.ENTER);
+            desk.type(REPLY, "Who is hurt?", Keys.ENTER);
             assertThat(caller.awaitText()).isEqualTo("Who is hurt?");
             caller.text("Mein Nachbar");
             desk.showsAll(".message.in", "Mein Nachbar", "App");
@@ -62,7 +60,7 @@ abstract class RoomScenarios extends DeskScenario {
             }
             desk.showsAll(".room .offline", "Medical", "Ambulance 3");
             desk.showsAll(".room .online", "Caller", "German");
-            desk.saveScreenshot("room");
+            desk.review("room");
         }
     }
 

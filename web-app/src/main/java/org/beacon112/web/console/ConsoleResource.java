@@ -1,5 +1,7 @@
 package org.beacon112.web.console;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import jakarta.servlet.ServletContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.NotFoundException;
@@ -8,6 +10,7 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
+import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -27,6 +30,12 @@ public class ConsoleResource {
             "svg", "image/svg+xml",
             "png", "image/png");
 
+    /** In the address of each file, so that browsers may keep them, and an upgrade is still seen at once. */
+    private static final String EDITION = "at-" + Long.toString(System.currentTimeMillis(), Character.MAX_RADIX);
+
+    private static final Pattern OWN_FILE = Pattern.compile("\"(?=styles/|main\\.js)");
+    private static final String FOR_EVER = "max-age=31536000, immutable";
+
     @Context
     private ServletContext files;
 
@@ -37,20 +46,26 @@ public class ConsoleResource {
 
     @GET
     @Path("ui")
-    public Response index(@Context UriInfo uri) {
-        return uri.getRequestUri().getPath().endsWith("/") ? file("/console/index.html") : toConsole();
+    public Response index(@Context UriInfo uri) throws IOException {
+        if (!uri.getRequestUri().getPath().endsWith("/")) {
+            return toConsole();
+        }
+        try (InputStream page = files.getResourceAsStream("/console/index.html")) {
+            String html = OWN_FILE.matcher(new String(page.readAllBytes(), UTF_8)).replaceAll("\"" + EDITION + "/");
+            return Response.ok(html, TYPES.get("html")).build();
+        }
     }
 
     @GET
     @Path("ui/{path: .+}")
     public Response own(@PathParam("path") String path) {
-        return file("/console/" + path);
+        return file("/console/" + path.replaceFirst("^at-\\w+/", ""), path.startsWith(EDITION + "/"));
     }
 
     @GET
     @Path("webjars/{path: .+}")
     public Response library(@PathParam("path") String path) {
-        return file("/webjars/" + path);
+        return file("/webjars/" + path, true);
     }
 
     private static Response toConsole() {
@@ -58,13 +73,15 @@ public class ConsoleResource {
         return Response.status(Response.Status.FOUND).header("Location", "ui/").build();
     }
 
-    private Response file(String path) {
+    private Response file(String path, boolean lasting) {
         String type = TYPES.get(path.substring(path.lastIndexOf('.') + 1));
         InputStream content =
                 type != null && PLAIN_PATH.matcher(path).matches() ? files.getResourceAsStream(path) : null;
         if (content == null) {
             throw new NotFoundException();
         }
-        return Response.ok(content, type).build();
+        return Response.ok(content, type)
+                .header("Cache-Control", lasting ? FOR_EVER : "no-store")
+                .build();
     }
 }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the desk draws under a caller's location. */
 @Path("/api/v1/map")
-@Allowed(Role.TAKER)
+@Allowed({Role.TAKER, Role.GIS_EDITOR, Role.AUDITOR})
 public class MapResource {
     public record Tiles(String url, String attribution) {}
 
