@@ -192,6 +192,17 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>apart</id>
+      <activation>
+        <property>
+          <name>lint.directory</name>
+        </property>
+      </activation>
+      <build>
+        <directory>${lint.directory}/${project.artifactId}</directory>
+      </build>
+    </profile>
     <!-- Formatter, Checkstyle and Error Prone on all code; NullAway on source alone. -->
     <profile>
       <id>lint</id>

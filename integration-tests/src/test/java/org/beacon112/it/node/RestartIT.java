@@ -20,6 +20,8 @@ import org.beacon112.it.harness.Postgis;
 import org.beacon112.it.harness.Sip;
 import org.beacon112.it.harness.SipPeer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -27,6 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RestartIT {
     private static final Pattern CALL_ID = Pattern.compile("urn:emergency:uid:callid:[\\w.:-]*\\w");
 
+    @Execution(ExecutionMode.CONCURRENT) // each has nodes of its own, and a start keeps one core busy
     @ParameterizedTest
     @ValueSource(strings = {"embedded", "postgis"})
     void aChatSurvivesACleanStopAndAKill(String database) throws Exception {
@@ -82,6 +85,7 @@ class RestartIT {
         }
     }
 
+    @Execution(ExecutionMode.CONCURRENT)
     @Test
     void anOutsideChatASignInAPolicyAndADeletedDemoSurviveARestart() throws Exception {
         Instance node = Instance.fresh("outside");
