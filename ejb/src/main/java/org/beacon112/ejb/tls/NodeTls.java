@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManager;
 import org.beacon112.ejb.node.Metrics;
 import org.beacon112.settings.Settings;
 import org.beacon112.settings.tls.ReloadingTls;
@@ -65,6 +66,16 @@ public class NodeTls {
     /** As a server it lets any optional client certificate pass: ask {@link #names} whose it is. */
     public SSLContext context() {
         return tls.context();
+    }
+
+    /** For one connection whose peer is checked otherwise than by an authority. */
+    public SSLContext context(TrustManager trust) {
+        return tls.context(trust);
+    }
+
+    /** Ours, without their chains. */
+    public List<X509Certificate> certificates() {
+        return tls.certificates();
     }
 
     /** The names in a client's certificate, in lower case; none unless a trusted authority vouches for it now. */

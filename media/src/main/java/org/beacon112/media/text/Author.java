@@ -42,15 +42,39 @@ final class Author {
                 default -> append(c);
             }
         });
+        show();
+    }
+
+    /** The backspaces and characters that turn the unfinished line into this text. */
+    String keysFor(String text) {
+        int same = 0;
+        while (same < Math.min(line.length(), text.length()) && line.codePointAt(same) == text.codePointAt(same)) {
+            same += Character.charCount(text.codePointAt(same));
+        }
+        return "\b".repeat(line.codePointCount(same, line.length())) + text.substring(same);
+    }
+
+    /** As much of the text as one line holds. */
+    static String cut(String text) {
+        if (text.length() <= LONGEST_LINE) {
+            return text;
+        }
+        return text.substring(0, LONGEST_LINE - (Character.isLowSurrogate(text.charAt(LONGEST_LINE)) ? 1 : 0));
+    }
+
+    private void show() {
         if (!shown.contentEquals(line)) {
             shown = line.toString();
             events.accept(new TextEvent.Typing(member.id(), shown));
         }
     }
 
-    /** A message cannot be edited, nor can what came before it. */
-    void seal() {
+    /** Ends the line as a message, which cannot be edited, nor can what came before it. */
+    void replaceLine(TextEvent.Line message) {
+        line.setLength(0);
         finished.clear();
+        events.accept(message);
+        show();
     }
 
     private void append(int c) {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** A party as the text mixer sees it: with real-time text, with MSRP, with both, or local, like the desk. */
-public final class TextMember {
+final class TextMember {
     private static final int LONGEST_LABEL = 40;
     private static final int MOST_AUTHORS = 16;
 
@@ -31,26 +31,26 @@ public final class TextMember {
         this.label = presentable(label);
     }
 
-    public String id() {
+    String id() {
         return id;
     }
 
     /** The name under which others see this party's text. */
-    public void label(String name) {
+    void label(String name) {
         label = presentable(name);
     }
 
     /** Starts real-time text with the opening BOM, or carries on under a new offer and answer. */
-    public void rtp(TextFormat format, Consumer<TextPacket> output) {
+    void rtp(TextFormat sending, TextFormat receiving, Consumer<TextPacket> output) {
         if (stream == null) {
-            stream = new TextStream(format, output, new Reception());
+            stream = new TextStream(sending, receiving, output, new Reception());
         } else {
-            stream.renegotiated(format, output);
+            stream.renegotiated(sending, receiving, output);
         }
     }
 
     /** Ends real-time text. An unfinished line is finished. */
-    public void noRtp() {
+    void noRtp() {
         if (stream != null) {
             stream.flush();
             stream = null;
@@ -59,7 +59,7 @@ public final class TextMember {
     }
 
     /** Takes a packet as it came, in any order. */
-    public void received(TextPacket packet) {
+    void received(TextPacket packet) {
         if (stream != null) {
             ssrc = packet.ssrc();
             stream.received(packet, mixer.now());
@@ -67,7 +67,7 @@ public final class TextMember {
     }
 
     /** Where the others' finished lines go as messages, or null when the party has no MSRP session. */
-    public void messages(@Nullable Consumer<String> output) {
+    void messages(@Nullable Consumer<String> output) {
         messages = output;
     }
 
@@ -76,7 +76,7 @@ public final class TextMember {
      *
      * @return false if the party writes too much, and the message is refused
      */
-    public boolean message(String text) {
+    boolean message(String text) {
         if (!intake.admits(text, 1, mixer.now())) {
             return false;
         }
@@ -86,33 +86,40 @@ public final class TextMember {
     }
 
     /** Reports a message that did not reach the party. */
-    public void undelivered(String text, String reason) {
+    void undelivered(String text, String reason) {
         mixer.report(new TextEvent.Undelivered(id, text, reason));
     }
 
     /** Writes as a local party: backspace erases, and a line feed ends the line. */
-    public void type(String characters) {
+    void type(String characters) {
         Author author = author(TextReceiver.PEER);
         typed(author, author.decoder.decode(characters));
     }
 
-    /** Writes a whole line as a local party. What it had typed before is finished first. */
-    public void line(String text) {
+    /** Makes a local party's unfinished line read so. */
+    void edit(String line) {
+        Author author = author(TextReceiver.PEER);
+        String wanted = T140Decoder.clean(line).replace("\b", "").replace('\n', ' ');
+        typed(author, author.keysFor(Author.cut(wanted)));
+    }
+
+    /** Finishes a local party's line, which is to read so. */
+    void line(String text) {
         whole(text, TextEvent.Medium.RTT);
     }
 
     /** Whether the party has real-time text or MSRP. */
-    public boolean hasMedium() {
+    boolean hasMedium() {
         return stream != null || messages != null;
     }
 
     /** Whether all real-time text for the party has gone out, with its redundancy. */
-    public boolean isIdle() {
+    boolean isIdle() {
         return stream == null || stream.isIdle();
     }
 
     /** The names of the CSRCs that the party may see, for RTCP's SDES (RFC 9071, 3.15). */
-    public Map<Integer, String> sourceNames() {
+    Map<Integer, String> sourceNames() {
         Map<Integer, String> names = new LinkedHashMap<>();
         if (stream != null && stream.isMixerAware()) {
             mixer.others(this)
@@ -121,16 +128,17 @@ public final class TextMember {
         return names;
     }
 
-    public void leave() {
+    void leave() {
         noRtp();
         finishLines();
         messages = null;
         mixer.remove(this);
     }
 
-    void tick(long now) {
+    /** Sends what is due; while the transport may not send, text waits. */
+    void tick(boolean maySend) {
         if (stream != null) {
-            stream.tick(now);
+            stream.tick(mixer.now(), maySend);
         }
     }
 
@@ -143,11 +151,13 @@ public final class TextMember {
         if (clean.isEmpty()) {
             return;
         }
-        finishLines();
+        if (medium == TextEvent.Medium.MSRP) {
+            finishLines();
+        }
         Author author = author(TextReceiver.PEER);
-        author.seal();
-        mixer.others(this).forEach(other -> other.stream(author, clean + "\n"));
-        wrote(new TextEvent.Line(id, clean, medium));
+        String keys = author.keysFor(clean) + "\n";
+        mixer.others(this).forEach(other -> other.stream(author, keys));
+        author.replaceLine(new TextEvent.Line(id, clean, medium));
     }
 
     private void finishLines() {

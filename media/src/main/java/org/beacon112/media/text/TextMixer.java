@@ -9,7 +9,7 @@ import java.security.SecureRandom;
 import java.util.Set;
 
 /** The text of one conference. Each member gets what the others write, in the form that its terminal can show. */
-public final class TextMixer {
+final class TextMixer {
     private static final SecureRandom RANDOM = new SecureRandom();
 
     private final Consumer<TextEvent> events;
@@ -19,27 +19,24 @@ public final class TextMixer {
     private boolean ticked;
     private long now;
 
-    public TextMixer(Consumer<TextEvent> events) {
+    TextMixer(Consumer<TextEvent> events) {
         this.events = events;
     }
 
     /** @param label the name under which others see the party's text */
-    public TextMember join(String id, String label) {
+    TextMember join(String id, String label) {
         TextMember member = new TextMember(this, id, label);
         members.add(member);
         return member;
     }
 
-    /** Sends what is due. Call it every 20 to 100 ms, with the time of a monotonic clock. */
-    public void tick(long nowMs) {
+    /** Takes the time of a monotonic clock. */
+    void advance(long nowMs) {
         if (!ticked) {
             ticked = true;
             firstTick = nowMs;
         }
-        now = nowMs - firstTick;
-        for (TextMember member : members) {
-            member.tick(now);
-        }
+        now = Math.max(now, nowMs - firstTick);
     }
 
     long now() {

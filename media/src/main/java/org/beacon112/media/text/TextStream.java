@@ -22,16 +22,16 @@ final class TextStream {
     private boolean partnerInLine;
     private boolean multiparty;
 
-    TextStream(TextFormat format, Consumer<TextPacket> output, TextReceiver.Listener listener) {
-        this.format = format;
+    TextStream(TextFormat sending, TextFormat receiving, Consumer<TextPacket> output, TextReceiver.Listener listener) {
+        format = receiving;
         this.listener = listener;
-        sender = new TextSender(format, output);
+        sender = new TextSender(sending, output);
         turns = new Turns(sender);
     }
 
-    void renegotiated(TextFormat newFormat, Consumer<TextPacket> output) {
-        format = newFormat;
-        sender.renegotiated(newFormat, output);
+    void renegotiated(TextFormat sending, TextFormat receiving, Consumer<TextPacket> output) {
+        format = receiving;
+        sender.renegotiated(sending, output);
     }
 
     void received(TextPacket packet, long now) {
@@ -60,10 +60,12 @@ final class TextStream {
         return sender.write(author.csrc, text);
     }
 
-    void tick(long now) {
+    void tick(long now, boolean maySend) {
         receivers.values().forEach(receiver -> receiver.tick(now));
         turns.tick(now);
-        sender.tick(now);
+        if (maySend) {
+            sender.tick(now);
+        }
     }
 
     void flush() {

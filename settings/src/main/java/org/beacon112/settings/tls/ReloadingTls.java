@@ -68,6 +68,18 @@ public final class ReloadingTls extends SSLContextSpi {
         return new SSLContext(this, material.get().context().getProvider(), "TLS") {};
     }
 
+    /** For one connection whose peer is checked otherwise than by an authority. */
+    public SSLContext context(TrustManager trust) {
+        return TlsFiles.context(material.get().keys(), trust);
+    }
+
+    /** Ours, without their chains. */
+    public List<X509Certificate> certificates() {
+        return material.get().keys().stream()
+                .map(TlsFiles.KeyAndChain::certificate)
+                .toList();
+    }
+
     /** The names in a client's certificate; none unless a trusted authority vouches for it now. */
     public Set<String> names(List<X509Certificate> chain) {
         return material.get().trust().names(chain);
@@ -86,9 +98,7 @@ public final class ReloadingTls extends SSLContextSpi {
     }
 
     private void requireNoWorse(Material next) {
-        List<X509Certificate> running = material.get().keys().stream()
-                .map(TlsFiles.KeyAndChain::certificate)
-                .toList();
+        List<X509Certificate> running = certificates();
         next.keys().stream()
                 .filter(key -> !running.contains(key.certificate()))
                 .forEach(TlsFiles.KeyAndChain::requireValid);
