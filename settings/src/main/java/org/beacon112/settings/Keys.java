@@ -253,6 +253,7 @@ public final class Keys {
                 PemeaKeys.KEYS,
                 TranslationKeys.KEYS,
                 MediaKeys.KEYS,
+                MsrpKeys.KEYS,
                 BridgeKeys.KEYS,
                 RecordingKeys.KEYS,
                 DeskKeys.KEYS,

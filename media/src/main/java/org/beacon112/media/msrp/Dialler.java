@@ -46,7 +46,7 @@ final class Dialler {
     CompletableFuture<MsrpConnection> connect(MsrpEndpoint endpoint, MsrpUri to, List<String> fingerprints, EventLoop loop) {
         return resolve(to.host()).thenCompose(host -> {
             InetSocketAddress address = new InetSocketAddress(host, to.port());
-            if (!config.mayConnect().test(to.host(), address)) {
+            if (!config.mayConnect().test(host)) {
                 return CompletableFuture.failedFuture(new ConnectException("its address is not one that we connect to"));
             }
             return open(endpoint, address, to.secure() ? engine(to, fingerprints) : null, loop);
@@ -79,7 +79,6 @@ final class Dialler {
         SSLEngine engine = context.createSSLEngine(to.host(), to.port());
         engine.setUseClientMode(true);
         SSLParameters parameters = tls.parameters();
-        parameters.setEndpointIdentificationAlgorithm("HTTPS");
         engine.setSSLParameters(parameters);
         return engine;
     }

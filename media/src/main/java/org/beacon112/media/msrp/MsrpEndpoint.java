@@ -24,7 +24,7 @@ import io.netty.channel.group.ChannelGroup;
 import io.netty.channel.group.DefaultChannelGroup;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.handler.ssl.SslHandler;
-import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 
 /** A node's two MSRP ports, plain and TLS, which all its sessions share. Safe for any thread. */
 public final class MsrpEndpoint implements AutoCloseable {
@@ -35,15 +35,14 @@ public final class MsrpEndpoint implements AutoCloseable {
 
     /**
      * @param port 0 for any that is free, and so for {@code tlsPort}
-     * @param mayConnect asked, with the host's name and address, before we connect to where a peer's SDP points
+     * @param mayConnect asked before we connect to where a peer's SDP points
      */
     public record Config(
             InetAddress bind,
-            InetAddress announced,
             int port,
             int tlsPort,
             MsrpTls tls,
-            BiPredicate<String, InetSocketAddress> mayConnect) {}
+            Predicate<InetAddress> mayConnect) {}
 
     private final Config config;
     private final Dialler dialler;
@@ -109,8 +108,8 @@ public final class MsrpEndpoint implements AutoCloseable {
         return sessions.size();
     }
 
-    MsrpUri uri(boolean secure, String session) {
-        return new MsrpUri(secure, config.announced().getHostAddress(), secure ? tlsPort : port, session);
+    MsrpUri uri(InetAddress announced, boolean secure, String session) {
+        return new MsrpUri(secure, announced.getHostAddress(), secure ? tlsPort : port, session);
     }
 
     List<String> fingerprints() {

@@ -14,19 +14,19 @@ public final class MsrpHandler implements MediaHandler {
     private static final String OVER_TLS = "TCP/TLS/MSRP";
     private static final String SETUP = "setup";
 
-    private final MsrpEndpoint endpoint;
+    private final MsrpAddress address;
     private final EventLoop loop;
     private final MsrpListener listener;
     private final boolean offerTls;
     private volatile MsrpSession session;
 
     /** @param offerTls whether our own offers ask for TLS; answers follow the offer */
-    public MsrpHandler(MsrpEndpoint endpoint, EventLoop loop, boolean offerTls, MsrpListener listener) {
-        this.endpoint = endpoint;
+    public MsrpHandler(MsrpAddress address, EventLoop loop, boolean offerTls, MsrpListener listener) {
+        this.address = address;
         this.loop = loop;
         this.listener = listener;
         this.offerTls = offerTls;
-        session = new MsrpSession(endpoint, loop, listener);
+        session = new MsrpSession(address, loop, listener);
     }
 
     @Override
@@ -66,7 +66,7 @@ public final class MsrpHandler implements MediaHandler {
                 .with("accept-wrapped-types", Content.WRAPPED_TYPES)
                 .with("max-size", String.valueOf(Reassembly.LARGEST_MESSAGE))
                 .with("path", path.toString());
-        for (String fingerprint : secure ? endpoint.fingerprints() : List.<String>of()) {
+        for (String fingerprint : secure ? address.endpoint().fingerprints() : List.<String>of()) {
             stream = stream.with("fingerprint", fingerprint);
         }
         return stream;
@@ -92,7 +92,7 @@ public final class MsrpHandler implements MediaHandler {
     public void stop() {
         listener.available(null);
         session.close();
-        session = new MsrpSession(endpoint, loop, listener);
+        session = new MsrpSession(address, loop, listener);
     }
 
     @Override

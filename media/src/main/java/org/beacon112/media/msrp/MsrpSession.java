@@ -3,6 +3,7 @@ package org.beacon112.media.msrp;
 import io.netty.channel.EventLoop;
 import org.jspecify.annotations.Nullable;
 import org.beacon112.protocol.mime.Part;
+import java.net.InetAddress;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
@@ -14,6 +15,7 @@ final class MsrpSession {
     private static final long REDIAL = TimeUnit.SECONDS.toNanos(3);
 
     private final MsrpEndpoint endpoint;
+    private final InetAddress announced;
     private final EventLoop loop;
     private final MsrpListener listener;
     private final String id = Frame.newId();
@@ -28,8 +30,9 @@ final class MsrpSession {
     private long dialledAt;
     private boolean closed;
 
-    MsrpSession(MsrpEndpoint endpoint, EventLoop loop, MsrpListener listener) {
-        this.endpoint = endpoint;
+    MsrpSession(MsrpAddress address, EventLoop loop, MsrpListener listener) {
+        endpoint = address.endpoint();
+        announced = address.announced();
         this.loop = loop;
         this.listener = listener;
         outbox = new Outbox(listener);
@@ -38,7 +41,7 @@ final class MsrpSession {
     /** Our path. From now on the peer may come, which it can do before we have its answer. For any thread. */
     MsrpUri announce(boolean overTls) {
         endpoint.register(id, this);
-        return endpoint.uri(overTls, id);
+        return endpoint.uri(announced, overTls, id);
     }
 
     void execute(Runnable task) {
@@ -223,6 +226,6 @@ final class MsrpSession {
     }
 
     private String path() {
-        return endpoint.uri(secure, id).toString();
+        return endpoint.uri(announced, secure, id).toString();
     }
 }

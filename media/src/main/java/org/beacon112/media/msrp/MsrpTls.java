@@ -16,6 +16,6 @@ public interface MsrpTls {
 
     List<X509Certificate> certificates();
 
-    /** The protocols and suites allowed. */
+    /** The protocols and suites allowed, for a client that checks the host's name. */
     SSLParameters parameters();
 }

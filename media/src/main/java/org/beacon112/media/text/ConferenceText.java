@@ -4,24 +4,17 @@ import java.util.function.Consumer;
 import java.util.concurrent.CopyOnWriteArrayList;
 import io.netty.channel.EventLoop;
 import java.util.List;
-import org.beacon112.media.msrp.MsrpEndpoint;
-import org.jspecify.annotations.Nullable;
 import org.beacon112.media.Tap;
 
 /** The real-time text and the MSRP messages of one conference: each party gets what the others write. Safe for any thread. */
 public final class ConferenceText {
     private final EventLoop loop;
-    private final @Nullable MsrpEndpoint msrp;
     private final List<Consumer<TextEvent>> listeners = new CopyOnWriteArrayList<>();
     private final TextMixer mixer = new TextMixer(event -> listeners.forEach(listener -> listener.accept(event)));
 
-    /**
-     * @param loop the conference's
-     * @param msrp null to refuse MSRP
-     */
-    public ConferenceText(EventLoop loop, @Nullable MsrpEndpoint msrp) {
+    /** @param loop the conference's */
+    public ConferenceText(EventLoop loop) {
         this.loop = loop;
-        this.msrp = msrp;
     }
 
     /**
@@ -31,7 +24,7 @@ public final class ConferenceText {
      * @param label the name under which the others see its text, where there are more than two
      */
     public TextParty join(String id, String label) {
-        return new TextParty(loop, mixer, mixer.join(id, label), msrp);
+        return new TextParty(loop, mixer, mixer.join(id, label));
     }
 
     /** The listener hears every party, local ones too. It is called on the loop, and must not block. */

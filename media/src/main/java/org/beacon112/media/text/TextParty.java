@@ -4,7 +4,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import io.netty.channel.EventLoop;
 import org.beacon112.media.MediaHandler;
-import org.beacon112.media.msrp.MsrpEndpoint;
+import org.beacon112.media.msrp.MsrpAddress;
 import org.beacon112.media.msrp.MsrpHandler;
 import org.beacon112.media.msrp.MsrpListener;
 import org.jspecify.annotations.Nullable;
@@ -15,21 +15,20 @@ public final class TextParty {
     private final EventLoop loop;
     private final TextMixer mixer;
     private final TextMember member;
-    private final @Nullable MsrpEndpoint msrp;
 
-    TextParty(EventLoop loop, TextMixer mixer, TextMember member, @Nullable MsrpEndpoint msrp) {
+    TextParty(EventLoop loop, TextMixer mixer, TextMember member) {
         this.loop = loop;
         this.mixer = mixer;
         this.member = member;
-        this.msrp = msrp;
     }
 
     /**
      * Real-time text and MSRP for a remote party, to join the conference with. Ask once.
      *
+     * @param msrp null to refuse MSRP
      * @param offerTls whether our own offers of MSRP ask for TLS; answers follow the offer
      */
-    public MediaHandler[] handlers(boolean offerTls) {
+    public MediaHandler[] handlers(@Nullable MsrpAddress msrp, boolean offerTls) {
         MediaHandler rtt = new RttHandler(mixer, member, true);
         return msrp == null
                 ? new MediaHandler[] {rtt}
