@@ -2,6 +2,7 @@ package org.beacon112.media;
 
 import java.net.InetAddress;
 import org.beacon112.media.transport.PortPool;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 
 import io.netty.channel.nio.NioEventLoop;
@@ -22,9 +23,13 @@ public final class MediaEngine implements AutoCloseable {
     private final NioEventLoopGroup loops;
 
     public MediaEngine(Config config) {
+        this(config, new DefaultThreadFactory("media", true));
+    }
+
+    public MediaEngine(Config config, ThreadFactory threads) {
         this.config = config;
         ports = new PortPool(config.bind(), config.announced(), config.firstPort(), config.lastPort());
-        loops = new NioEventLoopGroup(config.threads(), new DefaultThreadFactory("media", true));
+        loops = new NioEventLoopGroup(config.threads(), threads);
     }
 
     public Config config() {
@@ -41,6 +46,11 @@ public final class MediaEngine implements AutoCloseable {
 
     public NioEventLoop nextLoop() {
         return (NioEventLoop) loops.next();
+    }
+
+    /** A new conference, which lives until it is closed. */
+    public Conference conference() {
+        return new Conference(this);
     }
 
     @Override

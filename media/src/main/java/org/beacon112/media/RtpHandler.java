@@ -9,4 +9,7 @@ import org.beacon112.media.rtp.RtpPacket;
 public interface RtpHandler extends MediaHandler {
     /** Takes a decrypted packet of an agreed payload type, in the order of arrival. The packet is used again. */
     void receive(RtpPacket packet);
+
+    /** The peer has asked by RTCP for a key frame. */
+    default void pictureLost() {}
 }

@@ -86,6 +86,15 @@ public final class RtpPacket {
         return payloadLength;
     }
 
+    /** The same packet in an array of its own. */
+    public RtpPacket copy() {
+        RtpPacket copy = new RtpPacket();
+        copy.data = Arrays.copyOf(data, payloadOffset + payloadLength);
+        copy.payloadOffset = payloadOffset;
+        copy.payloadLength = payloadLength;
+        return copy;
+    }
+
     /** A copy of the payload. */
     public byte[] payload() {
         return Arrays.copyOfRange(data, payloadOffset, payloadOffset + payloadLength);

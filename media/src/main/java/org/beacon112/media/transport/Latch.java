@@ -2,6 +2,7 @@ package org.beacon112.media.transport;
 
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import org.beacon112.media.rtp.Bytes;
 import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
@@ -38,6 +39,9 @@ public final class Latch {
     /** Whether a well-formed packet is the peer's; if so, its source becomes the target. */
     public boolean admits(InetSocketAddress from, int ssrc, long nanoTime) {
         InetSocketAddress present = latched;
+        if (!from.equals(present) && rank(from) == 0 && !mayBeBehindNat()) {
+            return false;
+        }
         if (present != null && !from.equals(present)) {
             int higher = rank(from) - rank(present);
             boolean carriesOn = ssrc == latchedSsrc || (renegotiated && higher == 0);
@@ -60,6 +64,22 @@ public final class Latch {
     /** Where to send; absent while nothing was signalled or heard. */
     public @Nullable InetSocketAddress target() {
         return latched == null ? signalled : latched;
+    }
+
+    /** A peer that names a public address has no reason to send from a third host. */
+    private boolean mayBeBehindNat() {
+        if (signalled == null || signallingSource == null) {
+            return true;
+        }
+        InetAddress host = signalled.getAddress();
+        byte[] octets = host.getAddress();
+        int prefix = Bytes.u16(octets, 0);
+        if (octets.length > 4) {
+            // Unique local (RFC 4193).
+            return prefix >> 9 == 0xfc00 >> 9;
+        }
+        // Private, a carrier's shared space (RFC 6598), or a phone's own translator (RFC 7335).
+        return host.isSiteLocalAddress() || prefix >> 6 == 0x6440 >> 6 || (prefix == 0xc000 && octets[2] == 0);
     }
 
     private static boolean isCredible(InetAddress address, @Nullable InetAddress source) {

@@ -6,6 +6,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.beacon112.media.Guard;
 import org.jspecify.annotations.Nullable;
 
 import io.netty.channel.nio.NioEventLoop;
@@ -89,7 +90,6 @@ public final class UdpPort {
     private final class Reader implements NioTask<DatagramChannel> {
         private final Receiver receiver;
         private final ByteBuffer buffer = BUFFER.get();
-        private boolean failed;
 
         Reader(Receiver receiver) {
             this.receiver = receiver;
@@ -103,8 +103,7 @@ public final class UdpPort {
                     receiver.receive(buffer.flip(), from);
                 }
             } catch (IOException | RuntimeException e) {
-                LOG.log(failed ? Level.FINE : Level.WARNING, "A packet at media port " + port + " was dropped", e);
-                failed = true;
+                Guard.report(e);
             }
         }
 
