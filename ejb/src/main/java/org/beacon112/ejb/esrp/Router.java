@@ -1,5 +1,6 @@
 package org.beacon112.ejb.esrp;
 
+import org.beacon112.ejb.calllog.RoutedCalls;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -59,6 +60,9 @@ public class Router {
 
     @Inject
     private RoutingLog log;
+
+    @Inject
+    private RoutedCalls calls;
 
     @Inject
     private Metrics metrics;
@@ -155,6 +159,7 @@ public class Router {
                 chat,
                 decision.explanation());
         log.add(routing, Account.of(decision).orElse(null));
+        calls.sent(request, decision, nextHop);
         requireNonNull(routed.get(decision.step())).increment();
         return routing;
     }

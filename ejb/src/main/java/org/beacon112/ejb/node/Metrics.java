@@ -1,5 +1,8 @@
 package org.beacon112.ejb.node;
 
+import io.micrometer.core.instrument.Meter;
+import java.util.TreeMap;
+import java.util.Map;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
@@ -25,6 +28,26 @@ public class Metrics {
                 .description(meaning)
                 .tags(tags)
                 .register(registry);
+    }
+
+    /** The present value of a gauge or counter, over all its tags; 0 if there is none. */
+    public long sum(String name) {
+        return (long) registry.find("beacon112." + name).meters().stream()
+                .mapToDouble(meter -> meter.measure().iterator().next().getValue())
+                .sum();
+    }
+
+    /** The counters whose names have that ending, by what is between it and the prefix. */
+    public Map<String, Long> counts(String ending) {
+        Map<String, Long> counts = new TreeMap<>();
+        for (Meter meter : registry.getMeters()) {
+            String name = meter.getId().getName();
+            if (meter instanceof Counter counter && name.endsWith(ending)) {
+                String middle = name.substring(name.indexOf('.') + 1, name.length() - ending.length());
+                counts.merge(middle, (long) counter.count(), Long::sum);
+            }
+        }
+        return counts;
     }
 
     public String scrape() {

@@ -1,5 +1,6 @@
 package org.beacon112.ejb.tls;
 
+import java.util.Optional;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -61,6 +62,11 @@ public class NodeTls {
                 .version(HttpClient.Version.HTTP_1_1)
                 .sslContext(context)
                 .sslParameters(ReloadingTls.clientParameters());
+    }
+
+    /** When the first of the node's certificates expires. */
+    public Optional<Instant> expiry() {
+        return tls.expiry();
     }
 
     /** As a server it lets any optional client certificate pass: ask {@link #names} whose it is. */

@@ -1,5 +1,6 @@
 package org.beacon112.sip.app;
 
+import org.beacon112.sip.app.calllog.SipWatch;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
 import jakarta.annotation.Resource;
@@ -34,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs the SIP container with the elements' servlets for as long as the application is deployed. */
 @Startup
 @Singleton
-@DependsOn("Node")
+@DependsOn({"Node", "CallLogKeeper"})
 @TransactionManagement(TransactionManagementType.BEAN)
 public class SipNode {
     @Inject
@@ -61,6 +62,9 @@ public class SipNode {
 
     @Inject
     private BorderRelay borderRelay;
+
+    @Inject
+    private SipWatch watch;
 
     @EJB
     private Node node;
@@ -92,12 +96,13 @@ public class SipNode {
         try {
             container = SipContainer.start(
                     new ContainerConfig(
-                            listeners, null, SipListeners.limits(settings), tls.context(), threads, innerPeers),
+                            listeners, null, SipListeners.limits(settings), tls.context(), threads, innerPeers, watch),
                     application);
         } catch (IOException | RuntimeException e) {
             throw new StartupException("SIP cannot start", e);
         }
         running = container;
+        watch.watch(container::load);
         callerFlows.bind(listeners, container::isOpen);
         servlets.forEach(ElementServlet::connected);
         metrics.gauge("sip.sessions", "SIP sessions and application sessions", container::activeSessions);

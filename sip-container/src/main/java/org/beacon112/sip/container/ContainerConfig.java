@@ -18,7 +18,18 @@ public record ContainerConfig(
         Limits limits,
         SSLContext tls,
         ThreadFactory threads,
-        ClientCertificates clientCertificates) {
+        ClientCertificates clientCertificates,
+        Tap tap) {
+    public ContainerConfig(
+            List<Listener> listeners,
+            @Nullable String advertisedHost,
+            Limits limits,
+            SSLContext tls,
+            ThreadFactory threads,
+            ClientCertificates clientCertificates) {
+        this(listeners, advertisedHost, limits, tls, threads, clientCertificates, Tap.NONE);
+    }
+
     public ContainerConfig(
             List<Listener> listeners,
             @Nullable String advertisedHost,

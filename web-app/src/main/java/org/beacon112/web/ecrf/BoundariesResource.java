@@ -1,5 +1,6 @@
 package org.beacon112.web.ecrf;
 
+import org.beacon112.ejb.ecrf.imports.Sketch;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -35,7 +36,7 @@ import org.beacon112.web.Names;
 
 /** The ECRF's layers of boundaries and address points. */
 @Path("/api/v1/boundaries")
-@Allowed(Role.ADMIN)
+@Allowed(Role.GIS_EDITOR)
 public class BoundariesResource {
     public record ProgressView(String stage, int percent) {}
 
@@ -112,6 +113,22 @@ public class BoundariesResource {
     public Response exportVersion(@PathParam("layer") String layer, @PathParam("version") int version)
             throws ImportException {
         return geoJson(layers.contents(layer, version));
+    }
+
+    @GET
+    @Path("{layer}/versions/{version}/sketch")
+    @Produces(MediaType.APPLICATION_JSON)
+    public SketchView sketch(@PathParam("layer") String layer, @PathParam("version") int version)
+            throws ImportException {
+        return SketchView.of(Sketch.of(layers.contents(layer, version)));
+    }
+
+    @GET
+    @Path("{layer}/versions/{version}/flaws")
+    @Produces(MediaType.APPLICATION_JSON)
+    public List<ImportView.WarningView> flaws(@PathParam("layer") String layer, @PathParam("version") int version)
+            throws ImportException {
+        return imports.flaws(layer, version).stream().map(ImportView::view).toList();
     }
 
     @GET

@@ -27,7 +27,25 @@ public record ImportView(
         long vertices,
         List<WarningView> warnings,
         Changes changes,
-        List<Activation> schedule) {
+        List<Activation> schedule,
+        @Nullable SketchView preview) {
+    public ImportView(
+            String layer,
+            int version,
+            String state,
+            String format,
+            String crs,
+            @Nullable List<Double> bbox,
+            Map<String, String> mapping,
+            int features,
+            int addresses,
+            long vertices,
+            List<WarningView> warnings,
+            Changes changes,
+            List<Activation> schedule) {
+        this(layer, version, state, format, crs, bbox, mapping, features, addresses, vertices, warnings, changes, schedule, null);
+    }
+
     /** @param outline the coordinates of a GeoJSON MultiPolygon */
     public record WarningView(
             String kind,
@@ -53,10 +71,11 @@ public record ImportView(
                 layer.vertices(),
                 report.warnings().stream().map(ImportView::view).toList(),
                 report.changes(),
-                report.schedule());
+                report.schedule(),
+                report.preview() == null ? null : SketchView.of(report.preview()));
     }
 
-    private static WarningView view(Warning warning) {
+    static WarningView view(Warning warning) {
         Position place = warning.place();
         return new WarningView(
                 Names.of(warning.kind()),

@@ -1,5 +1,6 @@
 package org.beacon112.web.ecrf;
 
+import org.beacon112.web.Unaudited;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.HeaderParam;
@@ -23,7 +24,7 @@ import org.beacon112.web.Allowed;
 
 /** What belongs to no one layer. It is not under {@code boundaries}, where any name is a layer's. */
 @Path("/api/v1/layers")
-@Allowed(Role.ADMIN)
+@Allowed(Role.GIS_EDITOR)
 @Produces(MediaType.APPLICATION_JSON)
 public class LayersResource {
     @Inject
@@ -39,6 +40,7 @@ public class LayersResource {
 
     @POST
     @Path("inspect")
+    @Unaudited("It stores nothing")
     public Inspection inspect(
             @HeaderParam(HttpHeaders.CONTENT_LENGTH) long length, @Context UriInfo uri, InputStream file)
             throws IOException, ImportException {

@@ -1,5 +1,7 @@
 package org.beacon112.web.esrp;
 
+import org.beacon112.ejb.esrp.policy.PolicyException;
+import org.beacon112.web.Unaudited;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -59,6 +61,7 @@ public class PolicyResource {
     private CurrentUser user;
 
     @GET
+    @Allowed({Role.GIS_EDITOR, Role.AUDITOR})
     public byte[] live() {
         return version(policies.live().version());
     }
@@ -89,6 +92,23 @@ public class PolicyResource {
         return ok(answer);
     }
 
+    /** For an editor, which asks as the user types: whatever is wrong with the document is a finding. */
+    @POST
+    @Path("check")
+    @Unaudited("It stores nothing")
+    public Response check(InputStream file) throws IOException {
+        JsonArrayBuilder findings;
+        try {
+            findings = findings(policies.submit(JsonText.read(file), Use.DRY_RUN, "", user.get().name()));
+        } catch (PolicyException e) {
+            if (e.reason() != PolicyException.Reason.MALFORMED) {
+                throw e;
+            }
+            findings = PROVIDER.createArrayBuilder().add(finding("malformed", true, String.valueOf(e.getMessage())));
+        }
+        return ok(PROVIDER.createObjectBuilder().add("findings", findings));
+    }
+
     @DELETE
     public void remove() {
         policies.activate(0, user.get().name());
@@ -104,12 +124,14 @@ public class PolicyResource {
 
     @GET
     @Path("versions")
+    @Allowed({Role.GIS_EDITOR, Role.AUDITOR})
     public Policies.History history() {
         return policies.history();
     }
 
     @GET
     @Path("versions/{version}")
+    @Allowed({Role.GIS_EDITOR, Role.AUDITOR})
     public byte[] version(@PathParam("version") int version) {
         return policies.document(version).getBytes(UTF_8);
     }
@@ -137,12 +159,7 @@ public class PolicyResource {
 
     /** @throws jakarta.ws.rs.WebApplicationException 422 with the findings, if the check refused the policy */
     private static JsonObjectBuilder answer(Policies.Outcome outcome, Use use) {
-        JsonArrayBuilder findings = PROVIDER.createArrayBuilder();
-        outcome.findings()
-                .forEach(finding -> findings.add(PROVIDER.createObjectBuilder()
-                        .add("kind", Names.of(finding.kind()))
-                        .add("severity", finding.isError() ? "error" : "warning")
-                        .add("message", finding.message())));
+        JsonArrayBuilder findings = findings(outcome);
         if (outcome.isRefused()) {
             String errors = outcome.findings().stream()
                     .filter(Finding::isError)
@@ -156,6 +173,19 @@ public class PolicyResource {
         JsonObjectBuilder answer =
                 PROVIDER.createObjectBuilder().add("state", Names.of(use)).add("findings", findings);
         return use == Use.DRY_RUN ? answer : answer.add("version", outcome.version());
+    }
+
+    private static JsonArrayBuilder findings(Policies.Outcome outcome) {
+        JsonArrayBuilder findings = PROVIDER.createArrayBuilder();
+        outcome.findings().forEach(one -> findings.add(finding(Names.of(one.kind()), one.isError(), one.message())));
+        return findings;
+    }
+
+    private static JsonObjectBuilder finding(String kind, boolean error, String message) {
+        return PROVIDER.createObjectBuilder()
+                .add("kind", kind)
+                .add("severity", error ? "error" : "warning")
+                .add("message", message);
     }
 
     private static Response ok(JsonObjectBuilder answer) {

@@ -1,5 +1,8 @@
 package org.beacon112.web.esrp;
 
+import org.beacon112.persistence.esrp.RoutingRecord;
+import org.beacon112.web.Unaudited;
+import org.beacon112.web.Personal;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.inject.Inject;
@@ -64,6 +67,19 @@ public class RoutingResource {
                 String explanation) {
             this(at, method, service, position, step, boundary, destination, explanation, null);
         }
+
+        public static DecisionView of(RoutingRecord routing) {
+            return new DecisionView(
+                        routing.at(),
+                        routing.method(),
+                        routing.service(),
+                        routing.position(),
+                        Names.of(routing.step()),
+                        routing.boundary(),
+                        routing.destination(),
+                        routing.explanation(),
+                        Account.of(routing).map(PolicyView::of).orElse(null));
+        }
     }
 
     /** @param call as an imagined call is described */
@@ -99,26 +115,21 @@ public class RoutingResource {
     private Rehearsals rehearsals;
 
     @GET
+    @Personal
+    @Allowed(Role.AUDITOR)
     public List<DecisionView> byCallId(@QueryParam("callId") @Nullable String callId) {
         if (callId == null) {
             throw new Problem(400, "The parameter callId is missing.");
         }
         return log.byCallId(callId).stream()
-                .map(routing -> new DecisionView(
-                        routing.at(),
-                        routing.method(),
-                        routing.service(),
-                        routing.position(),
-                        Names.of(routing.step()),
-                        routing.boundary(),
-                        routing.destination(),
-                        routing.explanation(),
-                        Account.of(routing).map(PolicyView::of).orElse(null)))
+                .map(DecisionView::of)
                 .toList();
     }
 
     @POST
     @Path("explain")
+    @Allowed(Role.GIS_EDITOR)
+    @Unaudited("The call is imagined, and nothing is stored")
     public DecisionView explain(InputStream question) throws IOException, ImportException {
         Decision decision =
                 rehearsals.explain(JsonText.parse(JsonText.read(question).text()));
@@ -141,6 +152,7 @@ public class RoutingResource {
 
     @POST
     @Path("replay")
+    @Personal
     public Replay replay(InputStream question) throws IOException, ImportException {
         return rehearsals.replay(JsonText.parse(JsonText.read(question).text()));
     }

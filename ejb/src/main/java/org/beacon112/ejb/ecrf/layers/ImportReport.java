@@ -1,5 +1,7 @@
 package org.beacon112.ejb.ecrf.layers;
 
+import org.jspecify.annotations.Nullable;
+import org.beacon112.ejb.ecrf.imports.Sketch;
 import java.util.List;
 import java.util.Map;
 import org.beacon112.ejb.ecrf.imports.Changes;
@@ -14,6 +16,7 @@ import org.locationtech.jts.geom.Envelope;
  * @param created whether it made a layer live that was not
  * @param mapping the template behind each field
  * @param changes against the version that was live
+ * @param preview null unless it was asked for
  * @param schedule the layer's, with this import's own entry if it has one
  */
 public record ImportReport(
@@ -26,7 +29,22 @@ public record ImportReport(
         Map<String, String> mapping,
         List<Warning> warnings,
         Changes changes,
-        List<Activation> schedule) {
+        List<Activation> schedule,
+        @Nullable Sketch preview) {
+    public ImportReport(
+            LayerVersion version,
+            State state,
+            boolean created,
+            String format,
+            String crs,
+            Envelope extent,
+            Map<String, String> mapping,
+            List<Warning> warnings,
+            Changes changes,
+            List<Activation> schedule) {
+        this(version, state, created, format, crs, extent, mapping, warnings, changes, schedule, null);
+    }
+
     public enum State {
         LIVE,
         SCHEDULED,

@@ -1,5 +1,6 @@
 package org.beacon112.ejb.ecrf.layers;
 
+import org.beacon112.ejb.ecrf.imports.Sketch;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.io.IOException;
@@ -35,7 +36,7 @@ import org.beacon112.settings.Settings;
 public class Imports {
     private static final int MAX_AT_ONCE = 8;
     private static final List<String> OPTIONS = Stream.of(
-                    List.of("dryRun", "draft", "note"), Window.OPTIONS, Options.OF_FILE, Options.OF_MAPPING)
+                    List.of("dryRun", "draft", "note", "preview"), Window.OPTIONS, Options.OF_FILE, Options.OF_MAPPING)
             .flatMap(List::stream)
             .toList();
 
@@ -108,6 +109,18 @@ public class Imports {
         return inTurn("", body, length, (file, progress) -> Inspection.of(file, options, scheduler.freeHeap()));
     }
 
+    /** The gaps and overlaps of a stored version. The search takes its turn like an import, and counts as one. */
+    public List<Warning> flaws(String layer, int version) throws ImportException {
+        Running progress = enter("");
+        turn.lock();
+        try {
+            return Sketch.flaws(layers.contents(layer, version));
+        } finally {
+            turn.unlock();
+            running.remove(progress);
+        }
+    }
+
     /** Of the oldest import into that layer that is under way. */
     public Optional<Status> status(String layer) {
         return running.stream()
@@ -123,6 +136,7 @@ public class Imports {
         Layer replaced = before.live().orElse(null);
         boolean dryRun = options.flag("dryRun");
         boolean draft = options.flag("draft");
+        Sketch preview = options.flag("preview") ? Sketch.of(layer) : null;
         progress.at(Stage.COMPARING, 0);
         Changes changes = dryRun ? Changes.withRerouting(replaced, layer, progress) : Changes.between(replaced, layer);
         if (!draft && window.until() == null) {
@@ -143,7 +157,8 @@ public class Imports {
                 read.mapping(),
                 read.warnings().toList(),
                 changes,
-                after.schedule());
+                after.schedule(),
+                preview);
     }
 
     /** An import that is meant for good may cut a scheduled change short, or be overtaken by one. */
@@ -163,13 +178,18 @@ public class Imports {
         }
     }
 
-    private <T> T inTurn(String layer, InputStream body, long length, Work<T> work)
-            throws ImportException, IOException {
+    private Running enter(String layer) throws ImportException {
         Running progress = new Running(layer);
         if (!running.offer(progress)) {
             throw new ImportException(
                     ImportException.Reason.BUSY, MAX_AT_ONCE + " imports are under way. Try again when one has ended");
         }
+        return progress;
+    }
+
+    private <T> T inTurn(String layer, InputStream body, long length, Work<T> work)
+            throws ImportException, IOException {
+        Running progress = enter(layer);
         try (Upload upload = new Upload(Upload.MAX_BYTES)) {
             Path file = upload.receive(body, length, progress);
             progress.at(Stage.WAITING, 0);

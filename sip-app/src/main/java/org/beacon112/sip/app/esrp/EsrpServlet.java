@@ -1,5 +1,7 @@
 package org.beacon112.sip.app.esrp;
 
+import org.beacon112.ejb.calllog.Ladders;
+import org.beacon112.ejb.calllog.RoutedCalls;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import jakarta.ejb.EJB;
@@ -50,6 +52,12 @@ public class EsrpServlet extends ElementServlet {
     @Inject
     private Proxying proxying;
 
+    @Inject
+    private RoutedCalls calls;
+
+    @Inject
+    private Ladders ladders;
+
     @SuppressWarnings("NullAway.Init") // by init
     private Supervision supervision;
 
@@ -59,7 +67,7 @@ public class EsrpServlet extends ElementServlet {
 
     @Override
     public void init() {
-        supervision = new Supervision(esrp, nextHops, this::follow);
+        supervision = new Supervision(esrp, nextHops, calls, this::follow);
     }
 
     @Override
@@ -88,7 +96,7 @@ public class EsrpServlet extends ElementServlet {
 
     @Override
     protected void doSuccessResponse(SipServletResponse response) {
-        supervision.whenTaken(response).ifPresent(Passage::end);
+        supervision.whenTaken(response).ifPresent(passage -> supervision.whenAccepted(passage, response.getStatus()));
     }
 
     @Override
@@ -106,10 +114,12 @@ public class EsrpServlet extends ElementServlet {
                 .thenRun(() -> recentCallers.note(Requests.caller(request)))
                 .handle((verified, ignored) -> {
                     passage.emergency = read(request, EmergencyRequest::read);
+                    ladders.follow(Ladders.Admitted.of(request.getCallId(), passage.emergency));
                     return routing.apply(passage.emergency);
                 })
                 .exceptionally(fault -> {
                     passage.emergency = read(request, LastResort::unread);
+                    ladders.follow(Ladders.Admitted.of(request.getCallId(), passage.emergency));
                     return completedFuture(esrp.lastResort(passage.emergency, fault));
                 })
                 .thenAccept(routed -> supervision.begin(passage, routed))
@@ -139,6 +149,7 @@ public class EsrpServlet extends ElementServlet {
                             || refused.status() < SipServletResponse.SC_BAD_REQUEST
                     ? SipServletResponse.SC_SERVER_INTERNAL_ERROR
                     : refused.status();
+            calls.refused(emergency, status);
             Responses.refusal(request, status, refused.reason()).send();
         } else {
             passage.end();

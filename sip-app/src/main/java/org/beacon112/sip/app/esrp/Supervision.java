@@ -1,5 +1,6 @@
 package org.beacon112.sip.app.esrp;
 
+import org.beacon112.ejb.calllog.RoutedCalls;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
@@ -39,9 +40,11 @@ final class Supervision {
 
     private final Esrp esrp;
     private final NextHops nextHops;
+    private final RoutedCalls calls;
     private final Follower follower;
 
-    Supervision(Esrp esrp, NextHops nextHops, Follower follower) {
+    Supervision(Esrp esrp, NextHops nextHops, RoutedCalls calls, Follower follower) {
+        this.calls = calls;
         this.esrp = esrp;
         this.nextHops = nextHops;
         this.follower = follower;
@@ -65,7 +68,9 @@ final class Supervision {
             nextHops.suspect(attempt.nextHop());
         }
         Delivery delivery = attempt.delivery();
-        if (!attempt.fallback() || Delivery.isLastWord(passage.emergency, status)) {
+        boolean last = !attempt.fallback() || Delivery.isLastWord(passage.emergency, status);
+        calls.failed(passage.emergency, status, last);
+        if (last) {
             Optional.ofNullable(delivery).ifPresent(Delivery::settled);
             return;
         }
@@ -121,7 +126,13 @@ final class Supervision {
         return passage;
     }
 
+    void whenAccepted(Passage passage, int status) {
+        Optional.ofNullable(passage.emergency).ifPresent(emergency -> calls.accepted(emergency, status));
+        passage.end();
+    }
+
     void whenCancelled(Passage passage) {
+        Optional.ofNullable(passage.emergency).ifPresent(calls::cancelled);
         AbandonedCall call = new AbandonedCall(passage.request.toString(), passage.arrivedAt, Instant.now());
         if (passage.awaited != null && passage.isWaiting()) {
             passage.awaited.completeExceptionally(new Delivery.Abandoned(call));

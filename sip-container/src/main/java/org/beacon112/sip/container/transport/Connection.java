@@ -1,5 +1,8 @@
 package org.beacon112.sip.container.transport;
 
+import java.nio.ByteBuffer;
+import org.beacon112.sip.container.WireMessage;
+import org.beacon112.sip.container.Tap;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import io.netty.buffer.ByteBuf;
@@ -33,6 +36,7 @@ final class Connection extends ChannelDuplexHandler implements Link {
     private final Channel channel;
     private final Flow flow;
     private final boolean accepted;
+    private final Tap tap;
     private final Supplier<Set<String>> peerNames;
     private final long idleTimeout;
     private final long messageDeadline;
@@ -41,7 +45,8 @@ final class Connection extends ChannelDuplexHandler implements Link {
     private boolean inMessage;
     private long messageStart;
 
-    Connection(Channel channel, Flow flow, boolean accepted, Limits limits, Supplier<Set<String>> peerNames) {
+    Connection(Channel channel, Flow flow, boolean accepted, Limits limits, Supplier<Set<String>> peerNames, Tap tap) {
+        this.tap = tap;
         this.channel = channel;
         this.flow = flow;
         this.accepted = accepted;
@@ -85,6 +90,7 @@ final class Connection extends ChannelDuplexHandler implements Link {
             return;
         }
         lastUsed = System.nanoTime();
+        tap.passed(new WireMessage.Sent(ByteBuffer.wrap(message), flow));
         ByteBuf bytes = Unpooled.wrappedBuffer(message);
         channel.writeAndFlush(isWebSocket() ? frame(bytes) : bytes).addListener(written -> {
             if (!written.isSuccess()) {

@@ -1,5 +1,6 @@
 package org.beacon112.sip.container.transport;
 
+import org.beacon112.sip.container.Tap;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
@@ -44,6 +45,7 @@ final class Connections {
 
     private final EventLoopGroup loops;
     private final Intake intake;
+    private final Tap tap;
     private final Tls tls;
     private final Map<Flow, Connection> byFlow = new ConcurrentHashMap<>();
     private final Map<Peer, CompletableFuture<Link>> dialled = new ConcurrentHashMap<>();
@@ -51,7 +53,8 @@ final class Connections {
     private final Shares shares = new Shares();
     private final AtomicInteger open = new AtomicInteger();
 
-    Connections(EventLoopGroup loops, Intake intake, Tls tls) {
+    Connections(EventLoopGroup loops, Intake intake, Tls tls, Tap tap) {
+        this.tap = tap;
         this.loops = loops;
         this.intake = intake;
         this.tls = tls;
@@ -158,7 +161,7 @@ final class Connections {
         channel.config().setKeepAlive(true).setTcpNoDelay(true).setWriteBufferWaterMark(WATER_MARK);
         SslHandler secure = channel.pipeline().get(SslHandler.class);
         Supplier<Set<String>> peerNames = secure == null ? Set::of : new PeerNames(secure, tls.certificates())::get;
-        Connection connection = new Connection(channel, flow, accepted, intake.limits(), peerNames);
+        Connection connection = new Connection(channel, flow, accepted, intake.limits(), peerNames, tap);
         ChannelPipeline pipeline =
                 channel.pipeline().addLast(new FlushConsolidationHandler(WRITES_A_FLUSH, true), connection);
         if (connection.isWebSocket()) {

@@ -1,5 +1,8 @@
 package org.beacon112.sip.container.transport;
 
+import java.nio.ByteBuffer;
+import org.beacon112.sip.container.WireMessage;
+import org.beacon112.sip.container.Tap;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.socket.DatagramPacket;
@@ -10,7 +13,7 @@ import java.net.InetAddress;
 import org.beacon112.sip.container.Flow;
 
 /** A UDP listener and one of its peers. */
-record DatagramLink(Channel channel, Flow flow) implements Link {
+record DatagramLink(Channel channel, Flow flow, Tap tap) implements Link {
     @Override
     public InetAddress localAddress() {
         InetAddress bound = flow.listener().address().getAddress();
@@ -37,6 +40,7 @@ record DatagramLink(Channel channel, Flow flow) implements Link {
             failed.run();
             return;
         }
+        tap.passed(new WireMessage.Sent(ByteBuffer.wrap(message), flow));
         channel.writeAndFlush(new DatagramPacket(Unpooled.wrappedBuffer(message), flow.remote()))
                 .addListener(written -> {
                     if (!written.isSuccess()) {

@@ -1,5 +1,7 @@
 package org.beacon112.sip.container.transport;
 
+import org.beacon112.sip.container.WireMessage;
+import org.beacon112.sip.container.Tap;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
@@ -36,14 +38,19 @@ public final class Network {
 
     private final EventLoopGroup loops;
     private final Intake intake;
+    private final Tap tap;
     private final Connections connections;
     private final Resolver resolver;
     private final Map<Listener, Channel> bound = new ConcurrentHashMap<>();
 
     public Network(ContainerConfig config, EventLoopGroup loops, Receiver receiver) {
         this.loops = loops;
-        intake = new Intake(config.limits(), receiver);
-        connections = new Connections(loops, intake, new Tls(config.tls(), config.clientCertificates()));
+        tap = config.tap();
+        intake = new Intake(config.limits(), (head, body, link) -> {
+            config.tap().passed(new WireMessage.Received(head, link.flow()));
+            receiver.receive(head, body, link);
+        });
+        connections = new Connections(loops, intake, new Tls(config.tls(), config.clientCertificates()), tap);
         resolver = new Resolver(loops, config.threads());
     }
 
@@ -96,7 +103,7 @@ public final class Network {
                     protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {
                         intake.packet(
                                 packet.content(),
-                                new DatagramLink(context.channel(), new Flow(listener, packet.sender())));
+                                new DatagramLink(context.channel(), new Flow(listener, packet.sender()), tap));
                     }
 
                     @Override
@@ -113,7 +120,7 @@ public final class Network {
             return connections.find(flow);
         }
         Channel channel = bound.get(flow.listener());
-        return channel == null ? null : new DatagramLink(channel, flow);
+        return channel == null ? null : new DatagramLink(channel, flow, tap);
     }
 
     /** The flow's link, connected if need be. Over TLS, the peer has proved the name. */

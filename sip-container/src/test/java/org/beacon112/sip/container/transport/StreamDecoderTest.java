@@ -14,6 +14,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
+import org.beacon112.sip.container.Tap;
 import org.beacon112.sip.container.Flow;
 import org.beacon112.sip.container.Limits;
 import org.beacon112.sip.container.Listener;
@@ -39,7 +40,8 @@ class StreamDecoderTest {
                 new Flow(new Listener("border", Transport.TCP, address), address),
                 true,
                 Limits.DEFAULT,
-                Set::of);
+                Set::of,
+                Tap.NONE);
         channel.pipeline()
                 .addLast(new StreamDecoder(
                         new Intake(Limits.DEFAULT, (head, body, link) -> read.add(body)), connection));

@@ -1,0 +1,78 @@
+package org.beacon112.ejb.calllog;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import org.beacon112.persistence.calllog.CallQuery;
+import org.beacon112.persistence.calllog.CallStore;
+import org.beacon112.ejb.psap.ConversationEvents;
+import java.time.Duration;
+import jakarta.inject.Inject;
+import org.beacon112.settings.Key;
+import java.util.List;
+import org.beacon112.persistence.calllog.LoggedCall;
+import jakarta.enterprise.concurrent.ManagedThreadFactory;
+import org.beacon112.ejb.node.Metrics;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import jakarta.annotation.PostConstruct;
+import jakarta.annotation.Resource;
+import java.util.UUID;
+
+import io.micrometer.core.instrument.Counter;
+
+/** One line for each call at each PSAP, written behind: no call waits for it, or fails with it. */
+@ApplicationScoped
+public class CallLog {
+    private static final int CAPACITY = 50_000;
+    private static final Duration GATHER = Duration.ofMillis(300);
+
+    @Inject
+    private CallStore store;
+
+    @Inject
+    private ConversationEvents conversations;
+
+    @Inject
+    private Metrics metrics;
+
+    @Resource
+    private ManagedThreadFactory threads;
+
+    private Backlog backlog;
+
+    @PostConstruct
+    void open() {
+        Counter lost = metrics.counter("call.log.lost", "Lines of the call log that could not be stored");
+        backlog = new Backlog(CAPACITY, GATHER, threads, store::write, lost::increment);
+    }
+
+    public Optional<LoggedCall> find(UUID id) {
+        return store.find(id);
+    }
+
+    /** Newest first. */
+    public List<LoggedCall> page(CallQuery query, CallQuery.@Nullable Key after, int limit) {
+        return store.page(query, after, limit);
+    }
+
+    /** Whether more lines than that match. */
+    public boolean exceeds(CallQuery query, int count) {
+        return store.exceeds(query, count);
+    }
+
+    void start() {
+        conversations.subscribe(conversation -> add(Lines.of(conversation)));
+    }
+
+    void stop() {
+        backlog.close();
+    }
+
+    void add(LoggedCall call) {
+        backlog.add(call);
+    }
+
+    /** Whether work that can wait should. */
+    boolean isBehind() {
+        return backlog.size() > CAPACITY / 10;
+    }
+}

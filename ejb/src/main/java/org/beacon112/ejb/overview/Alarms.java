@@ -1,0 +1,120 @@
+package org.beacon112.ejb.overview;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import java.util.ArrayDeque;
+import java.time.Clock;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Deque;
+import org.beacon112.ejb.node.Failures;
+import java.util.HashMap;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.logging.Logger;
+import java.util.Map;
+import org.beacon112.ejb.node.Metrics;
+import org.beacon112.ejb.node.Node;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.function.Supplier;
+
+import jakarta.enterprise.event.Observes;
+import java.time.InstantSource;
+
+/** The alarms that stand, and the last that were cleared. No method blocks. */
+@ApplicationScoped
+public class Alarms {
+    static final int MAX_OF_A_KIND = 100;
+    static final int MAX_CLEARED = 100;
+    private static final Logger LOG = Logger.getLogger(Alarms.class.getName());
+
+    /** @param clearedAt null while it stands */
+    public record Episode(Alarm alarm, Instant raisedAt, @Nullable Instant clearedAt) {}
+
+    private record Key(Alarm.Kind kind, String subject) {
+        static Key of(Alarm alarm) {
+            return new Key(alarm.kind(), alarm.subject());
+        }
+    }
+
+    private final InstantSource clock;
+    private final Map<Key, Episode> standing = new HashMap<>();
+    private final Deque<Episode> cleared = new ArrayDeque<>();
+    private final Map<Supplier<List<Alarm>>, Set<Key>> watched = new ConcurrentHashMap<>();
+
+    public Alarms() {
+        this(Clock.systemUTC());
+    }
+
+    Alarms(InstantSource clock) {
+        this.clock = clock;
+    }
+
+    void publish(@Observes Node.Restoring restoring, Metrics metrics) {
+        for (Alarm.Kind kind : Alarm.Kind.values()) {
+            metrics.gauge(
+                    "alarms", "Alarms that stand", () -> count(kind), "kind", kind.name().toLowerCase(Locale.ROOT));
+        }
+    }
+
+    /** It stands until it is cleared. Raised again for its kind and subject, it keeps its time. */
+    public synchronized void raise(Alarm alarm) {
+        Episode known = standing.get(Key.of(alarm));
+        if (known != null) {
+            standing.put(Key.of(alarm), new Episode(alarm, known.raisedAt(), null));
+        } else if (count(alarm.kind()) < MAX_OF_A_KIND) {
+            standing.put(Key.of(alarm), new Episode(alarm, clock.instant(), null));
+            LOG.warning("Alarm " + (alarm.kind() + " " + alarm.subject()).strip() + ": " + alarm.detail());
+        }
+    }
+
+    public synchronized void clear(Alarm.Kind kind, String subject) {
+        Episode ended = standing.remove(new Key(kind, subject));
+        if (ended != null) {
+            cleared.addFirst(new Episode(ended.alarm(), ended.raisedAt(), clock.instant()));
+            if (cleared.size() > MAX_CLEARED) {
+                cleared.removeLast();
+            }
+            LOG.info("Alarm " + (kind + " " + subject).strip() + " is cleared");
+        }
+    }
+
+    /** The condition is asked every second, and must not block. What it gives is raised; what it no longer gives, cleared. */
+    public void watch(Supplier<List<Alarm>> condition) {
+        watched.put(condition, Set.of());
+    }
+
+    /** The gravest first, then the newest. */
+    public synchronized List<Episode> standing() {
+        return standing.values().stream()
+                .sorted(Comparator.comparing((Episode one) -> one.alarm().severity())
+                        .thenComparing(Episode::raisedAt, Comparator.reverseOrder()))
+                .toList();
+    }
+
+    /** The latest first. */
+    public synchronized List<Episode> cleared() {
+        return List.copyOf(cleared);
+    }
+
+    /** A condition that fails keeps its alarms, and does not stop the others. */
+    void check() {
+        watched.forEach((condition, before) -> {
+            try {
+                List<Alarm> found = condition.get();
+                Set<Key> now = found.stream().map(Key::of).collect(Collectors.toSet());
+                before.stream().filter(key -> !now.contains(key)).forEach(key -> clear(key.kind(), key.subject()));
+                found.forEach(this::raise);
+                watched.put(condition, now);
+            } catch (RuntimeException e) {
+                LOG.severe("An alarm's condition could not be checked: " + Failures.kind(e));
+            }
+        });
+    }
+
+    private synchronized long count(Alarm.Kind kind) {
+        return standing.keySet().stream().filter(key -> key.kind() == kind).count();
+    }
+}

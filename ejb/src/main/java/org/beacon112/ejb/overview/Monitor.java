@@ -1,0 +1,120 @@
+package org.beacon112.ejb.overview;
+
+import java.time.temporal.ChronoUnit;
+import java.time.Clock;
+import jakarta.ejb.ConcurrencyManagement;
+import jakarta.ejb.ConcurrencyManagementType;
+import org.beacon112.persistence.DatabaseProbe;
+import jakarta.ejb.DependsOn;
+import java.time.Duration;
+import java.util.concurrent.Executors;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import org.beacon112.settings.Keys;
+import java.util.List;
+import jakarta.enterprise.concurrent.ManagedThreadFactory;
+import org.beacon112.ejb.node.Metrics;
+import org.beacon112.ejb.esrp.queue.NextHops;
+import org.beacon112.ejb.tls.NodeTls;
+import jakarta.annotation.PostConstruct;
+import jakarta.annotation.PreDestroy;
+import jakarta.annotation.Resource;
+import org.beacon112.ejb.calllog.RoutedCalls;
+import java.util.concurrent.ScheduledExecutorService;
+import org.beacon112.settings.Settings;
+import jakarta.ejb.Singleton;
+import jakarta.ejb.Startup;
+import java.util.concurrent.TimeUnit;
+import jakarta.ejb.TransactionManagement;
+import jakarta.ejb.TransactionManagementType;
+
+/** Checks the alarms' conditions, on threads of its own: one of them may hang on the database. */
+@Startup
+@Singleton
+@DependsOn("Node")
+@ConcurrencyManagement(ConcurrencyManagementType.BEAN)
+@TransactionManagement(TransactionManagementType.BEAN)
+public class Monitor {
+    private static final Duration PROBE = Duration.ofSeconds(2);
+
+    /** Longer than a wait for a pooled connection. */
+    private static final Duration SILENCE = Duration.ofSeconds(10);
+
+    private final Instant startedAt = Instant.now();
+
+    @Inject
+    private Settings settings;
+
+    @Inject
+    private Alarms alarms;
+
+    @Inject
+    private Metrics metrics;
+
+    @Inject
+    private NextHops nextHops;
+
+    @Inject
+    private QueueStatuses queues;
+
+    @Inject
+    private RoutedCalls routedCalls;
+
+    @Inject
+    private NodeTls tls;
+
+    @Inject
+    private DatabaseProbe database;
+
+    @Resource
+    private ManagedThreadFactory threads;
+
+    private ScheduledExecutorService timers;
+    private volatile Instant databaseHeard = startedAt;
+    private volatile boolean databaseFailed;
+
+    @PostConstruct
+    @SuppressWarnings("FutureReturnValueIgnored") // neither task throws, and both end with the executor
+    void start() {
+        Conditions conditions = new Conditions(settings, Clock.systemUTC());
+        alarms.watch(() -> isDatabaseUp()
+                ? List.of()
+                : List.of(Alarm.critical(
+                        Alarm.Kind.DATABASE_UNREACHABLE,
+                        "",
+                        "It last answered at " + databaseHeard.truncatedTo(ChronoUnit.SECONDS) + ".")));
+        alarms.watch(() -> Conditions.nextHops(nextHops.all()));
+        alarms.watch(() -> queues.all().stream()
+                .flatMap(queue -> conditions.queue(queue).stream())
+                .toList());
+        alarms.watch(() -> conditions.defaultRoute(routedCalls.count(), routedCalls.countByDefault()));
+        alarms.watch(() -> conditions.logs(metrics.counts(".lost")));
+        alarms.watch(() -> tls.expiry()
+                .map(end -> conditions.certificate(settings.get(Keys.DOMAIN), end))
+                .orElse(List.of()));
+        alarms.watch(() -> Conditions.mediaPorts(metrics.sum("media.ports"), metrics.sum("media.ports.limit")));
+        timers = Executors.newScheduledThreadPool(2, threads);
+        timers.scheduleWithFixedDelay(alarms::check, 1, 1, TimeUnit.SECONDS);
+        timers.scheduleWithFixedDelay(this::probe, 0, PROBE.toSeconds(), TimeUnit.SECONDS);
+    }
+
+    @PreDestroy
+    void stop() {
+        timers.shutdown();
+    }
+
+    public Instant startedAt() {
+        return startedAt;
+    }
+
+    private boolean isDatabaseUp() {
+        return !databaseFailed && databaseHeard.plus(SILENCE).isAfter(Instant.now());
+    }
+
+    private void probe() {
+        databaseFailed = !database.answers(SILENCE);
+        if (!databaseFailed) {
+            databaseHeard = Instant.now();
+        }
+    }
+}

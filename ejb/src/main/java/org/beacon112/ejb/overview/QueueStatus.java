@@ -1,0 +1,16 @@
+package org.beacon112.ejb.overview;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import org.beacon112.protocol.event.QueueState;
+
+/**
+ * A queue at this moment.
+ *
+ * @param name its PSAP's, or its id where it has no desk
+ * @param unattended whether neither a call taker nor a dequeuer is there
+ * @param waitingSince when the conversation that has waited longest at its desk began
+ * @param active the conversations that call takers have
+ */
+public record QueueStatus(
+        String id, String name, QueueState state, boolean unattended, @Nullable Instant waitingSince, int active) {}

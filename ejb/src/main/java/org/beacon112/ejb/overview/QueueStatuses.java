@@ -1,0 +1,57 @@
+package org.beacon112.ejb.overview;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import java.util.stream.Collectors;
+import org.beacon112.persistence.psap.Conversation;
+import org.beacon112.persistence.psap.ConversationQuery;
+import jakarta.ejb.EJB;
+import java.util.HashMap;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.List;
+import org.beacon112.ejb.psap.LocalPsap;
+import org.beacon112.ejb.psap.LocalPsaps;
+import java.util.Map;
+import org.beacon112.ejb.psap.Psap;
+import org.beacon112.protocol.event.QueueState;
+import org.beacon112.ejb.esrp.queue.Queues;
+import java.util.Set;
+
+/** The queues, with what their desks are doing. No method blocks. */
+@ApplicationScoped
+public class QueueStatuses {
+    @Inject
+    private Queues queues;
+
+    @Inject
+    private LocalPsaps psaps;
+
+    @EJB
+    private Psap psap;
+
+    public List<QueueStatus> all() {
+        Map<String, Instant> waitingSince = new HashMap<>();
+        Map<String, Integer> active = new HashMap<>();
+        Set<Conversation.State> open = Set.of(Conversation.State.WAITING, Conversation.State.ACTIVE);
+        for (Conversation one : psap.find(new ConversationQuery(null, null, open, false, false, Integer.MAX_VALUE))) {
+            if (one.state() == Conversation.State.WAITING) {
+                waitingSince.putIfAbsent(one.origin().psap(), one.origin().startedAt());
+            } else {
+                active.merge(one.origin().psap(), 1, Integer::sum);
+            }
+        }
+        Map<String, String> names = psaps.all().stream().collect(Collectors.toMap(LocalPsap::id, LocalPsap::name));
+        return queues.all().stream()
+                .map(queue -> {
+                    QueueState state = queue.state();
+                    return new QueueStatus(
+                            queue.id(),
+                            names.getOrDefault(queue.id(), queue.id()),
+                            state,
+                            state.state() == QueueState.State.INACTIVE,
+                            waitingSince.get(queue.id()),
+                            active.getOrDefault(queue.id(), 0));
+                })
+                .toList();
+    }
+}

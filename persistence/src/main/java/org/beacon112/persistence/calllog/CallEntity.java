@@ -1,0 +1,137 @@
+package org.beacon112.persistence.calllog;
+
+import java.util.Arrays;
+import java.time.temporal.ChronoUnit;
+import jakarta.persistence.Column;
+import org.beacon112.persistence.Columns;
+import org.beacon112.persistence.psap.Conversation;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import org.beacon112.persistence.esrp.RoutingStep;
+import jakarta.persistence.Table;
+import java.util.UUID;
+
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+
+@Entity
+@Table(name = "call_log")
+class CallEntity {
+    /** Four bytes of each still fit an index entry of PostgreSQL's. */
+    private static final int MAX_INDEXED = 500;
+
+    @Id
+    private UUID id;
+
+    private long version;
+
+    @Column(name = "started_at")
+    private Instant at;
+
+    @Column(name = "call_id")
+    private String callId;
+
+    @Column(name = "caller_uri")
+    private String callerUri;
+
+    @Column(name = "caller_name")
+    private @Nullable String callerName;
+
+    @Column(name = "caller_identity")
+    private @Nullable String callerIdentity;
+
+    @Column(name = "uri_key")
+    private String uriKey;
+
+    @Column(name = "identity_key")
+    @SuppressWarnings("UnusedVariable") // searches read it
+    private @Nullable String identityKey;
+
+    @Column(name = "name_key")
+    @SuppressWarnings("UnusedVariable") // searches read it
+    private @Nullable String nameKey;
+
+    private String service;
+
+    @Enumerated(EnumType.STRING)
+    private Conversation.Channel channel;
+
+    private boolean test;
+    private String psap;
+
+    @Enumerated(EnumType.STRING)
+    private @Nullable RoutingStep step;
+
+    @Enumerated(EnumType.STRING)
+    private LoggedCall.Outcome outcome;
+
+    @Column(name = "answered_at")
+    private @Nullable Instant answeredAt;
+
+    @Column(name = "ended_at")
+    private @Nullable Instant endedAt;
+
+    private @Nullable String taker;
+    private @Nullable Integer status;
+
+    protected CallEntity() {}
+
+    CallEntity(LoggedCall call) {
+        LoggedCall.Arrival arrival = call.arrival();
+        LoggedCall.Party caller = arrival.caller();
+        id = call.id();
+        version = call.version();
+        at = stored(arrival.at());
+        callId = indexed(arrival.callId());
+        callerUri = Columns.text(caller.uri());
+        callerName = Columns.optionalText(caller.name());
+        callerIdentity = Columns.optionalText(caller.identity());
+        uriKey = CallerKeys.ofUri(callerUri);
+        identityKey = callerIdentity == null
+                ? null
+                : Arrays.stream(callerIdentity.split(" ", -1))
+                        .map(CallerKeys::ofUri)
+                        .filter(key -> !key.equals(uriKey))
+                        .findFirst()
+                        .orElse(null);
+        nameKey = callerName == null ? null : CallerKeys.ofText(callerName);
+        service = indexed(arrival.service());
+        channel = arrival.channel();
+        test = arrival.test();
+        psap = indexed(arrival.psap());
+        step = arrival.step();
+        LoggedCall.Fate fate = call.fate();
+        outcome = fate.outcome();
+        answeredAt = fate.answeredAt() == null ? null : stored(fate.answeredAt());
+        endedAt = fate.endedAt() == null ? null : stored(fate.endedAt());
+        taker = fate.taker();
+        status = fate.status();
+    }
+
+    static String indexed(String text) {
+        return Columns.text(text.substring(0, Math.min(text.length(), MAX_INDEXED)));
+    }
+
+    LoggedCall value() {
+        return new LoggedCall(
+                id,
+                version,
+                new LoggedCall.Arrival(
+                        at,
+                        callId,
+                        new LoggedCall.Party(callerUri, callerName, callerIdentity),
+                        service,
+                        channel,
+                        test,
+                        psap,
+                        step),
+                new LoggedCall.Fate(outcome, answeredAt, endedAt, taker, status));
+    }
+
+    /** As it will be read, so that the tallies take off exactly what they added. */
+    private static Instant stored(Instant time) {
+        return time.truncatedTo(ChronoUnit.MILLIS);
+    }
+}

@@ -1,0 +1,104 @@
+package org.beacon112.persistence.calllog;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import jakarta.persistence.EntityManager;
+import java.util.HashMap;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import jakarta.persistence.PersistenceContext;
+import java.util.UUID;
+
+import jakarta.transaction.Transactional;
+
+/** The call log's lines. */
+@ApplicationScoped
+@Transactional
+public class CallStore {
+    /** As the databases sort them: a UUID has no sign there. */
+    private static final Comparator<LoggedCall> OLDEST_FIRST = Comparator.comparing(
+                    (LoggedCall call) -> call.arrival().at())
+            .thenComparing(call -> call.id().toString());
+
+    @PersistenceContext(unitName = "beacon112")
+    private EntityManager entities;
+
+    @Inject
+    private FiguresStore figures;
+
+    /** Adds or replaces lines with different ids, and keeps the figures in step. It may be repeated. */
+    public void write(List<LoggedCall> calls) {
+        Map<UUID, LoggedCall> known = entities
+                .createQuery("select c from CallEntity c where c.id in :ids", CallEntity.class)
+                .setParameter("ids", calls.stream().map(LoggedCall::id).toList())
+                .getResultList()
+                .stream()
+                .map(CallEntity::value)
+                .collect(Collectors.toMap(LoggedCall::id, call -> call));
+        Map<FiguresEntity.Slot, Figures> changes = new HashMap<>();
+        for (LoggedCall call : calls) {
+            CallEntity row = new CallEntity(call);
+            LoggedCall next = row.value();
+            LoggedCall before = known.get(call.id());
+            if (before == null) {
+                entities.persist(row);
+            } else if (next.version() > before.version()
+                    && !(next.arrival().equals(before.arrival()) && next.fate().equals(before.fate()))) {
+                entities.merge(row);
+                changes.merge(FiguresEntity.Slot.of(before), Figures.NONE.minus(Figures.of(before)), Figures::plus);
+            } else {
+                continue;
+            }
+            changes.merge(FiguresEntity.Slot.of(next), Figures.of(next), Figures::plus);
+        }
+        changes.values().removeIf(Figures.NONE::equals);
+        changes.forEach(figures::add);
+    }
+
+    public Optional<LoggedCall> find(UUID id) {
+        return Optional.ofNullable(entities.find(CallEntity.class, id)).map(CallEntity::value);
+    }
+
+    /** Newest first. */
+    public List<LoggedCall> page(CallQuery query, CallQuery.@Nullable Key after, int limit) {
+        return CallSearch.of(query, after)
+                .flatMap(search -> search.select(entities, "c", CallEntity.class).setMaxResults(limit).getResultList().stream())
+                .map(CallEntity::value)
+                .distinct()
+                .sorted(OLDEST_FIRST.reversed())
+                .limit(limit)
+                .toList();
+    }
+
+    /** Whether more lines than that match. */
+    public boolean exceeds(CallQuery query, int count) {
+        return CallSearch.of(query, null)
+                        .flatMap(search -> search.select(entities, "c.id", UUID.class).setMaxResults(count + 1).getResultList().stream())
+                        .distinct()
+                        .count()
+                > count;
+    }
+
+    /** The conversations that began or ended since then, or are open; in pages, by their ids. */
+    public List<UUID> conversationsToReview(Instant since, UUID after, int limit) {
+        return entities.createQuery(
+                        "select c.id from ConversationEntity c where c.id > :after"
+                                + " and (c.startedAt >= :since or c.closedAt >= :since or c.closedAt is null) order by c.id",
+                        UUID.class)
+                .setParameter("since", since)
+                .setParameter("after", after)
+                .setMaxResults(limit)
+                .getResultList();
+    }
+
+    public void eraseBefore(Instant time) {
+        entities.createQuery("delete from CallEntity c where c.at < :time")
+                .setParameter("time", time)
+                .executeUpdate();
+    }
+}

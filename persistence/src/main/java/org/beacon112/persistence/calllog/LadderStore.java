@@ -1,0 +1,48 @@
+package org.beacon112.persistence.calllog;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.EntityManager;
+import java.time.Instant;
+import java.util.List;
+import jakarta.persistence.PersistenceContext;
+
+import jakarta.transaction.Transactional;
+
+/** The SIP messages of calls. */
+@ApplicationScoped
+@Transactional
+public class LadderStore {
+    @PersistenceContext(unitName = "beacon112")
+    private EntityManager entities;
+
+    public void add(List<LadderPart> parts) {
+        parts.forEach(part -> entities.persist(new LadderEntity(part)));
+    }
+
+    /** Oldest first. */
+    public List<LadderPart> byCallId(String callId, int limit) {
+        return entities
+                .createQuery("select l from LadderEntity l where l.callId = :callId order by l.at", LadderEntity.class)
+                .setParameter("callId", CallEntity.indexed(callId))
+                .setMaxResults(limit)
+                .getResultList()
+                .stream()
+                .map(LadderEntity::value)
+                .toList();
+    }
+
+    /** Erases what is older, and all but the newest {@code kept}. */
+    public void trim(Instant before, int kept) {
+        Instant beyond = entities.createQuery("select l.at from LadderEntity l order by l.at desc", Instant.class)
+                .setFirstResult(kept)
+                .setMaxResults(1)
+                .getResultList()
+                .stream()
+                .filter(before::isBefore)
+                .findFirst()
+                .orElse(before);
+        entities.createQuery("delete from LadderEntity l where l.at <= :time")
+                .setParameter("time", beyond)
+                .executeUpdate();
+    }
+}
