@@ -1,5 +1,6 @@
 package org.beacon112.ejb.overview;
 
+import org.beacon112.ejb.desk.Staffing;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.stream.Collectors;
 import org.beacon112.persistence.psap.Conversation;
@@ -26,6 +27,9 @@ public class QueueStatuses {
     @Inject
     private LocalPsaps psaps;
 
+    @Inject
+    private Staffing staffing;
+
     @EJB
     private Psap psap;
 
@@ -41,15 +45,24 @@ public class QueueStatuses {
             }
         }
         Map<String, String> names = psaps.all().stream().collect(Collectors.toMap(LocalPsap::id, LocalPsap::name));
+        List<Staffing.Taker> takers = staffing.takers();
         return queues.all().stream()
                 .map(queue -> {
                     QueueState state = queue.state();
+                    int available = (int) takers.stream()
+                            .filter(taker -> taker.available() && taker.psap().equals(queue.id()))
+                            .count();
+                    // What waits at a desk stays there, whatever dequeuers the queue has.
+                    boolean unattended = names.containsKey(queue.id())
+                            ? available == 0
+                            : state.state() == QueueState.State.INACTIVE;
                     return new QueueStatus(
                             queue.id(),
                             names.getOrDefault(queue.id(), queue.id()),
                             state,
-                            state.state() == QueueState.State.INACTIVE,
+                            unattended,
                             waitingSince.get(queue.id()),
+                            available,
                             active.getOrDefault(queue.id(), 0));
                 })
                 .toList();

@@ -189,6 +189,25 @@ class OperatorNodeIT {
         }
     }
 
+    @Test
+    void aDatabaseThatIsGoneRaisesAnAlarmAndTheOverviewStillAnswers() {
+        String alarm = "beacon112_alarms{kind=\"database_unreachable\"}";
+        String name = Postgis.query(database, "select current_database()").get(0);
+        String cluster = database.replace(name, "postgres");
+        Api admin = node.signIn("admin");
+        assertThat(admin.metric(alarm)).isZero();
+        Postgis.query(cluster, "alter database " + name + " allow_connections false");
+        try {
+            Postgis.query(cluster, "select pg_terminate_backend(pid) from pg_stat_activity where datname = ?", name);
+            Eventually.holds(() -> assertThat(admin.metric(alarm)).isEqualTo(1));
+            assertThat(admin.get("/api/v1/overview").object().getJsonArray("alarms").toString())
+                    .contains("databaseUnreachable");
+        } finally {
+            Postgis.query(cluster, "alter database " + name + " allow_connections true");
+        }
+        Eventually.holds(() -> assertThat(admin.metric(alarm)).isZero());
+    }
+
     private static int options(SipPeer peer) throws Exception {
         return peer.exchange(Sip.request("OPTIONS", "sip:esinet.example", "<sip:psap@psap.example>"))
                 .status();

@@ -66,6 +66,7 @@ public class OverviewResource {
             String state,
             int length,
             int maxLength,
+            int takers,
             int active,
             boolean unattended,
             @Nullable Instant waitingSince) {
@@ -76,6 +77,7 @@ public class OverviewResource {
                     Names.of(queue.state().state()),
                     queue.state().queueLength(),
                     queue.state().queueMaxLength(),
+                    queue.takers(),
                     queue.active(),
                     queue.unattended(),
                     queue.waitingSince());

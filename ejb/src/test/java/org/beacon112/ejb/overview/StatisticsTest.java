@@ -1,0 +1,62 @@
+package org.beacon112.ejb.overview;
+
+import java.time.temporal.ChronoUnit;
+import org.beacon112.persistence.psap.Conversation;
+import java.time.Duration;
+import org.beacon112.persistence.calllog.Figures;
+import java.time.Instant;
+import java.util.List;
+import org.beacon112.persistence.calllog.LoggedCall;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.beacon112.persistence.esrp.RoutingStep;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import java.util.UUID;
+import java.time.ZoneId;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.beacon112.persistence.calllog.LoggedCall.Outcome;
+
+class StatisticsTest {
+    private static final Instant NOON = Instant.parse("2027-03-27T12:00:00Z");
+
+    private static Figures of(Outcome outcome, @Nullable Long answerMillis, RoutingStep step, boolean test) {
+        return Figures.of(new LoggedCall(
+                UUID.randomUUID(),
+                0,
+                new LoggedCall.Arrival(
+                        NOON, "id", new LoggedCall.Party("tel:1", null, null), "sos", Conversation.Channel.CALL, test, "a", step),
+                new LoggedCall.Fate(outcome, answerMillis == null ? null : NOON.plusMillis(answerMillis), null, null, null)));
+    }
+
+    @Test
+    void eachCallCountsOnceAndTestsAndFailedAttemptsNotAtAll() {
+        Figures sum = Stream.of(
+                        of(Outcome.ANSWERED, 15_000L, RoutingStep.LOCATION, false),
+                        of(Outcome.ANSWERED, 15_001L, RoutingStep.LOCATION, false),
+                        of(Outcome.TRANSFERRED, 20_001L, RoutingStep.LAST_RESORT, false),
+                        of(Outcome.ABANDONED, null, RoutingStep.DEFAULT_ROUTE, false),
+                        of(Outcome.UNANSWERED, null, RoutingStep.LOCATION, false),
+                        of(Outcome.WAITING, null, RoutingStep.LOCATION, false),
+                        of(Outcome.DIVERTED, null, RoutingStep.LOCATION, false),
+                        of(Outcome.ANSWERED, 1L, RoutingStep.DEFAULT_ROUTE, true))
+                .reduce(Figures.NONE, Figures::plus);
+        assertThat(sum).isEqualTo(new Figures(6, 3, 1, 2, 50_002, 2, 1, 2));
+    }
+
+    @Test
+    void daysAreThoseOfTheZoneAlsoWhenItsClocksChange() {
+        List<Instant> edges =
+                Statistics.edges(NOON, NOON.plus(Duration.ofDays(2)), ChronoUnit.DAYS, ZoneId.of("Europe/Zurich"));
+        assertThat(edges)
+                .extracting(Instant::toString)
+                .containsExactly("2027-03-26T23:00:00Z", "2027-03-27T23:00:00Z", "2027-03-28T22:00:00Z", "2027-03-29T22:00:00Z");
+
+        Figures one = of(Outcome.WAITING, null, RoutingStep.LOCATION, false);
+        Map<Instant, Figures> quarters = Map.of(NOON, one, edges.get(1).minusSeconds(900), one, edges.get(2), one);
+        assertThat(Statistics.fold(edges, quarters))
+                .extracting(day -> day.figures().calls())
+                .containsExactly(2L, 0L, 1L);
+    }
+}
