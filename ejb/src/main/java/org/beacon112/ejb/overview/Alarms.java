@@ -66,7 +66,7 @@ public class Alarms {
             standing.put(Key.of(alarm), new Episode(alarm, known.raisedAt(), null));
         } else if (count(alarm.kind()) < MAX_OF_A_KIND) {
             standing.put(Key.of(alarm), new Episode(alarm, clock.instant(), null));
-            LOG.warning("Alarm " + (alarm.kind() + " " + alarm.subject()).strip() + ": " + alarm.detail());
+            LOG.info("Alarm " + (alarm.kind() + " " + alarm.subject()).strip() + ": " + alarm.detail());
         }
     }
 

@@ -1,5 +1,6 @@
 package org.beacon112.it.node;
 
+import org.beacon112.it.calllog.Searches;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import jakarta.json.JsonObject;
@@ -70,6 +71,11 @@ class RestartIT {
                         () -> assertThat(desk.messages(callId, "in", "text")).containsExactly("Hilfe", "In der Küche"));
                 Sip early = app.message(257, "Help", App.GENEVA);
                 List<String> acknowledged = talkUntilKilled(node, app, early, second);
+                if (options.length > 0) {
+                    // As the release before the call log left it.
+                    Postgis.query((String) options[1], "truncate call_log, call_figures");
+                    Postgis.query((String) options[1], "delete from installation where name like 'call-log.%'");
+                }
 
                 try (Command third = Command.run(node, options).awaitReady()) {
                     app.reconnect(SipPeer.atBorder(node));
@@ -78,6 +84,7 @@ class RestartIT {
                     assertThat(node.as("taker-geneva").messages(app.callId(), "in", "text"))
                             .isEqualTo(acknowledged);
                     finish(desk, callId, chat);
+                    assertLogged(node, callId, app);
                     assertThat(third.stop().status()).isZero();
                 }
             }
@@ -159,6 +166,20 @@ class RestartIT {
         }
         server.kill();
         return acknowledged;
+    }
+
+    private static void assertLogged(Instance node, String first, App second) {
+        Searches log = new Searches(node.as("admin"));
+        JsonObject line = log.awaitOutcomes(first, "answered");
+        Eventually.holds(() -> assertThat(log.callIds("")).containsExactly(second.callId(), first));
+        String next = log.api().get("/api/v1/call-log?limit=1").object().getString("next");
+        assertThat(log.callIds("after=" + next)).containsExactly(first);
+        assertThat(log.callIds("psap=zurich&step=location")).containsExactly(first);
+        assertThat(log.callIds("caller=" + second.uri())).containsExactly(second.callId());
+        assertThat(log.ladder(line)).startsWith("in border MESSAGE");
+        assertThat(log.record(line).getJsonObject("ladder").toString()).contains("msgtype:257");
+        assertThat(log.api().get("/api/v1/statistics").object().getJsonObject("total").getInt("calls"))
+                .isEqualTo(2);
     }
 
     private static void finish(Api desk, String callId, Command chat) {
