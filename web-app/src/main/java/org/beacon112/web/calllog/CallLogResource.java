@@ -103,6 +103,7 @@ public class CallLogResource {
     @GET
     @Path("export")
     @Personal
+    @Produces({"text/csv", MediaType.APPLICATION_JSON})
     public Response export(@Context UriInfo uri) {
         Parameters parameters = parameters(uri, "format");
         String format = parameters.oneOf("format", "csv", "json").orElse("csv");
