@@ -1,11 +1,12 @@
 package org.beacon112.media;
 
+import static java.util.Objects.requireNonNull;
+
+import org.beacon112.media.rtp.RtpSender;
 import org.beacon112.protocol.sdp.Direction;
 import org.beacon112.protocol.sdp.MediaDescription;
-import org.jspecify.annotations.Nullable;
-import org.beacon112.media.rtp.RtpSender;
 import org.beacon112.protocol.sdp.SessionDescription;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What an offer and its answer settled for one stream.

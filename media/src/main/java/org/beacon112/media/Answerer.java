@@ -1,17 +1,18 @@
 package org.beacon112.media;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import org.beacon112.protocol.sdp.Direction;
-import org.beacon112.protocol.sdp.Line;
 import java.util.List;
-import org.beacon112.protocol.sdp.MediaDescription;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import org.beacon112.media.rtp.RtpSender;
 import org.beacon112.media.transport.RtpTransport;
-import org.beacon112.protocol.sdp.SessionDescription;
 import org.beacon112.media.transport.TransportTerms;
-import static java.util.Objects.requireNonNull;
+import org.beacon112.protocol.sdp.Direction;
+import org.beacon112.protocol.sdp.Line;
+import org.beacon112.protocol.sdp.MediaDescription;
+import org.beacon112.protocol.sdp.SessionDescription;
+import org.jspecify.annotations.Nullable;
 
 /** Answers one offer (RFC 3264, 6), with one stream of each type at most. */
 final class Answerer {
@@ -54,7 +55,8 @@ final class Answerer {
     /** The identifiers of the streams that the answer bundles. */
     List<String> bundled() {
         return Section.agreed(sections).stream()
-                .filter(section -> tagged != null && section.local().port() == tagged.local().port())
+                .filter(section -> tagged != null
+                        && section.local().port() == tagged.local().port())
                 .flatMap(section -> section.local().attribute("mid").stream())
                 .toList();
     }
@@ -70,8 +72,8 @@ final class Answerer {
     private Optional<Section> carry(RtpHandler handler, MediaDescription formats, MediaDescription offered) {
         Section.Agreed before = ofType(present, offered);
         if (tagged != null && joinsBundle(offered)) {
-            Section.Carriage carriage =
-                    terminal.carriage(handler, before, requireNonNull(tagged.carriage()).transport());
+            Section.Carriage carriage = terminal.carriage(
+                    handler, before, requireNonNull(tagged.carriage()).transport());
             MediaDescription local = terminal.describe(formats, offered.protocol(), carriage, taggedLines);
             return Optional.of(new Section.Agreed(
                     handler, agreement(local, offered, carriage.stream()), carriage, tagged.terms()));
@@ -88,9 +90,15 @@ final class Answerer {
         return kept.or(terminal::newTransport).map(transport -> {
             Section.Carriage carriage = terminal.carriage(handler, before, transport);
             List<Line> lines = TransportLines.answer(
-                    security.get(), offered, offer, keptAgreement, terminal.ports().announced(), transport.port());
+                    security.get(),
+                    offered,
+                    offer,
+                    keptAgreement,
+                    terminal.ports().announced(),
+                    transport.port());
             MediaDescription local = terminal.describe(formats, offered.protocol(), carriage, lines);
-            TransportTerms terms = TransportLines.terms(local, offered, offer, terminal.options().source())
+            TransportTerms terms = TransportLines.terms(
+                            local, offered, offer, terminal.options().source())
                     .orElseThrow();
             Section.Agreed agreed =
                     new Section.Agreed(handler, agreement(local, offered, carriage.stream()), carriage, terms);
@@ -116,7 +124,8 @@ final class Answerer {
     }
 
     private boolean isInBundle(MediaDescription offered) {
-        return offered.isRtp() && offered.attribute("mid").filter(bundle::contains).isPresent();
+        return offered.isRtp()
+                && offered.attribute("mid").filter(bundle::contains).isPresent();
     }
 
     private static Section.@Nullable Agreed ofType(List<Section.Agreed> some, MediaDescription offered) {

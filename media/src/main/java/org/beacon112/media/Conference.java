@@ -1,16 +1,15 @@
 package org.beacon112.media;
 
-import org.beacon112.media.audio.AudioMixer;
+import io.netty.channel.nio.NioEventLoop;
+import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Future;
-import java.util.List;
-import java.util.logging.Logger;
-import org.jspecify.annotations.Nullable;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.logging.Logger;
+import org.beacon112.media.audio.AudioMixer;
 import org.beacon112.media.video.VideoSwitch;
-
-import io.netty.channel.nio.NioEventLoop;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Parties that hear and see each other. All its media is handled on one loop; its methods may be called from any thread,

@@ -1,19 +1,20 @@
 package org.beacon112.media;
 
-import java.util.stream.Collectors;
-import org.beacon112.protocol.sdp.Direction;
-import org.beacon112.media.audio.Dtmf;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.beacon112.protocol.sdp.MediaDescription;
-import org.jspecify.annotations.Nullable;
-import org.beacon112.protocol.sdp.SessionDescription;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.UUID;
-import org.beacon112.media.video.VideoStream;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.beacon112.media.audio.Dtmf;
 import org.beacon112.media.audio.Voice;
-import static java.util.Objects.requireNonNullElse;
+import org.beacon112.media.video.VideoStream;
+import org.beacon112.protocol.sdp.Direction;
+import org.beacon112.protocol.sdp.MediaDescription;
+import org.beacon112.protocol.sdp.SessionDescription;
+import org.jspecify.annotations.Nullable;
 
 /** Negotiates on its caller's thread, and hands what is agreed to the conference's loop. */
 final class ConferenceParty implements Party {

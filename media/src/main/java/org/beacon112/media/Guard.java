@@ -1,11 +1,11 @@
 package org.beacon112.media;
 
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import java.util.Optional;
-import java.util.function.Supplier;
-import java.util.concurrent.TimeUnit;
 
 /** Keeps a fault in one handler, listener or sink from the rest of the conference. */
 public final class Guard {

@@ -1,10 +1,10 @@
 package org.beacon112.media;
 
 import java.util.ArrayList;
-import org.beacon112.protocol.sdp.Line;
 import java.util.List;
-import org.beacon112.protocol.sdp.MediaDescription;
 import java.util.Optional;
+import org.beacon112.protocol.sdp.Line;
+import org.beacon112.protocol.sdp.MediaDescription;
 
 /** The languages of one stream (RFC 8373). A call is never refused for its language. */
 final class Languages {

@@ -1,13 +1,12 @@
 package org.beacon112.media;
 
-import java.net.InetAddress;
-import org.beacon112.media.transport.PortPool;
-import java.util.concurrent.ThreadFactory;
-import java.util.concurrent.TimeUnit;
-
 import io.netty.channel.nio.NioEventLoop;
 import io.netty.channel.nio.NioEventLoopGroup;
 import io.netty.util.concurrent.DefaultThreadFactory;
+import java.net.InetAddress;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
+import org.beacon112.media.transport.PortPool;
 
 /** The event loops and ports that all media of a process share. Safe for any thread. */
 public final class MediaEngine implements AutoCloseable {

@@ -1,8 +1,8 @@
 package org.beacon112.media;
 
+import java.util.Optional;
 import org.beacon112.protocol.sdp.MediaDescription;
 import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 
 /**
  * One party's stream of one media type. A plain handler owns its transport, and writes its own port and protocol; see

@@ -1,20 +1,21 @@
 package org.beacon112.media;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import java.nio.ByteBuffer;
+import java.security.SecureRandom;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.beacon112.protocol.sdp.MediaDescription;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.beacon112.protocol.sdp.PayloadFormat;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.beacon112.media.rtp.Reception;
 import org.beacon112.media.rtp.RtpPacket;
 import org.beacon112.media.rtp.RtpSender;
-import java.security.SecureRandom;
-import java.util.Set;
-import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+import org.beacon112.protocol.sdp.MediaDescription;
+import org.beacon112.protocol.sdp.PayloadFormat;
+import org.jspecify.annotations.Nullable;
 
 /** Returns the first packets of a test call's stream (RFC 6849; TS 103 479, 6.1.2.10), whatever their format. */
 final class Mirror implements RtpHandler {

@@ -1,19 +1,19 @@
 package org.beacon112.media;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import org.beacon112.protocol.sdp.Direction;
-import java.util.HashSet;
-import org.beacon112.media.ice.IceCredentials;
-import org.beacon112.protocol.sdp.Line;
-import java.util.List;
-import org.beacon112.protocol.sdp.MediaDescription;
-import org.jspecify.annotations.Nullable;
-import org.beacon112.media.transport.RtpTransport;
 import java.security.SecureRandom;
-import org.beacon112.protocol.sdp.SessionDescription;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.beacon112.media.ice.IceCredentials;
+import org.beacon112.media.transport.RtpTransport;
+import org.beacon112.protocol.sdp.Direction;
+import org.beacon112.protocol.sdp.Line;
+import org.beacon112.protocol.sdp.MediaDescription;
+import org.beacon112.protocol.sdp.SessionDescription;
+import org.jspecify.annotations.Nullable;
 
 /** The state of offer and answer with one party. Its owner lets one thread in at a time. */
 final class Negotiation {

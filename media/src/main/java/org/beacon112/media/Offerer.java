@@ -1,17 +1,17 @@
 package org.beacon112.media;
 
 import java.util.ArrayList;
-import org.beacon112.protocol.sdp.Direction;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import org.beacon112.protocol.sdp.Line;
 import java.util.List;
-import org.beacon112.protocol.sdp.MediaDescription;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.beacon112.media.rtp.RtpSender;
-import org.beacon112.protocol.sdp.SessionDescription;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.beacon112.media.rtp.RtpSender;
+import org.beacon112.protocol.sdp.Direction;
+import org.beacon112.protocol.sdp.Line;
+import org.beacon112.protocol.sdp.MediaDescription;
+import org.beacon112.protocol.sdp.SessionDescription;
+import org.jspecify.annotations.Nullable;
 
 /** Makes offers and reads their answers (RFC 3264, 5, 7 and 8). */
 record Offerer(Terminal terminal) {
@@ -20,7 +20,8 @@ record Offerer(Terminal terminal) {
         List<Section> sections = new ArrayList<>();
         Set<String> missing = new HashSet<>(types);
         for (Section section : present) {
-            if (section instanceof Section.Agreed agreed && missing.remove(agreed.handler().type())) {
+            if (section instanceof Section.Agreed agreed
+                    && missing.remove(agreed.handler().type())) {
                 sections.add(again(agreed, wanted));
             } else {
                 sections.add(new Section.Refused(section.local().rejected()));
@@ -47,7 +48,8 @@ record Offerer(Terminal terminal) {
             Optional<Section> agreed = section instanceof Section.Offered ours
                     ? counterpart(answer, place, ours.local().type()).flatMap(to -> agree(ours, to, answer, wanted))
                     : Optional.empty();
-            sections.add(agreed.orElseGet(() -> new Section.Refused(section.local().rejected())));
+            sections.add(
+                    agreed.orElseGet(() -> new Section.Refused(section.local().rejected())));
         }
         return sections;
     }
@@ -69,11 +71,13 @@ record Offerer(Terminal terminal) {
         RtpSender sender = carriage == null ? null : carriage.stream();
         Agreement agreement =
                 new Agreement(ours.local(), remote, answer, Terminal.flow(wanted, remote, answer), true, sender);
-        Optional<MediaHandler> handler = Guard.get(() -> Optional.of(ours.handler()).filter(h -> h.accepts(remote)));
+        Optional<MediaHandler> handler =
+                Guard.get(() -> Optional.of(ours.handler()).filter(h -> h.accepts(remote)));
         if (carriage == null) {
             return handler.map(taker -> new Section.Agreed(taker, agreement, null, null));
         }
-        return handler.flatMap(taker -> TransportLines.terms(ours.local(), remote, answer, terminal.options().source())
+        return handler.flatMap(taker -> TransportLines.terms(
+                        ours.local(), remote, answer, terminal.options().source())
                 .map(terms -> new Section.Agreed(taker, agreement, carriage, terms)));
     }
 
@@ -82,7 +86,10 @@ record Offerer(Terminal terminal) {
         Section.Carriage carriage = before.carriage();
         if (carriage != null) {
             List<Line> lines = TransportLines.offer(
-                    before.security(), before.agreement(), terminal.ports().announced(), before.local().port());
+                    before.security(),
+                    before.agreement(),
+                    terminal.ports().announced(),
+                    before.local().port());
             local = terminal.describe(local, before.local().protocol(), carriage, lines);
         }
         return offered(before.handler(), local, before.local().attribute("mid"), carriage, wanted);
@@ -97,12 +104,14 @@ record Offerer(Terminal terminal) {
         Optional<Section.Agreed> model = Section.agreed(present).stream()
                 .filter(section -> section.carriage() != null)
                 .findFirst();
-        Security security = model.map(Section.Agreed::security).orElse(terminal.options().security());
+        Security security =
+                model.map(Section.Agreed::security).orElse(terminal.options().security());
         String profile = model.map(section -> section.local().protocol()).orElse(TransportLines.profile(security));
         Optional<String> mid = Optional.of(handler.type() + place).filter(any -> security == Security.WEBRTC);
         return terminal.newTransport().map(transport -> {
             Section.Carriage carriage = terminal.carriage(rtp, null, transport);
-            List<Line> lines = TransportLines.offer(security, null, terminal.ports().announced(), transport.port());
+            List<Line> lines =
+                    TransportLines.offer(security, null, terminal.ports().announced(), transport.port());
             return offered(handler, terminal.describe(formats, profile, carriage, lines), mid, carriage, wanted);
         });
     }

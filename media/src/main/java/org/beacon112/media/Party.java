@@ -1,10 +1,10 @@
 package org.beacon112.media;
 
-import org.beacon112.protocol.sdp.Direction;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.beacon112.protocol.sdp.SessionDescription;
 import java.util.Set;
+import org.beacon112.protocol.sdp.Direction;
+import org.beacon112.protocol.sdp.SessionDescription;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One end of a call in a conference, with its side of offer and answer (RFC 3264). Safe for any thread; nothing blocks.

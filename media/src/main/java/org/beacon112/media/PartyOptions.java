@@ -1,14 +1,14 @@
 package org.beacon112.media;
 
+import java.net.InetAddress;
 import java.time.Duration;
 import java.util.HashMap;
-import java.net.InetAddress;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.beacon112.media.transport.PortPool;
 import org.beacon112.protocol.sdp.MediaDescription;
 import org.jspecify.annotations.Nullable;
-import java.util.Set;
 
 /**
  * How to negotiate with a party.

@@ -1,24 +1,23 @@
 package org.beacon112.media;
 
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicLong;
 import java.nio.ByteBuffer;
-import org.beacon112.protocol.sdp.Direction;
+import java.security.SecureRandom;
 import java.time.Duration;
-import org.beacon112.media.rtp.FeedbackSender;
+import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.beacon112.media.rtp.FeedbackSender;
 import org.beacon112.media.rtp.LossWatch;
-import org.beacon112.protocol.sdp.MediaDescription;
-import org.jspecify.annotations.Nullable;
-import org.beacon112.protocol.sdp.PayloadFormat;
 import org.beacon112.media.rtp.Reception;
 import org.beacon112.media.rtp.Rtcp;
 import org.beacon112.media.rtp.RtpPacket;
 import org.beacon112.media.transport.RtpTransport;
-import java.security.SecureRandom;
-import java.util.concurrent.TimeUnit;
-
-import java.util.concurrent.ThreadLocalRandom;
+import org.beacon112.protocol.sdp.Direction;
+import org.beacon112.protocol.sdp.MediaDescription;
+import org.beacon112.protocol.sdp.PayloadFormat;
+import org.jspecify.annotations.Nullable;
 
 /** One agreed RTP stream: numbers what its handler sends, reports by RTCP, and watches for loss. For the loop only. */
 final class RtpStream implements FeedbackSender, RtpTransport.Receiver {
@@ -80,7 +79,8 @@ final class RtpStream implements FeedbackSender, RtpTransport.Receiver {
                 .filter(theirs -> agreement.offerer() && ours.stream().anyMatch(our -> our.is(theirs.encoding())))
                 .forEach(format -> clockRates[format.type()] = format.clockRate());
         ours.forEach(format -> clockRates[format.type()] = format.clockRate());
-        comfortNoise = agreement.local().payloadFormat("CN").map(PayloadFormat::type).orElse(-1);
+        comfortNoise =
+                agreement.local().payloadFormat("CN").map(PayloadFormat::type).orElse(-1);
     }
 
     void tick(long nanoTime) {
@@ -235,7 +235,8 @@ final class RtpStream implements FeedbackSender, RtpTransport.Receiver {
         ByteBuffer out = RtpTransport.buffer();
         int blocks = reception.started() ? 1 : 0;
         if (reportsSinceSent < 2) {
-            Rtcp.senderReport(out, ssrc, clockOffset + Reception.ticks(now, clockRate), sent.intValue(), octets, blocks);
+            Rtcp.senderReport(
+                    out, ssrc, clockOffset + Reception.ticks(now, clockRate), sent.intValue(), octets, blocks);
         } else {
             Rtcp.receiverReport(out, ssrc, blocks);
         }

@@ -1,11 +1,12 @@
 package org.beacon112.media;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.beacon112.media.transport.RtpTransport;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
+import org.beacon112.media.transport.RtpTransport;
+import org.jspecify.annotations.Nullable;
 
 /** The streams of one party that are in force, on the conference's loop. */
 final class RunningStreams {

@@ -1,16 +1,16 @@
 package org.beacon112.media;
 
-import java.util.stream.Collectors;
-import org.beacon112.media.transport.Keying;
 import java.util.List;
 import java.util.Locale;
-import org.beacon112.protocol.sdp.MediaDescription;
-import org.jspecify.annotations.Nullable;
-import org.beacon112.protocol.sdp.PayloadFormat;
-import org.beacon112.media.transport.RtpTransport;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.beacon112.media.transport.Keying;
+import org.beacon112.media.transport.RtpTransport;
 import org.beacon112.media.transport.TransportTerms;
+import org.beacon112.protocol.sdp.MediaDescription;
+import org.beacon112.protocol.sdp.PayloadFormat;
+import org.jspecify.annotations.Nullable;
 
 /** One {@code m=} section of a party's session, as we describe it. */
 sealed interface Section {
@@ -20,15 +20,21 @@ sealed interface Section {
     record Refused(MediaDescription local) implements Section {}
 
     /** A stream in our pending offer. */
-    record Offered(MediaDescription local, MediaHandler handler, @Nullable Carriage carriage) implements Section {}
+    record Offered(
+            MediaDescription local,
+            MediaHandler handler,
+            @Nullable Carriage carriage) implements Section {}
 
     /**
      * A stream in force.
      *
      * @param terms present with the carriage
      */
-    record Agreed(MediaHandler handler, Agreement agreement, @Nullable Carriage carriage, @Nullable TransportTerms terms)
-            implements Section {
+    record Agreed(
+            MediaHandler handler,
+            Agreement agreement,
+            @Nullable Carriage carriage,
+            @Nullable TransportTerms terms) implements Section {
         private static final Set<String> AUXILIARY = Set.of("red", "telephone-event", "cn");
 
         @Override

@@ -1,7 +1,7 @@
 package org.beacon112.media;
 
-import org.beacon112.protocol.sdp.Direction;
 import java.util.List;
+import org.beacon112.protocol.sdp.Direction;
 
 /**
  * An agreed stream at one moment.

@@ -1,8 +1,8 @@
 package org.beacon112.media;
 
-import java.util.function.BiConsumer;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiConsumer;
 
 /** The sinks that tap some media. Any thread may add and close them; the loop feeds them. */
 public final class Taps<S> {

@@ -1,20 +1,19 @@
 package org.beacon112.media;
 
-import java.util.ArrayList;
-import org.beacon112.protocol.sdp.Direction;
-import org.beacon112.media.ice.IceCredentials;
+import io.netty.channel.nio.NioEventLoop;
 import java.net.InetAddress;
-import org.beacon112.protocol.sdp.Line;
+import java.util.ArrayList;
 import java.util.List;
-import org.beacon112.protocol.sdp.MediaDescription;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.beacon112.media.ice.IceCredentials;
 import org.beacon112.media.transport.PortPool;
 import org.beacon112.media.transport.RtpTransport;
+import org.beacon112.protocol.sdp.Direction;
+import org.beacon112.protocol.sdp.Line;
+import org.beacon112.protocol.sdp.MediaDescription;
 import org.beacon112.protocol.sdp.SessionDescription;
-import java.util.stream.Stream;
-
-import io.netty.channel.nio.NioEventLoop;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Our end towards one party: what it can do, and where it gets ports.
@@ -54,7 +53,8 @@ record Terminal(
     MediaDescription describe(MediaDescription formats, String profile, Section.Carriage carriage, List<Line> lines) {
         MediaDescription stream = formats.withProtocol(profile)
                 .withPort(carriage.transport().port())
-                .withLines(Stream.concat(formats.lines().stream(), lines.stream()).toList());
+                .withLines(
+                        Stream.concat(formats.lines().stream(), lines.stream()).toList());
         return stream.has(IceCredentials.UFRAG)
                 ? stream.with("msid", canonicalName + " " + formats.type())
                         .with("ssrc", carriage.stream().ssrc() + " cname:" + canonicalName)
@@ -62,7 +62,8 @@ record Terminal(
     }
 
     /** Adds what a stream of any kind has. */
-    static MediaDescription complete(MediaDescription stream, Optional<String> mid, Direction way, List<Line> languages) {
+    static MediaDescription complete(
+            MediaDescription stream, Optional<String> mid, Direction way, List<Line> languages) {
         List<Line> lines = new ArrayList<>(stream.lines());
         mid.ifPresent(value -> lines.add(Line.attribute("mid", value)));
         lines.addAll(languages);
@@ -73,7 +74,9 @@ record Terminal(
     /** The way that media flows. The unspecified address is the old way to say "send nothing" (RFC 3264, 8.4). */
     static Direction flow(Direction ours, MediaDescription remote, SessionDescription session) {
         boolean deaf = remote.isRtp()
-                && session.address(remote).filter(InetAddress::isAnyLocalAddress).isPresent()
+                && session.address(remote)
+                        .filter(InetAddress::isAnyLocalAddress)
+                        .isPresent()
                 && session.inherited(remote, IceCredentials.UFRAG).isEmpty();
         return ours.and(session.direction(remote).reversed()).and(deaf ? Direction.RECVONLY : Direction.SENDRECV);
     }

@@ -1,30 +1,29 @@
 package org.beacon112.media;
 
+import java.net.InetAddress;
 import java.util.ArrayList;
-import org.beacon112.media.srtp.CryptoAttribute;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.beacon112.media.dtls.DtlsIdentity;
 import org.beacon112.media.dtls.DtlsTerms;
 import org.beacon112.media.dtls.Fingerprint;
 import org.beacon112.media.ice.IceCredentials;
-import java.net.InetAddress;
-import org.beacon112.media.transport.Keying;
-import org.beacon112.protocol.sdp.Line;
-import java.util.List;
-import java.util.Locale;
+import org.beacon112.media.srtp.CryptoAttribute;
 import org.beacon112.media.srtp.MasterKey;
-import org.beacon112.protocol.sdp.MediaDescription;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import org.beacon112.protocol.sdp.SessionDescription;
-import java.util.stream.Stream;
 import org.beacon112.media.srtp.Suite;
+import org.beacon112.media.transport.Keying;
 import org.beacon112.media.transport.TransportTerms;
+import org.beacon112.protocol.sdp.Line;
+import org.beacon112.protocol.sdp.MediaDescription;
+import org.beacon112.protocol.sdp.SessionDescription;
+import org.jspecify.annotations.Nullable;
 
 /** The part of offer and answer that concerns a stream's transport: profile, RTCP, keys and ICE. */
 final class TransportLines {
-    private static final Pattern PROFILE =
-            Pattern.compile("RTP/S?AVPF?|UDP/TLS/RTP/SAVPF?", Pattern.CASE_INSENSITIVE);
+    private static final Pattern PROFILE = Pattern.compile("RTP/S?AVPF?|UDP/TLS/RTP/SAVPF?", Pattern.CASE_INSENSITIVE);
     private static final String RTCP_MUX = "rtcp-mux";
     private static final String SETUP = "setup";
     private static final String ACTIVE = "active";
@@ -127,7 +126,8 @@ final class TransportLines {
                         keying));
     }
 
-    private static Optional<Keying> keying(MediaDescription local, MediaDescription remote, SessionDescription session) {
+    private static Optional<Keying> keying(
+            MediaDescription local, MediaDescription remote, SessionDescription session) {
         if (local.has(Fingerprint.NAME)) {
             List<Fingerprint> fingerprints = fingerprints(remote, session);
             DtlsTerms terms =
@@ -144,7 +144,8 @@ final class TransportLines {
                 }
             }
         }
-        boolean required = (local.protocol() + remote.protocol()).toUpperCase(Locale.ROOT).contains("SAVP");
+        boolean required =
+                (local.protocol() + remote.protocol()).toUpperCase(Locale.ROOT).contains("SAVP");
         return required ? Optional.empty() : Optional.of(new Keying.Clear());
     }
 

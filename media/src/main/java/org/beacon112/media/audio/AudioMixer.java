@@ -2,9 +2,9 @@ package org.beacon112.media.audio;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.beacon112.media.AudioSink;
 import org.beacon112.media.AudioSource;
-import java.util.List;
 import org.beacon112.media.Taps;
 
 /** Gives each voice the sum of all others, every 20 ms. For the conference's loop only. */

@@ -1,24 +1,24 @@
 package org.beacon112.media.audio;
 
-import org.beacon112.media.Agreement;
+import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.function.Consumer;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.beacon112.protocol.sdp.MediaDescription;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.beacon112.protocol.sdp.PayloadFormat;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.beacon112.media.Agreement;
 import org.beacon112.media.RtpHandler;
 import org.beacon112.media.rtp.RtpPacket;
 import org.beacon112.media.rtp.RtpSender;
-import java.security.SecureRandom;
-import java.util.Set;
-import java.util.stream.Stream;
+import org.beacon112.protocol.sdp.MediaDescription;
+import org.beacon112.protocol.sdp.PayloadFormat;
+import org.jspecify.annotations.Nullable;
 
 /** A party's {@code m=audio}: chooses the codec, and turns packets into the mixer's frames and back. */
 public final class AudioStream implements RtpHandler {

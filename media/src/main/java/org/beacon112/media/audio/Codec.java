@@ -1,8 +1,8 @@
 package org.beacon112.media.audio;
 
 import java.util.Optional;
-import org.beacon112.protocol.sdp.PayloadFormat;
 import java.util.stream.Stream;
+import org.beacon112.protocol.sdp.PayloadFormat;
 
 /** The audio codecs, with their static payload types (RFC 3551, 6). */
 enum Codec {

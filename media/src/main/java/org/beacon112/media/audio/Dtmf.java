@@ -1,9 +1,9 @@
 package org.beacon112.media.audio;
 
 import java.util.ArrayDeque;
-import org.beacon112.media.rtp.Bytes;
 import java.util.Deque;
 import java.util.Optional;
+import org.beacon112.media.rtp.Bytes;
 import org.beacon112.media.rtp.RtpPacket;
 import org.beacon112.media.rtp.RtpSender;
 

@@ -1,7 +1,7 @@
 package org.beacon112.media.audio;
 
-import org.beacon112.media.AudioSource;
 import java.util.stream.IntStream;
+import org.beacon112.media.AudioSource;
 
 /** G.711 at the mixer's 16 kHz, through a half-band filter each way. */
 final class Narrowband implements Coder {

@@ -1,13 +1,13 @@
 package org.beacon112.media.audio;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
 import org.beacon112.media.AudioSink;
 import org.beacon112.media.AudioSource;
-import java.util.function.Consumer;
 import org.beacon112.media.Guard;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.beacon112.media.Taps;
+import org.jspecify.annotations.Nullable;
 
 /** One party at the mixer: what it says, and what it hears. For the conference's loop only. */
 public final class Voice {

@@ -1,19 +1,18 @@
 package org.beacon112.media.dtls;
 
-import org.beacon112.media.rtp.Bytes;
-import java.util.function.Consumer;
-import java.util.concurrent.Executor;
-import java.io.IOException;
-import java.util.logging.Level;
-import java.util.logging.Logger;
-import org.beacon112.media.srtp.MasterKey;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.TimeUnit;
-
 import io.netty.util.concurrent.DefaultThreadFactory;
+import java.io.IOException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.beacon112.media.rtp.Bytes;
+import org.beacon112.media.srtp.MasterKey;
+import org.jspecify.annotations.Nullable;
 
 /** The DTLS of one port. It lives on an event loop, and borrows a thread only while a handshake lasts. */
 public final class DtlsAssociation {

@@ -1,17 +1,17 @@
 package org.beacon112.media.dtls;
 
-import java.math.BigInteger;
-import java.io.ByteArrayOutputStream;
-import java.security.GeneralSecurityException;
-import java.util.HexFormat;
-import java.security.SecureRandom;
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import java.io.ByteArrayOutputStream;
+import java.math.BigInteger;
+import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
+import java.security.SecureRandom;
 import java.security.Signature;
 import java.security.spec.ECGenParameterSpec;
+import java.util.HexFormat;
+import java.util.stream.Stream;
 
 /**
  * This process's self-signed certificate, made at first use. Peers know it by its fingerprint alone, so it never

@@ -1,13 +1,13 @@
 package org.beacon112.media.dtls;
 
-import java.util.HexFormat;
-import org.beacon112.protocol.sdp.Line;
-import java.util.Locale;
-import java.util.regex.Matcher;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.beacon112.protocol.sdp.Line;
 
 /**
  * A certificate's hash, as in {@code a=fingerprint} (RFC 8122).

@@ -1,17 +1,16 @@
 package org.beacon112.media.dtls;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import org.beacon112.media.srtp.MasterKey;
-import org.jspecify.annotations.Nullable;
-import org.beacon112.media.rtp.RtpSender;
-import org.beacon112.media.srtp.Suite;
-import org.beacon112.media.transport.UdpPort;
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Hashtable;
+import java.util.stream.IntStream;
+import org.beacon112.media.rtp.RtpSender;
+import org.beacon112.media.srtp.MasterKey;
+import org.beacon112.media.srtp.Suite;
+import org.beacon112.media.transport.UdpPort;
 import org.bouncycastle.crypto.util.PrivateKeyFactory;
 import org.bouncycastle.tls.AlertDescription;
 import org.bouncycastle.tls.Certificate;
@@ -43,6 +42,7 @@ import org.bouncycastle.tls.crypto.TlsCertificate;
 import org.bouncycastle.tls.crypto.TlsCryptoParameters;
 import org.bouncycastle.tls.crypto.impl.bc.BcDefaultTlsCredentialedSigner;
 import org.bouncycastle.tls.crypto.impl.bc.BcTlsCrypto;
+import org.jspecify.annotations.Nullable;
 
 /** One DTLS 1.2 handshake that yields SRTP's keys (RFC 5764). It blocks its thread. */
 final class Handshake {

@@ -1,9 +1,9 @@
 package org.beacon112.media.ice;
 
-import java.util.Base64;
-import org.beacon112.protocol.sdp.MediaDescription;
-import java.util.Optional;
 import java.security.SecureRandom;
+import java.util.Base64;
+import java.util.Optional;
+import org.beacon112.protocol.sdp.MediaDescription;
 
 /** Our user fragment and password (RFC 8839, 5.4). */
 public record IceCredentials(String ufrag, String password) {

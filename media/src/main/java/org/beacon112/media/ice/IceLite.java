@@ -1,12 +1,12 @@
 package org.beacon112.media.ice;
 
+import java.net.InetSocketAddress;
+import java.security.GeneralSecurityException;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.security.GeneralSecurityException;
-import java.net.InetSocketAddress;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One component of a lite ICE agent (RFC 8445, 2.5). The peer's addresses are learnt from its checks alone, so its

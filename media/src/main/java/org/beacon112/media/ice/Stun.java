@@ -1,18 +1,18 @@
 package org.beacon112.media.ice;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import org.beacon112.media.rtp.Bytes;
-import java.security.GeneralSecurityException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.net.InetSocketAddress;
-import java.security.MessageDigest;
-import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.zip.CRC32;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
+import org.beacon112.media.rtp.Bytes;
 
 /** The STUN (RFC 8489) that answering a connectivity check takes. */
 final class Stun {

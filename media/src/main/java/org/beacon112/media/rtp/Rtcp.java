@@ -1,8 +1,9 @@
 package org.beacon112.media.rtp;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
 import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 
 /** Reads and writes the packets of RTCP (RFC 3550, 6) and of its feedback (RFC 4585, RFC 5104). */
 public final class Rtcp {

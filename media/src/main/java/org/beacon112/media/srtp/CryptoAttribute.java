@@ -1,13 +1,13 @@
 package org.beacon112.media.srtp;
 
 import java.util.Base64;
-import org.beacon112.protocol.sdp.Line;
 import java.util.List;
-import java.util.regex.Matcher;
-import org.beacon112.protocol.sdp.MediaDescription;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.beacon112.protocol.sdp.Line;
+import org.beacon112.protocol.sdp.MediaDescription;
 
 /** The value of {@code a=crypto} (RFC 4568, 9). */
 public record CryptoAttribute(String tag, MasterKey key) {

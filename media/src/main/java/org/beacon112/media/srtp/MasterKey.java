@@ -1,7 +1,7 @@
 package org.beacon112.media.srtp;
 
-import java.util.Base64;
 import java.security.SecureRandom;
+import java.util.Base64;
 
 /**
  * The secret of one direction.

@@ -1,12 +1,11 @@
 package org.beacon112.media.srtp;
 
-import java.util.Arrays;
-import org.beacon112.media.rtp.Bytes;
 import java.security.GeneralSecurityException;
-
+import java.util.Arrays;
 import javax.crypto.Cipher;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
+import org.beacon112.media.rtp.Bytes;
 
 /** The cipher and the authenticator of SRTP or of SRTCP, derived from a master key (RFC 3711, 4). */
 final class SessionKeys {

@@ -1,9 +1,9 @@
 package org.beacon112.media.srtp;
 
-import java.util.ArrayList;
-import org.beacon112.media.rtp.Bytes;
 import java.security.GeneralSecurityException;
+import java.util.ArrayList;
 import java.util.List;
+import org.beacon112.media.rtp.Bytes;
 import org.beacon112.media.rtp.RtpPacket;
 
 /** SRTP and SRTCP (RFC 3711) for one direction, in place. For one thread. */

@@ -1,21 +1,20 @@
 package org.beacon112.media.transport;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import org.beacon112.media.rtp.Bytes;
-import org.beacon112.media.dtls.DtlsAssociation;
-import java.security.GeneralSecurityException;
-import org.beacon112.media.ice.IceCredentials;
-import org.beacon112.media.ice.IceLite;
+import io.netty.channel.nio.NioEventLoop;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import org.beacon112.media.srtp.MasterKey;
-import org.jspecify.annotations.Nullable;
+import java.nio.ByteBuffer;
+import java.security.GeneralSecurityException;
+import java.util.Arrays;
+import org.beacon112.media.dtls.DtlsAssociation;
+import org.beacon112.media.ice.IceCredentials;
+import org.beacon112.media.ice.IceLite;
+import org.beacon112.media.rtp.Bytes;
 import org.beacon112.media.rtp.Rtcp;
 import org.beacon112.media.rtp.RtpPacket;
+import org.beacon112.media.srtp.MasterKey;
 import org.beacon112.media.srtp.SrtpContext;
-
-import io.netty.channel.nio.NioEventLoop;
+import org.jspecify.annotations.Nullable;
 
 /** One port of a transport: finds the peer, and tells STUN, DTLS and media apart (RFC 7983). For its loop only. */
 final class Component implements UdpPort.Receiver {
@@ -74,6 +73,7 @@ final class Component implements UdpPort.Receiver {
     }
 
     /** Protects and sends the packet that ends at the buffer's position. */
+    @SuppressWarnings("ByteBufferBackingArray") // It is the transport's own, which has its whole array.
     boolean send(ByteBuffer buffer, boolean rtcp) {
         InetSocketAddress to = target(System.nanoTime());
         if (to == null || (outbound == null && !(keying instanceof Keying.Clear))) {

@@ -2,10 +2,10 @@ package org.beacon112.media.transport;
 
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import org.beacon112.media.rtp.Bytes;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import org.beacon112.media.rtp.Bytes;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the peer behind a NAT by where its packets come from (RFC 7362), without letting a stranger take the stream.

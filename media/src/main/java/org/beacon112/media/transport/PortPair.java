@@ -1,8 +1,8 @@
 package org.beacon112.media.transport;
 
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** An even port for RTP and the next one for RTCP, held until closed. */
 public final class PortPair implements AutoCloseable {

@@ -1,17 +1,17 @@
 package org.beacon112.media.transport;
 
+import java.io.IOException;
+import java.net.InetAddress;
+import java.security.SecureRandom;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
-import java.io.IOException;
-import java.net.InetAddress;
 import java.util.List;
-import java.util.logging.Logger;
 import java.util.Optional;
-import java.security.SecureRandom;
 import java.util.Set;
+import java.util.logging.Logger;
 
 /** The UDP ports of a range, in pairs. Safe for any thread. */
 final class PortRange {

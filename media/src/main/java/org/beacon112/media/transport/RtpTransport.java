@@ -1,11 +1,10 @@
 package org.beacon112.media.transport;
 
+import io.netty.channel.nio.NioEventLoop;
 import java.nio.ByteBuffer;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.beacon112.media.rtp.RtpPacket;
-
-import io.netty.channel.nio.NioEventLoop;
+import org.jspecify.annotations.Nullable;
 
 /** Carries one RTP stream, or a bundle of them, over a pair of ports. Once configured, for its loop only. */
 public final class RtpTransport {

@@ -1,18 +1,17 @@
 package org.beacon112.media.transport;
 
-import java.nio.ByteBuffer;
+import io.netty.channel.nio.NioEventLoop;
+import io.netty.channel.nio.NioTask;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.DatagramChannel;
+import java.nio.channels.SelectionKey;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.beacon112.media.Guard;
 import org.jspecify.annotations.Nullable;
-
-import io.netty.channel.nio.NioEventLoop;
-import io.netty.channel.nio.NioTask;
-import java.nio.channels.DatagramChannel;
-import java.nio.channels.SelectionKey;
 
 /** A bound UDP socket, read on an event loop without a pipeline, so that a packet costs no allocation. */
 public final class UdpPort {

@@ -1,13 +1,13 @@
 package org.beacon112.media.video;
 
+import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.io.ByteArrayOutputStream;
-import org.beacon112.media.rtp.Bytes;
-import java.util.function.Consumer;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
+import org.beacon112.media.rtp.Bytes;
 import org.beacon112.media.rtp.RtpPacket;
+import org.jspecify.annotations.Nullable;
 
 /** Joins ordered packets into pictures (RFC 6184, 5.6 to 5.8). After a loss it gives none until the next key frame. */
 final class Depacketizer {

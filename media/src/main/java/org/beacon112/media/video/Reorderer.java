@@ -1,9 +1,9 @@
 package org.beacon112.media.video;
 
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.beacon112.media.rtp.RtpPacket;
-import java.util.concurrent.TimeUnit;
-import java.util.TreeMap;
 
 /** Puts a source's packets in order, and waits a little for one that is missing. */
 final class Reorderer {

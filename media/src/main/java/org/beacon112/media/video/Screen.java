@@ -1,9 +1,8 @@
 package org.beacon112.media.video;
 
-import org.jspecify.annotations.Nullable;
-import org.beacon112.media.rtp.Reception;
-
 import java.util.function.ObjIntConsumer;
+import org.beacon112.media.rtp.Reception;
+import org.jspecify.annotations.Nullable;
 
 /** Makes one unbroken stream of the pictures of changing sources. It changes source only at a key frame. */
 final class Screen {

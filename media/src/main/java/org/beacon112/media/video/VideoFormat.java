@@ -3,14 +3,14 @@ package org.beacon112.media.video;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HexFormat;
-import org.beacon112.protocol.sdp.Line;
 import java.util.List;
-import org.beacon112.protocol.sdp.MediaDescription;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.beacon112.protocol.sdp.PayloadFormat;
 import java.util.stream.Stream;
+import org.beacon112.protocol.sdp.Line;
+import org.beacon112.protocol.sdp.MediaDescription;
+import org.beacon112.protocol.sdp.PayloadFormat;
+import org.jspecify.annotations.Nullable;
 
 /** H.264 in SDP (RFC 6184, 8). Nothing is transcoded, so every party is held to the baseline profile. */
 final class VideoFormat {
@@ -103,8 +103,8 @@ final class VideoFormat {
         MediaDescription stream = MediaDescription.of(MediaDescription.VIDEO, formats);
         List<Line> lines = new ArrayList<>(List.of(new Line('b', "AS:" + KILOBITS)));
         lines.addAll(stream.lines());
-        formats.forEach(
-                format -> feedback.forEach(kind -> lines.add(Line.attribute("rtcp-fb", format.type() + " " + kind))));
+        formats.forEach(format ->
+                feedback.forEach(kind -> lines.add(Line.attribute("rtcp-fb", format.type() + " " + kind))));
         return stream.withLines(lines);
     }
 }

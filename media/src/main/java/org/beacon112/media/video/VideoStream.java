@@ -1,20 +1,20 @@
 package org.beacon112.media.video;
 
-import org.beacon112.media.Agreement;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.beacon112.media.rtp.FeedbackSender;
-import org.beacon112.media.Guard;
-import java.util.List;
-import org.beacon112.protocol.sdp.MediaDescription;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.beacon112.protocol.sdp.PayloadFormat;
-import org.beacon112.media.RtpHandler;
-import org.beacon112.media.rtp.RtpPacket;
 import java.security.SecureRandom;
-import org.beacon112.media.Tap;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import org.beacon112.media.Agreement;
+import org.beacon112.media.Guard;
+import org.beacon112.media.RtpHandler;
+import org.beacon112.media.Tap;
 import org.beacon112.media.VideoSink;
+import org.beacon112.media.rtp.FeedbackSender;
+import org.beacon112.media.rtp.RtpPacket;
+import org.beacon112.protocol.sdp.MediaDescription;
+import org.beacon112.protocol.sdp.PayloadFormat;
+import org.jspecify.annotations.Nullable;
 
 /** A party's {@code m=video}: its camera, and its screen. For the conference's loop only, but for {@link #watch}. */
 public final class VideoStream implements RtpHandler {

@@ -2,10 +2,10 @@ package org.beacon112.protocol.sdp;
 
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.net.UnknownHostException;
 
 /** Addresses in SDP. Names are never looked up, since that would block, and tell a stranger's server of the call. */
 final class Addresses {

@@ -1,10 +1,9 @@
 package org.beacon112.protocol.sdp;
 
+import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.util.List;
 import java.util.stream.Stream;
-
-import java.net.Inet6Address;
 
 /** One {@code type=value} line of a session description. */
 public record Line(char type, String value) {

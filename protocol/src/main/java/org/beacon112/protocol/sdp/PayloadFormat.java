@@ -1,12 +1,13 @@
 package org.beacon112.protocol.sdp;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNullElse;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An RTP payload type with its {@code rtpmap} and {@code fmtp}.
