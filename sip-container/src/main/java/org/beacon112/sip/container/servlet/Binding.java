@@ -1,5 +1,7 @@
 package org.beacon112.sip.container.servlet;
 
+import org.beacon112.sip.container.UserAgent;
+
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.nio.NioEventLoopGroup;
 import java.io.IOException;
@@ -40,6 +42,7 @@ public final class Binding {
     private final Servlets servlets;
     private final JainStack stack;
     private final ContextPart context;
+    private final OwnDialogs dialogs;
 
     private Binding(ContainerConfig config, SipApplication application, Servlets servlets, Loops loops)
             throws IOException, SipException, InvalidArgumentException, TooManyListenersException {
@@ -49,7 +52,12 @@ public final class Binding {
         Dispatcher dispatcher = new Dispatcher(stack, servlets.applicationName(), application.middlebox());
         context = new ContextPart(dispatcher, servlets);
         dispatcher.addSipApplication(servlets.applicationName(), context.context);
-        stack.listen(dispatcher, dispatcher.calls::forwardLateSuccess, dispatcher.calls::holds);
+        dialogs = dispatcher.dialogs;
+        stack.listen(
+                dispatcher,
+                success -> dialogs.takeLateSuccess(success) || dispatcher.calls.forwardLateSuccess(success),
+                request -> dialogs.holds(request) || dispatcher.calls.holds(request));
+        servlets.context().setAttribute(UserAgent.class.getName(), dialogs);
         servlets.context().setAttribute(SipServlet.SIP_FACTORY, context.getSipFactoryFacade());
         servlets.context().setAttribute(SipServlet.SIP_SESSIONS_UTIL, context.getSipSessionsUtil());
     }
@@ -95,7 +103,7 @@ public final class Binding {
     }
 
     public int activeSessions() {
-        return context.sessions.count();
+        return context.sessions.count() + dialogs.count();
     }
 
     public Load load() {

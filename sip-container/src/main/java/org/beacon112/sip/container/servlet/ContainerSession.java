@@ -71,6 +71,12 @@ final class ContainerSession extends SipSessionImpl {
         releases.add(() -> link.release(holder));
     }
 
+    /** Its request is an {@link OwnDialog}'s from now on. */
+    void letGo() {
+        transactions.clear();
+        settle();
+    }
+
     void carry(ProxiedCall proxied) {
         call = proxied;
     }
@@ -161,7 +167,7 @@ final class ContainerSession extends SipSessionImpl {
     }
 
     /** Links tell their holders apart by identity, which a lambda need not have. */
-    private static final class Holder implements Runnable {
+    static final class Holder implements Runnable {
         @Override
         public void run() {}
     }

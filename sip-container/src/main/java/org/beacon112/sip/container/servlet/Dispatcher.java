@@ -47,6 +47,7 @@ final class Dispatcher extends SipApplicationDispatcherImpl {
     final JainStack stack;
     final Middlebox middlebox;
     final ProxiedCalls calls = new ProxiedCalls();
+    final OwnDialogs dialogs;
 
     private final String serverId = Tokens.next().substring(0, 8);
     private final SipNetworkInterfaceManager interfaces;
@@ -64,6 +65,7 @@ final class Dispatcher extends SipApplicationDispatcherImpl {
     Dispatcher(JainStack stack, String applicationName, Middlebox middlebox) {
         this.stack = stack;
         this.middlebox = middlebox;
+        dialogs = new OwnDialogs(stack);
         getSipFactory().initialize("gov.nist", true);
         interfaces = Partial.of(SipNetworkInterfaceManager.class, new InterfacesPart(stack.provider()));
         requests = new RequestRouter(this);
@@ -90,6 +92,8 @@ final class Dispatcher extends SipApplicationDispatcherImpl {
         }
         if (transaction.getApplicationData() instanceof Branch branch) {
             branch.onResponse(response);
+        } else if (transaction.getApplicationData() instanceof ClientExchange exchange) {
+            exchange.onResponse(response);
         } else if (requestOf(transaction.getApplicationData()) instanceof ContainerRequest request) {
             toUserAgent(request, request.responseFrom(response, transaction), event.getDialog());
         }

@@ -139,7 +139,7 @@ final class ProxiedCall {
     }
 
     /** A WebSocket cannot be opened by us, and a call set up over TLS does not go on in the clear. */
-    private static boolean canReplace(URI nextHop, Flow flow) {
+    static boolean canReplace(URI nextHop, Flow flow) {
         return nextHop instanceof SipURI uri
                 && switch (flow.listener().transport()) {
                     case UDP, TCP -> true;
@@ -228,13 +228,13 @@ final class ProxiedCall {
         return request.getMethod().equals(Request.INVITE) || request.getMethod().equals(Request.UPDATE);
     }
 
-    private static URI contactOf(SIPMessage message, URI otherwise) {
+    static URI contactOf(SIPMessage message, URI otherwise) {
         return message.getHeader(ContactHeader.NAME) instanceof ContactHeader contact && !contact.isWildCard()
                 ? contact.getAddress().getURI()
                 : otherwise;
     }
 
-    private static List<Address> recordRoutes(SIPMessage message) {
+    static List<Address> recordRoutes(SIPMessage message) {
         List<Address> addresses = new ArrayList<>();
         if (message.getRecordRouteHeaders() != null) {
             message.getRecordRouteHeaders().forEach(header -> addresses.add(header.getAddress()));

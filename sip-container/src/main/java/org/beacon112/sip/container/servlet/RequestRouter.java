@@ -94,8 +94,11 @@ final class RequestRouter {
             throws DispatcherException {
         SIPRequest sip = request.sip();
         ProxiedCall call = sip.getToTag() == null ? null : dispatcher.calls.find(sip, token);
+        OwnDialog own = token == null ? dispatcher.dialogs.find(sip) : null;
         if (sip.getMethod().equals(Request.CANCEL)) {
             cancel(request);
+        } else if (own != null && (own.isOpen() || !sip.getMethod().equals(Request.MESSAGE))) {
+            own.receive(request);
         } else if (sip.getToTag() == null) {
             begin(request);
         } else if (token == null && dialog != null) {
@@ -120,6 +123,11 @@ final class RequestRouter {
 
     private void cancel(ContainerRequest cancel) throws DispatcherException {
         ServerTransaction cancelled = ((ServerTransactionExt) cancel.getTransaction()).getCanceledInviteTransaction();
+        if (cancelled != null && cancelled.getApplicationData() instanceof ServerExchange exchange) {
+            Answers.send(cancel.sip(), Response.OK, "OK");
+            exchange.cancel();
+            return;
+        }
         if (cancelled == null
                 || !(Dispatcher.requestOf(cancelled.getApplicationData()) instanceof ContainerRequest invite)) {
             unknown(cancel.sip());
