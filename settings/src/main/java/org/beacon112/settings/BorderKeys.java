@@ -23,7 +23,7 @@ public final class BorderKeys {
 
     public static final Key<Set<NodeRole>> ROLES = KEYS.key(
             "roles",
-            new Type<>("some of bcf, esrp, ecrf, lis, psap and ocif, separated by commas", BorderKeys::roles),
+            new Type<>("some of bcf, esrp, ecrf, lis, psap, ocif and bridge, separated by commas", BorderKeys::roles),
             "bcf, esrp, ecrf, lis, psap, ocif",
             "The elements that this node runs. The ports and routes of the others stay closed.");
 

@@ -9,7 +9,9 @@ public enum NodeRole {
     ECRF,
     LIS,
     PSAP,
-    OCIF;
+    OCIF,
+    /** A PSAP has one in any case. */
+    BRIDGE;
 
     public boolean isOn(Settings settings) {
         return settings.get(BorderKeys.ROLES).contains(this);

@@ -1,10 +1,11 @@
 package org.beacon112.ejb.esrp;
 
+import org.beacon112.protocol.sip.RequestTarget;
+
 import java.util.List;
 import java.util.logging.Logger;
 import org.beacon112.ejb.node.Failures;
 import org.beacon112.protocol.sip.HistoryInfo;
-import org.beacon112.protocol.sip.SipAddress;
 
 /** Turns a chosen destination into a route, and keeps the record of it. Bookkeeping that fails costs no request. */
 final class Attempts {
@@ -17,14 +18,12 @@ final class Attempts {
 
     private final RelayedChats relayed;
     private final Log log;
-    private final List<SipAddress> withoutUrn;
+    private final List<String> withoutUrn;
 
     Attempts(RelayedChats relayed, Log log, List<String> withoutUrn) {
         this.relayed = relayed;
         this.log = log;
-        this.withoutUrn = withoutUrn.stream()
-                .flatMap(uri -> SipAddress.parse(uri).stream())
-                .toList();
+        this.withoutUrn = withoutUrn;
     }
 
     /** @param taker the local PSAP's id or the URI that the request is in fact sent to */
@@ -49,17 +48,8 @@ final class Attempts {
         }
     }
 
-    /** The URN (6.1.2.2), or the next hop's own URI for an administrative number or equipment that needs it. */
     String requestUri(String target, String nextHop) {
-        boolean unfit = !withoutUrn.isEmpty()
-                && SipAddress.parse(nextHop)
-                        .filter(hop -> withoutUrn.stream()
-                                .anyMatch(listed -> listed.host().equals(hop.host())
-                                        && listed.port() == hop.port()
-                                        && (listed.user().isEmpty()
-                                                || listed.user().equals(hop.user()))))
-                        .isPresent();
-        return unfit || !target.regionMatches(true, 0, "urn:", 0, 4) ? nextHop : target;
+        return RequestTarget.of(target, nextHop, withoutUrn);
     }
 
     /** To a local PSAP or a URI, past every queue, with nothing to fall back on. */

@@ -1,5 +1,11 @@
 package org.beacon112.ejb.psap;
 
+import org.beacon112.protocol.additional.AdditionalData;
+import org.beacon112.ejb.bridge.CallControl;
+import org.beacon112.ejb.bridge.CallProfile;
+import org.beacon112.persistence.psap.Change;
+import org.beacon112.persistence.psap.Transfer;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
@@ -19,6 +25,8 @@ final class Call {
 
     private final CallLeg leg;
     private final Duration ringingTime;
+    private AdditionalData additional = AdditionalData.NONE;
+    private CallProfile profile = CallProfile.NONE;
     private Instant nextRing = Instant.MIN;
     private @Nullable String testAnswer;
     private boolean answered;
@@ -31,6 +39,24 @@ final class Call {
 
     CallerLink link() {
         return leg;
+    }
+
+    Optional<CallControl> control() {
+        return leg instanceof CallControl control ? Optional.of(control) : Optional.empty();
+    }
+
+    /** Tells the bridge what the change says of the caller's languages and assisting services. */
+    void stored(Change change) {
+        if (!change.data().isEmpty()) {
+            additional = additional.merge(CallerData.of(change.data()).additional());
+            profile = profile.and(CallProfile.in(change.data()));
+            control()
+                    .ifPresent(control -> control.learn(
+                            profile,
+                            additional.subscribers().stream()
+                                    .flatMap(subscriber -> subscriber.vcards().stream())
+                                    .toList()));
+        }
     }
 
     void answerTest(String text) {
@@ -49,8 +75,11 @@ final class Call {
                 case ABANDONED -> draft.close(Party.CALLER, Outcome.ABANDONED);
                 case HUNG_UP -> draft.close(Party.CALLER, null);
                 case BROKEN -> draft.close(Party.SYSTEM, Outcome.INTERRUPTED);
+                case UNANSWERED -> draft.close(Party.SYSTEM, Outcome.UNANSWERED);
+                case WITHDRAWN -> draft.close(Party.SYSTEM, Outcome.RETURNED);
             }
         } else if (conversation.state() == State.WAITING
+                && !isHandedIn(conversation)
                 && !now.isBefore(conversation.origin().startedAt().plus(ringingTime))) {
             draft.close(Party.SYSTEM, Outcome.UNANSWERED);
         }
@@ -64,12 +93,20 @@ final class Call {
         }
         if (conversation.state() == State.CLOSED && !ended) {
             ended = true;
-            leg.end(conversation.handling().closedBy() == Party.TAKER ? DECLINE : TEMPORARILY_UNAVAILABLE);
+            int status = conversation.handling().closedBy() == Party.TAKER ? DECLINE : TEMPORARILY_UNAVAILABLE;
+            control()
+                    .filter(any -> conversation.handling().hasMoved())
+                    .ifPresentOrElse(CallControl::release, () -> leg.end(status));
         }
         // Ticks come once a second: half of that keeps the mean at the interval.
         if (conversation.state() == State.WAITING && !now.plusMillis(500).isBefore(nextRing)) {
             nextRing = now.plus(RING_INTERVAL);
             leg.ring();
         }
+    }
+
+    /** Its caller has been answered already, and waits on the bridge for as long as it takes. */
+    private static boolean isHandedIn(Conversation conversation) {
+        return conversation.transfer() != null && conversation.transfer().direction() == Transfer.Direction.IN;
     }
 }

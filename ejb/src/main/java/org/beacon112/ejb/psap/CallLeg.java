@@ -12,7 +12,11 @@ public interface CallLeg extends CallerLink {
         /** By CANCEL, or by BYE before the answer. */
         ABANDONED,
         HUNG_UP,
-        BROKEN
+        BROKEN,
+        /** No one has taken our callback. */
+        UNANSWERED,
+        /** The PSAP that added this one to the call has dropped it. */
+        WITHDRAWN
     }
 
     /** What the leg tells its conversation. */

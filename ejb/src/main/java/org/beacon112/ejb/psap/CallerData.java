@@ -51,6 +51,7 @@ public record CallerData(
                     Optional.ofNullable(Cap.read(datum.content()).alert())
                             .ifPresent(alert -> alerts.put(datum.fingerprint(), alert));
                 case FAULT -> faults.add(new String(datum.content(), UTF_8));
+                case CALL -> {}
             }
         }
         return new CallerData(additional, Optional.ofNullable(msd), alerts, faults);

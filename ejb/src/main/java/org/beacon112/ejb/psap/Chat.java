@@ -1,12 +1,13 @@
 package org.beacon112.ejb.psap;
 
+import org.beacon112.ejb.bridge.CallControl;
+import org.beacon112.persistence.psap.Change;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -37,7 +38,7 @@ final class Chat {
     static final Duration LINGER = Duration.ofMinutes(10);
 
     private static final Logger LOG = Logger.getLogger(Chat.class.getName());
-    private static final int MAX_FOUND = 64;
+    
 
     private final ChatContext context;
     private final Turns turns = new Turns();
@@ -48,8 +49,7 @@ final class Chat {
     private final Handover handover;
     private final @Nullable Call call;
 
-    /** The enquiry's results, until they are durable. */
-    private final Deque<Consumer<Draft>> found = new ArrayDeque<>();
+    private final Backlog found = new Backlog();
 
     private volatile boolean finished;
 
@@ -64,14 +64,7 @@ final class Chat {
         sender = new Sender(context, call == null ? context.link() : call.link(), this::inTurn, this::disowned);
         handover = new Handover(context, ledger, sender.outbox(), this::inTurn);
         hearing = new Hearing(context, ledger, sender);
-        enquiry = new Enquiry(
-                context,
-                result -> inTurn(() -> {
-                    if (found.size() == MAX_FOUND) {
-                        found.remove();
-                    }
-                    found.add(result);
-                }));
+        enquiry = new Enquiry(context, result -> inTurn(() -> found.add(result)));
     }
 
     /** Call before any event, for a conversation that is in the database. */
@@ -82,6 +75,15 @@ final class Chat {
 
     Conversation conversation() {
         return ledger.conversation();
+    }
+
+    Optional<CallControl> control() {
+        return Optional.ofNullable(call).flatMap(Call::control);
+    }
+
+    /** Adds what a call's media have brought, unless the transcript is full; also once the call has ended. */
+    void enter(Consumer<Draft> entry) {
+        inTurn(() -> found.add(ledger.isFull() ? draft -> {} : entry));
     }
 
     /** False until its first message is durable. */
@@ -296,7 +298,7 @@ final class Chat {
         }
         Instant now = context.now();
         Draft draft = ledger.draft();
-        found.forEach(result -> result.accept(draft));
+        found.applyTo(draft);
         if (ledger.isOpen()) {
             settleOpen(draft, now);
         }
@@ -345,7 +347,8 @@ final class Chat {
     }
 
     private CompletableFuture<Void> commit(Draft draft) {
-        return ledger.commit(draft, sender::stored).whenComplete((done, failure) -> {
+        Consumer<Change> effect = sender::stored;
+        return ledger.commit(draft, call == null ? effect : effect.andThen(call::stored)).whenComplete((done, failure) -> {
             if (!ledger.isStored()) {
                 finished = true;
                 ledger.discard();

@@ -1,5 +1,9 @@
 package org.beacon112.ejb.psap;
 
+import org.beacon112.ejb.bridge.Briefing;
+import org.beacon112.ejb.bridge.CallControl;
+import org.beacon112.ejb.bridge.CallRecord;
+
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
@@ -43,9 +47,16 @@ final class Chats {
     /** Newest first. There are several where a closed chat was followed by another, or identities differ. */
     private final Map<String, List<Chat>> byCallId = new ConcurrentHashMap<>();
 
+    private volatile Function<Conversation, CompletableFuture<Briefing>> briefings =
+            conversation -> CompletableFuture.failedFuture(new ConflictException("The node is not ready."));
+
     Chats(ChatContext context) {
         this.context = context;
         admission = new Admission(context);
+    }
+
+    void briefBy(Function<Conversation, CompletableFuture<Briefing>> source) {
+        briefings = source;
     }
 
     /** Call for each conversation from the database, oldest first. */
@@ -121,25 +132,26 @@ final class Chats {
             return Optional.empty();
         }
         Chat chat = add(Openings.of(invite, decision, Channel.CALL, context.now()), leg);
-        return Optional.of(new CallLeg.Events() {
-            @Override
-            public void received(EmergencyRequest request, Consumer<Receipt> answer) {
-                boolean opening = !chat.isStored();
-                // The first request is never held back, since the conversation has its place in the queue already.
-                BiConsumer<Incoming, Consumer<Receipt>> deliver = (message, reply) -> chat.receive(
-                        opening ? message.routedBy(decision) : message, reply, () -> reply.accept(Receipt.CHAT_CLOSED));
-                if (opening) {
-                    deliver.accept(Incoming.of(request), answer);
-                } else {
-                    bounded(request, answer, deliver);
-                }
-            }
+        return Optional.of(attach(chat, decision));
+    }
 
-            @Override
-            public void ended() {
-                chat.inTurn(() -> {});
-            }
-        });
+    /** @param decision absent for a call that has no INVITE of its own */
+    private CallRecord attach(Chat chat, @Nullable Decision decision) {
+        BiConsumer<Incoming, Consumer<Receipt>> deliver =
+                (message, reply) -> chat.receive(message, reply, () -> reply.accept(Receipt.CHAT_CLOSED));
+        CallRecord record = new CallConversation(
+                chat,
+                (request, answer) -> {
+                    // The first request is never held back, since the conversation has its place in the queue already.
+                    if (decision != null && !chat.isStored()) {
+                        deliver.accept(Incoming.of(request).routedBy(decision), answer);
+                    } else {
+                        bounded(request, answer, deliver);
+                    }
+                },
+                briefings);
+        chat.control().ifPresent(control -> control.attach(record));
+        return record;
     }
 
     CompletableFuture<Conversation> openRoom(EmergencyRequest request, Decision decision) {
@@ -196,9 +208,11 @@ final class Chats {
     }
 
     /** Opens a conversation whose history comes before any message that finds it. */
-    synchronized CompletableFuture<Chat> adopt(Conversation conversation, Consumer<Draft> history) {
-        Chat chat = add(conversation, null);
-        return chat.change(history).thenApply(stored -> chat);
+    synchronized CompletableFuture<Chat> adopt(
+            Conversation conversation, @Nullable CallControl call, Consumer<Draft> history) {
+        Chat chat = add(conversation, call);
+        // Within the first turn: the seat knows its conversation before it dials, and adds nothing before the history.
+        return chat.change(history.andThen(draft -> attach(chat, null))).thenApply(stored -> chat);
     }
 
     void tick() {

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 public final class ConflictException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    ConflictException(String sentence) {
+    public ConflictException(String sentence) {
         super(sentence);
     }
 

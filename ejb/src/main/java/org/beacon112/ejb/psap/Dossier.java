@@ -40,6 +40,9 @@ record Dossier(
         trail.forEach(draft::adopt);
         data.forEach(draft::keep);
         draft.continueAfter(lastMessageId);
+        if (origin.access().channel() == Conversation.Channel.CALL) {
+            return;
+        }
         draft.say(Message.Kind.START_TRANSFER, greeting);
         for (Message message : messages) {
             if (message instanceof Message.Out out && out.delivery().isOpen() && out.kind() == Message.Kind.TEXT) {

@@ -164,6 +164,12 @@ final class Draft {
                 reply.body()));
     }
 
+    /** For a text that has reached the caller as it was typed. */
+    void said(String text, String author) {
+        add(new Message.Out(
+                nextSeq(), Message.Kind.TEXT, text, now, null, ++lastMessageId, author, Message.Delivery.DELIVERED));
+    }
+
     void continueAfter(int messageId) {
         lastMessageId = messageId;
     }

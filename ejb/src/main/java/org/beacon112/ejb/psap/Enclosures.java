@@ -1,5 +1,8 @@
 package org.beacon112.ejb.psap;
 
+import org.beacon112.ejb.bridge.CallProfile;
+import org.beacon112.protocol.sip.HeaderValue;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -65,9 +68,21 @@ record Enclosures(
             Ecall.find(request.headers(), request.body()).ifPresent(this::ecall);
             Cap.find(request.headers(), request.body()).ifPresent(this::cap);
             additionalData();
+            CallProfile offered = CallProfile.offeredIn(request.body());
+            if (isOpening() && !offered.equals(CallProfile.NONE)) {
+                add(Findings.text(Datum.Kind.CALL, offered.write()));
+            }
             List<String> references =
                     request.locationReferences().stream().limit(MAX_REFERENCES).toList();
             return new Enclosures(findings, parts, alert, references, leads);
+        }
+
+        private boolean isOpening() {
+            return request.method().equals("INVITE")
+                    && request.headers()
+                            .first("To")
+                            .flatMap(to -> HeaderValue.parse(to).parameter("tag"))
+                            .isEmpty();
         }
 
         private void ecall(Ecall ecall) {

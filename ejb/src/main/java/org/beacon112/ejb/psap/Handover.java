@@ -76,9 +76,8 @@ final class Handover {
     /** The result completes when the chat has moved, or is active here again. */
     CompletableFuture<Conversation> begin(Transfer.Kind kind, Transferee to, @Nullable String reason, Draft draft) {
         Conversation conversation = ledger.conversation();
-        if (conversation.channel() == Conversation.Channel.CALL
-                || conversation.channel() == Conversation.Channel.PEMEA) {
-            throw new ConflictException("A call or a room cannot be moved to another PSAP.");
+        if (conversation.channel() == Conversation.Channel.PEMEA) {
+            throw new ConflictException("A room cannot be moved to another PSAP.");
         }
         if (isUnderWay() || conversation.isArriving()) {
             throw new ConflictException("Another transfer of this conversation is under way.");
@@ -204,7 +203,7 @@ final class Handover {
             return;
         } else if (!current.asked) {
             current.asked = true;
-            current.deadline = context.now().plus(NEGOTIATION_TIME);
+            current.deadline = context.now().plus(current.to.patience());
             follow(current.to.negotiate(conversation, transfer.reason()), current, () -> current.agreed = true);
         } else if (conversation.isLeaving() && !current.executing && (outbox.isEmpty() || isNoticeOver())) {
             current.executing = true;

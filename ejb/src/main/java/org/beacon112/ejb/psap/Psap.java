@@ -105,6 +105,7 @@ public class Psap {
     private Chats chats;
     private volatile @Nullable HttpClient partners;
     private Transfers transfers;
+    private Calls calls;
     private ScheduledFuture<?> ticking;
 
     @PostConstruct
@@ -143,6 +144,7 @@ public class Psap {
                         PartnerLink.over(() -> requireNonNull(partners)),
                         uri -> registrar.get().paths(uri),
                         events::publishOffers));
+        calls = new Calls(context, chats, transfers);
         ticking = timers.scheduleWithFixedDelay(this::tick, 1, 1, TimeUnit.SECONDS);
         psaps.all()
                 .forEach(psap -> metrics.gauge(
@@ -215,6 +217,10 @@ public class Psap {
 
     public Transfers transfers() {
         return transfers;
+    }
+
+    public Calls calls() {
+        return calls;
     }
 
     public RoomConversations rooms() {

@@ -1,5 +1,7 @@
 package org.beacon112.ejb.psap;
 
+import org.beacon112.ejb.bridge.CallControl;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
@@ -90,8 +92,18 @@ final class Takeovers {
         return agreements.containsKey(List.of(user, callId));
     }
 
-    /** Completes when the chat is durable here. The same execution again gets the same answer. */
-    CompletableFuture<?> execute(String user, Dossier dossier, int messageId, Instant deadline, Transfer.Kind kind) {
+    /**
+     * Completes when the chat is durable here. The same execution again gets the same answer.
+     *
+     * @param call the new PSAP's seat, for a call
+     */
+    CompletableFuture<?> execute(
+            String user,
+            Dossier dossier,
+            int messageId,
+            Instant deadline,
+            Transfer.Kind kind,
+            @Nullable CallControl call) {
         Agreement agreement = agreements.get(List.of(user, dossier.origin().callId()));
         if (agreement == null) {
             return refusal("No transfer of this chat has been negotiated.");
@@ -108,7 +120,7 @@ final class Takeovers {
                 return refusal("The chat has been handed over already.");
             }
             agreement.messageId = messageId;
-            agreement.execution = adopt(agreement.request, dossier, messageId, deadline, kind);
+            agreement.execution = adopt(agreement.request, dossier, messageId, deadline, kind, call);
             return agreement.execution;
         }
     }
@@ -166,7 +178,12 @@ final class Takeovers {
     }
 
     private CompletableFuture<?> adopt(
-            Request request, Dossier dossier, int messageId, Instant deadline, Transfer.Kind kind) {
+            Request request,
+            Dossier dossier,
+            int messageId,
+            Instant deadline,
+            Transfer.Kind kind,
+            @Nullable CallControl call) {
         boolean local = request.user().isEmpty();
         if (!local) {
             open(request.callId()).forEach(Chat::giveBack);
@@ -175,6 +192,7 @@ final class Takeovers {
                 + request.from().name() + ".";
         return chats.adopt(
                         Openings.of(dossier.origin().at(request.psap(), why, context.now()), dossier.contact()),
+                        call,
                         draft -> {
                             draft.transfer(new Transfer(
                                     kind,

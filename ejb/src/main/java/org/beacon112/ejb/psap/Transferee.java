@@ -14,6 +14,11 @@ interface Transferee {
     /** Where the caller's messages are passed on to; empty for a PSAP of this node. */
     Optional<String> nextHop();
 
+    /** How long {@link #negotiate} may take. */
+    default Duration patience() {
+        return Handover.NEGOTIATION_TIME;
+    }
+
     CompletableFuture<?> negotiate(Conversation conversation, @Nullable String reason);
 
     /** Hands over the conversation with all that is stored of it. */

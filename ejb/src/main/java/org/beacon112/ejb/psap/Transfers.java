@@ -1,5 +1,9 @@
 package org.beacon112.ejb.psap;
 
+import org.beacon112.ejb.bridge.Briefing;
+import org.beacon112.ejb.bridge.CallControl;
+import org.beacon112.settings.Keys;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
@@ -54,6 +58,7 @@ public final class Transfers {
         this.node = node;
         agreements = new Agreements(context.settings(), context.psaps());
         takeovers = new Takeovers(context, chats, node.offersChanged());
+        chats.briefBy(this::briefing);
     }
 
     /** The PSAPs that this one has an agreement with. */
@@ -73,7 +78,20 @@ public final class Transfers {
      */
     public CompletableFuture<Conversation> move(
             UUID id, Transfer.Kind kind, Transfer.Peer to, @Nullable String reason) {
-        return chats.act(id, chat -> chat.move(kind, transferee(to), reason));
+        return chats.act(id, chat -> {
+            if (chat.conversation().channel() != Conversation.Channel.CALL) {
+                return chat.move(kind, transferee(to), reason);
+            }
+            return chat.control()
+                    .map(call -> chat.move(kind, callee(call, to), reason))
+                    .orElseGet(() -> CompletableFuture.failedFuture(ConflictException.closed()));
+        });
+    }
+
+    /** A transfer of a call without its last step. Completes when a PSAP of this node rings, or an outside one answers. */
+    CompletableFuture<?> invite(Conversation conversation, CallControl call, Transfer.Peer to) {
+        Transferee callee = callee(call, to);
+        return callee.negotiate(conversation, null).thenCompose(agreed -> callee.execute(conversation, Duration.ZERO));
     }
 
     public List<Offer> offers() {
@@ -144,7 +162,7 @@ public final class Transfers {
                 Dossier dossier = new DossierReader(request.callId(), now)
                         .read(new JsonFields(request.data()), new CallerWays(node.registered()));
                 return takeovers.execute(
-                        user, dossier, request.messageId(), now.plus(request.expiry()), Transfer.Kind.TRANSFER);
+                        user, dossier, request.messageId(), now.plus(request.expiry()), Transfer.Kind.TRANSFER, null);
             } catch (BadJsonException e) {
                 refusal = "In Data, " + e.getMessage() + ".";
             }
@@ -167,11 +185,23 @@ public final class Transfers {
 
     private Transferee transferee(Transfer.Peer peer) {
         return context.psaps().isLocal(peer.id())
-                ? new Colleague(peer)
+                ? new Colleague(peer, null)
                 : new Partner(context, peer, node.link(), this::dossier);
     }
 
-    private CompletableFuture<Dossier> dossier(Conversation conversation) {
+    private Transferee callee(CallControl call, Transfer.Peer peer) {
+        String route = context.settings().get(PsapKeys.PARTNER_ROUTE.of(peer.id()));
+        return context.psaps().isLocal(peer.id())
+                ? new Colleague(peer, call)
+                : new OutsideCallee(peer, route.isEmpty() ? peer.uri() : route, call, this::briefing);
+    }
+
+    private CompletableFuture<Briefing> briefing(Conversation conversation) {
+        return dossier(conversation)
+                .thenApply(dossier -> Briefings.of(dossier, context.settings().get(Keys.DOMAIN)));
+    }
+
+    CompletableFuture<Dossier> dossier(Conversation conversation) {
         return completedFuture(conversation)
                 .thenApplyAsync(one -> Dossier.of(one, node.archive().apply(one.id())), node.background());
     }
@@ -180,8 +210,11 @@ public final class Transfers {
     private final class Colleague implements Transferee {
         private final Transfer.Peer peer;
 
-        Colleague(Transfer.Peer peer) {
+        private final @Nullable CallControl call;
+
+        Colleague(Transfer.Peer peer, @Nullable CallControl call) {
             this.peer = peer;
+            this.call = call;
         }
 
         @Override
@@ -197,19 +230,43 @@ public final class Transfers {
         @Override
         public CompletableFuture<?> negotiate(Conversation conversation, @Nullable String reason) {
             Conversation.Origin origin = conversation.origin();
+            if (isInCall(conversation)) {
+                return completedFuture(peer);
+            }
             return takeovers.negotiate(new Takeovers.Request(
                     WITHIN_NODE, origin.callId(), agreements.local(origin.psap()), peer.id(), reason));
         }
 
         @Override
         public CompletableFuture<?> execute(Conversation conversation, Duration expiry) {
+            if (isInCall(conversation)) {
+                return completedFuture(peer);
+            }
+            CallControl seat = call == null ? null : call.share();
             return dossier(conversation)
                     .thenCompose(dossier -> takeovers.execute(
                             WITHIN_NODE,
                             dossier,
                             conversation.tally().extent().lastMessageId(),
                             Instant.MAX,
-                            requireNonNull(conversation.transfer()).kind()));
+                            conversation.isLeaving()
+                                    ? requireNonNull(conversation.transfer()).kind()
+                                    : Transfer.Kind.TRANSFER,
+                            seat))
+                    .whenComplete((done, failure) -> {
+                        if (failure != null && seat != null) {
+                            seat.release();
+                        }
+                    });
+        }
+
+        private boolean isInCall(Conversation conversation) {
+            return call != null
+                    && chats.all(conversation.origin().callId())
+                            .filter(chat -> chat.conversation().origin().psap().equals(peer.id()))
+                            .filter(chat -> chat.conversation().state() != Conversation.State.CLOSED)
+                            .flatMap(chat -> chat.control().stream())
+                            .anyMatch(call::isWith);
         }
     }
 }

@@ -28,7 +28,6 @@ import org.junit.jupiter.api.extension.ExtendWith;
 /** Calls at the built-in PSAP, and what comes with them (TS 103 479, 6.1.4; RFC 7852, 8147). */
 @ExtendWith(ArquillianExtension.class)
 class CallIT {
-    private static final String SDP = "application/sdp";
     private static final String MSD = "EmergencyCallData.eCall.MSD";
 
     /** Version 3: an ambulance with three occupants at 46.9466 N, 7.4441 E. */
@@ -61,7 +60,7 @@ class CallIT {
     }
 
     private Sip invite(String position) {
-        return Phone.with(phone.invite(App.SOS), Phone.part(SDP, "sdp@x", Phone.OFFER), Phone.place(position));
+        return Phone.with(phone.invite(App.SOS), Phone.part(Phone.SDP, "sdp@x", phone.terminal.voice()), Phone.place(position));
     }
 
     private List<Double> latitudes() {
@@ -71,14 +70,14 @@ class CallIT {
     }
 
     @Test
-    void aCallRingsTakesRefreshesAndTextsIsAnsweredWithoutMediaAndHungUp() throws Exception {
+    void aCallRingsTakesRefreshesAndTextsIsAnsweredAndHungUp() throws Exception {
         phone.dial(invite(App.ZURICH));
         assertThat(call().toString())
                 .contains(
                         "\"psap\":\"zurich\"",
                         "\"state\":\"waiting\"",
                         "\"channel\":\"call\"",
-                        "\"media\":\"none\"",
+                        "\"media\":\"bridge\"",
                         "\"messages\":[]");
         assertThat(phone.peer
                         .exchange(Phone.with(phone.next("UPDATE"), Phone.place("47.378 8.54")))
@@ -87,10 +86,10 @@ class CallIT {
         phone.response(180);
 
         desk.act(phone.callId, "answer", "").object();
-        assertThat(phone.answered().text()).contains("m=audio 0 RTP/AVP 8\r\nm=text 0 RTP/AVP 98\r\n");
+        assertThat(phone.answered().text()).containsPattern("m=audio [1-9]");
         Sip again = phone.peer.exchange(
-                Phone.with(phone.next("INVITE"), Phone.part(SDP, "sdp@x", Phone.OFFER), Phone.place("47.379 8.54")));
-        assertThat(again.text()).contains("m=audio 0");
+                Phone.with(phone.next("INVITE"), Phone.part(Phone.SDP, "sdp@x", phone.terminal.voice()), Phone.place("47.379 8.54")));
+        assertThat(again.text()).containsPattern("m=audio [1-9]");
         phone.peer.send(phone.acknowledgement());
         assertThat(latitudes()).containsExactly(47.377, 47.378, 47.379);
 
@@ -112,10 +111,11 @@ class CallIT {
 
     @Test
     void aCallWithoutAnOfferGetsOursAndTheTakerHangsUp() throws Exception {
+        phone.close();
         phone = new Phone(SipPeer.atBorder(node, SipPeer.Transport.UDP));
         phone.dial(phone.invite(App.SOS));
         desk.act(phone.callId, "answer", "").object();
-        assertThat(phone.answered().text()).contains("m=audio 0");
+        assertThat(phone.answered().text()).containsPattern("m=audio [1-9]");
         desk.act(phone.callId, "close", "").object();
         phone.peer.send(phone.peer.awaitRequest("BYE").response(200));
     }
@@ -173,7 +173,7 @@ class CallIT {
     @Test
     void aTestCallIsAnsweredAndEndedWithoutRinging() throws Exception {
         phone.send(Phone.with(
-                phone.invite("urn:service:sos.test"), Phone.part(SDP, "sdp@x", Phone.OFFER), Phone.place(App.ZURICH)));
+                phone.invite("urn:service:sos.test"), Phone.part(Phone.SDP, "sdp@x", phone.terminal.voice()), Phone.place(App.ZURICH)));
         assertThat(phone.answered().text()).contains("Zurich", "urn:service:sos.test\r\n47.37700 N");
         phone.peer.send(phone.peer.awaitRequest("BYE").response(200));
         assertThat(desk.conversations(phone.callId)).isEmpty();
@@ -183,7 +183,7 @@ class CallIT {
     void anEcallsMsdIsShownAndAcknowledgedAndADamagedOneIsNot() throws Exception {
         phone.dial(Phone.with(
                 phone.invite("urn:service:sos.ecall.automatic").add("Call-Info: <cid:msd@car>;purpose=" + MSD),
-                Phone.part(SDP, "sdp@x", Phone.OFFER),
+                Phone.part(Phone.SDP, "sdp@x", phone.terminal.voice()),
                 Phone.part("application/" + MSD, "msd@car", new String(AMBULANCE, ISO_8859_1))));
         JsonObject call = call();
         assertThat(call.getBoolean("isEcall")).isTrue();
@@ -194,7 +194,7 @@ class CallIT {
         desk.act(phone.callId, "answer", "").object();
         Sip ok = phone.answered();
         assertThat(ok.text())
-                .contains("<ack received=\"true\" ref=\"msd@car\"/>", "m=audio 0")
+                .contains("<ack received=\"true\" ref=\"msd@car\"/>", "m=audio")
                 .contains("<" + ok.callInfo("EmergencyCallData.Control").substring("cid:".length()) + ">");
 
         Sip info = phone.peer.exchange(Phone.with(

@@ -11,25 +11,27 @@ import org.beacon112.it.harness.SipPeer;
 
 /** A caller's side of one call, request by request. */
 final class Phone implements AutoCloseable {
-    static final String OFFER = """
-            v=0\r
-            o=- 1 1 IN IP4 192.0.2.1\r
-            s=-\r
-            c=IN IP4 192.0.2.1\r
-            t=0 0\r
-            m=audio 4000 RTP/AVP 8 0\r
-            m=text 4002 RTP/AVP 98\r
-            """;
+    static final String SDP = "application/sdp";
 
     final String callId = "urn:emergency:uid:callid:" + Sip.token() + ":phone.example";
     final String number = "+4179" + (1_000_000 + new Random().nextInt(9_000_000));
     final SipPeer peer;
+    final Terminal terminal;
     private Sip invite;
     private Sip dialog;
     private int sequence = 1;
 
-    Phone(SipPeer peer) {
+    Phone(SipPeer peer) throws IOException {
+        this(peer, 440);
+    }
+
+    Phone(SipPeer peer, int hertz) throws IOException {
         this.peer = peer;
+        terminal = new Terminal(hertz);
+    }
+
+    static String uriIn(String header) {
+        return header.replaceAll(".*<|>.*", "");
     }
 
     /** A multipart body; each part begins with its headers. */
@@ -70,8 +72,25 @@ final class Phone implements AutoCloseable {
     /** Waits for the 200, and acknowledges it. */
     Sip answered() throws Exception {
         dialog = response(200);
-        peer.send(within("ACK", 1));
+        Sip ack = within("ACK", 1);
+        boolean described = dialog.text().matches("(?s).*m=audio [1-9].*");
+        if (described && !invite.text().contains("m=")) {
+            ack = ack.body(SDP, terminal.answer(dialog.text()));
+        } else if (described) {
+            terminal.connect(dialog.text());
+        }
+        peer.send(ack);
         return dialog;
+    }
+
+    String conference() {
+        return uriIn(dialog.header("Contact"));
+    }
+
+    /** As Replaces has it. */
+    String dialogId() {
+        return dialog.header("Call-ID") + ";to-tag=" + dialog.header("To").replaceAll(".*tag=", "") + ";from-tag="
+                + dialog.header("From").replaceAll(".*tag=", "");
     }
 
     void cancel() throws Exception {
@@ -93,11 +112,12 @@ final class Phone implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
+        terminal.close();
         peer.close();
     }
 
     private Sip within(String method, int cseq) {
-        return Sip.request(method, dialog.header("Contact").replaceAll(".*<|>.*", ""), "<sip:x@x>")
+        return Sip.request(method, conference(), "<sip:x@x>")
                 .set("From", dialog.header("From"))
                 .set("To", dialog.header("To"))
                 .set("Call-ID", dialog.header("Call-ID"))

@@ -18,7 +18,9 @@ public record Datum(int seq, Kind kind, String fingerprint, byte[] content) {
         MSD,
         ALERT,
         /** A sentence about something that was sent and could not be read or fetched. */
-        FAULT
+        FAULT,
+        /** A call's media, languages and assisting services, for a callback. */
+        CALL
     }
 
     public Datum numbered(int number) {

@@ -1,5 +1,8 @@
 package org.beacon112.sip.app;
 
+import org.beacon112.sip.app.bridge.BridgeServlet;
+import org.beacon112.sip.app.bridge.Conferences;
+
 import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
 import java.io.IOException;
@@ -34,6 +37,9 @@ public class InnerServlet extends ElementServlet {
     private Relays relays;
 
     @Inject
+    private Conferences conferences;
+
+    @Inject
     private Settings settings;
 
     public InnerServlet() {
@@ -43,6 +49,10 @@ public class InnerServlet extends ElementServlet {
     @Override
     protected void doRequest(SipServletRequest request) throws ServletException, IOException {
         if (!request.isInitial()) {
+            return;
+        }
+        if (conferences.isFor(request)) {
+            forward(request, BridgeServlet.NAME);
             return;
         }
         if (request.getMethod().equals("SUBSCRIBE") || request.getMethod().equals("NOTIFY")) {

@@ -192,7 +192,7 @@ public record ConversationView(
                 tally.lastFix() == null ? null : LocationView.of(tally.lastFix()),
                 Names.of(conversation.channel()),
                 "esnet." + origin.access().priority(),
-                conversation.channel() == Conversation.Channel.CALL ? "none" : null,
+                conversation.channel() == Conversation.Channel.CALL ? "bridge" : null,
                 handling.state() != Conversation.State.CLOSED && !conversation.isLeaving(),
                 handling.outcome() == null ? null : Names.of(handling.outcome()),
                 conversation.contact().typing(),

@@ -1,5 +1,8 @@
 package org.beacon112.web.psap;
 
+import org.beacon112.ejb.bridge.CallEvents;
+import org.beacon112.ejb.bridge.CallView;
+
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
 import jakarta.annotation.Resource;
@@ -34,10 +37,14 @@ public class Desks {
 
     private final Map<Session, DeskSocket> sockets = new ConcurrentHashMap<>();
     private final Consumer<Conversation> listener = this::changed;
+    private final Consumer<CallView> callListener = this::changed;
     private final Jsonb json = JsonbBuilder.create();
 
     @Inject
     private ConversationEvents events;
+
+    @Inject
+    private CallEvents calls;
 
     @Inject
     private Authentication authentication;
@@ -50,6 +57,7 @@ public class Desks {
     @PostConstruct
     void start() {
         events.subscribe(listener);
+        calls.subscribe(callListener);
         events.subscribeToOffers(psap -> sockets.values().stream()
                 .filter(socket -> socket.user().serves(psap))
                 .forEach(socket -> socket.send(OFFERS, OFFERS)));
@@ -60,6 +68,7 @@ public class Desks {
     void stop() {
         pinging.cancel(false);
         events.unsubscribe(listener);
+        calls.unsubscribe(callListener);
     }
 
     void add(Session session, Headers handshake) {
@@ -94,6 +103,16 @@ public class Desks {
             String event =
                     json.toJson(Map.of("type", "conversation", "conversation", ConversationView.summary(conversation)));
             concerned.forEach(socket -> socket.send(conversation.id(), event));
+        }
+    }
+
+    private void changed(CallView call) {
+        List<DeskSocket> concerned = sockets.values().stream()
+                .filter(socket -> socket.user().serves(call.psap()))
+                .toList();
+        if (!concerned.isEmpty()) {
+            String event = json.toJson(Map.of("type", "call", "call", call));
+            concerned.forEach(socket -> socket.send("call " + call.conversation(), event));
         }
     }
 

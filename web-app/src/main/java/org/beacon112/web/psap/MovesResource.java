@@ -55,7 +55,10 @@ public class MovesResource {
     @POST
     @Path("{id}/transfer")
     public CompletionStage<Response> transfer(@PathParam("id") String id, InputStream body) throws IOException {
-        return move(conversations.visible(id), Transfer.Kind.TRANSFER, JsonBody.read(body), TRANSFER_WAIT);
+        Conversation conversation = conversations.visible(id);
+        // An outside PSAP may let a call ring for minutes.
+        Duration wait = conversation.channel() == Conversation.Channel.CALL ? REDIRECT_WAIT : TRANSFER_WAIT;
+        return move(conversation, Transfer.Kind.TRANSFER, JsonBody.read(body), wait);
     }
 
     @POST

@@ -1,5 +1,8 @@
 package org.beacon112.sip.app.bcf;
 
+import org.beacon112.sip.app.bridge.BridgeServlet;
+import org.beacon112.sip.app.bridge.Conferences;
+
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.ejb.EJB;
@@ -51,6 +54,9 @@ public class BcfServlet extends ElementServlet {
     private Relays relays;
 
     @Inject
+    private Conferences conferences;
+
+    @Inject
     private BorderChats chats;
 
     @Inject
@@ -73,6 +79,10 @@ public class BcfServlet extends ElementServlet {
     @Override
     protected void doRequest(SipServletRequest request) throws ServletException, IOException {
         if (!request.isInitial()) {
+            return;
+        }
+        if (conferences.isFor(request)) {
+            forward(request, BridgeServlet.NAME);
             return;
         }
         switch (request.getMethod()) {

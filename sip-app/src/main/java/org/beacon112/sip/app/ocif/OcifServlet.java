@@ -32,7 +32,6 @@ import org.beacon112.protocol.stir.Party;
 import org.beacon112.protocol.stir.Signalling;
 import org.beacon112.protocol.stir.VerstatParameter;
 import org.beacon112.settings.Keys;
-import org.beacon112.settings.Network;
 import org.beacon112.settings.NodeRole;
 import org.beacon112.settings.Settings;
 import org.beacon112.settings.TlsKeys;
@@ -123,9 +122,7 @@ public class OcifServlet extends ElementServlet {
                         identities -> {
                             request.removeHeader(IdentityHeader.NAME);
                             identities.forEach(identity -> request.addHeader(IdentityHeader.NAME, identity));
-                            String signed = Boolean.toString(!identities.equals(received));
-                            metrics.counter("ocif.callbacks", "Callbacks sent out", "signed", signed)
-                                    .increment();
+                            count(metrics, !identities.equals(received));
                             send(request, target, way);
                         },
                         Messages.resumer(request));
@@ -140,10 +137,21 @@ public class OcifServlet extends ElementServlet {
         if (Messages.headerValues(request, "Date").isEmpty()) {
             request.setHeader("Date", SipDate.format(now));
         }
-        String number = settings.get(TlsKeys.CALLBACK_NUMBER);
-        if (!number.isEmpty() && !Verstat.signalling(request).orig().isNumber()) {
-            request.setHeader(Signalling.ASSERTED, "<sip:" + number + "@" + settings.get(Keys.DOMAIN) + ";user=phone>");
-        }
+        ownNumber(settings)
+                .filter(any -> !Verstat.signalling(request).orig().isNumber())
+                .ifPresent(number -> request.setHeader(Signalling.ASSERTED, number));
+    }
+
+    /** As P-Asserted-Identity has it. */
+    static Optional<String> ownNumber(Settings settings) {
+        return Optional.of(settings.get(TlsKeys.CALLBACK_NUMBER))
+                .filter(number -> !number.isEmpty())
+                .map(number -> "<sip:" + number + "@" + settings.get(Keys.DOMAIN) + ";user=phone>");
+    }
+
+    static void count(Metrics metrics, boolean signed) {
+        metrics.counter("ocif.callbacks", "Callbacks sent out", "signed", Boolean.toString(signed))
+                .increment();
     }
 
     private void send(SipServletRequest request, String target, Ways.Way way) {
@@ -157,7 +165,7 @@ public class OcifServlet extends ElementServlet {
                 SipURI route = (SipURI) factory().createURI(trunk.uri());
                 route.setLrParam(true);
                 request.pushRoute(route);
-                retarget(uri, route);
+                uri = factory().createURI(ways.atTrunk(target, trunk));
             }
             Proxy proxy = request.getProxy();
             proxy.setRecordRoute(request.getMethod().equals("INVITE"));
@@ -172,15 +180,5 @@ public class OcifServlet extends ElementServlet {
         }
     }
 
-    /** A PSAP dials a number at our domain or address, which the provider would only send back. */
-    private void retarget(URI target, SipURI trunk) {
-        if (target instanceof SipURI uri
-                && Party.ofUri(uri.toString()).isNumber()
-                && (uri.getHost().equalsIgnoreCase(settings.get(Keys.DOMAIN))
-                        || Network.literal(uri.getHost()).isPresent())) {
-            uri.setHost(trunk.getHost());
-            uri.setPort(trunk.getPort());
-            uri.removeParameter("transport");
-        }
-    }
+    
 }

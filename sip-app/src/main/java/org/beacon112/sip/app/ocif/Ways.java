@@ -63,8 +63,33 @@ class Ways {
                         .flatMap(id -> providers.byId(id).stream())))
                 .or(() -> over(target, called))
                 .or(() -> trunk(providers.all().stream().filter(provider -> isAt(target, provider))))
-                .or(() -> trunk(providers.byId(settings.get(TlsKeys.CALLBACK_PROVIDER)).stream()
-                        .filter(provider -> Party.ofUri(target).isNumber())));
+                .or(() -> lastTrunk().filter(any -> Party.ofUri(target).isNumber()));
+    }
+
+    /** That of the provider of callbacks. */
+    Optional<Way> lastTrunk() {
+        return trunk(providers.byId(settings.get(TlsKeys.CALLBACK_PROVIDER)).stream());
+    }
+
+    /** The way that this very caller has come by, which is still known after a restart. */
+    Optional<Way> back(String target, ReturnPath path) {
+        return trunk(Stream.ofNullable(path.provider()).flatMap(id -> providers.byId(id).stream()))
+                .or(() -> flows.to(new Caller(target, null, null, path)).map(Over::new));
+    }
+
+    /** A PSAP dials a number at our domain or address, which the provider would only send back. */
+    String atTrunk(String target, Trunk trunk) {
+        Optional<SipAddress> provider = SipAddress.parse(trunk.uri());
+        boolean ours = SipAddress.parse(target)
+                .map(SipAddress::host)
+                .filter(host -> host.equalsIgnoreCase(settings.get(Keys.DOMAIN))
+                        || Network.literal(host).isPresent())
+                .isPresent();
+        if (!ours || provider.isEmpty() || !Party.ofUri(target).isNumber()) {
+            return target;
+        }
+        String hostPort = provider.get().host() + (provider.get().port() == 0 ? "" : ":" + provider.get().port());
+        return target.replaceFirst("@[^;?]*", "@" + hostPort).replaceFirst("(?i);transport=[a-z]+", "");
     }
 
     private Optional<Way> over(String target, List<ReturnPath> paths) {

@@ -1,5 +1,7 @@
 package org.beacon112.sip.app.psap;
 
+import org.beacon112.sip.app.bridge.Conferences;
+
 import jakarta.ejb.EJB;
 import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
@@ -14,13 +16,9 @@ import javax.servlet.sip.SipServletRequest;
 import javax.servlet.sip.SipServletResponse;
 import org.beacon112.ejb.esrp.Decision;
 import org.beacon112.ejb.esrp.EmergencyRequest;
-import org.beacon112.ejb.events.AbandonedCalls;
-import org.beacon112.ejb.psap.CallLeg;
 import org.beacon112.ejb.psap.CallerLink;
 import org.beacon112.ejb.psap.Psap;
 import org.beacon112.ejb.psap.Receipt;
-import org.beacon112.settings.Keys;
-import org.beacon112.settings.Settings;
 import org.beacon112.sip.app.CallerFlows;
 import org.beacon112.sip.app.ElementServlet;
 import org.beacon112.sip.app.Responses;
@@ -29,7 +27,7 @@ import org.beacon112.sip.container.Flow;
 import org.beacon112.sip.container.Flows;
 import org.beacon112.sip.container.Messages;
 
-/** The built-in PSAPs' user agent: it answers callers' messages and calls, and sends the PSAP's messages. */
+/** The built-in PSAPs' user agent: it answers callers' messages, gives calls to the bridge, and sends the PSAP's messages. */
 @Dependent
 @SuppressWarnings("serial") // never serialised
 public class PsapServlet extends ElementServlet {
@@ -43,14 +41,13 @@ public class PsapServlet extends ElementServlet {
     @EJB
     private Psap psap;
 
-    @Inject
-    private Settings settings;
+    
 
     @Inject
     private CallerFlows callerFlows;
 
     @Inject
-    private AbandonedCalls abandonedCalls;
+    private Conferences conferences;
 
     public PsapServlet() {
         super(NAME);
@@ -87,12 +84,7 @@ public class PsapServlet extends ElementServlet {
             } else {
                 ring(request, routed);
             }
-            return;
-        }
-        Optional<SipCall> call = SipCall.of(request);
-        if (call.isPresent()) {
-            call.get().receive(request);
-        } else if (!request.getMethod().equals("ACK") && !request.getMethod().equals("CANCEL")) {
+            } else if (!request.getMethod().equals("ACK") && !request.getMethod().equals("CANCEL")) {
             request.createResponse(SipServletResponse.SC_CALL_LEG_DONE).send();
         }
     }
@@ -136,18 +128,7 @@ public class PsapServlet extends ElementServlet {
     private void ring(SipServletRequest invite, Routed routed) throws IOException {
         if (Receipts.isBadAlert(routed.emergency())) {
             Receipts.badAlert(invite, routed.emergency()).send();
-            return;
-        }
-        String queue = routed.decision().destination();
-        SipCall call = new SipCall(
-                invite,
-                routed.emergency(),
-                settings.get(Keys.DOMAIN),
-                abandoned -> abandonedCalls.report(queue, abandoned));
-        Optional<CallLeg.Events> conversation = psap.ring(routed.emergency(), routed.decision(), call);
-        if (conversation.isPresent()) {
-            call.begin(conversation.get());
-        } else {
+            } else if (!conferences.ring(invite, routed.emergency(), routed.decision())) {
             Receipts.response(invite, Receipt.refusing(routed.emergency())).send();
         }
     }

@@ -1,5 +1,7 @@
 package org.beacon112.sip.container.servlet;
 
+import org.beacon112.sip.container.Listener;
+
 import javax.sip.address.URI;
 import javax.sip.address.Address;
 import java.util.Collections;
@@ -57,6 +59,9 @@ final class OwnDialog implements Dialog {
     private long acceptedSequence;
     private @Nullable Runnable ack;
     private @Nullable Link held;
+
+    /** Hangs up on a first 2xx that has crossed {@link #close} on its way to the executor. */
+    private @Nullable Runnable unansweredSuccess;
 
     OwnDialog(JainStack stack, DialogState state, Executor executor, Consumer<OwnDialog> forget) {
         this.stack = stack;
@@ -119,6 +124,7 @@ final class OwnDialog implements Dialog {
             Outbound outbound = Outbound.attach(stack, request, state.nextHop);
             ack = () -> outbound.sendMessage(request);
             ack.run();
+            unansweredSuccess = null;
         });
     }
 
@@ -136,6 +142,9 @@ final class OwnDialog implements Dialog {
             if (firstSent != null && firstSent.equals(lastInvite) && !firstSent.isFinished()) {
                 firstSent.cancel();
                 lane.schedule(firstSent::timeOut, GRACE);
+            }
+            if (unansweredSuccess != null) {
+                unansweredSuccess.run();
             }
             lane.schedule(() -> forget.accept(this), GRACE);
         });
@@ -213,6 +222,7 @@ final class OwnDialog implements Dialog {
             dismiss(response, flow);
         } else {
             acceptedSequence = response.getCSeq().getSeqNumber();
+            unansweredSuccess = first ? () -> dismiss(response, flow) : null;
         }
     }
 

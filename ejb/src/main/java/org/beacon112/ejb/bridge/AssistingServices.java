@@ -1,0 +1,59 @@
+package org.beacon112.ejb.bridge;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import org.beacon112.persistence.bridge.AssistingService;
+import org.beacon112.persistence.bridge.AssistingServiceStore;
+import org.beacon112.persistence.Durability;
+import jakarta.inject.Inject;
+import java.util.List;
+import org.beacon112.ejb.node.Node;
+import java.util.Optional;
+
+import jakarta.enterprise.event.Observes;
+
+/** The directory of assisting services. Calls read it from memory. */
+@ApplicationScoped
+public class AssistingServices {
+    public static final int MAX_SERVICES = 500;
+
+    @Inject
+    private AssistingServiceStore store;
+
+    @Inject
+    private Durability durability;
+
+    private volatile List<AssistingService> services = List.of();
+
+    void restore(@Observes Node.Restoring restoring) {
+        services = store.all();
+    }
+
+    /** In the order of their ids. */
+    public List<AssistingService> all() {
+        return services;
+    }
+
+    public Optional<AssistingService> find(String id) {
+        return services.stream().filter(service -> service.id().equals(id)).findFirst();
+    }
+
+    /** False if the directory is full. */
+    public synchronized boolean put(AssistingService service) {
+        if (services.size() >= MAX_SERVICES && find(service.id()).isEmpty()) {
+            return false;
+        }
+        store.put(service);
+        reload();
+        return true;
+    }
+
+    public synchronized void remove(String id) {
+        store.remove(id);
+        reload();
+    }
+
+    private void reload() {
+        durability.sync();
+        services = store.all();
+    }
+}
