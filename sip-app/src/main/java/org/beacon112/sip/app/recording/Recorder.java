@@ -1,0 +1,78 @@
+package org.beacon112.sip.app.recording;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import java.util.concurrent.atomic.AtomicLong;
+import org.beacon112.media.recording.CallRecording;
+import org.beacon112.media.text.ConferenceText;
+import org.beacon112.media.recording.Disk;
+import jakarta.inject.Inject;
+import java.util.logging.Logger;
+import jakarta.enterprise.concurrent.ManagedThreadFactory;
+import org.beacon112.ejb.node.Metrics;
+import org.beacon112.ejb.node.Node;
+import jakarta.annotation.PostConstruct;
+import jakarta.annotation.PreDestroy;
+import org.beacon112.settings.RecordingKeys;
+import org.beacon112.ejb.recording.Recordings;
+import jakarta.annotation.Resource;
+import org.beacon112.settings.Settings;
+import java.util.concurrent.TimeUnit;
+import java.util.UUID;
+
+import io.micrometer.core.instrument.Counter;
+import jakarta.enterprise.event.Observes;
+
+/** Records the node's calls. */
+@ApplicationScoped
+public class Recorder {
+    private static final Logger LOG = Logger.getLogger(Recorder.class.getName());
+    private static final long WARNING_INTERVAL = TimeUnit.MINUTES.toNanos(1);
+
+    @Inject
+    private Settings settings;
+
+    @Inject
+    private Recordings recordings;
+
+    @Inject
+    private Metrics metrics;
+
+    @Resource
+    private ManagedThreadFactory threads;
+
+    private final AtomicLong warnedAt = new AtomicLong(System.nanoTime() - WARNING_INTERVAL);
+    private Disk disk;
+    private Counter lost;
+
+    @PostConstruct
+    void start() {
+        long reserve = (long) settings.get(RecordingKeys.RESERVE_MB) << 20;
+        disk = new Disk(recordings.directory(), Disk.QUEUE_BYTES, reserve, threads, this::lost);
+        lost = metrics.counter("recording.lost", "Writes to recordings that were lost, as the disk was full or slow");
+    }
+
+    /** Makes this bean before the first call, and on a thread of the server's. */
+    void register(@Observes Node.Restoring restoring) {
+        metrics.gauge("recording.queue.bytes", "What recordings have waiting for the disk", disk::queuedBytes);
+    }
+
+    /** Starts to record a conversation's conference, unless recording is off. Never blocks. */
+    public CallRecording record(UUID conversation, String psap, Conference conference, ConferenceText text) {
+        return settings.get(RecordingKeys.ENABLED)
+                ? CallRecording.start(disk, conversation.toString(), psap, conference, text)
+                : CallRecording.NONE;
+    }
+
+    private void lost(String cause) {
+        lost.increment();
+        long last = warnedAt.get();
+        if (System.nanoTime() - last >= WARNING_INTERVAL && warnedAt.compareAndSet(last, System.nanoTime())) {
+            LOG.warning("Recordings in " + recordings.directory() + " are incomplete: " + cause);
+        }
+    }
+
+    @PreDestroy
+    void stop() {
+        disk.close();
+    }
+}
