@@ -2,6 +2,7 @@ package org.beacon112.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import org.beacon112.cli.call.CallCommand;
 import org.beacon112.cli.chat.ChatCommand;
 import org.beacon112.cli.imports.ImportCommand;
 import org.beacon112.cli.route.RouteCommand;
@@ -17,6 +18,7 @@ import picocli.CommandLine.Command;
         subcommands = {
             RunCommand.class,
             ChatCommand.class,
+            CallCommand.class,
             ImportCommand.class,
             RouteCommand.class,
             CommandLine.HelpCommand.class

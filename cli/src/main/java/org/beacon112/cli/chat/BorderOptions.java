@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say where the emergency network is. */
-final class BorderOptions {
+public final class BorderOptions {
     private static final Pattern HOST = Pattern.compile("[\\w.-]+|\\[?\\p{XDigit}*:\\p{XDigit}*:[\\p{XDigit}:.]*]?");
 
     @Option(names = "--host", paramLabel = "HOST", description = "The BCF's name or address (default: 127.0.0.1).")
@@ -33,7 +33,7 @@ final class BorderOptions {
     Path ca;
 
     /** @param otherTls whether {@code --ca} has another use */
-    Border border(boolean otherTls) {
+    public Border border(boolean otherTls) {
         boolean tls =
                 switch (transport.toLowerCase(Locale.ROOT)) {
                     case "tcp" -> false;
@@ -53,7 +53,7 @@ final class BorderOptions {
         return new Border(host, (int) number, tls ? trust() : null);
     }
 
-    SSLContext trust() {
+    public SSLContext trust() {
         try {
             return ca == null ? SSLContext.getDefault() : TlsFiles.trusting(ca);
         } catch (GeneralSecurityException | SettingsException e) {

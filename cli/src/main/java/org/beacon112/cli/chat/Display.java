@@ -1,10 +1,7 @@
 package org.beacon112.cli.chat;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.PrintStream;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -13,35 +10,26 @@ import java.time.temporal.ChronoUnit;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
-import java.util.StringJoiner;
 import org.beacon112.cli.chat.app.ChatEvent;
 import org.beacon112.cli.chat.app.ChatEvent.Outcome;
 import org.beacon112.cli.chat.app.Entry;
 import org.beacon112.protocol.lmpe.MessageType;
 import org.beacon112.protocol.lmpe.Wording;
-import org.beacon112.protocol.location.Location;
-import org.beacon112.protocol.lost.Mapping;
 import org.beacon112.protocol.mime.Attachment;
 import org.beacon112.protocol.mime.Part;
-import org.jspecify.annotations.Nullable;
 
-/** Prints a chat's events in UTF-8: for a person, or as JSON lines. Trouble goes to standard error either way. */
-final class Display {
+/** Prints a chat's events. */
+final class Display extends Printer {
     private static final int EXCERPT_LENGTH = 60;
     private static final DateTimeFormatter CLOCK =
             DateTimeFormatter.ofPattern("HH:mm:ss").withZone(ZoneId.systemDefault());
 
-    private final PrintStream out;
-    private final PrintStream err;
-    private final boolean json;
     private final Downloads downloads;
     private volatile boolean anyUndelivered;
 
     Display(OutputStream out, OutputStream err, boolean json, Downloads downloads) {
+        super(out, err, json);
         this.downloads = downloads;
-        this.out = new PrintStream(out, true, UTF_8);
-        this.err = new PrintStream(err, true, UTF_8);
-        this.json = json;
     }
 
     boolean anyUndelivered() {
@@ -94,35 +82,6 @@ final class Display {
         } else if (event instanceof ChatEvent.Ended ended) {
             showEnd(ended);
         }
-    }
-
-    void warn(String sentence) {
-        record("warning", "explanation", sentence);
-        complain(sentence);
-    }
-
-    void error(String sentence) {
-        record("error", "explanation", sentence);
-        complain(sentence);
-    }
-
-    void located(Location location) {
-        record("located", "location", location.describe());
-        say("The LIS places you at " + location.describe() + ".");
-    }
-
-    void mapped(Mapping mapping) {
-        record(
-                "mapping",
-                "service",
-                mapping.service().value(),
-                "uri",
-                mapping.uri(),
-                "name",
-                mapping.displayName(),
-                "number",
-                mapping.serviceNumber());
-        say("The ECRF names " + mapping.displayName() + " (" + mapping.uri() + ") for this place.");
     }
 
     void history(List<Entry> entries) {
@@ -191,30 +150,6 @@ final class Display {
             say(ended.explanation());
         } else {
             complain(ended.explanation());
-        }
-    }
-
-    private void say(String line) {
-        if (!json) {
-            out.println(Escapes.forTerminal(line));
-        }
-    }
-
-    private void complain(String line) {
-        err.println(Escapes.forTerminal(line));
-    }
-
-    /** A name whose value is null is left out. */
-    private void record(String event, @Nullable String... namesAndValues) {
-        if (json) {
-            StringJoiner object = new StringJoiner(",", "{", "}").add("\"event\":" + Escapes.forJson(event));
-            for (int i = 0; i < namesAndValues.length; i += 2) {
-                String value = namesAndValues[i + 1];
-                if (value != null) {
-                    object.add("\"" + namesAndValues[i] + "\":" + Escapes.forJson(value));
-                }
-            }
-            out.println(object);
         }
     }
 

@@ -3,10 +3,10 @@ package org.beacon112.cli.chat;
 import org.beacon112.cli.node.Terminal;
 
 /** Keeps text from the network from steering the terminal. */
-final class Escapes {
+public final class Escapes {
     private Escapes() {}
 
-    static String forTerminal(String text) {
+    public static String forTerminal(String text) {
         return Terminal.safe(text.replace('\t', ' '));
     }
 

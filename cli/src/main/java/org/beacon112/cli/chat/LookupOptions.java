@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that ask the LIS where the caller is, and the ECRF who serves that place (TS 103 698, 5.6.3). */
-final class LookupOptions {
+public final class LookupOptions {
     private static final String PASSWORD_VARIABLE = "BEACON_PASSWORD";
     /** An emergency waits no longer for its location. */
     private static final Duration DEADLINE = Duration.ofSeconds(4);
@@ -41,17 +41,17 @@ final class LookupOptions {
     @Nullable
     String user;
 
-    @Option(names = "--lookup-only", description = "Print their answers, and open no chat.")
-    boolean only;
+    @Option(names = "--lookup-only", description = "Print their answers, and stop there.")
+    public boolean only;
 
     private @Nullable Server lis;
     private @Nullable Server ecrf;
 
-    boolean usesTls() {
+    public boolean usesTls() {
         return Stream.of(lisUrl, ecrfUrl).anyMatch(url -> url != null && url.startsWith("https:"));
     }
 
-    void check(@Nullable SSLContext trust) {
+    public void check(@Nullable SSLContext trust) {
         lis = server("--lis", lisUrl, "/location", trust);
         ecrf = server("--ecrf", ecrfUrl, "/lost", trust);
         if (lis == null && ecrf == null && (only || user != null)) {
@@ -59,8 +59,8 @@ final class LookupOptions {
         }
     }
 
-    /** Waits for the LIS. If that fails, the chat goes on without a location. */
-    Opening locate(Opening opening, Display display) {
+    /** Waits for the LIS. If that fails, the caller goes on without a location. */
+    public Opening locate(Opening opening, Printer display) {
         if (lis == null || opening.location() != null) {
             return opening;
         }
@@ -77,7 +77,7 @@ final class LookupOptions {
     }
 
     /** Completes with false if the ECRF was to be asked and gave no mapping. A dial string counts as {@code sos}. */
-    CompletableFuture<Boolean> map(Opening opening, Display display) {
+    public CompletableFuture<Boolean> map(Opening opening, Printer display) {
         Location location = opening.location();
         if (ecrf == null || location == null) {
             return completedFuture(location != null);

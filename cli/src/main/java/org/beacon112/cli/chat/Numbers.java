@@ -10,7 +10,7 @@ import org.beacon112.protocol.location.Shape;
 import org.jspecify.annotations.Nullable;
 
 /** Reads typed numbers. A fault is an {@link IllegalArgumentException} that names the value. */
-final class Numbers {
+public final class Numbers {
     private static final Pattern DECIMAL = Pattern.compile("[-+]?(?:\\d+(?:\\.\\d*)?|\\.\\d+)(?:[eE][-+]?\\d{1,2})?");
     private static final int MAX_RADIUS_METRES = 1_000_000;
     private static final int MAX_SECONDS = 86_400;
@@ -24,7 +24,7 @@ final class Numbers {
         return new Location(shape, null, "Manual", Instant.now().truncatedTo(ChronoUnit.MILLIS), null);
     }
 
-    static Duration seconds(String name, String text, double least) {
+    public static Duration seconds(String name, String text, double least) {
         return Duration.ofMillis(Math.round(1000 * within(name, text, least, MAX_SECONDS, "seconds")));
     }
 

@@ -11,8 +11,8 @@ import org.beacon112.protocol.service.ServiceUrn;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that make up the start message. */
-final class OpeningOptions {
+/** The options that say who calls, whom, and from where. */
+public final class OpeningOptions {
     private static final Pattern DIAL_STRING = Pattern.compile("\\+?\\d{1,15}");
 
     @Option(names = "--lat", paramLabel = "DEGREES", description = "The caller's latitude; negative in the south.")
@@ -33,7 +33,7 @@ final class OpeningOptions {
             description = "A service URN or a dial string such as 112 (default: urn:service:sos).")
     String service = ServiceUrn.SOS.value();
 
-    @Option(names = "--test", description = "A test chat, which the PSAP answers and closes by itself.")
+    @Option(names = "--test", description = "A test, which the PSAP answers and ends by itself.")
     boolean test;
 
     @Option(
@@ -45,9 +45,9 @@ final class OpeningOptions {
     @Option(names = "--name", paramLabel = "NAME", description = "The caller's name.")
     String name = "";
 
-    @Option(names = "--text", paramLabel = "TEXT", description = "The text of the start message.")
+    @Option(names = "--text", paramLabel = "TEXT", description = "The first thing that you write.")
     @Nullable
-    String text;
+    public String text;
 
     @Option(
             names = "--language",
@@ -56,13 +56,13 @@ final class OpeningOptions {
             description = "The caller's languages, best first, such as de,fr. Lines are in the first.")
     List<String> languages = new ArrayList<>();
 
-    Opening opening(Border border) {
+    public Opening opening(Border border) {
         String standard = isTest() ? "This is a test." : "I need help.";
         return new Opening(
                 new Caller(from, name), requestUri(border), location(), text == null ? standard : text, languages);
     }
 
-    boolean isTest() {
+    public boolean isTest() {
         return test || ServiceUrn.parse(service).filter(ServiceUrn::isTest).isPresent();
     }
 

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.beacon112.settings.Keys;
 import org.beacon112.settings.Network;
 import org.beacon112.settings.PropertiesFile;
+import org.beacon112.settings.RecordingKeys;
 import org.beacon112.settings.Settings;
 import org.beacon112.settings.SettingsException;
 import org.beacon112.settings.TlsKeys;
@@ -53,6 +54,8 @@ record ServerBase(Path home, DataDirectory directory, Settings settings) {
         properties.putAll(Map.of(
                 Settings.FILE_PROPERTY,
                 effective.toString(),
+                RecordingKeys.DATA_PROPERTY,
+                directory.root().toString(),
                 "beacon112.http.address",
                 settings.get(Keys.HTTP_ADDRESS).getHostAddress(),
                 "beacon112.http.port",

@@ -1,5 +1,6 @@
 package org.beacon112.ejb.recording;
 
+import java.nio.file.LinkOption;
 import org.beacon112.ejb.node.Failures;
 import java.nio.file.Files;
 import java.io.IOException;
@@ -15,7 +16,7 @@ import java.util.UUID;
 import java.nio.file.DirectoryStream;
 
 /** The directory of recordings, with one directory in it for each, named for its conversation. It needs no database. */
-public final class Archive {
+final class Archive {
     private static final Logger LOG = Logger.getLogger(Archive.class.getName());
     private static final Pattern ID = Pattern.compile("[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}");
 
@@ -75,6 +76,6 @@ public final class Archive {
 
     private static boolean isRecording(Path path) {
         return ID.matcher(String.valueOf(path.getFileName())).matches()
-                && Files.isDirectory(path, java.nio.file.LinkOption.NOFOLLOW_LINKS);
+                && Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS);
     }
 }

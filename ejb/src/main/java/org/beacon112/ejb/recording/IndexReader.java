@@ -31,7 +31,7 @@ final class IndexReader {
 
     private IndexReader() {}
 
-    static Optional<Recording> read(Path directory, UUID id, boolean running) throws IOException {
+    static Optional<Recording> read(Path directory, UUID id, Instant nodeStart) throws IOException {
         Path index = directory.resolve("index.jsonl");
         if (!Files.isRegularFile(index)) {
             return Optional.empty();
@@ -50,7 +50,7 @@ final class IndexReader {
                 .forEach(party -> parties.put(party.getString("party"), party.getString("name")));
         Long end = first(events, "end");
         long written = Math.max(0, Duration.between(startedAt, lastWritten(directory)).toMillis());
-        Recording.State unfinished = running ? Recording.State.RECORDING : Recording.State.INTERRUPTED;
+        Recording.State unfinished = startedAt.isAfter(nodeStart) ? Recording.State.RECORDING : Recording.State.INTERRUPTED;
         return Optional.of(new Recording(
                 id,
                 start.getString("psap"),

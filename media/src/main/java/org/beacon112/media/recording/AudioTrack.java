@@ -16,7 +16,7 @@ final class AudioTrack implements AudioSink {
     private final Folder folder;
     private final TrackFile file;
     private final int[] aside = new int[AudioSource.FRAME];
-    private ByteBuffer block = newBlock();
+    private final ByteBuffer block = ByteBuffer.allocate(BLOCK).order(ByteOrder.LITTLE_ENDIAN);
     private long position;
     private boolean begun;
 
@@ -59,9 +59,5 @@ final class AudioTrack implements AudioSink {
             };
             folder.write(Disk.Priority.AUDIO, samples.length, work, () -> {});
         }
-    }
-
-    private static ByteBuffer newBlock() {
-        return ByteBuffer.allocate(BLOCK).order(ByteOrder.LITTLE_ENDIAN);
     }
 }

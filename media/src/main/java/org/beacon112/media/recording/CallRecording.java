@@ -1,5 +1,7 @@
 package org.beacon112.media.recording;
 
+import org.beacon112.media.Conference;
+
 import org.beacon112.media.text.ConferenceText;
 import org.jspecify.annotations.Nullable;
 import org.beacon112.media.Party;

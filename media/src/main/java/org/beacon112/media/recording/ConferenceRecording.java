@@ -1,5 +1,7 @@
 package org.beacon112.media.recording;
 
+import org.beacon112.media.Conference;
+
 import java.util.ArrayList;
 import org.beacon112.media.text.ConferenceText;
 import java.util.concurrent.CopyOnWriteArrayList;

@@ -11,7 +11,6 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 
-import java.nio.file.FileStore;
 
 /** The one thread that writes all recordings. Its queue is bounded: what does not fit is lost, and no call waits. */
 public final class Disk implements AutoCloseable {

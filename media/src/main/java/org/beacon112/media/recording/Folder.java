@@ -1,6 +1,7 @@
 package org.beacon112.media.recording;
 
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.LongSupplier;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.io.IOException;
@@ -13,17 +14,16 @@ import java.util.concurrent.TimeUnit;
 final class Folder {
     private final Disk disk;
     private final Path directory;
-    private final java.util.function.LongSupplier nanoTime;
+    private final LongSupplier nanoTime;
     private final long began;
     private final TrackFile index;
     private final List<TrackFile> files = new CopyOnWriteArrayList<>();
-    private final AtomicBoolean used = new AtomicBoolean();
     private final AtomicLong firstLoss = new AtomicLong(-1);
 
     /** The index's lines that the disk has yet to take. They are few, and without them nothing can be played. */
-    private final Queue<JsonLine> pending = new java.util.concurrent.ConcurrentLinkedQueue<>();
+    private final Queue<JsonLine> pending = new ConcurrentLinkedQueue<>();
 
-    Folder(Disk disk, String name, java.util.function.LongSupplier nanoTime) {
+    Folder(Disk disk, String name, LongSupplier nanoTime) {
         this.disk = disk;
         this.nanoTime = nanoTime;
         directory = disk.directory(name);
@@ -52,7 +52,6 @@ final class Folder {
                 priority,
                 bytes,
                 () -> {
-                    used.set(true);
                     writeIndex();
                     work.run();
                 },

@@ -1,5 +1,6 @@
 package org.beacon112.media.recording;
 
+import java.util.function.LongFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -25,7 +26,7 @@ final class VideoTrack implements VideoSink {
     private final TrackFile file;
     private final List<Mp4.Sample> samples = new ArrayList<>();
     private final AtomicBoolean broken = new AtomicBoolean();
-    private java.util.function.@Nullable LongFunction<byte[]> header;
+    private @Nullable LongFunction<byte[]> header;
     private long beganMs;
     private long shift;
     private long lastTime = -1;
@@ -101,7 +102,7 @@ final class VideoTrack implements VideoSink {
 
     private void flush(long end) {
         List<Mp4.Sample> run = List.copyOf(samples);
-        java.util.function.LongFunction<byte[]> start = requireNonNull(header);
+        LongFunction<byte[]> start = requireNonNull(header);
         int number = ++fragments;
         Disk.Work work = () -> {
             if (file.isEmpty()) {

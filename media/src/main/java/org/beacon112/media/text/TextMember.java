@@ -118,6 +118,10 @@ final class TextMember {
         return stream == null || stream.isIdle();
     }
 
+    boolean hasUnsentText() {
+        return stream != null && stream.hasUnsentText();
+    }
+
     /** The names of the CSRCs that the party may see, for RTCP's SDES (RFC 9071, 3.15). */
     Map<Integer, String> sourceNames() {
         Map<Integer, String> names = new LinkedHashMap<>();

@@ -68,6 +68,11 @@ public final class TextParty {
         return CompletableFuture.supplyAsync(member::isIdle, loop);
     }
 
+    /** Whether real-time text for this party has not gone out even once. */
+    public CompletableFuture<Boolean> hasUnsentText() {
+        return CompletableFuture.supplyAsync(member::hasUnsentText, loop);
+    }
+
     /** Finishes an unfinished line, and leaves. */
     public void leave() {
         loop.execute(member::leave);

@@ -84,6 +84,10 @@ final class TextSender {
         return lanes.values().stream().mapToInt(lane -> lane.queue.length()).sum();
     }
 
+    boolean hasUnsentText() {
+        return lanes.values().stream().flatMapToInt(lane -> lane.queue.chars()).anyMatch(c -> c != T140Decoder.BOM);
+    }
+
     /** Whether all text has gone out, with all its redundancy. */
     boolean isIdle() {
         return lanes.values().stream().noneMatch(Lane::isBusy);

@@ -76,6 +76,10 @@ final class TextStream {
         return turns.isEmpty() && sender.isIdle();
     }
 
+    boolean hasUnsentText() {
+        return !turns.isEmpty() || sender.hasUnsentText();
+    }
+
     boolean isMixerAware() {
         return format.mixer();
     }

@@ -11,7 +11,7 @@ import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 
-/** The one connection that carries a chat both ways (6.1.1), opened again whenever it breaks. */
+/** The one connection that carries a chat or a call both ways (6.1.1), opened again whenever it breaks. */
 final class Link {
     /** Called on the link's own thread. */
     interface Listener {
@@ -56,10 +56,19 @@ final class Link {
 
     /** A failure shows as a disconnection. */
     void send(SipMessage message) {
+        write(message.toBytes());
+    }
+
+    /** Keeps a quiet connection open (RFC 5626, 4.4.1). */
+    void ping() {
+        write(new byte[] {'\r', '\n', '\r', '\n'});
+    }
+
+    private void write(byte[] bytes) {
         Socket socket = stream;
         try {
             if (socket != null) {
-                socket.getOutputStream().write(message.toBytes());
+                socket.getOutputStream().write(bytes);
             }
         } catch (IOException e) {
             drop(explain(e));

@@ -102,11 +102,7 @@ final class Requests {
                         && parts.size() == 1
                         && message.content.files().isEmpty());
         if (location != null && !bare) {
-            String contentId = SipMessage.token() + "@" + ELEMENT;
-            parts.add(Part.of(PidfLo.MEDIA_TYPE, PidfLo.write(opening.caller().uri(), location))
-                    .with("Content-ID", "<" + contentId + ">"));
-            fields.add(new Field("Geolocation", "<cid:" + contentId + ">"));
-            fields.add(new Field("Geolocation-Routing", "yes"));
+            parts.add(convey(opening.caller(), location, fields));
         }
         if (parts.isEmpty()) {
             return Optional.empty();
@@ -114,6 +110,15 @@ final class Requests {
         Part body = bare ? parts.get(0) : Multipart.mixed(parts);
         fields.addAll(body.fields());
         return Optional.of(body);
+    }
+
+    /** The part that holds a location by value (RFC 6442). Adds the fields that point to it. */
+    static Part convey(Caller caller, Location location, List<Field> fields) {
+        String contentId = SipMessage.token() + "@" + ELEMENT;
+        fields.add(new Field("Geolocation", "<cid:" + contentId + ">"));
+        fields.add(new Field("Geolocation-Routing", "yes"));
+        return Part.of(PidfLo.MEDIA_TYPE, PidfLo.write(caller.uri(), location))
+                .with("Content-ID", "<" + contentId + ">");
     }
 
     private static Field callInfo(CallInfo info) {

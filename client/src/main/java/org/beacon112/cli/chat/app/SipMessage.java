@@ -6,9 +6,11 @@ import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import org.beacon112.protocol.mime.Part;
 import org.beacon112.protocol.mime.Part.Field;
 import org.beacon112.protocol.sip.HeaderValue;
 import org.beacon112.protocol.sip.Headers;
+import org.jspecify.annotations.Nullable;
 
 /** A SIP request or response (RFC 3261, 7). */
 final class SipMessage implements Headers {
@@ -83,6 +85,29 @@ final class SipMessage implements Headers {
         }
         answer.addAll(List.of(more));
         return new SipMessage(VERSION + " " + statusAndReason, answer, new byte[0]);
+    }
+
+    /** The same with more fields, and this body if there is one. */
+    SipMessage with(List<Field> more, @Nullable Part content) {
+        List<Field> all = new ArrayList<>(fields);
+        all.addAll(more);
+        if (content == null) {
+            return new SipMessage(startLine, all, body);
+        }
+        all.addAll(content.fields());
+        return new SipMessage(startLine, all, content.content());
+    }
+
+    /** The number of CSeq, as it is written. */
+    String sequence() {
+        return first("CSeq").orElse("").split("\\s+", 2)[0];
+    }
+
+    /** The tag of From or To; empty if there is none. */
+    String tag(String header) {
+        return first(header)
+                .flatMap(value -> HeaderValue.parse(value).parameter("tag"))
+                .orElse("");
     }
 
     byte[] toBytes() {

@@ -1,5 +1,7 @@
 package org.beacon112.sip.app.recording;
 
+import org.beacon112.media.Conference;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.concurrent.atomic.AtomicLong;
 import org.beacon112.media.recording.CallRecording;
