@@ -17,9 +17,13 @@ export const DESK_ROLES = ['taker', 'supervisor'];
 // prettier-ignore
 export const PAGES = {
   operations: [
+    { id: 'overview', roles: ['supervisor', 'auditor'], load: () => import('./admin/overview/page.js').then((m) => m.OverviewPage) },
+    { id: 'log', roles: ['supervisor', 'auditor'], load: () => import('./admin/log/page.js').then((m) => m.LogPage) },
   ],
 
   routing: [
+    { id: 'boundaries', roles: ['gisEditor'], load: () => import('./admin/boundaries/page.js').then((m) => m.BoundariesPage) },
+    { id: 'policies', roles: ['gisEditor', 'auditor'], load: () => import('./admin/policies/page.js').then((m) => m.PoliciesPage) },
   ],
 
   network: [

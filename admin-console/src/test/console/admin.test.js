@@ -15,12 +15,18 @@ test('a caller who reconnects often keeps one lane, left of the node', () => {
   const inner = { zone: 'inner', peer: '[::1]:5070' };
   const messages = [inner, ...[1, 2, 3, 4, 5].map((port) => ({ zone: 'border', peer: `192.0.2.1:${port}` }))];
   const { lanes, node, laneOf } = lanesOf(messages);
-  assert.deepEqual(lanes.map(({ name }) => name), ['192.0.2.1', '', '[::1]']);
+  assert.deepEqual(
+    lanes.map(({ name }) => name),
+    ['192.0.2.1', '', '[::1]'],
+  );
   assert.deepEqual([laneOf(messages[3]), node, laneOf(inner)], [0, 1, 2]);
 });
 
 test('an arrow names what a response answers, and the type of a chat message', () => {
-  const start = { startLine: 'MESSAGE urn:service:sos SIP/2.0', headers: ['Call-Info: <urn:emergency:uid:msgtype:257:x>'] };
+  const start = {
+    startLine: 'MESSAGE urn:service:sos SIP/2.0',
+    headers: ['Call-Info: <urn:emergency:uid:msgtype:257:x>'],
+  };
   assert.deepEqual(captionOf(start), { status: 0, name: 'MESSAGE', detail: 'start' });
   assert.deepEqual(captionOf({ startLine: 'SIP/2.0 486 Busy Here', headers: ['CSeq: 1 INVITE'] }), {
     status: 486,

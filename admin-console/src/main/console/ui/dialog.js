@@ -61,7 +61,7 @@ export function DialogButton({ label, title, name, shortcut, wide, children, ...
 
 /**
  * Asks before it acts. The dialog stays open, with the cause, if the action fails.
- * @param {ButtonProps & {hint?: string, confirm?: string, destructive?: boolean, onConfirm: () => unknown}} props
+ * @param {ButtonProps & {hint?: string, confirm?: string, destructive?: boolean, onConfirm: (values: Record<string, any>) => unknown}} props
  */
 export const ConfirmButton = ({ hint, confirm, destructive = true, onConfirm, children, ...button }) =>
   h(

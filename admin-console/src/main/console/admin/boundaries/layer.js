@@ -51,7 +51,13 @@ function Comparison({ history: { layer, live, versions } }) {
     h(
       'div',
       { class: 'toolbar' },
-      h(Field, { name: 'shown', label: words.shown, options: numbers.map(option), value: String(shown), onValue: show }),
+      h(Field, {
+        name: 'shown',
+        label: words.shown,
+        options: numbers.map(option),
+        value: String(shown),
+        onValue: show,
+      }),
       h(Field, {
         name: 'against',
         label: words.against,
@@ -75,7 +81,10 @@ function Comparison({ history: { layer, live, versions } }) {
       h(
         Panel,
         { title: words.changes.title, class: 'changes' },
-        h(Loaded, { of: changes, draw: (found) => h(ChangeList, { key: `${shown} ${against}`, changes: found, onSpot }) }),
+        h(Loaded, {
+          of: changes,
+          draw: (found) => h(ChangeList, { key: `${shown} ${against}`, changes: found, onSpot }),
+        }),
       ),
   );
 }
@@ -98,7 +107,11 @@ function Versions({ history: { layer, live, versions }, change, mayReplay }) {
         mayReplay && h(Replay, { draft: { layer: { name: layer, version } }, brief: true }),
         h(WindowFields, null),
       ),
-    h('a', { href: apiUrl(layerPath(layer, 'versions', version)), download: `${layer}-${version}.geojson` }, words.export),
+    h(
+      'a',
+      { href: apiUrl(layerPath(layer, 'versions', version)), download: `${layer}-${version}.geojson` },
+      words.export,
+    ),
   ];
   return h(
     Panel,
@@ -127,7 +140,10 @@ const Schedule = ({ history: { schedule }, change }) =>
       label: words.schedule.title,
       rows: schedule,
       columns: [
-        { title: words.schedule.change, cell: ({ version }) => (version ? routing.versions.numbered(version) : words.notLive) },
+        {
+          title: words.schedule.change,
+          cell: ({ version }) => (version ? routing.versions.numbered(version) : words.notLive),
+        },
         { title: words.schedule.from, cell: ({ from }) => dateTime(from) },
         { title: words.schedule.until, cell: ({ until }) => (until ? dateTime(until) : '–') },
         {
@@ -171,7 +187,12 @@ export function LayerPage({ layer, mayReplay }) {
         back: { href: href(['boundaries']), label: worded(strings.pages, 'boundaries') },
       },
       live &&
-        h(ConfirmButton, { label: words.remove, title: words.remove, hint: words.removeHint, onConfirm: () => change('DELETE') }),
+        h(ConfirmButton, {
+          label: words.remove,
+          title: words.remove,
+          hint: words.removeHint,
+          onConfirm: () => change('DELETE'),
+        }),
       loaded.value && h(RollBackButton, { rollBack: () => change('POST', 'rollback') }),
       h('a', { class: 'button', href: href(['boundaries', layer], { upload: 'version' }) }, words.upload.version),
     ),

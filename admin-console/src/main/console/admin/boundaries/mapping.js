@@ -58,7 +58,14 @@ export function Mapping({ inspection: { columns, format }, layer, fixed }) {
       h(
         'div',
         { class: 'pair' },
-        h(Field, { name: 'layer', label: words.layerName, initial: layer, readOnly: fixed, required: true, maxLength: 64 }),
+        h(Field, {
+          name: 'layer',
+          label: words.layerName,
+          initial: layer,
+          readOnly: fixed,
+          required: true,
+          maxLength: 64,
+        }),
         field('service', routing.service, { list: 'file-services', initial: service }),
       ),
       field('uri', words.uri),

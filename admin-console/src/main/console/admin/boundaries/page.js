@@ -44,7 +44,8 @@ const AllLayers = () =>
         { title: words.layer, cell: ({ id }) => h('a', { href: href(['boundaries', id]) }, id) },
         {
           title: routing.versions.live,
-          cell: ({ live }) => h(Badge, { tone: live && 'good' }, live ? routing.versions.numbered(live) : words.notLive),
+          cell: ({ live }) =>
+            h(Badge, { tone: live && 'good' }, live ? routing.versions.numbered(live) : words.notLive),
         },
         { title: words.contents, cell: contentsOf },
         { title: words.services, cell: ({ services }) => services.map(serviceName).join(', ') },

@@ -33,7 +33,11 @@ export function ProbedMap({ drawing, spot, layer }) {
       Panel,
       { title: words.probe.title, hint, class: 'probe' },
       h(Field, { name: 'service', label: routing.service, options: SERVICES, value: service, onValue: setService }),
-      h(Form, { submit: words.probe.ask, onSubmit: ({ lat, lon }) => onPick({ lat, lon }) }, h(PlaceFields, { picked, required: true })),
+      h(
+        Form,
+        { submit: words.probe.ask, onSubmit: ({ lat, lon }) => onPick({ lat, lon }) },
+        h(PlaceFields, { picked, required: true }),
+      ),
       h('div', { 'aria-live': 'polite' }, picked && h(Answer, { key: JSON.stringify(question), question })),
     ),
   );

@@ -9,19 +9,29 @@ import { words as routing } from '../routing/strings.js';
 import { words } from './strings.js';
 
 /** @type {Record<string, Tone>} */
-const TONES = { gap: 'danger', overlap: 'warning', uri: 'warning', crs: 'warning', added: 'good', changed: 'info', removed: 'danger' };
+const TONES = {
+  gap: 'danger',
+  overlap: 'warning',
+  uri: 'warning',
+  crs: 'warning',
+  added: 'good',
+  changed: 'info',
+  removed: 'danger',
+};
 
 /** @type {(onSpot: (spot: Spot) => void) => Column} */
 const locating = (onSpot) => ({
   title: strings.actions,
   kind: 'actions',
   cell: (row) =>
-    row.lat !== undefined && h('button', { type: 'button', class: 'small', onClick: () => onSpot({ ...row }) }, words.warnings.locate),
+    row.lat !== undefined &&
+    h('button', { type: 'button', class: 'small', onClick: () => onSpot({ ...row }) }, words.warnings.locate),
 });
 
 /** @type {(label: string, rows: object[], columns: Column[]) => import('preact').ComponentChildren} */
 const listed = (label, rows, columns) =>
-  rows.length > 0 && h(PagedTable, { label, columns, load: async () => rows.map((row, id) => ({ ...row, id })), pageSize: 8 });
+  rows.length > 0 &&
+  h(PagedTable, { label, columns, load: async () => rows.map((row, id) => ({ ...row, id })), pageSize: 8 });
 
 const size = (/** @type {number} */ squareMetres) =>
   squareMetres < 100_000 ? `${number(squareMetres)} m²` : `${number(squareMetres / 1e6, 1)} km²`;

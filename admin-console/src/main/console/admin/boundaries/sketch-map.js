@@ -56,7 +56,10 @@ function drawFlaws(layer, warnings) {
   for (const { kind, outline, lat, lon } of warnings) {
     if (outline && lat !== undefined && lon !== undefined) {
       // Most are too thin to be seen without a ring.
-      for (const drawn of [shape(outline, kind), L.circleMarker([lat, lon], { radius: 9, className: `ring ${kind}` })]) {
+      for (const drawn of [
+        shape(outline, kind),
+        L.circleMarker([lat, lon], { radius: 9, className: `ring ${kind}` }),
+      ]) {
         drawn.bindTooltip(textElement(worded(words.warnings.kinds, kind))).addTo(layer);
       }
     }
@@ -70,7 +73,9 @@ function Legend({ sketch, before, changes, warnings = [] }) {
     sketch && ['area', words.legend.area],
     changed && ['changed', words.legend.changed],
     changed && before && ['before', words.legend.before],
-    ...['gap', 'overlap'].map((name) => warnings.some(({ kind }) => kind === name) && [name, words.warnings.kinds[name]]),
+    ...['gap', 'overlap'].map(
+      (name) => warnings.some(({ kind }) => kind === name) && [name, words.warnings.kinds[name]],
+    ),
   ];
   return h(
     'ul',
@@ -81,7 +86,11 @@ function Legend({ sketch, before, changes, warnings = [] }) {
         h(
           'li',
           null,
-          h('svg', { width: 18, height: 12, 'aria-hidden': true }, h('rect', { class: key[0], x: 1, y: 1, width: 16, height: 10 })),
+          h(
+            'svg',
+            { width: 18, height: 12, 'aria-hidden': true },
+            h('rect', { class: key[0], x: 1, y: 1, width: 16, height: 10 }),
+          ),
           key[1],
         ),
     ),

@@ -27,7 +27,12 @@ function Progress({ layer }) {
     [],
     700,
   );
-  return h('label', { class: 'progress', role: 'status' }, worded(words.stages, stage), h('progress', { max: 100, value: percent }));
+  return h(
+    'label',
+    { class: 'progress', role: 'status' },
+    worded(words.stages, stage),
+    h('progress', { max: 100, value: percent }),
+  );
 }
 
 /** @param {{report: Report, send: Send}} props */
@@ -137,10 +142,15 @@ function Import({ file, reading, layer }) {
 
 /** @param {{layer?: string}} props */
 export function UploadPage({ layer }) {
-  const [source, setSource] = useState(/** @type {{file?: File, reading: Record<string, string>, round: number}} */ ({ reading: {}, round: 0 }));
+  const [source, setSource] = useState(
+    /** @type {{file?: File, reading: Record<string, string>, round: number}} */ ({ reading: {}, round: 0 }),
+  );
   const { file, reading, round } = source;
   const tooLarge = Boolean(file && file.size > MAX_BYTES);
-  const back = { href: href(['boundaries', ...(layer ? [layer] : [])]), label: layer ?? worded(strings.pages, 'boundaries') };
+  const back = {
+    href: href(['boundaries', ...(layer ? [layer] : [])]),
+    label: layer ?? worded(strings.pages, 'boundaries'),
+  };
   return h(
     Fragment,
     null,

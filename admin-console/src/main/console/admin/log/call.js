@@ -119,6 +119,9 @@ export function CallPage({ id, path, session }) {
     Fragment,
     null,
     !loaded.value && h(PageHeader, { title, back: { href: lastSearch, label: title } }),
-    h(Loaded, { of: loaded, draw: (record) => (report ? h(Report, { record, user: session.user }) : h(Call, { record })) }),
+    h(Loaded, {
+      of: loaded,
+      draw: (record) => (report ? h(Report, { record, user: session.user }) : h(Call, { record })),
+    }),
   );
 }

@@ -66,7 +66,12 @@ export function Ladder({ record }) {
       'div',
       { class: 'lanes' },
       lanes.map(({ zone, name }) =>
-        h('p', null, h('strong', null, zone ? worded(words.zones, zone) : words.node), h('span', { class: 'minor' }, name)),
+        h(
+          'p',
+          null,
+          h('strong', null, zone ? worded(words.zones, zone) : words.node),
+          h('span', { class: 'minor' }, name),
+        ),
       ),
     ),
     h('ol', { 'aria-label': words.title }, messages.map(rung)),

@@ -126,7 +126,11 @@ export function SearchPage({ params }) {
         call('GET', `call-log?${query({ ...asked, limit, after: cursor })}`, undefined, SEARCH_TIMEOUT_MS),
       empty: { title: words.empty, hint: words.emptyHint },
       columns: [
-        { title: words.time, kind: 'nowrap', cell: (line) => h('a', { href: href(['log', line.id]) }, dateTime(line.at)) },
+        {
+          title: words.time,
+          kind: 'nowrap',
+          cell: (line) => h('a', { href: href(['log', line.id]) }, dateTime(line.at)),
+        },
         { title: words.caller, cell: who },
         ...STAY_COLUMNS,
       ],

@@ -58,14 +58,21 @@ export function Chart({ id, title, series, times, top, format }) {
       null,
       h('h3', null, title),
       series.map(({ label, total }, at) =>
-        h('p', { class: `series-${at}` }, several && h('span', { class: 'key minor' }, label), h('strong', null, total)),
+        h(
+          'p',
+          { class: `series-${at}` },
+          several && h('span', { class: 'key minor' }, label),
+          h('strong', null, total),
+        ),
       ),
     ),
     h(
       'svg',
       { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: 'img', 'aria-label': `${title}. ${words.figures.chartHint}` },
       [0, top / 2, top].map(rule),
-      times.map((time, at) => at % every === 0 && h('text', { x: x(at), y: HEIGHT - 4, 'text-anchor': 'middle' }, time)),
+      times.map(
+        (time, at) => at % every === 0 && h('text', { x: x(at), y: HEIGHT - 4, 'text-anchor': 'middle' }, time),
+      ),
       series.map((one, at) => h('g', { class: `series-${at}` }, several ? line(one) : bars(one))).reverse(),
       times.map(reading),
     ),

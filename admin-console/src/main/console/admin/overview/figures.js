@@ -96,7 +96,13 @@ export function Figures({ queues, params }) {
   const nameOf = (/** @type {string} */ id) => queues.find((queue) => queue.id === id)?.name ?? (id || routing.noPsap);
   /** @type {(name: string, label: string, value: string, options: string[][]) => import('preact').ComponentChildren} */
   const choice = (name, label, value, options) =>
-    h(Field, { name, label, value, options, onValue: (to) => navigate(['overview'], { days, psap, view, [name]: to }) });
+    h(Field, {
+      name,
+      label,
+      value,
+      options,
+      onValue: (to) => navigate(['overview'], { days, psap, view, [name]: to }),
+    });
 
   /** @param {Report} report */
   function draw(report) {

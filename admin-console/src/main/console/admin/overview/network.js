@@ -69,7 +69,10 @@ export const Queues = ({ queues }) =>
         {
           title: words.queues.waiting,
           kind: 'numeric',
-          cell: (queue) => [h('strong', null, number(queue.length)), h('span', { class: 'minor' }, ` / ${number(queue.maxLength)}`)],
+          cell: (queue) => [
+            h('strong', null, number(queue.length)),
+            h('span', { class: 'minor' }, ` / ${number(queue.maxLength)}`),
+          ],
         },
         {
           title: words.queues.longest,
@@ -97,7 +100,10 @@ export const Peers = ({ peers }) =>
         columns: [
           { title: words.peers.peer, cell: (peer) => peer.uri },
           { title: words.queues.state, cell: (peer) => badge(words.health, peer.health) },
-          { title: words.peers.reported, cell: (peer) => (peer.queueState ? badge(routing.states, peer.queueState) : '–') },
+          {
+            title: words.peers.reported,
+            cell: (peer) => (peer.queueState ? badge(routing.states, peer.queueState) : '–'),
+          },
           { title: words.peers.since, kind: 'numeric', cell: (peer) => timeOfDay(peer.since) },
         ],
       }),

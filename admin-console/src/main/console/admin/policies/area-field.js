@@ -14,7 +14,11 @@ export function areaOf(text) {
     const parsed = JSON.parse(text);
     const { type, coordinates } = parsed.features?.[0].geometry ?? parsed.geometry ?? parsed;
     const ring = { Polygon: coordinates[0], MultiPolygon: coordinates[0][0] }[/** @type {string} */ (type)];
-    const drawable = ring.length > 3 && L.geoJSON(/** @type {any} */ ({ type, coordinates })).getBounds().isValid();
+    const drawable =
+      ring.length > 3 &&
+      L.geoJSON(/** @type {any} */ ({ type, coordinates }))
+        .getBounds()
+        .isValid();
     return drawable ? { type, coordinates } : undefined;
   } catch {
     return undefined;
@@ -26,7 +30,10 @@ export function areaOf(text) {
  * @param {{initial?: Json}} props
  */
 export function AreaField({ initial }) {
-  const [{ text, corners }, set] = useState({ text: JSON.stringify(initial) ?? '', corners: /** @type {[number, number][]} */ ([]) });
+  const [{ text, corners }, set] = useState({
+    text: JSON.stringify(initial) ?? '',
+    corners: /** @type {[number, number][]} */ ([]),
+  });
   /** @param {{lat: number, lon: number}} place */
   function onPick({ lat, lon }) {
     /** @type {[number, number][]} */
@@ -36,7 +43,8 @@ export function AreaField({ initial }) {
   /** @type {(layer: import('leaflet').LayerGroup, map: import('leaflet').Map) => void} */
   function draw(layer, map) {
     const area = areaOf(text);
-    const drawn = area && L.geoJSON(/** @type {any} */ (area), { style: { className: 'drawn' }, interactive: false }).addTo(layer);
+    const drawn =
+      area && L.geoJSON(/** @type {any} */ (area), { style: { className: 'drawn' }, interactive: false }).addTo(layer);
     if (drawn && !corners.length) fit(map, drawn.getBounds());
     for (const [lon, lat] of corners) markPicked(layer, { lat, lon });
   }

@@ -20,7 +20,9 @@ export const CHECK_TIMEOUT_MS = 30_000;
  */
 export function useCheck(policy) {
   const text = JSON.stringify(policy);
-  const [last, setLast] = useState(/** @type {{of?: string, findings: Finding[], error?: string}} */ ({ findings: [] }));
+  const [last, setLast] = useState(
+    /** @type {{of?: string, findings: Finding[], error?: string}} */ ({ findings: [] }),
+  );
   useEffect(() => {
     if (!policy) return undefined;
     let wanted = true;
@@ -49,7 +51,9 @@ export function Findings({ check: { findings, current, error } }) {
     'div',
     { class: 'findings', role: 'status', 'aria-busy': !current },
     findings.length
-      ? findings.map(({ severity, message }) => h('p', null, h(Severity, { severity }), h('span', { lang: 'en' }, message)))
+      ? findings.map(({ severity, message }) =>
+          h('p', null, h(Severity, { severity }), h('span', { lang: 'en' }, message)),
+        )
       : h('p', { class: current && !error ? 'passed' : 'pending' }, current ? verdict : words.running),
   );
 }

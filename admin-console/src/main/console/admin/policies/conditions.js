@@ -59,7 +59,11 @@ const short = (initial, ...members) => ({
 
 /** @type {(initial: string, names: string[]) => Kind} */
 const state = (initial, names) =>
-  short(initial, among('is', names, (name) => worded(routing.states, name)), OF);
+  short(
+    initial,
+    among('is', names, (name) => worded(routing.states, name)),
+    OF,
+  );
 
 /** @type {Record<string, Kind>} */
 export const KINDS = {
@@ -76,13 +80,21 @@ export const KINDS = {
     initial: { atLeast: 10 },
     members: [{ name: 'atLeast', input: 'number' }, { name: 'atMost', input: 'number' }, OF],
   },
-  elementState: state('down', 'normal scheduledMaintenance serviceDisruption overloaded goingDown down unreachable unknown'.split(' ')),
+  elementState: state(
+    'down',
+    'normal scheduledMaintenance serviceDisruption overloaded goingDown down unreachable unknown'.split(' '),
+  ),
   serviceState: state('unmanned', [
     ...'normal unmanned scheduledMaintenanceDown scheduledMaintenanceAvailable majorIncidentInProgress'.split(' '),
     ...'partialService overloaded goingDown down unreachable unknown'.split(' '),
   ]),
   securityPosture: state('red', ['green', 'yellow', 'orange', 'red', 'unknown']),
-  service: short('urn:service:sos.police', { name: 'is', input: 'list', word: serviceName, attributes: { list: 'policy-services' } }),
+  service: short('urn:service:sos.police', {
+    name: 'is',
+    input: 'list',
+    word: serviceName,
+    attributes: { list: 'policy-services' },
+  }),
   within: short([], declared('is', 'areas')),
   language: short(
     'fr',
@@ -90,14 +102,21 @@ export const KINDS = {
     { name: 'preferred', input: 'checkbox' },
     among('in', ['hlang-send', 'hlang-recv', 'accept-language']),
   ),
-  media: short('video', among('is', Object.keys(words.media), (name) => worded(words.media, name))),
+  media: short(
+    'video',
+    among('is', Object.keys(words.media), (name) => worded(words.media, name)),
+  ),
   method: short('INVITE', among('is', ['INVITE', 'MESSAGE'])),
   test: short(true, { name: 'is', input: 'yesNo' }),
   administrative: short(true, { name: 'is', input: 'yesNo' }),
   arrivedOn: short([], { name: 'is', input: 'list', attributes: { list: 'policy-queues' } }),
   header: {
     initial: { name: 'User-Agent' },
-    members: [{ name: 'name', input: 'text' }, { name: 'equals', input: 'lines' }, { name: 'contains', input: 'lines' }],
+    members: [
+      { name: 'name', input: 'text' },
+      { name: 'equals', input: 'lines' },
+      { name: 'contains', input: 'lines' },
+    ],
   },
   cap: {
     initial: true,
@@ -108,7 +127,10 @@ export const KINDS = {
     open: (value) => (typeof value === 'object' ? value : value ? {} : { absent: true }),
     close: (value) => !value.absent && (Object.keys(value).length === 0 || value),
   },
-  verstat: short('TN-Validation-Failed', among('is', ['TN-Validation-Passed', 'TN-Validation-Failed', 'No-TN-Validation', 'none'])),
+  verstat: short(
+    'TN-Validation-Failed',
+    among('is', ['TN-Validation-Passed', 'TN-Validation-Failed', 'No-TN-Validation', 'none']),
+  ),
 };
 
 /** @type {(member: Member, value: any) => string} */
@@ -130,9 +152,14 @@ export const describe = (when) =>
     const label = worded(words.names, name);
     const group = (/** @type {Json} */ inner) => `(${describe(inner).join(` ${words.and} `)})`;
     if (name === 'not') return `${label} ${group(value)}`;
-    if (name === 'any' || name === 'all') return listOf(value).map(group).join(` ${name === 'any' ? words.or : words.and} `);
+    if (name === 'any' || name === 'all')
+      return listOf(value)
+        .map(group)
+        .join(` ${name === 'any' ? words.or : words.and} `);
     const kind = Object.hasOwn(KINDS, name) ? KINDS[name] : undefined;
     const members = kind?.open?.(value) ?? value;
-    const parts = kind?.members.flatMap((one) => (members[one.name] === undefined ? [] : describeMember(one, members[one.name]) || []));
+    const parts = kind?.members.flatMap((one) =>
+      members[one.name] === undefined ? [] : describeMember(one, members[one.name]) || [],
+    );
     return parts?.length ? `${label}: ${parts.join(' ')}` : label;
   });

@@ -29,7 +29,14 @@ const LISTS = [
     title: words.holidays,
     columns: [policies.rules.name, words.days],
     shown: (days) => listOf(days).join(', '),
-    field: (days) => h(Field, { name: 'value', label: words.days, hint: words.daysHint, required: true, initial: listOf(days).join(', ') }),
+    field: (days) =>
+      h(Field, {
+        name: 'value',
+        label: words.days,
+        hint: words.daysHint,
+        required: true,
+        initial: listOf(days).join(', '),
+      }),
     read: (text) => split(text, ','),
   },
   {
@@ -46,7 +53,8 @@ const LISTS = [
     title: words.numbers,
     columns: [words.number, routing.goesTo],
     shown: String,
-    field: (initial) => h(Field, { name: 'value', label: policies.actions.destination, list: 'policy-queues', required: true, initial }),
+    field: (initial) =>
+      h(Field, { name: 'value', label: policies.actions.destination, list: 'policy-queues', required: true, initial }),
     read: (text) => text.trim(),
   },
 ];
@@ -79,7 +87,11 @@ function Entries({ list: { member, title, columns, shown, field, read, complaint
       editor(strings.edit, id),
       h(
         'button',
-        { class: 'small', 'aria-label': `${strings.remove}: ${id}`, onClick: () => onChange(withEntry(policy, member, id, undefined)) },
+        {
+          class: 'small',
+          'aria-label': `${strings.remove}: ${id}`,
+          onClick: () => onChange(withEntry(policy, member, id, undefined)),
+        },
         strings.remove,
       ),
     ];
@@ -104,14 +116,26 @@ function Entries({ list: { member, title, columns, shown, field, read, complaint
 export function Lists({ policy, onChange }) {
   /** @type {(name: string, label: string, list?: string) => ComponentChildren} */
   const field = (name, label, list) =>
-    h(Field, { name, label, list, value: policy[name] ?? '', readOnly: !onChange, onValue: (value) => onChange?.(withMember(policy, name, value)) });
+    h(Field, {
+      name,
+      label,
+      list,
+      value: policy[name] ?? '',
+      readOnly: !onChange,
+      onValue: (value) => onChange?.(withMember(policy, name, value)),
+    });
   return h(
     Fragment,
     null,
     h(
       Panel,
       { title: words.general },
-      h('div', { class: 'pair' }, field('description', policies.rules.description), field('zone', policies.when.members.zone ?? '', 'policy-zones')),
+      h(
+        'div',
+        { class: 'pair' },
+        field('description', policies.rules.description),
+        field('zone', policies.when.members.zone ?? '', 'policy-zones'),
+      ),
     ),
     LISTS.map((list) => h(Entries, { list, policy, onChange })),
   );

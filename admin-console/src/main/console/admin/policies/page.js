@@ -7,7 +7,18 @@ import { worded } from '../../format.js';
 import { Fragment, h } from '../../lib.js';
 import { navigate } from '../../route.js';
 import { strings } from '../../strings.js';
-import { ConfirmButton, Field, Guarded, Loaded, Notice, PageHeader, stylesheet, Tabs, toast, useLoaded } from '../../ui.js';
+import {
+  ConfirmButton,
+  Field,
+  Guarded,
+  Loaded,
+  Notice,
+  PageHeader,
+  stylesheet,
+  Tabs,
+  toast,
+  useLoaded,
+} from '../../ui.js';
 import { SERVICES } from '../routing/explanation.js';
 import { Replay } from '../routing/replay.js';
 import { words as routing } from '../routing/strings.js';
@@ -74,10 +85,21 @@ function DraftButtons({ policy, check, base, onDiscard, onStored, onOvertaken })
     'div',
     { class: 'buttons' },
     h(ConfirmButton, { label: words.discard, title: words.discardTitle, onConfirm: onDiscard }),
-    h(ConfirmButton, { ...button, label: saveDraft, title: saveDraft, onConfirm: (values) => store(true, values.note) }, note()),
     h(
       ConfirmButton,
-      { ...button, label: activate, title: words.activateTitle, hint: activateHint, class: 'primary', onConfirm: (values) => store(false, values.note) },
+      { ...button, label: saveDraft, title: saveDraft, onConfirm: (values) => store(true, values.note) },
+      note(),
+    ),
+    h(
+      ConfirmButton,
+      {
+        ...button,
+        label: activate,
+        title: words.activateTitle,
+        hint: activateHint,
+        class: 'primary',
+        onConfirm: (values) => store(false, values.note),
+      },
       h('h3', null, words.lastWeek),
       h(Replay, { draft: { policy }, brief: true }),
       note(),
@@ -91,7 +113,9 @@ function Editor({ session, params, history, live, reload }) {
   const [draft, keep] = useDraft(session.user, live);
   const policy = draft?.policy ?? live;
   const check = useCheck(admin ? policy : undefined);
-  const onChange = admin ? (/** @type {Json} */ next) => keep({ policy: next, base: draft?.base ?? history.live }) : undefined;
+  const onChange = admin
+    ? (/** @type {Json} */ next) => keep({ policy: next, base: draft?.base ?? history.live })
+    : undefined;
   const tabs = TABS.filter(({ roles }) => roles?.includes(session.role) ?? true);
   const current = tabs.find(({ id }) => id === params.get('tab'))?.id ?? 'rules';
   const onSelect = (/** @type {string} */ tab) => navigate(['policies'], { tab });
@@ -112,7 +136,13 @@ function Editor({ session, params, history, live, reload }) {
     json: () => h(JsonTab, { policy, onChange }),
     simulator: () => h(Simulator, { draft: draft?.policy }),
     replay: () => h(ReplayTab, { policy }),
-    versions: () => h(VersionsTab, { history, unsaved: Boolean(draft && !draft.version), onOpen, onChanged: admin ? reload : undefined }),
+    versions: () =>
+      h(VersionsTab, {
+        history,
+        unsaved: Boolean(draft && !draft.version),
+        onOpen,
+        onChanged: admin ? reload : undefined,
+      }),
   };
 
   return h(
@@ -137,9 +167,9 @@ function Editor({ session, params, history, live, reload }) {
                   reload();
                 },
                 onOvertaken: (base) => {
- keep({ ...draft, base });
- reload();
-},
+                  keep({ ...draft, base });
+                  reload();
+                },
               })
             : h('button', { onClick: () => keep() }, words.versions.back),
         ),
@@ -161,7 +191,10 @@ export function PoliciesPage(props) {
     null,
     h(
       PageHeader,
-      { title: worded(strings.pages, 'policies'), hint: history && (history.live ? words.live(history.live) : words.noneLive) },
+      {
+        title: worded(strings.pages, 'policies'),
+        hint: history && (history.live ? words.live(history.live) : words.noneLive),
+      },
       props.session.role === 'admin' &&
         Boolean(history?.activations.length) &&
         h(RollBackButton, { rollBack: () => call('POST', 'policy/rollback').finally(loaded.reload) }),

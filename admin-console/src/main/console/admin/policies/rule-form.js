@@ -18,7 +18,9 @@ const ACTIONS = {
 
 /** @param {Json} then */
 export const actionOf = (then) =>
-  then.route === 'normalNextHop' ? 'normal' : (['route', 'lostServiceUrn', 'busy'].find((name) => name in then) ?? 'notifyOnly');
+  then.route === 'normalNextHop'
+    ? 'normal'
+    : (['route', 'lostServiceUrn', 'busy'].find((name) => name in then) ?? 'notifyOnly');
 
 /** @type {Record<string, string>} */
 const ACTION_NAMES = words.actions;
@@ -26,7 +28,9 @@ const ACTION_NAMES = words.actions;
 /** @param {{then: Json, stage: string, onChange: (then: Json) => void}} props */
 function Then({ then, stage, onChange }) {
   const [action, setAction] = useState(actionOf(then));
-  const offered = Object.keys(ACTIONS).filter((name) => name !== 'lostServiceUrn' || stage === 'origination' || name === action);
+  const offered = Object.keys(ACTIONS).filter(
+    (name) => name !== 'lostServiceUrn' || stage === 'origination' || name === action,
+  );
   /** @param {string} name */
   function choose(name) {
     setAction(name);
@@ -34,7 +38,14 @@ function Then({ then, stage, onChange }) {
   }
   /** @type {(name: string, label: string, more?: object) => import('preact').ComponentChildren} */
   const field = (name, label, more) =>
-    h(Field, { key: name, name, label, initial: then[name], onValue: (value) => onChange(withMember(then, name, value)), ...more });
+    h(Field, {
+      key: name,
+      name,
+      label,
+      initial: then[name],
+      onValue: (value) => onChange(withMember(then, name, value)),
+      ...more,
+    });
   return h(
     'div',
     { class: 'then' },
@@ -49,7 +60,8 @@ function Then({ then, stage, onChange }) {
       field('route', words.actions.destination, { list: 'policy-queues', required: true }),
       field('cause', words.actions.cause, { type: 'number', min: 300, max: 699, placeholder: '302' }),
     ],
-    action === 'lostServiceUrn' && field('lostServiceUrn', routing.service, { list: 'policy-services', required: true }),
+    action === 'lostServiceUrn' &&
+      field('lostServiceUrn', routing.service, { list: 'policy-services', required: true }),
     h(
       'div',
       { class: 'pair' },
@@ -65,7 +77,10 @@ function Then({ then, stage, onChange }) {
 }
 
 /** @type {(rules: Json[]) => Json} */
-const newRule = (rules) => ({ priority: Math.max(0, ...rules.map(({ priority }) => priority)) + 10, then: ACTIONS.route });
+const newRule = (rules) => ({
+  priority: Math.max(0, ...rules.map(({ priority }) => priority)) + 10,
+  then: ACTIONS.route,
+});
 
 /**
  * One rule, checked within the whole policy as it is typed.

@@ -24,7 +24,11 @@ function outcome(then) {
   const notified = listOf(then.notify);
   return [
     h('p', null, worded(policies.actions, action), target && [' ', h('strong', null, target)]),
-    h('p', { class: 'minor' }, dotted([then.reason, notified.length && `${policies.actions.notify}: ${notified.join(' ')}`])),
+    h(
+      'p',
+      { class: 'minor' },
+      dotted([then.reason, notified.length && `${policies.actions.notify}: ${notified.join(' ')}`]),
+    ),
   ];
 }
 
@@ -34,7 +38,8 @@ export function Rules({ policy, findings, onChange }) {
   const sets = STAGES.flatMap((stage) => Object.keys(policy[stage] ?? {}).map((name) => ({ stage, name })));
   /** @type {(place: Place, look: string) => import('preact').ComponentChildren} */
   const adding = (place, look) =>
-    onChange && h('button', { class: `add-rule ${look}`, 'aria-haspopup': 'dialog', onClick: () => edit(place) }, words.add);
+    onChange &&
+    h('button', { class: `add-rule ${look}`, 'aria-haspopup': 'dialog', onClick: () => edit(place) }, words.add);
   const addAnywhere = adding({ stage: 'termination', name: '' }, '');
 
   /** @param {Place} set */
@@ -45,7 +50,10 @@ export function Rules({ policy, findings, onChange }) {
     /** @param {(typeof rows)[number]} row */
     const named = ({ id, rule, place }) => {
       const finding = findings.find((one) => concerns(one, place, rule));
-      return [h('p', null, h('strong', null, id), ' ', finding && h(Severity, finding)), h('p', { class: 'minor' }, rule.description)];
+      return [
+        h('p', null, h('strong', null, id), ' ', finding && h(Severity, finding)),
+        h('p', { class: 'minor' }, rule.description),
+      ];
     };
     /** @param {(typeof rows)[number]} row */
     const actions = ({ id, place }) =>
@@ -53,7 +61,11 @@ export function Rules({ policy, findings, onChange }) {
         h('button', { class: 'small edit', 'aria-label': words.editOne(id), onClick: () => edit(place) }, strings.edit),
         h(
           'button',
-          { class: 'small remove', 'aria-label': words.removeOne(id), onClick: () => onChange(withRule(policy, place)) },
+          {
+            class: 'small remove',
+            'aria-label': words.removeOne(id),
+            onClick: () => onChange(withRule(policy, place)),
+          },
           strings.remove,
         ),
       ];
@@ -63,7 +75,10 @@ export function Rules({ policy, findings, onChange }) {
       columns: [
         { title: words.priority, kind: 'numeric', cell: ({ rule }) => rule.priority },
         { title: words.name, cell: named },
-        { title: words.when, cell: ({ rule }) => (rule.when ? describe(rule.when) : [words.always]).map((text) => h('p', null, text)) },
+        {
+          title: words.when,
+          cell: ({ rule }) => (rule.when ? describe(rule.when) : [words.always]).map((text) => h('p', null, text)),
+        },
         { title: words.then, cell: ({ rule }) => outcome(rule.then ?? {}) },
         { title: strings.actions, kind: 'actions', cell: actions },
       ],
@@ -77,7 +92,11 @@ export function Rules({ policy, findings, onChange }) {
       ? h('div', { class: 'panel-header' }, h('p', { class: 'minor' }, words.order), addAnywhere)
       : h(Panel, null, h(Placeholder, { title: words.none, hint: words.noneHint }, addAnywhere)),
     sets.map((set) =>
-      h(Panel, { key: `${set.stage} ${set.name}`, title: titleOf(set), class: 'rule-set', actions: adding(set, 'small') }, table(set)),
+      h(
+        Panel,
+        { key: `${set.stage} ${set.name}`, title: titleOf(set), class: 'rule-set', actions: adding(set, 'small') },
+        table(set),
+      ),
     ),
     editing &&
       onChange &&

@@ -39,10 +39,14 @@ export function Simulator({ draft }) {
   async function simulate(values) {
     setResults([]);
     /** @type {(title: string, policy?: Json) => Promise<{title: string, decision: Decision}>} */
-    const ask = async (title, policy) => ({ title, decision: await call('POST', 'routing/explain', { call: callOf(values), policy }) });
+    const ask = async (title, policy) => ({
+      title,
+      decision: await call('POST', 'routing/explain', { call: callOf(values), policy }),
+    });
     setResults(await Promise.all([...(draft ? [ask(words.draft, draft)] : []), ask(words.live)]));
   }
-  const pair = (/** @type {import('preact').ComponentChildren[]} */ ...fields) => h('div', { class: 'pair' }, ...fields);
+  const pair = (/** @type {import('preact').ComponentChildren[]} */ ...fields) =>
+    h('div', { class: 'pair' }, ...fields);
   const states = QUEUE_STATES.map((state) => [state, worded(routing.states, state)]);
 
   return h(
@@ -56,7 +60,11 @@ export function Simulator({ draft }) {
         { title: words.call, hint: words.hint },
         h(
           Form,
-          { submit: words.run, onSubmit: simulate, actions: h(Field, { name: 'test', type: 'checkbox', label: names('test') }) },
+          {
+            submit: words.run,
+            onSubmit: simulate,
+            actions: h(Field, { name: 'test', type: 'checkbox', label: names('test') }),
+          },
           h(PlaceFields, { picked }),
           pair(
             h(Field, { name: 'service', label: routing.service, options: SERVICES }),
@@ -72,7 +80,12 @@ export function Simulator({ draft }) {
           ),
         ),
       ),
-      h(MapCanvas, { label: words.call, onPick, draw: (layer) => picked && markPicked(layer, picked), inputs: [picked] }),
+      h(MapCanvas, {
+        label: words.call,
+        onPick,
+        draw: (layer) => picked && markPicked(layer, picked),
+        inputs: [picked],
+      }),
     ),
     h(
       'div',

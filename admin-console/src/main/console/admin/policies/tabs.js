@@ -45,11 +45,18 @@ export function JsonTab({ policy, onChange }) {
 /** @param {{policy: Json}} props */
 export function ReplayTab({ policy }) {
   const [days, setDays] = useState('7');
-  const options = [['1', overview.figures.lastDay], ...[7, 30, 90].map((count) => [String(count), overview.figures.lastDays(count)])];
+  const options = [
+    ['1', overview.figures.lastDay],
+    ...[7, 30, 90].map((count) => [String(count), overview.figures.lastDays(count)]),
+  ];
   return h(
     Fragment,
     null,
-    h('div', { class: 'toolbar' }, h(Field, { name: 'days', label: words.replayed, options, value: days, onValue: setDays })),
+    h(
+      'div',
+      { class: 'toolbar' },
+      h(Field, { name: 'days', label: words.replayed, options, value: days, onValue: setDays }),
+    ),
     h(Replay, { key: `${days} ${JSON.stringify(policy)}`, draft: { policy }, days: Number(days) }),
   );
 }
@@ -62,13 +69,24 @@ export function VersionsTab({ history: { live, versions }, unsaved, onOpen, onCh
     const open = () => onOpen(version);
     return [
       unsaved
-        ? h(ConfirmButton, { label: words.versions.open, title: name, name, hint: words.versions.openHint, class: 'small open', onConfirm: open })
+        ? h(ConfirmButton, {
+            label: words.versions.open,
+            title: name,
+            name,
+            hint: words.versions.openHint,
+            class: 'small open',
+            onConfirm: open,
+          })
         : h('button', { class: 'small open', 'aria-label': name, onClick: open }, words.versions.open),
       onChanged &&
         version !== live &&
         h(
           ActivateButton,
-          { version, activate: () => call('POST', `policy/versions/${version}/activate`, undefined, CHECK_TIMEOUT_MS).then(onChanged) },
+          {
+            version,
+            activate: () =>
+              call('POST', `policy/versions/${version}/activate`, undefined, CHECK_TIMEOUT_MS).then(onChanged),
+          },
           h('h3', null, words.lastWeek),
           h(Replay, { draft: { policy: version }, brief: true }),
         ),

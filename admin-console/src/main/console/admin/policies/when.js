@@ -26,13 +26,19 @@ function Choices({ member: { name, choices, word = String }, value, policy, onCh
   const chosen = listOf(value);
   const all = [...new Set([...(choices?.(policy) ?? []), ...chosen])];
   if (!all.length) return name === 'is' ? h('p', { class: 'minor choices' }, words.noChoices) : null;
-  const toggle = (/** @type {string} */ choice) => onChange(all.filter((one) => chosen.includes(one) !== (one === choice)));
+  const toggle = (/** @type {string} */ choice) =>
+    onChange(all.filter((one) => chosen.includes(one) !== (one === choice)));
   return h(
     'fieldset',
     { class: 'choices' },
     h('legend', { class: name === 'is' ? 'unseen' : '' }, worded(words.members, name)),
     all.map((one) =>
-      h('label', null, h('input', { type: 'checkbox', value: one, checked: chosen.includes(one), onInput: () => toggle(one) }), word(one)),
+      h(
+        'label',
+        null,
+        h('input', { type: 'checkbox', value: one, checked: chosen.includes(one), onInput: () => toggle(one) }),
+        word(one),
+      ),
     ),
   );
 }
@@ -45,7 +51,12 @@ function MemberField(props) {
     case 'choices':
       return h(Choices, props);
     case 'list':
-      return h(Field, { ...field, hint: words.commas, initial: listOf(value).join(', '), onValue: (text) => onChange(split(text, ',')) });
+      return h(Field, {
+        ...field,
+        hint: words.commas,
+        initial: listOf(value).join(', '),
+        onValue: (text) => onChange(split(text, ',')),
+      });
     case 'lines':
       return h(Field, {
         ...field,
@@ -66,7 +77,12 @@ function MemberField(props) {
         onValue: (text) => onChange(text === 'true'),
       });
     case 'checkbox':
-      return h(Field, { ...field, type: 'checkbox', value: Boolean(value), onValue: (on) => onChange(on || undefined) });
+      return h(Field, {
+        ...field,
+        type: 'checkbox',
+        value: Boolean(value),
+        onValue: (on) => onChange(on || undefined),
+      });
     default:
       return h(Field, { ...field, type: member.input, initial: value, onValue: onChange });
   }
@@ -92,7 +108,12 @@ function editorOf(name, value, policy, onChange) {
         h(
           Box,
           // The fields keep their own text, so they are made anew when the groups move up.
-          { key: `${at} of ${groups.length}`, kind: 'group', label: words.group(at + 1), onRemove: () => onChange(groups.toSpliced(at, 1)) },
+          {
+            key: `${at} of ${groups.length}`,
+            kind: 'group',
+            label: words.group(at + 1),
+            onRemove: () => onChange(groups.toSpliced(at, 1)),
+          },
           h(When, { when, policy, onChange: (next) => onChange(groups.with(at, next)) }),
         ),
       ),
@@ -134,7 +155,12 @@ export function When({ when, policy, onChange }) {
     Object.entries(when).map(([name, value]) =>
       h(
         Box,
-        { key: name, kind: name, label: worded(words.names, name), onRemove: () => onChange(withMember(when, name, undefined)) },
+        {
+          key: name,
+          kind: name,
+          label: worded(words.names, name),
+          onRemove: () => onChange(withMember(when, name, undefined)),
+        },
         editorOf(name, value, policy, (next) => onChange({ ...when, [name]: next })),
       ),
     ),

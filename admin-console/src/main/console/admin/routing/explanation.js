@@ -23,7 +23,10 @@ export const StepBadge = ({ step }) =>
  */
 export function Explanation({ decision: { destination, step, boundary, policy, explanation }, past }) {
   const steps = policy?.steps ?? [{ stage: 'result', text: explanation }];
-  const grounds = dotted([boundary && words.boundary(boundary), policy?.version && words.policyVersion(policy.version)]);
+  const grounds = dotted([
+    boundary && words.boundary(boundary),
+    policy?.version && words.policyVersion(policy.version),
+  ]);
   return h(
     'div',
     { class: 'explanation' },
@@ -38,7 +41,9 @@ export function Explanation({ decision: { destination, step, boundary, policy, e
     h(
       'ol',
       null,
-      steps.map(({ stage, text }) => h('li', null, h('span', { class: 'minor' }, worded(words.stages, stage)), h('p', null, text))),
+      steps.map(({ stage, text }) =>
+        h('li', null, h('span', { class: 'minor' }, worded(words.stages, stage)), h('p', null, text)),
+      ),
     ),
     grounds && h('p', { class: 'minor' }, grounds),
   );

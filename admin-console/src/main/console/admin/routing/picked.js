@@ -18,7 +18,23 @@ export function PlaceFields({ picked, required }) {
   return h(
     'div',
     { class: 'pair' },
-    h(Field, { ...field, key: `lat ${picked?.lat}`, name: 'lat', label: words.latitude, min: -90, max: 90, initial: picked?.lat }),
-    h(Field, { ...field, key: `lon ${picked?.lon}`, name: 'lon', label: words.longitude, min: -180, max: 180, initial: picked?.lon }),
+    h(Field, {
+      ...field,
+      key: `lat ${picked?.lat}`,
+      name: 'lat',
+      label: words.latitude,
+      min: -90,
+      max: 90,
+      initial: picked?.lat,
+    }),
+    h(Field, {
+      ...field,
+      key: `lon ${picked?.lon}`,
+      name: 'lon',
+      label: words.longitude,
+      min: -180,
+      max: 180,
+      initial: picked?.lon,
+    }),
   );
 }

@@ -7,7 +7,12 @@ const words = routing.versions;
 
 /** @param {{version: number, live?: number}} props */
 export const VersionName = ({ version, live }) =>
-  h('span', { class: 'version' }, words.numbered(version), version === live && h(Badge, { tone: 'good' }, words.live));
+  h(
+    'span',
+    { class: 'version-name' },
+    words.numbered(version),
+    version === live && h(Badge, { tone: 'good' }, words.live),
+  );
 
 /** @param {{rollBack: () => Promise<unknown>}} props */
 export const RollBackButton = ({ rollBack }) =>
