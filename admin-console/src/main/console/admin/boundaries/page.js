@@ -35,7 +35,7 @@ const AllLayers = () =>
       { title: worded(strings.pages, 'boundaries'), hint: words.hint },
       h('a', { class: 'button', href: href(['boundaries'], { upload: 'new' }) }, words.upload.title),
     ),
-    h(ProbedMap, {}),
+    h(ProbedMap, null),
     h(PagedTable, {
       label: words.layers,
       load: loadLayers,

@@ -1,6 +1,6 @@
 /** @import { Message, Place } from '../../types.js' */
 /** @import { CallRecord, Sheet } from './types.js' */
-import { words as desk } from '../../desk/strings.js';
+import { strings as desk } from '../../desk/strings.js';
 import { addressLines, coordinates, distance, dotted, isFix, timeOfDay, worded } from '../../format.js';
 import { Fragment, h } from '../../lib.js';
 import { RecordingPlayer } from '../../recording/player.js';
@@ -77,6 +77,6 @@ export const Conversations = ({ record: { conversations, notes } }) =>
     ? h(
         Fragment,
         null,
-        conversations.map((conversation) => h(One, { conversation, sheet: notes[conversation.id] })),
+        conversations.map((conversation) => h(One, { conversation, sheet: notes?.[conversation.id] })),
       )
     : h('p', { class: 'absent' }, words.noConversation);
