@@ -22,8 +22,10 @@ function usePart(path) {
   return { value: value?.path === path ? value?.part : undefined, error, reload };
 }
 
-/** @param {{history: History}} props */
-function Comparison({ history: { layer, live, versions } }) {
+/** @typedef {(version: number) => import('preact').ComponentChildren} Activation the button for a version that is not live */
+
+/** @param {{history: History, activation: Activation}} props */
+function Comparison({ history: { layer, live, versions }, activation }) {
   const numbers = versions.map(({ version }) => version).reverse();
   const usual = (/** @type {number} */ version) =>
     live && version !== live ? live : (numbers.find((other) => other < version) ?? 0);
@@ -65,6 +67,7 @@ function Comparison({ history: { layer, live, versions } }) {
         value: String(against),
         onValue: (version) => setAgainst(Number(version)),
       }),
+      activation(shown),
     ),
     sketch.error && h(Failure, { cause: sketch.error, retry: sketch.reload }),
     h(ProbedMap, {
@@ -91,22 +94,10 @@ function Comparison({ history: { layer, live, versions } }) {
 
 /** @typedef {(method: string, ...rest: (string | number)[]) => Promise<History>} Change */
 
-/** @param {{history: History, change: Change, mayReplay: boolean}} props */
-function Versions({ history: { layer, live, versions }, change, mayReplay }) {
+/** @param {{history: History, activation: Activation}} props */
+function Versions({ history: { layer, live, versions }, activation }) {
   const actions = (/** @type {{version: number}} */ { version }) => [
-    version !== live &&
-      h(
-        ActivateButton,
-        {
-          version,
-          activate: async (values) => {
-            const after = await change('POST', 'versions', version, `activate?${query(windowOf(values))}`);
-            return after.live === version ? undefined : words.schedule.made;
-          },
-        },
-        mayReplay && h(Replay, { draft: { layer: { name: layer, version } }, brief: true }),
-        h(WindowFields, null),
-      ),
+    activation(version),
     h(
       'a',
       { href: apiUrl(layerPath(layer, 'versions', version)), download: `${layer}-${version}.geojson` },
@@ -167,14 +158,29 @@ export function LayerPage({ layer, mayReplay }) {
   /** @type {Change} */
   const change = (method, ...rest) => slowly(method, layerPath(layer, ...rest)).finally(loaded.reload);
   const live = loaded.value?.live;
+  /** @type {Activation} */
+  const activation = (version) =>
+    version !== live &&
+    h(
+      ActivateButton,
+      {
+        version,
+        activate: async (values) => {
+          const after = await change('POST', 'versions', version, `activate?${query(windowOf(values))}`);
+          return after.live === version ? undefined : words.schedule.made;
+        },
+      },
+      mayReplay && h(Replay, { draft: { layer: { name: layer, version } }, brief: true }),
+      h(WindowFields, null),
+    );
   /** @param {History} history */
   const draw = (history) =>
     h(
       Fragment,
       null,
       history.schedule.length > 0 && h(Schedule, { history, change }),
-      h(Comparison, { history }),
-      h(Versions, { history, change, mayReplay }),
+      h(Comparison, { history, activation }),
+      h(Versions, { history, activation }),
     );
   return h(
     Fragment,

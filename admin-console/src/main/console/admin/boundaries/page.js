@@ -7,6 +7,7 @@ import { href } from '../../route.js';
 import { strings } from '../../strings.js';
 import { Badge, PagedTable, PageHeader, stylesheet } from '../../ui.js';
 import { words as routing } from '../routing/strings.js';
+import { useTop } from '../routing/use-top.js';
 import { LayerPage } from './layer.js';
 import { contentsOf } from './layers.js';
 import { ProbedMap } from './probe.js';
@@ -56,6 +57,7 @@ const AllLayers = () =>
 
 /** @param {PageProps} props */
 export function BoundariesPage({ path: [layer], params, session }) {
+  useTop(`${layer} ${params}`);
   if (params.has('upload')) return h(UploadPage, { key: layer, layer });
   return layer ? h(LayerPage, { key: layer, layer, mayReplay: session.role === 'admin' }) : h(AllLayers, null);
 }

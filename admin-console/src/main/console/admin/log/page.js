@@ -1,11 +1,15 @@
 /** @import { PageProps } from '../../types.js' */
 import { h } from '../../lib.js';
 import { stylesheet } from '../../ui.js';
+import { useTop } from '../routing/use-top.js';
 import { CallPage } from './call.js';
 import { SearchPage } from './search.js';
 
 await stylesheet('log.css', import.meta.url);
 
 /** @param {PageProps} props */
-export const LogPage = (props) =>
-  props.path[0] ? h(CallPage, { ...props, key: props.path[0], id: props.path[0] }) : h(SearchPage, props);
+export function LogPage(props) {
+  const [id] = props.path;
+  useTop(props.path.join('/'));
+  return id ? h(CallPage, { ...props, key: id, id }) : h(SearchPage, props);
+}

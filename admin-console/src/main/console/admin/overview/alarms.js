@@ -39,7 +39,7 @@ function Standing({ alarm, role }) {
     .find((one) => one.id === id && may(role, one.roles));
   return h(
     'li',
-    { class: 'alarm', 'data-kind': alarm.kind, 'data-tone': tone },
+    { class: 'alarm', 'data-kind': alarm.kind, 'data-subject': alarm.subject, 'data-tone': tone },
     h(Badge, { tone }, worded(words.severities, alarm.severity)),
     h(
       'div',

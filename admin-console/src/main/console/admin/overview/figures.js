@@ -113,6 +113,7 @@ export function Figures({ queues, params }) {
       null,
       view === 'table'
         ? h(PagedTable, {
+            key: 'intervals',
             label: words.title,
             load: async () => report.intervals.toReversed(),
             inputs: [days, psap],
@@ -123,6 +124,7 @@ export function Figures({ queues, params }) {
           })
         : h(Charts, { report }),
       h(PagedTable, {
+        key: 'psaps',
         label: words.byPsap,
         load: async () => report.psaps.toSorted((a, b) => (b.figures.calls ?? 0) - (a.figures.calls ?? 0)),
         inputs: [days, psap],

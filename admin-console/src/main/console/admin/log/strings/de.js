@@ -42,6 +42,7 @@ export default {
     delivered: 'Zugestellt',
     diverted: 'Gescheitert, umgelenkt',
     refused: 'Abgewiesen',
+    callback: 'Rückruf',
   },
   address: 'Adresse',
   identity: 'Bestätigte Identität',

@@ -44,6 +44,7 @@ export default {
     delivered: 'Delivered',
     diverted: 'Failed, diverted',
     refused: 'Refused',
+    callback: 'Callback',
   },
   address: 'Address',
   identity: 'Asserted identity',

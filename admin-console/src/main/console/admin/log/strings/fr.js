@@ -42,6 +42,7 @@ export default {
     delivered: 'Remis',
     diverted: 'Échec, dévié',
     refused: 'Refusé',
+    callback: 'Rappel',
   },
   address: 'Adresse',
   identity: 'Identité attestée',

@@ -42,6 +42,7 @@ export default {
     delivered: 'Consegnata',
     diverted: 'Fallita, deviata',
     refused: 'Respinta',
+    callback: 'Richiamata',
   },
   address: 'Indirizzo',
   identity: 'Identità attestata',

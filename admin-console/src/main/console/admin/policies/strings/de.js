@@ -85,7 +85,7 @@ export default {
     and: 'und',
     or: 'oder',
     names: {
-      time: 'Tageszeit',
+      time: 'Tag und Zeit',
       period: 'Zeitraum',
       queueState: 'Zustand der Warteschlange',
       queueLength: 'Länge der Warteschlange',

@@ -87,7 +87,7 @@ export default {
     or: 'or',
     /** @type {Record<string, string>} */
     names: {
-      time: 'Time of day',
+      time: 'Day and time',
       period: 'Period',
       queueState: 'Queue state',
       queueLength: 'Queue length',

@@ -85,7 +85,7 @@ export default {
     and: 'et',
     or: 'ou',
     names: {
-      time: 'Heure',
+      time: 'Jour et heure',
       period: 'Période',
       queueState: 'État de la file',
       queueLength: 'Longueur de la file',

@@ -85,7 +85,7 @@ export default {
     and: 'e',
     or: 'o',
     names: {
-      time: 'Orario',
+      time: 'Giorno e ora',
       period: 'Periodo',
       queueState: 'Stato della coda',
       queueLength: 'Lunghezza della coda',

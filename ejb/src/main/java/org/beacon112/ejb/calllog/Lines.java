@@ -63,6 +63,9 @@ final class Lines {
 
     private static Outcome outcome(Conversation conversation) {
         Conversation.Handling handling = conversation.handling();
+        if (conversation.origin().explanation().startsWith("Callback for ")) {
+            return Outcome.CALLBACK;
+        }
         if (handling.outcome() != null) {
             return switch (handling.outcome()) {
                 case ABANDONED -> Outcome.ABANDONED;

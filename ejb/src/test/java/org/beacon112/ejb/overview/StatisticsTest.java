@@ -39,6 +39,7 @@ class StatisticsTest {
                         of(Outcome.ABANDONED, null, RoutingStep.DEFAULT_ROUTE, false),
                         of(Outcome.UNANSWERED, null, RoutingStep.LOCATION, false),
                         of(Outcome.WAITING, null, RoutingStep.LOCATION, false),
+                        of(Outcome.CALLBACK, 0L, RoutingStep.DIRECT, false),
                         of(Outcome.DIVERTED, null, RoutingStep.LOCATION, false),
                         of(Outcome.ANSWERED, 1L, RoutingStep.DEFAULT_ROUTE, true))
                 .reduce(Figures.NONE, Figures::plus);

@@ -47,7 +47,7 @@ class OperationsPagesIT {
                 other.start(Layer.INSIDE);
                 other.sendOk(other.message(258));
             }
-            page.shows("[data-kind=nextHopDown]", "A next hop is down");
+            page.shows("[data-subject='" + psap.uri("outside") + "']", "A next hop is down");
             page.review("overview");
             followToReport(app, psap.uri("outside"), layer);
             app.sendOk(app.message(258));
@@ -56,8 +56,8 @@ class OperationsPagesIT {
 
     private void followToReport(App app, String outside, Layer layer) throws IOException {
         new Searches(node.as("auditor")).awaitOutcomes(app.callId(), "diverted", "answered");
-        page.click("[data-kind=nextHopDown] a");
-        page.shows("h1", "Call log");
+        page.click("[data-subject='" + outside + "'] a");
+        page.shows("tbody tr", outside);
         page.fill("[name=psap]", "");
         page.fill("[name=caller]", app.uri());
         page.clickOn("Search");

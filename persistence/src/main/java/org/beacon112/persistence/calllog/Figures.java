@@ -5,7 +5,7 @@ import org.beacon112.persistence.esrp.RoutingStep;
 import java.util.Set;
 
 /**
- * What calls add up to. Tests count for nothing, and nor does an attempt that was diverted.
+ * What calls add up to. Tests, callbacks and attempts that were diverted count for nothing.
  *
  * @param missed abandoned, unanswered or refused, with no answer before
  * @param answerMillis the sum of the times to answer
@@ -27,7 +27,7 @@ public record Figures(
 
     public static Figures of(LoggedCall call) {
         LoggedCall.Outcome outcome = call.fate().outcome();
-        if (call.arrival().test() || outcome == LoggedCall.Outcome.DIVERTED) {
+        if (call.arrival().test() || outcome == LoggedCall.Outcome.DIVERTED || outcome == LoggedCall.Outcome.CALLBACK) {
             return NONE;
         }
         Duration wait = call.timeToAnswer();

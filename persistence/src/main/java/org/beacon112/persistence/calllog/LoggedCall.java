@@ -62,7 +62,9 @@ public record LoggedCall(UUID id, long version, Arrival arrival, Fate fate) {
         DELIVERED,
         /** The outside PSAP did not take it, and another destination was tried. */
         DIVERTED,
-        REFUSED
+        REFUSED,
+        /** No emergency call, but a call taker's own to the caller. */
+        CALLBACK
     }
 
     public LoggedCall then(Fate next) {
