@@ -24,6 +24,18 @@
       <artifactId>beacon112-admin-console</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- For the demo's callers. What it needs is in the EAR or the server. -->
+    <dependency>
+      <groupId>org.beacon112</groupId>
+      <artifactId>beacon112-client</artifactId>
+      <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>jakarta.platform</groupId>
       <artifactId>jakarta.jakartaee-api</artifactId>

@@ -1,4 +1,4 @@
-/** @import { BadActor, Conversation, MapSetup, Invitation, Offer, Phrases, Room, Session, Summary, Wording } from './types.js' */
+/** @import { BadActor, Call, Conversation, DeskState, Earlier, MapSetup, NoteSheet, Surroundings, Invitation, Offer, Phrases, Room, Session, Summary, Wording } from './types.js' */
 import { setServerTime } from './clock.js';
 import { strings } from './strings.js';
 
@@ -82,8 +82,8 @@ export const api = {
   signIn: (user, password) => call('POST', 'session', { user, password }),
   /** @type {() => Promise<void>} */
   signOut: () => call('DELETE', 'session'),
-  /** @type {(limit: number) => Promise<Summary[]>} */
-  open: (limit) => call('GET', `conversations?state=waiting,active&order=priority&limit=${limit}`),
+  /** @type {(limit: number, after?: string) => Promise<Summary[]>} */
+  open: (limit, after) => call('GET', `conversations?state=waiting,active&order=priority&${query({ limit, after })}`),
   /** @type {(limit: number) => Promise<Summary[]>} */
   closed: (limit) => call('GET', `conversations?state=closed&order=newest&limit=${limit}`),
   /** @type {(limit: number) => Promise<Summary[]>} */
@@ -118,6 +118,28 @@ export const api = {
   phrases: () => call('GET', 'phrases'),
   /** @type {(id: string) => Promise<Summary>} */
   close: (id) => call('POST', `${conversation(id)}/close`),
+  /** @type {(id: string) => Promise<Call>} */
+  call: (id) => call('GET', `${conversation(id)}/call`),
+  /** @type {(id: string, line: string) => Promise<void>} */
+  type: (id, line) => call('POST', `${conversation(id)}/call/text`, { line }),
+  /** @type {(id: string, to: string) => Promise<Call>} */
+  addToCall: (id, to) => call('POST', `${conversation(id)}/call/parties`, { to }),
+  /** @type {(id: string) => Promise<Summary>} */
+  callBack: (id) => call('POST', `${conversation(id)}/callback`, {}),
+  /** @type {(id: string) => Promise<NoteSheet>} */
+  notes: (id) => call('GET', `${conversation(id)}/notes`),
+  /** @type {(id: string, text: string) => Promise<NoteSheet>} */
+  note: (id, text) => call('POST', `${conversation(id)}/notes`, { text }),
+  /** @type {(id: string, disposition: string) => Promise<NoteSheet>} */
+  dispose: (id, disposition) => call('PUT', `${conversation(id)}/disposition`, { disposition }),
+  /** @type {(id: string) => Promise<Earlier[]>} */
+  earlier: (id) => call('GET', `${conversation(id)}/earlier`),
+  /** @type {(id: string) => Promise<Surroundings>} */
+  surroundings: (id) => call('GET', `${conversation(id)}/surroundings`),
+  /** @type {() => Promise<DeskState>} */
+  desk: () => call('GET', 'desk'),
+  /** @type {(available: boolean) => Promise<DeskState>} */
+  beAvailable: (available) => call('PUT', 'desk/availability', { available }),
   /** @type {() => Promise<MapSetup>} */
   map: () => call('GET', 'map'),
   events: () => new WebSocket(apiUrl('events').replace(/^http/, 'ws')),

@@ -31,7 +31,7 @@
  * @property {boolean} [typing]
  * @property {boolean} [isEcall]
  * @property {string} [language] as the caller declared it
- * @property {'abandoned' | 'unanswered' | 'interrupted' | 'expired' | 'transferred' | 'redirected' | 'returned'} [outcome]
+ * @property {'abandoned' | 'unanswered' | 'interrupted' | 'transferred' | 'redirected' | 'returned'} [outcome]
  * @property {Transfer} [transfer]
  * @property {string} [taker]
  * @property {string} startedAt
@@ -134,6 +134,66 @@
  * @typedef {object} MapSetup
  * @property {{url: string, attribution?: string}} [tiles]
  * @property {import('geojson').FeatureCollection} areas
+ * @property {{name: string, lat: number, lon: number}[]} [places]
+ */
+
+/**
+ * @typedef {object} Party
+ * @property {string} id
+ * @property {'caller' | 'taker' | 'assistant' | 'psap' | 'other'} role
+ * @property {string} [name]
+ * @property {string} [uri]
+ * @property {'dialling' | 'ringing' | 'connected' | 'failed'} state
+ * @property {string} [fault]
+ * @property {boolean} muted
+ * @property {string} [typing] its unfinished line of real-time text
+ * @property {Stream[]} media
+ */
+
+/**
+ * @typedef {object} Stream
+ * @property {'audio' | 'video' | 'text' | 'message'} kind
+ * @property {string} [codec]
+ * @property {boolean} secure
+ * @property {'sendrecv' | 'sendonly' | 'recvonly' | 'inactive'} direction as the party sees it
+ * @property {boolean} lost
+ * @property {string} [language]
+ */
+
+/**
+ * @typedef {object} Call
+ * @property {string} conversation
+ * @property {number} version
+ * @property {'ringing' | 'dialling' | 'connected' | 'ended'} state
+ * @property {boolean} held
+ * @property {'rtt' | 'msrp' | 'message'} [text] how a reply reaches the caller
+ * @property {string} [video] the party who is shown
+ * @property {string} [dtmf]
+ * @property {string} [typing] the call taker's unfinished line
+ * @property {string[]} [languages]
+ * @property {{name?: string, uri: string, source: 'caller' | 'directory'}} [assistance]
+ * @property {string} [fault]
+ * @property {Party[]} parties
+ */
+
+/** @typedef {{disposition?: string, notes: {id: string, author: string, at: string, text: string}[]}} NoteSheet */
+
+/** @typedef {{conversation: Summary, disposition?: string}} Earlier */
+
+/** @typedef {{name: string, uri: string, number?: string, own: boolean, target?: string}} Responsible */
+
+/**
+ * @typedef {object} Surroundings
+ * @property {{civic: Record<string, string>, lat: number, lon: number, metres: number}} [address]
+ * @property {{service: string, responsible?: Responsible, fault?: string}[]} services
+ */
+
+/**
+ * @typedef {object} DeskState
+ * @property {boolean} [available]
+ * @property {boolean} [takesCalls]
+ * @property {{user: string, psap: string, available: boolean}[]} takers
+ * @property {boolean} demo
  */
 
 export {};

@@ -8,7 +8,7 @@ function follow(context, onOpen = async () => {}) {
   const open = () => sockets[sockets.push({ close() {} }) - 1];
   const stop = followEvents(open, {
     onOpen: () => (heard.push('open'), onOpen()),
-    onChange: (summary) => heard.push(summary.id),
+    onEvent: ({ conversation }) => conversation && heard.push(conversation.id),
     onLost: () => heard.push('lost'),
   });
   const emit = (event) => sockets.at(-1).onmessage({ data: JSON.stringify(event) });

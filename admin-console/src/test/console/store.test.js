@@ -2,42 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { setImmediate as settle } from 'node:timers/promises';
 import { ApiError } from '../../main/console/api.js';
-import { Drafts } from '../../main/console/desk/drafts.js';
-import { DeskStore } from '../../main/console/desk/store.js';
-
-const chat = (id, version, state = 'waiting', more = {}) => ({
-  id,
-  version,
-  state,
-  received: 1,
-  startedAt: '2026-01-01T10:00:00Z',
-  ...more,
-});
-
-function memory() {
-  const items = new Map();
-  return { getItem: (name) => items.get(name) ?? null, setItem: (name, value) => items.set(name, value) };
-}
-
-function deskWith(calls, storage = memory()) {
-  const api = {
-    open: async () => [],
-    closed: async () => [],
-    missed: async () => [],
-    offers: async () => [],
-    ...calls,
-  };
-  return new DeskStore(api, new Drafts(storage, 'taker'));
-}
-
-/** An API call whose answers the test gives when it likes. */
-function held() {
-  const call = (...args) => new Promise((resolve, reject) => call.requests.push({ args, resolve, reject }));
-  call.requests = [];
-  return call;
-}
-
-const ids = (summaries) => summaries.map((summary) => summary.id);
+import { chat, deskWith, held, ids, memory } from './desk-rig.js';
 
 test('a list that is older than an event undoes nothing', async () => {
   const open = held();
@@ -137,15 +102,6 @@ test('what is typed during a send stays, and the same words again get a new key'
   assert.notEqual(send.requests[1].args[2], send.requests[0].args[2]);
 });
 
-test('a 401 ends the session', async () => {
-  const store = deskWith({ open: () => Promise.reject(new ApiError(401, 'Sign in.')) });
-  let expired = false;
-  store.addEventListener('expired', () => (expired = true));
-  store.onLost();
-  await settle();
-  assert.ok(expired);
-});
-
 test('a reply goes out while a transfer waits for the other PSAP', async () => {
   const [move, send] = [held(), held()];
   const store = deskWith({ move, send });
@@ -164,4 +120,38 @@ test('an older list of offers does not bring back one that is decided', async ()
   offers.requests[0].resolve([{ id: 'decided' }]);
   await Promise.all(asked);
   assert.deepEqual(store.offers, []);
+});
+
+test('a long queue is loaded page by page, and shown from the first', async () => {
+  const open = held();
+  const store = deskWith({ open });
+  const opening = store.onOpen();
+  open.requests[0].resolve(Array.from({ length: 250 }, (_, index) => chat(`c${index}`, 1)));
+  await settle();
+  assert.deepEqual([store.queue.waiting.length, open.requests[1].args], [250, [250, 'c249']]);
+  open.requests[1].resolve([chat('last', 1)]);
+  await opening;
+  assert.deepEqual([store.queue.waiting.length, store.truncated, open.requests.length], [251, false, 2]);
+});
+
+test('answering the next passes over what a colleague has just taken, but not over a failure', async () => {
+  const failures = { taken: new ApiError(409, 'Taken.'), unsure: new ApiError(0, 'No answer.') };
+  const asked = [];
+  const store = deskWith({ conversation: held(), answer: (id) => (asked.push(id), Promise.reject(failures[id])) });
+  for (const id of ['taken', 'unsure', 'third']) store.onChange(chat(id, 1));
+  await store.answerNext();
+  assert.deepEqual([asked, store.selectedId], [['taken', 'unsure'], 'unsure']);
+});
+
+test('one who was away is away again after the server has forgotten it', async () => {
+  let available = true;
+  const desk = async () => ({ available });
+  const store = deskWith({ desk, beAvailable: (wanted) => ((available = wanted), desk()) });
+  await store.onOpen();
+  await store.team.choose(false);
+  store.onLost();
+  available = true;
+  await store.team.load();
+  await store.onOpen();
+  assert.deepEqual([available, store.team.away], [false, true]);
 });

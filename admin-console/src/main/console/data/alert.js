@@ -10,7 +10,8 @@ const GRAVE = /^(extreme|severe|immediate)$/i;
 const mark = (label, tone) => h('span', { class: `mark ${tone}` }, label);
 
 /** @type {(value: string | undefined, label: (value: string) => string) => import('preact').ComponentChildren} */
-const graded = (value, label) => value && mark(label(value), GRAVE.test(value) ? 'danger' : '');
+const graded = (value, label) =>
+  value && mark(label(worded(words.grades, value.toLowerCase())), GRAVE.test(value) ? 'danger' : '');
 
 /**
  * A CAP alert. Its web address stays text: the desk leads nowhere that a sender chose.
@@ -24,7 +25,7 @@ export function AlertCard({ alert }) {
     h(
       'p',
       { class: 'marks' },
-      status && !/^actual$/i.test(status) && mark(words.notActual(status), 'warning'),
+      status && !/^actual$/i.test(status) && mark(words.notActual(worded(words.statuses, status)), 'warning'),
       msgType && !/^alert$/i.test(msgType) && mark(worded(words.types, msgType), 'info'),
     ),
     alert.infos.map(info),

@@ -11,7 +11,7 @@ export function ecallFacts({ vehicleType, propulsion, occupants, direction, time
   return [
     [words.vehicle, worded(words.vehicles, vehicleType)],
     [words.fuel, propulsion.map((fuel) => worded(words.fuels, fuel)).join(' + ') || words.unknown],
-    [words.occupants, occupants === undefined ? words.unknown : words.people(occupants)],
+    [words.occupants, occupants === undefined ? words.unknown : occupants ? words.people(occupants) : words.nobody],
     [
       words.direction,
       direction === undefined

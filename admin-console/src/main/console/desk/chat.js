@@ -1,70 +1,64 @@
 /** @import { Phrases, Summary } from '../types.js' */
 /** @import { Signals } from './signals.js' */
 /** @import { DeskStore } from './store.js' */
-import { RecordingPlayer } from '../recording/player.js';
-import { callerName, timeOfDay } from '../format.js';
 import { Fragment, h } from '../lib.js';
-import { strings } from './strings.js';
-import { Elapsed, Guarded, Notice, Placeholder } from '../widgets.js';
-import { DialogButton } from '../ui/dialog.js';
+import { RecordingPlayer } from '../recording/player.js';
+import { Loading } from '../ui/states.js';
+import { Guarded, Notice, Placeholder } from '../widgets.js';
 import { CallPanels } from './call-panels.js';
 import { Composer } from './composer.js';
-import { ANSWER_KEY, KeyHelp } from './keys.js';
-import { kindOf, marksOf } from './marks.js';
+import { AnswerButton, Heading } from './heading.js';
+import { KeyHelp } from './keys.js';
+import { marksOf } from './marks.js';
 import { RoomBar } from './room.js';
+import { NotificationsButton } from './status.js';
 import { idOf } from './store.js';
+import { strings } from './strings.js';
 import { Transcript } from './transcript.js';
-import { TransferButton } from './transfer.js';
 
 const words = strings.chat;
 
-/** @typedef {{store: DeskStore, user: string, signals: Signals, phrases?: Phrases}} Tools */
+/** @typedef {{store: DeskStore, signals: Signals, phrases?: Phrases}} Tools */
 
-/** @param {Tools & {queue: DeskStore['queue']}} props */
-export function Chat({ queue, ...tools }) {
+/** @param {Tools & {onDemo?: () => void}} props */
+export function Chat({ onDemo, ...tools }) {
   const { store } = tools;
   const summary = store.selected;
   return h(
     'main',
     { class: 'chat', 'aria-label': words.label },
-    summary && h(Heading, { key: `heading ${summary.id}`, summary, ...tools }),
-    h(CallPanels, { store, queue, user: tools.user }),
-    summary ? h(OpenChat, { key: summary.id, summary, ...tools }) : h(NoChat, { store, queue }),
+    summary && h(Heading, { key: `heading ${summary.id}`, store, summary }),
+    h(CallPanels, { store }),
+    summary ? h(OpenChat, { key: summary.id, summary, ...tools }) : h(NoChat, { store, onDemo }),
   );
 }
 
-/** @param {{store: DeskStore, queue: DeskStore['queue']}} props */
-function NoChat({ store, queue }) {
-  const next = queue.waiting[0];
-  if (!store.loaded) return h(Placeholder, { title: strings.loading });
-  if (next) {
-    const answer = h(AnswerButton, { store, id: idOf(next), label: words.answerNext });
-    return h(Placeholder, { title: words.someWaiting(queue.waiting.length) }, answer);
+/** @param {{store: DeskStore, onDemo?: () => void}} props */
+function NoChat({ store, onDemo }) {
+  const { waiting, active } = store.queue;
+  if (waiting.length) {
+    return h(
+      Placeholder,
+      { title: words.someWaiting(waiting.length) },
+      h(AnswerButton, { label: words.answerNext, onClick: () => store.answerNext() }),
+    );
   }
+  if (!store.loaded) return h(Loading, null);
   // "All quiet" would be a guess while offline.
-  const quiet = !queue.active.length && store.connection === 'live';
-  const text = quiet ? { title: words.idle, hint: words.idleHint } : { title: words.choose, hint: words.chooseHint };
-  return h(Placeholder, text, h(KeyHelp, null));
-}
-
-/** @param {Tools & {summary: Summary}} props */
-function Heading({ store, summary, user }) {
-  const id = idOf(summary);
+  const quiet = !active.length && store.connection === 'live';
   return h(
-    'header',
-    null,
-    h(
-      'div',
-      null,
-      h('h2', { title: callerName(summary.caller) }, h('bdi', null, callerName(summary.caller))),
-      h('p', { class: 'status' }, kindOf(summary), ' · ', status(summary, user)),
-    ),
-    summary.state === 'waiting' && h(AnswerButton, { store, id, label: words.answer }),
-    summary.canSend &&
-      summary.channel === 'chat' &&
-      summary.transfer?.state !== 'negotiating' &&
-      h(TransferButton, { store, id }),
-    summary.state !== 'closed' && h(CloseButton, { store, summary }),
+    Placeholder,
+    quiet ? { title: words.idle, hint: words.idleHint } : { title: words.choose, hint: words.chooseHint },
+    h(NotificationsButton, null),
+    h(KeyHelp, { only: ['answer', 'step', 'help'] }),
+    onDemo &&
+      store.team.state?.demo &&
+      h(
+        'div',
+        { class: 'invitation info' },
+        h('span', null, strings.demo.invitation),
+        h('button', { class: 'primary', onClick: onDemo }, strings.demo.try),
+      ),
   );
 }
 
@@ -72,14 +66,17 @@ function Heading({ store, summary, user }) {
 function OpenChat({ store, summary, signals, phrases }) {
   const id = idOf(summary);
   const { detail, detailError } = store;
-  // A failed transfer has a notice of its own, which every call taker sees.
-  const fault = summary.transfer?.fault;
+  // A failed transfer has a notice of its own, which every call taker sees; so has a colleague's being quicker.
+  const told = [
+    summary.transfer?.fault,
+    summary.state === 'active' && summary.taker !== store.user && `by ${summary.taker}.`,
+  ];
   const failure = store.errors.get(id);
-  const error = fault && failure?.includes(fault) ? undefined : failure;
+  const error = told.some((text) => text && failure?.includes(text)) ? undefined : failure;
   const retry = h('button', { onClick: () => store.loadDetail() }, strings.tryAgain);
   const standIn = detailError
     ? h(Placeholder, { title: words.loadFailed, hint: detailError }, retry)
-    : h(Placeholder, { title: strings.loading });
+    : h('div', { class: 'transcript' }, h(Loading, null));
   return h(
     Fragment,
     null,
@@ -93,53 +90,9 @@ function OpenChat({ store, summary, signals, phrases }) {
     ),
     summary.channel === 'call' && h(Guarded, null, h(RecordingPlayer, { summary })),
     summary.channel === 'pemea' && h(RoomBar, { summary }),
-    detail ? h(Guarded, null, h(Transcript, { detail, typing: summary.typing, phrases })) : standIn,
+    detail
+      ? h(Guarded, null, h(Transcript, { detail, typing: summary.typing, call: store.calls.get(id), phrases }))
+      : standIn,
     h('footer', null, error && h(Notice, { tone: 'danger' }, error), h(Composer, { store, summary, signals, phrases })),
-  );
-}
-
-/** @type {(summary: Summary, user: string) => import('preact').ComponentChildren} */
-function status({ state, channel, outcome, taker, startedAt, answeredAt, closedAt, closedBy }, user) {
-  switch (state) {
-    case 'waiting':
-      return [channel === 'call' ? words.ringingFor : words.waitingFor, ' ', h(Elapsed, { since: startedAt })];
-    case 'active':
-      return [
-        taker === user ? words.withYou : words.withTaker(taker ?? ''),
-        ' ',
-        h(Elapsed, { since: answeredAt ?? startedAt }),
-      ];
-    case 'closed':
-      return [
-        outcome ? words.outcomes[outcome] : words.closedBy[closedBy ?? 'system'],
-        closedAt && `, ${timeOfDay(closedAt)}`,
-      ];
-  }
-}
-
-/** @param {{store: DeskStore, id: string, label: string}} props */
-const AnswerButton = ({ store, id, label }) =>
-  h(
-    'button',
-    { class: 'primary answer', 'aria-keyshortcuts': ANSWER_KEY, onClick: () => store.answer(id) },
-    label,
-    h('kbd', { 'aria-hidden': true }, ANSWER_KEY),
-  );
-
-/** @param {{store: DeskStore, summary: Summary}} props */
-function CloseButton({ store, summary }) {
-  const { label, title, hint } =
-    summary.channel === 'call' ? words.endCall : summary.channel === 'alert' ? words.closeAlert : words.closeChat;
-  return h(
-    DialogButton,
-    { class: 'close', label, title },
-    h('p', null, hint),
-    summary.undelivered > 0 && h(Notice, { tone: 'warning' }, words.closeUndelivered),
-    h(
-      'form',
-      { method: 'dialog' },
-      h('button', null, words.keepOpen),
-      h('button', { class: 'destructive', onClick: () => store.close(idOf(summary)) }, label),
-    ),
   );
 }

@@ -1,8 +1,10 @@
 /** @import { Phrases, Summary } from '../types.js' */
 /** @import { Signals } from './signals.js' */
 /** @import { DeskStore } from './store.js' */
-import { Fragment, h, useLayoutEffect, useRef } from '../lib.js';
+import { Fragment, h, useLayoutEffect, useRef, useState } from '../lib.js';
 import { strings } from './strings.js';
+import { Notice } from '../widgets.js';
+import { KEYS } from './keys.js';
 import { wordingOf } from './phrasebook.js';
 import { PhrasesButton } from './phrases.js';
 import { idOf } from './store.js';
@@ -19,10 +21,21 @@ export function Composer({ store, summary, signals, phrases }) {
   const text = store.drafts.text(id);
   // Not maxlength, which would silently cut a pasted text.
   const excess = text.trim().length - MAX_CHARACTERS;
-  useLayoutEffect(() => field.current?.focus(), [summary.state, summary.canSend]);
+  const live = store.calls.get(id)?.text === 'rtt';
+  const [joined, setJoined] = useState(false);
+  const colleague = !joined && summary.state === 'active' && summary.taker !== store.user && summary.taker;
+  useLayoutEffect(() => {
+    // Words meant for a note must not go to the caller.
+    if (!document.activeElement?.matches('textarea, input')) field.current?.focus();
+  }, [summary.state, summary.canSend, colleague]);
 
   if (!summary.canSend) {
     return text.trim() ? h('p', { class: 'unsent' }, h('strong', null, words.unsent), text) : null;
+  }
+
+  if (colleague) {
+    const join = h('button', { class: 'write-too', onClick: () => setJoined(true) }, strings.chat.writeToo);
+    return h(Notice, { tone: 'info' }, strings.chat.taken(colleague), join);
   }
 
   /** @param {Event} event */
@@ -34,17 +47,21 @@ export function Composer({ store, summary, signals, phrases }) {
     void store.send(id, wordingOf(phrases, store.drafts.text(id)));
   }
 
+  /** @param {string} value real-time text has one unfinished line */
+  const write = (value) => store.write(id, live ? value.replaceAll('\n', ' ') : value);
+
   function onInput() {
-    store.write(id, field.current?.value ?? '');
+    write(field.current?.value ?? '');
     signals.typed(summary, Boolean(field.current?.value));
   }
 
   /** @param {string} phrase */
   function insert(phrase) {
-    store.write(id, text.trim() ? `${text.trimEnd()} ${phrase}` : phrase);
+    write(text.trim() ? `${text.trimEnd()} ${phrase}` : phrase);
     field.current?.focus();
   }
 
+  const trouble = excess > 0 ? words.tooLong(excess) : store.calls.isBehind(id) && words.liveFailed;
   return h(
     'div',
     { class: 'composer' },
@@ -54,13 +71,18 @@ export function Composer({ store, summary, signals, phrases }) {
       rows: 2,
       dir: 'auto',
       value: text,
-      placeholder: summary.state === 'waiting' ? words.placeholderWaiting : words.placeholder,
+      placeholder: live
+        ? words.placeholderLive
+        : summary.state === 'waiting'
+          ? words.placeholderWaiting
+          : words.placeholder,
       'aria-label': words.label,
+      'aria-keyshortcuts': KEYS.reply,
       'aria-describedby': 'composer-hint',
       'aria-invalid': excess > 0,
       onInput,
       onKeyDown: (/** @type {KeyboardEvent} */ event) => {
-        if (event.key === 'Enter' && !event.shiftKey && !event.isComposing) send(event);
+        if (event.key === 'Enter' && (live || !event.shiftKey) && !event.isComposing) send(event);
       },
     }),
     h(
@@ -75,8 +97,8 @@ export function Composer({ store, summary, signals, phrases }) {
       summary.channel !== 'pemea' && h(AttachButton, { store, id }),
       h(
         'p',
-        { id: 'composer-hint', class: excess > 0 ? 'hint over' : 'hint' },
-        excess > 0 ? words.tooLong(excess) : words.hint,
+        { id: 'composer-hint', class: trouble ? 'hint over' : 'hint' },
+        trouble || (live ? words.hintLive : words.hint),
       ),
     ),
   );

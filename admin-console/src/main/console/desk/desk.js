@@ -1,34 +1,29 @@
 /** @import { DeskProps } from './use-desk.js' */
 import { api } from '../api.js';
 import { h, useEffect, useMemo } from '../lib.js';
-import { MapView } from '../map/map-view.js';
 import { useLoaded } from '../use-loaded.js';
-import { Guarded } from '../widgets.js';
-import { CallerDetails } from './caller.js';
 import { Chat } from './chat.js';
-import { onShortcut } from './keys.js';
 import { Queue } from './queue.js';
 import { Signals } from './signals.js';
-import { sourcesOf } from './sources.js';
-import { strings } from './strings.js';
 import { useStore } from './use-store.js';
+import { Whereabouts } from './whereabouts.js';
 
-/** @param {DeskProps & {hidden: boolean}} props */
-export function Desk({ session, store, hidden }) {
+/** @param {DeskProps & {hidden: boolean, linked?: string, onDemo?: () => void}} props `linked` is the address's conversation */
+export function Desk({ session, store, hidden, linked, onDemo }) {
   const signals = useMemo(() => new Signals(api, session.user), [session.user]);
-  const phrases = useLoaded(api.phrases, [store.connection === 'live', hidden]).value;
+  const phrases = useLoaded(api.phrases, [store.connection === 'lost', hidden]).value;
   const selection = `selected:${session.user}`;
   useStore(store, 'change');
 
-  useEffect(() => store.select(sessionStorage.getItem(selection) ?? ''), [store]);
-  useEffect(() => sessionStorage.setItem(selection, store.selectedId), [store.selectedId]);
+  useEffect(() => store.select(linked ?? sessionStorage.getItem(selection) ?? ''), [store]);
   useEffect(() => {
-    const onKey = (/** @type {KeyboardEvent} */ event) => hidden || onShortcut(store, event);
-    addEventListener('keydown', onKey);
-    return () => removeEventListener('keydown', onKey);
-  }, [store, hidden]);
+    if (!linked) return;
+    store.select(linked);
+    location.replace('#/desk');
+  }, [linked]);
+  useEffect(() => sessionStorage.setItem(selection, store.selectedId), [store.selectedId]);
 
-  const { queue, selected, detail } = store;
+  const { detail } = store;
   useEffect(() => {
     const report = () => detail && !hidden && !document.hidden && signals.seen(detail);
     report();
@@ -36,17 +31,11 @@ export function Desk({ session, store, hidden }) {
     return () => document.removeEventListener('visibilitychange', report);
   }, [detail, hidden]);
 
-  const sources = sourcesOf(detail ?? selected);
   return h(
     'div',
     { class: 'desk', hidden },
-    h(Queue, { store, queue, session }),
-    h(Chat, { store, queue, user: session.user, signals, phrases }),
-    h(
-      'aside',
-      { class: 'whereabouts', 'aria-label': strings.caller.label },
-      h(MapView, { subject: store.selectedId, sources }),
-      selected && h(Guarded, { key: store.selectedId }, h(CallerDetails, { summary: selected, detail, sources })),
-    ),
+    h(Queue, { store, session }),
+    h(Chat, { store, signals, phrases, onDemo }),
+    h(Whereabouts, { store }),
   );
 }

@@ -1,6 +1,9 @@
 /** @typedef {{text: string, attempt?: {text: string, key: string}}} Draft */
 
-/** Unsent replies by conversation. They last as long as the tab: through a reload or a new sign-in. */
+/** @param {string} id */
+export const noteKey = (id) => `note ${id}`;
+
+/** Unsent replies and notes by conversation. They last as long as the tab: through a reload or a new sign-in. */
 export class Drafts {
   #storage;
   #name;
@@ -50,6 +53,11 @@ export class Drafts {
   confirm(id, sent) {
     const text = this.text(id);
     this.#put(id, { text: text.startsWith(sent) ? text.slice(sent.length) : text });
+  }
+
+  /** @param {string} id */
+  forget(id) {
+    for (const key of [id, noteKey(id)]) if (this.#drafts.has(key)) this.write(key, '');
   }
 
   /** @type {(id: string, draft: Draft) => void} */

@@ -1,5 +1,3 @@
-/** @import { Summary } from '../types.js' */
-
 /** The server pings every 10 s. A socket that is quiet for longer is dead, whatever the browser believes. */
 const QUIET_MS = 25_000;
 const RETRY_MS = 2000;
@@ -7,8 +5,7 @@ const RETRY_MS = 2000;
 /**
  * @typedef {object} Listener
  * @property {() => Promise<void>} onOpen every change from now on will arrive; a rejection starts over
- * @property {(summary: Summary) => void} onChange
- * @property {() => void} onOffers the offered transfers have changed
+ * @property {(event: any) => void} onEvent
  * @property {() => void} onLost called for each failed attempt too
  */
 
@@ -52,9 +49,7 @@ export function followEvents(open, listener) {
       // Only the first event proves that the server has subscribed this socket.
       if (!opened) listener.onOpen().catch(lose);
       opened = true;
-      const event = JSON.parse(data);
-      if (event.type === 'conversation') listener.onChange(event.conversation);
-      if (event.type === 'transfers') listener.onOffers();
+      listener.onEvent(JSON.parse(data));
     };
   }
 

@@ -18,14 +18,15 @@ export const lastClosedFirst = (a, b) => Date.parse(b.closedAt ?? b.startedAt) -
 /**
  * The conversations as the queue lists them.
  * @param {Summary[]} summaries
+ * @param {string} [user] whose active ones come first
  */
-export function grouped(summaries) {
+export function grouped(summaries, user) {
   const inState = (/** @type {Summary['state']} */ state) => summaries.filter((summary) => summary.state === state);
   const ended = inState('closed').sort(lastClosedFirst);
   const isMissed = (/** @type {Summary} */ { outcome }) => MISSED.includes(outcome ?? '');
   return {
     waiting: inState('waiting').sort((a, b) => rankOf(b) - rankOf(a) || oldestFirst(a, b)),
-    active: inState('active').sort(oldestFirst),
+    active: inState('active').sort((a, b) => Number(b.taker === user) - Number(a.taker === user) || oldestFirst(a, b)),
     missed: ended.filter(isMissed).slice(0, SHOWN),
     closed: ended.filter((summary) => !isMissed(summary)).slice(0, SHOWN),
   };

@@ -1,14 +1,37 @@
 /** @import { DeskStore } from './store.js' */
 import { h } from '../lib.js';
-import { strings } from './strings.js';
+import { navigate } from '../route.js';
+import { DialogButton } from '../ui/dialog.js';
 import { idOf } from './store.js';
+import { strings } from './strings.js';
 
-export const ANSWER_KEY = 'F2';
-export const PHRASES_KEY = 'F8';
-export const TRANSFER_KEY = 'F9';
+const words = strings.keys;
+
+/**
+ * None types a character on any layout, so all work while writing. Each but `answer` and `step` goes to the visible
+ * control that names it in `aria-keyshortcuts`.
+ */
+export const KEYS = {
+  answer: 'F2',
+  step: 'Alt+↑ ↓',
+  reply: 'F3',
+  note: 'F4',
+  phrases: 'F8',
+  transfer: 'F9',
+  close: 'Shift+F9',
+  copy: 'Shift+F4',
+  callBack: 'Shift+F3',
+  mute: 'F6',
+  hold: 'F7',
+  party: 'F10',
+  availability: 'Shift+F2',
+  help: 'F1',
+};
 
 /** @type {Record<string, number>} */
 const ARROW_STEPS = { ArrowUp: -1, ArrowDown: 1 };
+
+export const isAtDesk = () => Boolean(document.querySelector('.desk:not([hidden])'));
 
 /**
  * Lets the arrow keys move the focus among some elements within the one that listens.
@@ -25,41 +48,52 @@ export function stepFocus(event, selector) {
   stops[at + step]?.focus();
 }
 
-/**
- * The shortcuts type no character on any keyboard layout, so they work while writing a reply.
- * @param {DeskStore} store
- * @param {KeyboardEvent} event
- */
+/** @type {(store: DeskStore, event: KeyboardEvent) => void} */
 export function onShortcut(store, event) {
-  if (document.querySelector('dialog[open]')) return;
+  if (event.ctrlKey || event.metaKey || document.querySelector('dialog[open]')) return;
   const step = ARROW_STEPS[event.key];
-  if (event.key === ANSWER_KEY && !event.repeat) {
-    event.preventDefault();
-    const next = store.selected?.state === 'waiting' ? store.selected : store.queue.waiting[0];
-    if (next) void store.answer(idOf(next));
-  } else if (event.key === PHRASES_KEY || event.key === TRANSFER_KEY) {
-    event.preventDefault();
-    const button = document.querySelector(`[aria-keyshortcuts=${event.key}]`);
-    if (button instanceof HTMLElement) button.click();
-  } else if (step && event.altKey) {
+  if (event.altKey) {
+    if (!step || !isAtDesk() || event.target instanceof HTMLSelectElement) return;
     event.preventDefault();
     const ids = Object.values(store.queue).flat().map(idOf);
     const next = ids[Math.max(0, ids.indexOf(store.selectedId) + step)];
     if (next) store.select(next);
+    return;
+  }
+  const key = event.shiftKey ? `Shift+${event.key}` : event.key;
+  if (!Object.values(KEYS).includes(key)) return;
+  const controls = /** @type {HTMLElement[]} */ ([...document.querySelectorAll(`[aria-keyshortcuts='${key}']`)]);
+  const control = controls.find((one) => one.checkVisibility());
+  // What the desk has no use for just now stays the browser's: F6 leads to its own controls.
+  if (!control && key !== KEYS.answer) return;
+  event.preventDefault();
+  if (event.repeat) return;
+  if (key === KEYS.answer) {
+    if (!isAtDesk()) navigate(['desk']);
+    void (store.selected?.state === 'waiting' ? store.answer(store.selectedId) : store.answerNext());
+  } else if (control instanceof HTMLTextAreaElement) {
+    control.focus();
+  } else {
+    control?.click();
   }
 }
 
-export function KeyHelp() {
-  const help = [
-    [ANSWER_KEY, strings.keys.answer],
-    ['Alt + ↑ ↓', strings.keys.step],
-    [PHRASES_KEY, strings.keys.phrases],
-    [TRANSFER_KEY, strings.keys.transfer],
-    ['Enter', strings.keys.send],
-  ];
-  return h(
+/** @param {{only?: (keyof typeof KEYS)[]}} props */
+export const KeyHelp = ({ only = /** @type {(keyof typeof KEYS)[]} */ (Object.keys(KEYS)) }) =>
+  h(
     'dl',
     { class: 'keys' },
-    help.flatMap(([key, meaning]) => [h('dt', null, h('kbd', null, key)), h('dd', null, meaning)]),
+    only.flatMap((name) => [
+      h('dt', null, h('kbd', null, KEYS[name].replace('Shift', words.shift).replace('+', ' + '))),
+      h('dd', null, words[name]),
+    ]),
   );
-}
+
+export const HelpButton = () =>
+  h(
+    DialogButton,
+    { class: 'help', label: words.open, title: words.title, shortcut: KEYS.help },
+    h('p', { class: 'minor' }, words.hint),
+    h(KeyHelp, null),
+    h('form', { method: 'dialog' }, h('button', null, strings.close)),
+  );

@@ -15,8 +15,8 @@ const BLIND_STEPS = ['defaultRoute', 'providerDefault', 'lastResort'];
  * @param {Summary} summary
  */
 export function kindOf({ channel, isEcall, service }) {
-  const dialledEcall = service.startsWith('urn:service:sos.ecall');
-  return dotted([!dialledEcall && strings.channels[isEcall ? 'ecall' : channel], serviceName(service)]);
+  if (service.startsWith('urn:service:sos.ecall')) return serviceName(service);
+  return dotted([strings.channels[isEcall ? 'ecall' : channel], service !== 'urn:service:sos' && serviceName(service)]);
 }
 
 /**
@@ -38,8 +38,9 @@ export function marksOf(summary) {
     marks.push({ label: words.unanswered, tone: 'danger', hint: words.unansweredHint });
   }
   if (open && rankOf(summary) > USUAL_RANK) marks.push({ label: words.priority, tone: 'danger' });
-  if (open && summary.channel === 'call')
-    marks.push({ label: words.noMedia, tone: 'warning', hint: words.noMediaHint });
+  if (open && summary.channel === 'chat' && !summary.received && !summary.preview) {
+    marks.push({ label: words.wordless, tone: 'warning', hint: words.wordlessHint });
+  }
   if (transfer) marks.push(transferMark(transfer));
   if (summary.undelivered > 0) marks.push({ label: words.undelivered(summary.undelivered), tone: 'warning' });
   if (BLIND_STEPS.includes(summary.routing.step)) {
@@ -51,14 +52,16 @@ export function marksOf(summary) {
   if (open && summary.presence === 'inactive') {
     marks.push({ label: words.inactive, tone: 'info', hint: words.inactiveHint });
   }
+  if (summary.caller.uri.endsWith('@simulated.invalid')) marks.push({ label: words.simulated, tone: 'info' });
   return marks;
 }
 
 /** @type {(transfer: Transfer) => Mark} */
 function transferMark({ kind, direction, state, peer, peerName = peer, reason, fault }) {
   if (direction === 'in')
-    return { label: words.movedIn[kind], tone: 'info', hint: words.movedInHint(peerName, reason) };
+    return { label: words.movedIn[kind], tone: 'info', hint: `${words.movedInHint(peerName)} ${reason ?? ''}` };
   if (state === 'done') return { label: words.movedOut[kind], tone: 'info', hint: words.movedOutHint(peerName) };
-  if (state === 'failed') return { label: words.notMoved, tone: 'warning', hint: words.notMovedHint(peerName, fault) };
+  if (state === 'failed')
+    return { label: words.notMoved, tone: 'warning', hint: `${words.notMovedHint(peerName)} ${fault ?? ''}` };
   return { label: words.moving, tone: 'info', hint: words.movingHint(peerName) };
 }

@@ -55,7 +55,7 @@ function content(message, carrier, phrases) {
   if (!text && !attachments && !files.length) return absent(words.noText[kind]);
   return [
     text && h('div', { class: 'text' }, originals(message), translated(message, carrier, phrases)),
-    files.length ? files.map(file) : attachments && absent(words.attachments(attachments)),
+    files.length ? files.map(file) : attachments && absent(words.attachments(attachments.join(', '))),
   ];
 }
 

@@ -1,4 +1,5 @@
 /** @import { Conversation, Phrases, Wording } from '../types.js' */
+import { language as deskLanguage } from '../i18n.js';
 
 /** @param {string} tag */
 export const primary = (tag) => tag.toLowerCase().replace(/[-_].*/, '');
@@ -44,4 +45,5 @@ export function likelyLanguage(book, conversation) {
 }
 
 /** @type {(book: Phrases, phrase: Record<string, string>) => string} */
-export const forDesk = (book, phrase) => phrase[primary(book.language)] ?? phrase.en ?? '';
+export const forDesk = (book, phrase) =>
+  phrase[deskLanguage] ?? phrase[primary(book.language)] ?? Object.values(phrase)[0] ?? '';

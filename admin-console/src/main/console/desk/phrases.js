@@ -3,7 +3,7 @@ import { closeDialog, DialogButton } from '../ui/dialog.js';
 import { languageName } from '../format.js';
 import { h, useState } from '../lib.js';
 import { strings } from './strings.js';
-import { PHRASES_KEY, stepFocus } from './keys.js';
+import { KEYS, stepFocus } from './keys.js';
 import { forDesk, likelyLanguage } from './phrasebook.js';
 
 const words = strings.phrases;
@@ -18,7 +18,7 @@ export function PhrasesButton(props) {
   const language = chosen || likelyLanguage(props.phrases, props.detail);
   return h(
     DialogButton,
-    { class: 'phrases', label: words.open, title: words.title, shortcut: PHRASES_KEY },
+    { class: 'phrases', label: words.open, title: words.title, shortcut: KEYS.phrases },
     h(Picker, { ...props, language, choose }),
   );
 }
@@ -63,7 +63,7 @@ function Picker({ phrases: book, insert, language, choose }) {
       h(
         'label',
         null,
-        words.search,
+        strings.search,
         h('input', { autocomplete: 'off', onInput: (/** @type {Event} */ event) => setSearch(valueOf(event)) }),
       ),
       h(

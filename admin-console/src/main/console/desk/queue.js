@@ -1,110 +1,114 @@
 /** @import { Session, Summary } from '../types.js' */
 /** @import { DeskStore } from './store.js' */
-import { callerName, dotted, timeOfDay } from '../format.js';
-import { h, useLayoutEffect, useMemo, useRef } from '../lib.js';
-import { strings } from './strings.js';
-import { Elapsed, Notice } from '../widgets.js';
+import { dotted, number } from '../format.js';
+import { h, useLayoutEffect, useRef, useState } from '../lib.js';
+import { Badge } from '../ui/layout.js';
+import { Notice } from '../widgets.js';
 import { stepFocus } from './keys.js';
-import { kindOf, marksOf } from './marks.js';
-import { idOf } from './store.js';
+import { Row } from './row.js';
+import { strings } from './strings.js';
 
 const words = strings.queue;
 const GROUPS = /** @type {const} */ (['waiting', 'active', 'missed', 'closed']);
-const OVERDUE_SECONDS = 20;
+const PAGE_SIZE = 50;
 
-/** @param {{store: DeskStore, queue: DeskStore['queue'], session: Session}} props */
-export function Queue({ store, queue, session }) {
-  const nav = useRef(/** @type {HTMLElement | null} */ (null));
-  useLayoutEffect(() => {
-    nav.current?.querySelector('[aria-current=true]')?.scrollIntoView({ block: 'nearest' });
-  }, [store.selectedId, store.selected?.state]);
+/** @typedef {{store: DeskStore, session: Session}} Props */
 
-  const onKeyDown = (/** @type {KeyboardEvent} */ event) => stepFocus(event, 'button');
-
-  /** @param {typeof GROUPS[number]} state */
-  function group(state) {
-    const summaries = queue[state];
-    if (state === 'missed' && !summaries.length) return null;
-    // One tab stop for each group, however long it is; the arrow keys do the rest.
-    const tabStop = summaries.find((summary) => summary === store.selected) ?? summaries[0];
-    const row = (/** @type {Summary} */ summary) =>
-      h(Row, { key: summary.id, store, summary, session, tabStop: summary === tabStop });
-    const count = state !== 'closed' && summaries.length > 0 && h('span', { class: 'count' }, summaries.length);
-    return h(
-      'section',
-      { class: `group ${state}` },
-      h('h2', null, words[state], count),
-      summaries.length
-        ? h('ul', null, summaries.map(row))
-        : h(
-            'p',
-            { class: 'none' },
-            store.loaded ? words.empty[state === 'missed' ? 'closed' : state] : strings.loading,
-          ),
-    );
-  }
-
-  return h(
-    'nav',
-    { class: 'queue', 'aria-label': words.label, ref: nav, onKeyDown },
-    GROUPS.map(group),
+/** @param {Props} props */
+export const Queue = ({ store, session }) =>
+  h(
+    'div',
+    { class: 'queue' },
+    h(
+      'nav',
+      { 'aria-label': words.label, onKeyDown: (/** @type {KeyboardEvent} */ event) => stepFocus(event, '.row') },
+      GROUPS.map((name) => h(Group, { store, session, name })),
+    ),
     store.truncated && h(Notice, { tone: 'warning' }, words.truncated),
+    h(Colleagues, { store }),
   );
-}
 
-/** @typedef {{store: DeskStore, summary: Summary, session: Session, tabStop: boolean}} RowProps */
+/** @param {Props & {name: typeof GROUPS[number]}} props */
+function Group({ store, session, name }) {
+  const all = store.queue[name];
+  const list = useRef(/** @type {HTMLUListElement | null} */ (null));
+  const [wanted, turnTo] = useState(0);
+  const last = Math.max(0, Math.ceil(all.length / PAGE_SIZE) - 1);
+  const page = Math.min(wanted, last);
+  const at = store.selected ? all.indexOf(store.selected) : -1;
 
-/**
- * Redrawn only when it changes, which keeps a long queue quick.
- * @param {RowProps} props
- */
-function Row(props) {
-  const { store, summary, tabStop } = props;
-  const current = idOf(summary) === store.selectedId;
-  const unread = current ? 0 : store.unread(summary);
-  return useMemo(() => drawRow(props, current, unread), [summary, tabStop, current, unread]);
-}
+  // Back to the front, where the most urgent are, once the call taker has moved on.
+  useLayoutEffect(() => turnTo(Math.floor(Math.max(0, at) / PAGE_SIZE)), [store.selectedId, at >= 0]);
+  useLayoutEffect(() => {
+    (list.current?.querySelector('[aria-current=true]') ?? list.current?.firstElementChild)?.scrollIntoView({
+      block: 'nearest',
+    });
+  }, [store.selectedId, at >= 0, page]);
 
-/**
- * @param {RowProps} props
- * @param {boolean} current
- * @param {number} unread
- */
-function drawRow({ store, summary, session, tabStop }, current, unread) {
-  const facts = [kindOf(summary), !session.psap && summary.psap, summary.taker];
-  return h(
-    'li',
-    null,
+  if (name === 'missed' && !all.length) return null;
+  const first = page * PAGE_SIZE;
+  const shown = all.slice(first, first + PAGE_SIZE);
+  // One tab stop for each group, however long it is; the arrow keys do the rest.
+  const tabStop = shown.find((summary) => summary === store.selected) ?? shown[0];
+  const row = (/** @type {Summary} */ summary) =>
+    h(Row, { key: summary.id, store, summary, session, tabStop: summary === tabStop });
+  /** @type {(step: 'previous' | 'next', sign: string, to: number) => import('preact').ComponentChildren} */
+  const turn = (step, sign, to) =>
     h(
       'button',
       {
-        class: 'row',
-        'data-call-id': summary.callId,
-        'aria-current': current,
-        tabIndex: tabStop ? 0 : -1,
-        onClick: () => store.select(idOf(summary)),
+        class: `small ${step}`,
+        'aria-label': strings.table[step],
+        'aria-disabled': to === page,
+        onClick: () => turnTo(to),
       },
-      h('bdi', { class: 'name' }, callerName(summary.caller)),
-      summary.closedAt
-        ? h('span', { class: 'elapsed' }, timeOfDay(summary.closedAt))
-        : h(Elapsed, {
-            since: summary.answeredAt ?? summary.startedAt,
-            overdueAfter: summary.state === 'waiting' ? OVERDUE_SECONDS : undefined,
-          }),
-      h('bdi', { class: 'preview' }, summary.preview || standIn(summary)),
+      sign,
+    );
+  return h(
+    'section',
+    { class: `group ${name}` },
+    h(
+      'div',
+      { class: 'group-header' },
       h(
-        'span',
-        { class: 'facts' },
-        h('span', null, dotted(facts)),
-        unread > 0 && h('span', { class: 'mark unread' }, words.unread(unread)),
-        marksOf(summary).map(({ label, tone }) => h('span', { class: `mark ${tone}` }, label)),
+        'h2',
+        null,
+        words[name],
+        name !== 'closed' && all.length > 0 && h('span', { class: 'count' }, number(all.length)),
       ),
+      last > 0 &&
+        h(
+          'div',
+          { class: 'pager' },
+          h('span', null, `${number(first + 1)}–${number(first + shown.length)}`),
+          turn('previous', '‹', Math.max(0, page - 1)),
+          turn('next', '›', Math.min(last, page + 1)),
+        ),
     ),
+    shown.length
+      ? h('ul', { ref: list }, shown.map(row))
+      : h('p', { class: 'none' }, store.loaded ? words.empty[name === 'missed' ? 'closed' : name] : strings.loading),
   );
 }
 
-/** @param {Summary} summary */
-function standIn({ channel, state }) {
-  if (channel !== 'call') return words.noText;
-  return state === 'waiting' ? words.ringing : words.noMedia;
+/** @param {{store: DeskStore}} props */
+function Colleagues({ store }) {
+  const takers = store.team.state?.takers ?? [];
+  if (!takers.some(({ user }) => user !== store.user)) return null;
+  const { team, ready, handling, available, away } = strings.availability;
+  const line = (/** @type {typeof takers[number]} */ taker) => {
+    const count = store.queue.active.filter((summary) => summary.taker === taker.user).length;
+    return h(
+      'li',
+      { key: taker.user },
+      h('span', null, dotted([taker.user, count > 0 && handling(count)])),
+      h(Badge, { tone: taker.available ? 'good' : undefined }, taker.available ? available : away),
+    );
+  };
+  return h(
+    'details',
+    { class: 'colleagues' },
+    h('summary', null, `${team}: ${ready(takers.filter((taker) => taker.available).length, takers.length)}`),
+    h('ul', { tabIndex: 0 }, takers.map(line)),
+  );
 }

@@ -43,7 +43,7 @@ export function RoomBar({ summary }) {
 function progress({ state, invocation, invocationFault, users }) {
   if (state === 'waiting') return h('p', null, words.notOpen);
   if (state === 'ended' || users.some(({ role }) => role === 'CALLER')) return null;
-  if (invocation === 'failed') return h(Notice, { tone: 'danger' }, words.failed(invocationFault));
+  if (invocation === 'failed') return h(Notice, { tone: 'danger' }, `${words.failed} ${invocationFault ?? ''}`);
   return h('p', { role: 'status' }, invocation === 'accepted' ? words.invited : words.inviting);
 }
 

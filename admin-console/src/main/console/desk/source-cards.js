@@ -3,6 +3,7 @@
 import { secondsSince } from '../clock.js';
 import { addressLines, age, coordinates, distance, dotted, isFix, timeOfDay } from '../format.js';
 import { h, useEffect, useRef, useState } from '../lib.js';
+import { KEYS } from './keys.js';
 import { strings } from './strings.js';
 import { useTicking } from '../widgets.js';
 
@@ -35,7 +36,7 @@ function SourceCard({ source: { name, letter, place, addressed }, inUse, lettere
       name,
       lettered && inUse && h('span', { class: 'unseen' }, words.inUse),
     ),
-    isFix(place) && h(Position, { fix: place }),
+    isFix(place) && h(Position, { fix: place, inUse }),
     addressed?.civic &&
       addressLines(addressed.civic).map((line, index) =>
         h('p', { class: index ? '' : 'address' }, h('bdi', null, line)),
@@ -59,8 +60,8 @@ function SourceCard({ source: { name, letter, place, addressed }, inUse, lettere
 const extentOf = ({ outline, radius }) =>
   outline ? words.outlined : radius ? words.within(distance(radius)) : words.noUncertainty;
 
-/** @param {{fix: Fix}} props */
-function Position({ fix }) {
+/** @param {{fix: Fix, inUse: boolean}} props */
+function Position({ fix, inUse }) {
   const shown = useRef(/** @type {HTMLElement | null} */ (null));
   const [feedback, setFeedback] = useState('');
   useEffect(() => {
@@ -83,6 +84,15 @@ function Position({ fix }) {
     'p',
     { class: 'position' },
     h('span', { class: 'coordinates', ref: shown }, coordinates(fix)),
-    h('button', { title: words.copyLabel, 'aria-live': 'polite', onClick: copy }, feedback || words.copy),
+    h(
+      'button',
+      {
+        title: words.copyLabel,
+        'aria-live': 'polite',
+        'aria-keyshortcuts': inUse ? KEYS.copy : undefined,
+        onClick: copy,
+      },
+      feedback || words.copy,
+    ),
   );
 }

@@ -1,22 +1,25 @@
 /** @import { Conversation, Offer, Summary, Wording } from '../types.js' */
 /** @import { Drafts } from './drafts.js' */
-import { causeOf, statusOf } from '../api.js';
-import { grouped, lastClosedFirst, SHOWN } from './groups.js';
+import { causeOf, MISSED, statusOf } from '../api.js';
+import { Calls } from './calls.js';
+import { SHOWN } from './groups.js';
+import { idOf, Register } from './register.js';
 import { strings } from './strings.js';
+import { Team } from './team.js';
 
-const OPEN_LIMIT = 2000;
+export { idOf };
+
+const PAGE_SIZE = 250;
+const MAX_PAGES = 40;
 const MAX_FILE_BYTES = 512 * 1024;
-/** More are remembered than shown, so that a late answer cannot bring a closed chat back. */
-const CLOSED_KEPT = 200;
+/** How many of the waiting are tried when colleagues are quicker. */
+const MAX_TRIES = 5;
 /** Events this close together are drawn at once. */
 const BURST_MS = 100;
 
-/** @param {Summary} summary */
-export const idOf = (summary) => String(summary.id);
-
 /**
- * What the desk knows and does. Events, lists and answers overtake each other, so the highest version of a
- * conversation always wins. Dispatches `change`, `draft` for typing, and `expired` when the session has ended.
+ * What the desk knows and does. Dispatches `change`; `draft` for typing; `arrival` and `text`, with the summary as their
+ * detail, for a new emergency and a new text in one of the user's own; and `notes`, with an id or none, when they are old.
  */
 export class DeskStore extends EventTarget {
   /** @type {'connecting' | 'live' | 'lost'} */
@@ -35,10 +38,7 @@ export class DeskStore extends EventTarget {
   offers = [];
 
   #api;
-  /** @type {Map<string, Summary>} */
-  #summaries = new Map();
-  /** @type {Map<string, number>} how many of the caller's texts have been on screen */
-  #seen = new Map();
+  #register;
   /** @type {Set<string>} */
   #loading = new Set();
   #losses = 0;
@@ -49,36 +49,47 @@ export class DeskStore extends EventTarget {
   /**
    * @param {typeof import('../api.js').api} api
    * @param {Drafts} drafts
+   * @param {string} user
    */
-  constructor(api, drafts) {
+  constructor(api, drafts, user) {
     super();
     this.#api = api;
+    this.#register = new Register(user);
     this.drafts = drafts;
+    this.user = user;
+    this.calls = new Calls(
+      api,
+      (id) => drafts.text(id),
+      () => this.#changed(),
+    );
+    this.team = new Team(api, () => this.#changed());
   }
 
   get selected() {
-    return this.#summaries.get(this.selectedId);
+    return this.#register.get(this.selectedId);
   }
 
   get queue() {
-    return grouped([...this.#summaries.values()]);
+    return this.#register.queue;
   }
 
   /** @param {Summary} summary */
   unread(summary) {
-    return summary.received - (this.#seen.get(idOf(summary)) ?? summary.received);
+    return this.#register.unread(summary);
   }
 
   async onOpen() {
     const losses = this.#losses;
-    await this.#catchUp();
+    await Promise.all([this.#catchUp(), this.team.rejoin()]);
     if (losses === this.#losses) this.connection = 'live';
+    this.calls.reload();
+    if (losses) this.onNotes();
     this.#changed();
   }
 
   /** @param {Summary} summary */
   onChange(summary) {
-    this.#merge(summary);
+    this.#hear(summary);
     if (summary.state === 'closed') this.#forgetOldClosed();
     this.#redraw ??= setTimeout(() => this.#changed(), BURST_MS);
     if (idOf(summary) === this.selectedId) void this.loadDetail();
@@ -92,10 +103,16 @@ export class DeskStore extends EventTarget {
     this.#changed();
   }
 
+  /** @param {string} [id] */
+  onNotes(id) {
+    this.dispatchEvent(new CustomEvent('notes', { detail: id }));
+  }
+
   /** Asking anyway finds an ended session, and keeps the desk usable where only WebSocket is blocked. */
   onLost() {
     this.#losses++;
     this.connection = 'lost';
+    this.team.onLost();
     this.#changed();
     this.#catchUp().catch(() => undefined);
   }
@@ -116,35 +133,42 @@ export class DeskStore extends EventTarget {
     return this.#act(id, strings.chat.answerFailed, () => this.#api.answer(id));
   }
 
+  /** Takes the first in the queue that no colleague takes first. */
+  async answerNext() {
+    for (const id of this.queue.waiting.slice(0, MAX_TRIES).map(idOf)) {
+      if (this.#register.get(id)?.state === 'waiting' && statusOf(await this.answer(id)) !== 409) return;
+    }
+  }
+
   /** @param {string} id */
   close(id) {
     return this.#act(id, strings.chat.closeFailed, () => this.#api.close(id));
   }
 
-  /**
-   * @param {string} id
-   * @param {string} text
-   */
+  /** @param {string} id */
+  callBack(id) {
+    return this.#act(id, strings.chat.callBackFailed, async () => {
+      const call = await this.#api.callBack(id);
+      this.#register.merge(call);
+      this.select(idOf(call));
+      return call;
+    });
+  }
+
+  /** @type {(id: string, text: string) => void} */
   write(id, text) {
     this.drafts.write(id, text);
     this.dispatchEvent(new Event('draft'));
+    void this.calls.type(id);
   }
 
-  /**
-   * @param {string} id
-   * @param {'transfer' | 'redirect'} kind
-   * @param {string} to
-   * @param {string} [reason]
-   */
+  /** @type {(id: string, kind: 'transfer' | 'redirect', to: string, reason?: string) => Promise<unknown>} */
   move(id, kind, to, reason) {
     // A lock of its own: the talk goes on while the other PSAP makes up its mind.
     return this.#act(id, strings.transfer.failed, () => this.#api.move(id, kind, to, reason), `move ${id}`);
   }
 
-  /**
-   * @param {string} id
-   * @param {File} file
-   */
+  /** @type {(id: string, file: File) => Promise<unknown>} */
   sendFile(id, file) {
     return this.#act(id, strings.composer.fileFailed, async () => {
       if (file.size > MAX_FILE_BYTES) throw new Error(strings.composer.fileTooLarge);
@@ -152,17 +176,16 @@ export class DeskStore extends EventTarget {
     });
   }
 
-  /**
-   * @param {string} id
-   * @param {Wording} [wording]
-   */
+  /** @type {(id: string, wording?: Wording) => Promise<void>} */
   async send(id, wording) {
     if (!this.drafts.text(id).trim()) return;
-    await this.#act(id, strings.chat.sendFailed, async () => {
+    await this.#act(id, strings.chat.sendFailed, () => {
       const { text, key } = this.drafts.attempt(id);
-      const summary = await this.#api.send(id, text.trim(), key, wording);
-      this.drafts.confirm(id, text);
-      return summary;
+      return this.calls.endLine(id, async () => {
+        const summary = await this.#api.send(id, text.trim(), key, wording);
+        this.drafts.confirm(id, text);
+        return summary;
+      });
     });
   }
 
@@ -175,12 +198,12 @@ export class DeskStore extends EventTarget {
     try {
       const detail = await this.#api.conversation(id);
       if (id !== this.selectedId) return;
-      this.#merge(detail);
-      this.#seen.set(id, detail.received);
+      this.#register.merge(detail);
+      this.#register.markSeen(detail);
       this.detail = detail;
       this.detailError = '';
     } catch (error) {
-      if (id === this.selectedId) this.detailError = this.#explain(error);
+      if (id === this.selectedId) this.detailError = causeOf(error);
     } finally {
       this.#loading.delete(id);
       this.#changed();
@@ -189,64 +212,65 @@ export class DeskStore extends EventTarget {
   }
 
   async #catchUp() {
-    const before = new Map(this.#summaries);
+    const dropUnlisted = this.#register.takeStock();
+    const announce = this.loaded;
+    const listed = new Set();
+    const take = (/** @type {Summary[]} */ page) => {
+      for (const summary of page) {
+        listed.add(idOf(summary));
+        this.#hear(summary, announce);
+      }
+      this.#changed();
+      return page.length === PAGE_SIZE ? page.at(-1) : undefined;
+    };
     void this.onOffers();
-    const lists = [this.#api.open(OPEN_LIMIT), this.#api.closed(SHOWN), this.#api.missed(SHOWN)];
-    const [open = [], ...ended] = await Promise.all(lists).catch((error) => {
-      throw new Error(this.#explain(error));
-    });
-    const closed = ended.flat();
-    this.truncated = open.length >= OPEN_LIMIT;
-    const listed = new Set([...open, ...closed].map(idOf));
-    for (const [id, summary] of before) {
-      // Neither listed nor heard of meanwhile: it ended, or moved elsewhere, while the desk was away.
-      const gone = summary.state !== 'closed' && !listed.has(id) && this.#summaries.get(id) === summary;
-      if (gone && !this.truncated) this.#summaries.delete(id);
-    }
-    for (const summary of [...open, ...closed]) this.#merge(summary);
+    let [last] = await Promise.all(
+      [this.#api.open(PAGE_SIZE), this.#api.closed(SHOWN), this.#api.missed(SHOWN)].map((list) => list.then(take)),
+    );
+    for (let pages = 1; last && pages < MAX_PAGES; pages++) last = take(await this.#api.open(PAGE_SIZE, idOf(last)));
+    this.truncated = Boolean(last);
+    if (!last) dropUnlisted(listed);
     this.loaded = true;
     this.#changed();
     await this.loadDetail();
   }
 
-  /** @type {(id: string, describe: (cause: string) => string, action: () => Promise<Summary>, lock?: string) => Promise<void>} */
+  /** @type {(summary: Summary, announce?: boolean) => void} */
+  #hear(summary, announce = true) {
+    const known = this.#register.get(idOf(summary));
+    if (!this.#register.merge(summary) || !announce) return;
+    const needsSomeone = summary.state === 'waiting' || MISSED.includes(summary.outcome ?? '');
+    if (!known && needsSomeone) this.dispatchEvent(new CustomEvent('arrival', { detail: summary }));
+    if (known && summary.taker === this.user && summary.received > known.received) {
+      this.dispatchEvent(new CustomEvent('text', { detail: summary }));
+    }
+  }
+
+  /**
+   * Resolves to the failure, if there was one.
+   * @type {(id: string, describe: (cause: string) => string, action: () => Promise<Summary>, lock?: string) => Promise<unknown>}
+   */
   async #act(id, describe, action, lock = id) {
-    if (this.busy.has(lock)) return;
+    if (this.busy.has(lock)) return undefined;
     this.busy.add(lock);
     this.errors.delete(id);
     this.#changed();
     try {
-      this.onChange(await action());
+      return this.onChange(await action());
     } catch (error) {
-      this.errors.set(id, describe(this.#explain(error)));
+      this.errors.set(id, describe(causeOf(error)));
+      return error;
     } finally {
       this.busy.delete(lock);
       this.#changed();
     }
   }
 
-  /** @param {Summary} summary */
-  #merge(summary) {
-    const id = idOf(summary);
-    if (summary.version > (this.#summaries.get(id)?.version ?? -1)) this.#summaries.set(id, summary);
-    if (!this.#seen.has(id)) this.#seen.set(id, summary.received);
-  }
-
   #forgetOldClosed() {
-    const closed = [...this.#summaries.values()].filter((summary) => summary.state === 'closed');
-    if (closed.length <= CLOSED_KEPT) return;
-    const missed = this.queue.missed.map(idOf);
-    for (const id of closed.sort(lastClosedFirst).slice(CLOSED_KEPT).map(idOf)) {
-      if (id === this.selectedId || missed.includes(id)) continue;
-      for (const table of [this.#summaries, this.#seen, this.errors]) table.delete(id);
-      this.drafts.write(id, '');
+    for (const id of this.#register.forgetOldClosed(this.selectedId)) {
+      this.errors.delete(id);
+      this.drafts.forget(id);
     }
-  }
-
-  /** @param {unknown} error */
-  #explain(error) {
-    if (statusOf(error) === 401) this.dispatchEvent(new Event('expired'));
-    return causeOf(error);
   }
 
   #changed() {

@@ -1,4 +1,4 @@
-/** @import { Conversation, Phrases } from '../types.js' */
+/** @import { Call, Conversation, Party, Phrases } from '../types.js' */
 import { AlertCard } from '../data/alert.js';
 import { EcallCard } from '../data/ecall.js';
 import { h, useLayoutEffect, useRef, useState } from '../lib.js';
@@ -10,9 +10,9 @@ const NEAR_END_PX = 40;
 
 /**
  * Follows the newest message, unless the call taker has scrolled up to read.
- * @param {{detail: Conversation, typing?: boolean, phrases?: Phrases}} props
+ * @param {{detail: Conversation, typing?: boolean, call?: Call, phrases?: Phrases}} props
  */
-export function Transcript({ detail, typing, phrases }) {
+export function Transcript({ detail, typing, call, phrases }) {
   const { messages, ecall, alert } = detail;
   const log = useRef(/** @type {HTMLDivElement | null} */ (null));
   const following = useRef(true);
@@ -50,9 +50,22 @@ export function Transcript({ detail, typing, phrases }) {
         ecall && h(EcallCard, { msd: ecall }),
         alert && !messages.some((message) => message.alert) && h(AlertCard, { alert }),
         bubbles(messages, phrases),
+        call?.parties.filter((party) => party.typing && party.role !== 'taker').map(unfinished),
         typing && h('p', { class: 'typing' }, words.typing),
       ),
     ),
     missed && h('button', { class: 'primary newer', onClick: toEnd }, words.newer),
   );
 }
+
+/**
+ * Real-time text, letter by letter. A screen reader gets the line once it is finished.
+ * @param {Party} party
+ */
+const unfinished = ({ id, role, name, uri, typing }) =>
+  h(
+    'div',
+    { key: id, class: 'message in live', 'aria-live': 'off' },
+    h('p', { class: 'text', dir: 'auto' }, typing),
+    h('p', { class: 'meta' }, h('bdi', null, role === 'caller' ? words.caller : (name ?? uri)), ` · ${words.live}`),
+  );

@@ -1,4 +1,4 @@
-/** @import { Offer } from '../types.js' */
+/** @import { Offer, Summary } from '../types.js' */
 /** @import { DeskStore } from './store.js' */
 import { api, causeOf } from '../api.js';
 import { secondsUntil } from '../clock.js';
@@ -7,21 +7,32 @@ import { Fragment, h, useLayoutEffect, useRef, useState } from '../lib.js';
 import { strings } from './strings.js';
 import { useLoaded } from '../use-loaded.js';
 import { Notice, useTicking } from '../widgets.js';
-import { TRANSFER_KEY } from './keys.js';
+import { KEYS } from './keys.js';
+import { idOf } from './store.js';
 
 const words = strings.transfer;
 const MAX_REASON = 200;
 
-/** @param {{store: DeskStore, id: string}} props */
-export const TransferButton = ({ store, id }) =>
+/** @type {(store: DeskStore, summary: Summary) => boolean} */
+export const canMove = (store, summary) =>
+  summary.canSend &&
+  summary.channel !== 'pemea' &&
+  (summary.channel !== 'call' || summary.state === 'active') &&
+  summary.transfer?.state !== 'negotiating' &&
+  !store.busy.has(`move ${idOf(summary)}`);
+
+/** @param {{store: DeskStore, summary: Summary}} props */
+export const TransferButton = (props) =>
   h(
     DialogButton,
-    { class: 'transfer', label: words.open, title: words.title, shortcut: TRANSFER_KEY },
-    h(TransferForm, { store, id }),
+    { class: 'transfer', label: words.open, title: words.title, shortcut: KEYS.transfer },
+    h(TransferForm, props),
   );
 
-/** @param {{store: DeskStore, id: string}} props */
-function TransferForm({ store, id }) {
+/** @param {{store: DeskStore, summary: Summary}} props */
+function TransferForm({ store, summary }) {
+  const id = idOf(summary);
+  const isChat = summary.channel === 'chat';
   const { value: targets, error } = useLoaded(() => api.targets(id), [id]);
   const to = useRef(/** @type {HTMLSelectElement | null} */ (null));
   const reason = useRef(/** @type {HTMLInputElement | null} */ (null));
@@ -32,8 +43,8 @@ function TransferForm({ store, id }) {
   const move = (kind) => (/** @type {Event} */ event) => {
     event.preventDefault();
     if (!to.current?.reportValidity()) return;
-    void store.move(id, kind, to.current.value, reason.current?.value.trim() || undefined);
     closeDialog(event);
+    void store.move(id, kind, to.current.value, reason.current?.value.trim() || undefined);
   };
 
   if (!targets?.length) {
@@ -56,13 +67,18 @@ function TransferForm({ store, id }) {
       words.reason,
       h('input', { ref: reason, name: 'reason', maxLength: MAX_REASON, autocomplete: 'off' }),
     ),
-    h('p', { class: 'minor' }, words.hint),
+    h(
+      'p',
+      { class: 'minor' },
+      summary.channel === 'call' ? words.hintCall : words.hint,
+      isChat && ` ${words.hintRedirect}`,
+    ),
     h(
       'div',
       { class: 'buttons' },
       cancel,
-      h('button', { type: 'button', class: 'redirect', onClick: move('redirect') }, words.redirect),
-      h('button', { class: 'primary' }, words.transfer),
+      isChat && h('button', { type: 'button', class: 'redirect', onClick: move('redirect') }, words.redirect),
+      h('button', { class: 'primary' }, words.open),
     ),
   );
 }
@@ -94,7 +110,7 @@ function OfferBanner({ store, offer, showPsap }) {
     h(
       'p',
       null,
-      h('strong', null, words.offer(offer.from, showPsap ? offer.psap : '')),
+      h('strong', null, showPsap ? words.offerTo(offer.from, offer.psap) : words.offer(offer.from)),
       h('bdi', null, error || offer.reason),
     ),
     h('span', { role: 'timer', 'aria-live': 'off' }, words.left(seconds)),

@@ -1,9 +1,8 @@
-/** @import { DeskStore } from './store.js' */
 import { useLayoutEffect, useState } from '../lib.js';
 
 /**
  * Redraws the calling component whenever the store dispatches the event.
- * @param {DeskStore} store
+ * @param {EventTarget} store
  * @param {'change' | 'draft'} event
  */
 export function useStore(store, event) {

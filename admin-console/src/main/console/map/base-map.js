@@ -7,6 +7,8 @@ import { textElement } from './text-element.js';
 
 /** With more areas than this, names show on hover only. */
 const MAX_LABELLED_AREAS = 30;
+const MAIN_PLACES = 3;
+const ALL_PLACES_FROM_ZOOM = 7.5;
 
 export const AT_ONCE = { animate: false };
 export const BARE = { zoomControl: false, attributionControl: false, zoomSnap: 0.25, trackResize: false };
@@ -57,6 +59,23 @@ export function addAreas(map, areas) {
       area.bindTooltip(textElement(name), placing);
     },
   }).addTo(map);
+}
+
+/** @type {(at: {lat: number, lon: number}, name: string, look?: string) => import('leaflet').Marker} */
+export function placeMarker({ lat, lon }, name, look = '') {
+  const icon = L.divIcon({ html: textElement(name), className: `place ${look}`, iconSize: [5, 5] });
+  return L.marker([lat, lon], { icon, pane: 'area-names', interactive: false, keyboard: false });
+}
+
+/**
+ * Towns, the first few always and the others once there is room for their names.
+ * @type {(map: LeafletMap, places: MapSetup['places']) => void}
+ */
+export function addPlaces(map, places = []) {
+  places.forEach((place, index) => placeMarker(place, place.name, index < MAIN_PLACES ? '' : 'lesser').addTo(map));
+  const follow = () => map.getContainer().classList.toggle('far', map.getZoom() < ALL_PLACES_FROM_ZOOM);
+  map.on('zoomend', follow);
+  follow();
 }
 
 /** @type {(map: LeafletMap, bounds: import('leaflet').LatLngBounds, margin?: number) => void} */

@@ -1,8 +1,8 @@
-/** @import { Fix, MapSetup } from '../types.js' */
+/** @import { Fix, MapSetup, Surroundings } from '../types.js' */
 /** @import { Source } from '../desk/sources.js' */
-import { isFix, timeOfDay } from '../format.js';
+import { addressLines, isFix, timeOfDay } from '../format.js';
 import { L } from '../lib.js';
-import { addAreas, addTiles, AT_ONCE, BARE, createMap, fit } from './base-map.js';
+import { addAreas, addPlaces, addTiles, AT_ONCE, BARE, createMap, fit, placeMarker } from './base-map.js';
 import { textElement } from './text-element.js';
 
 const MAX_TRAIL_DOTS = 50;
@@ -15,6 +15,7 @@ export class CallerMap {
   #inset;
   #resizes;
   #caller = L.featureGroup();
+  #address = L.layerGroup();
   #insetCaller = L.featureGroup();
   #areas = L.latLngBounds([]);
   /** @type {import('leaflet').LatLngBounds | undefined} */
@@ -33,6 +34,7 @@ export class CallerMap {
     this.#map = createMap(main);
     this.#inset = L.map(inset, { ...BARE, keyboard: false }).setView([0, 0], 0);
     this.#inset.createPane('areas').style.zIndex = '300';
+    this.#address.addTo(this.#map);
     this.#caller.addTo(this.#map);
     this.#insetCaller.addTo(this.#inset);
 
@@ -42,15 +44,16 @@ export class CallerMap {
     main.addEventListener('keydown', (event) => /^(Arrow|[-+=])/.test(event.key) && takeOver());
     main.querySelector('.leaflet-control-zoom')?.addEventListener('click', takeOver, { capture: true });
     this.#resizes = new ResizeObserver(() => {
-      this.#map.invalidateSize(AT_ONCE);
+      for (const map of [this.#map, this.#inset]) map.invalidateSize(AT_ONCE);
       this.#frame();
     });
     this.#resizes.observe(main);
   }
 
   /** @param {MapSetup} setup */
-  setUp({ tiles, areas }) {
+  setUp({ tiles, areas, places }) {
     if (tiles) addTiles(this.#map, tiles);
+    else addPlaces(this.#map, places);
     L.geoJSON(areas, { pane: 'areas', style: { className: 'area' }, interactive: false }).addTo(this.#inset);
     this.#areas = addAreas(this.#map, areas).getBounds();
     this.#frame();
@@ -72,6 +75,15 @@ export class CallerMap {
     this.#sourcesView = L.latLngBounds([]);
     for (const source of sources.toReversed()) this.#drawSource(source, source === inUse, sources.length > 1);
     this.#frame();
+  }
+
+  /** @param {Surroundings['address']} address */
+  showAddress(address) {
+    this.#address.clearLayers();
+    // A town has its name on the map already.
+    if (address && Object.keys(address.civic).join() !== 'A3') {
+      placeMarker(address, addressLines(address.civic)[0]?.split(',')[0] ?? '', 'address-point').addTo(this.#address);
+    }
   }
 
   toCaller() {

@@ -5,7 +5,7 @@ import { h, L, useLayoutEffect, useRef, useState } from '../lib.js';
 import { strings } from '../strings.js';
 import { useLoaded } from '../use-loaded.js';
 import { Notice } from '../widgets.js';
-import { addAreas, addTiles, AT_ONCE, createMap, fit } from './base-map.js';
+import { addAreas, addPlaces, addTiles, AT_ONCE, createMap, fit } from './base-map.js';
 
 /**
  * @typedef {object} CanvasProps
@@ -41,6 +41,7 @@ export function MapCanvas({ label, areas = true, draw, inputs = [], onPick, clas
   useLayoutEffect(() => {
     if (!map || !setup) return;
     if (setup.tiles) addTiles(map, setup.tiles);
+    else addPlaces(map, setup.places);
     const bounds = (areas ? addAreas(map, setup.areas) : L.geoJSON(setup.areas)).getBounds();
     // Unless `draw` or the user has chosen a view.
     if (map.getZoom() === 1) fit(map, bounds);

@@ -1,3 +1,4 @@
+/** @import { Surroundings } from '../types.js' */
 /** @import { Source } from '../desk/sources.js' */
 import { api } from '../api.js';
 import { isFix } from '../format.js';
@@ -10,8 +11,8 @@ import { CallerMap } from './caller-map.js';
 const words = strings.map;
 const RETRY_MS = 5000;
 
-/** @param {{subject: string, sources: Source[]}} props `subject` tells one caller from the next */
-export function MapView({ subject, sources }) {
+/** @param {{subject: string, sources: Source[], address?: Surroundings['address']}} props `subject` tells one caller from the next */
+export function MapView({ subject, sources, address }) {
   const main = useRef(/** @type {HTMLDivElement | null} */ (null));
   const inset = useRef(/** @type {HTMLDivElement | null} */ (null));
   const map = useRef(/** @type {CallerMap | null} */ (null));
@@ -44,6 +45,8 @@ export function MapView({ subject, sources }) {
     () => map.current?.show(subject, located),
     [subject, JSON.stringify(located.map(({ place, trail }) => [place, trail.length]))],
   );
+
+  useLayoutEffect(() => map.current?.showAddress(address), [address?.lat, address?.lon]);
 
   return h(
     'div',

@@ -1,7 +1,7 @@
 /** @import { Session } from '../types.js' */
 import { causeOf } from '../api.js';
 import { Desk } from '../desk/desk.js';
-import { DeskBanners, DeskStatus, WaitingCount } from '../desk/status.js';
+import { AlertPreferences, DeskBanners, DeskStatus, WaitingCount } from '../desk/status.js';
 import { useDesk } from '../desk/use-desk.js';
 import { h, useEffect, useState } from '../lib.js';
 import { DESK_ROLES, may, PAGES } from '../pages.js';
@@ -10,6 +10,7 @@ import { strings } from '../strings.js';
 import { toast, Toasts } from '../ui/toast.js';
 import { Brand, Placeholder } from '../widgets.js';
 import { Administration } from './administration.js';
+import { Demo } from './demo.js';
 import { Preferences } from './preferences.js';
 
 const words = strings.nav;
@@ -29,6 +30,10 @@ export function Shell({ session, signOut }) {
   const [lastPage, setLastPage] = useState(pages[0]?.id);
   const [waiting, setWaiting] = useState('');
 
+  const [demo, setDemo] = useState(Boolean(sessionStorage.getItem('demo')));
+  const toggleDemo = () => setDemo(!demo);
+
+  useEffect(() => sessionStorage.setItem('demo', demo ? 'open' : ''), [demo]);
   useEffect(() => {
     if (pages.some((page) => page.id === id)) setLastPage(id);
     document.title = [waiting, pages.some((page) => page.id === id) && strings.pages[id], strings.product]
@@ -66,17 +71,24 @@ export function Shell({ session, signOut }) {
         lastPage && h('a', { href: href([lastPage]), 'aria-current': !atDesk }, words.administration),
       ),
       h('span', { class: 'psap' }, desk && (session.psap?.name ?? strings.session.allPsaps)),
-      desk && h(DeskStatus, desk),
+      desk && h(DeskStatus, { ...desk, demo, onDemo: toggleDemo }),
       h('button', { class: 'user', popovertarget: 'user-menu' }, session.user),
       h(
         'div',
         { id: 'user-menu', class: 'menu', popover: 'auto' },
         h(Preferences, null),
+        desk && h(AlertPreferences, desk),
         h('button', { class: 'sign-out', onClick: leave }, strings.session.signOut),
       ),
     ),
     h('div', { class: 'banners' }, desk && h(DeskBanners, desk)),
-    desk && h(Desk, { ...desk, hidden: !atDesk }),
+    desk &&
+      h(Desk, {
+        ...desk,
+        hidden: !atDesk,
+        linked: atDesk ? route.path[0] : undefined,
+        onDemo: demo ? undefined : toggleDemo,
+      }),
     !atDesk &&
       (desk || pages.length
         ? h(Administration, { session, ...route, id })
@@ -85,6 +97,7 @@ export function Shell({ session, signOut }) {
             { class: 'work' },
             h(Placeholder, { title: strings.session.noDesk, hint: strings.session.noDeskHint(session.user) }),
           )),
+    desk && demo && h(Demo, { session, onClose: toggleDemo }),
     h(Toasts, null),
   );
 }

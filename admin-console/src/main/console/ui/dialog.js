@@ -53,7 +53,7 @@ export function DialogButton({ label, title, name, shortcut, wide, children, ...
         onClick: () => setOpen(true),
       },
       label,
-      shortcut && h('kbd', { 'aria-hidden': true }, shortcut),
+      shortcut && !shortcut.includes('+') && h('kbd', { 'aria-hidden': true }, shortcut),
     ),
     open && h(Dialog, { title, wide, onClose: () => setOpen(false) }, children),
   );

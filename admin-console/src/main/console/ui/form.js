@@ -33,6 +33,7 @@ function complaintOf({ validity, min, max, minLength }) {
  * @property {(values: Record<string, any>) => unknown} onSubmit a rejection is shown, at the field that its problem names
  * @property {(values: Record<string, any>) => Record<string, string | false | undefined>} [validate] errors by field
  * @property {string} [submit] the button's label
+ * @property {string} [cancel] that button's label
  * @property {boolean} [destructive]
  * @property {boolean} [inDialog] adds Cancel, and closes the dialog after success
  * @property {ComponentChildren} [actions] further buttons
@@ -40,7 +41,16 @@ function complaintOf({ validity, min, max, minLength }) {
  */
 
 /** @param {FormProps} props */
-export function Form({ onSubmit, validate, submit = strings.save, destructive, inDialog, actions, children }) {
+export function Form({
+  onSubmit,
+  validate,
+  submit = strings.save,
+  cancel = strings.cancel,
+  destructive,
+  inDialog,
+  actions,
+  children,
+}) {
   const form = useRef(/** @type {HTMLFormElement | null} */ (null));
   const [errors, setErrors] = useState(/** @type {Record<string, string>} */ ({}));
   const [failure, setFailure] = useState('');
@@ -97,7 +107,7 @@ export function Form({ onSubmit, validate, submit = strings.save, destructive, i
     h(
       'div',
       { class: 'buttons' },
-      inDialog && h('button', { type: 'button', onClick: close }, strings.cancel),
+      inDialog && h('button', { type: 'button', onClick: close }, cancel),
       actions,
       h('button', { type: 'submit', class: destructive ? 'destructive' : 'primary', 'aria-disabled': busy }, submit),
     ),

@@ -1,4 +1,4 @@
-// The words for what comes with a call: the caller's details, an eCall's data, an alert.
+import { counted } from '../../i18n.js';
 
 export default {
   caller: {
@@ -34,7 +34,6 @@ export default {
       geo: 'Home position',
     },
   },
-
   ecall: {
     automatic: 'eCall, set off automatically by the vehicle',
     manual: 'eCall, set off by hand',
@@ -49,9 +48,20 @@ export default {
     vin: 'VIN',
     extra: 'Further data',
     unknown: 'Unknown',
-    people: (/** @type {number} */ count) => (count === 1 ? '1 person' : count ? `${count} people` : 'None detected'),
+    nobody: 'None detected',
+    people: (/** @type {number} */ count) => counted(count, 'person', 'people'),
     heading: (/** @type {string} */ point, /** @type {number} */ degrees) => `Heading ${point} (${degrees}°)`,
-    compass: ['north', 'north-east', 'east', 'south-east', 'south', 'south-west', 'west', 'north-west'],
+    /** @type {Record<string, string>} */
+    compass: {
+      0: 'north',
+      1: 'north-east',
+      2: 'east',
+      3: 'south-east',
+      4: 'south',
+      5: 'south-west',
+      6: 'west',
+      7: 'north-west',
+    },
     /** @type {Record<string, string>} */
     vehicles: {
       M1: 'Passenger car (M1)',
@@ -89,13 +99,34 @@ export default {
       OTHER: 'Other fuel',
     },
   },
-
   alert: {
     untitled: 'Alert',
     notActual: (/** @type {string} */ status) => `${status}: not a real alert`,
-    severity: (/** @type {string} */ value) => `Severity: ${value.toLowerCase()}`,
-    urgency: (/** @type {string} */ value) => `Urgency: ${value.toLowerCase()}`,
-    certainty: (/** @type {string} */ value) => `Certainty: ${value.toLowerCase()}`,
+    severity: (/** @type {string} */ value) => `Severity: ${value}`,
+    urgency: (/** @type {string} */ value) => `Urgency: ${value}`,
+    certainty: (/** @type {string} */ value) => `Certainty: ${value}`,
+    /** @type {Record<string, string>} */
+    grades: {
+      extreme: 'extreme',
+      severe: 'severe',
+      moderate: 'moderate',
+      minor: 'minor',
+      immediate: 'immediate',
+      expected: 'expected',
+      future: 'future',
+      past: 'past',
+      observed: 'observed',
+      likely: 'likely',
+      possible: 'possible',
+      unlikely: 'unlikely',
+      unknown: 'unknown',
+    },
+    /** @type {Record<string, string>} */
+    statuses: {
+      Exercise: 'Exercise',
+      System: 'System message',
+      Draft: 'Draft',
+    },
     event: 'Event',
     description: 'Description',
     instruction: 'Instruction',
@@ -110,12 +141,22 @@ export default {
     sent: (/** @type {string} */ time) => `sent ${time}`,
     incident: (/** @type {string} */ id) => `incident ${id}`,
     /** @type {Record<string, string>} */
-    types: { Update: 'Update of an earlier alert', Cancel: 'Cancels an earlier alert', Ack: 'Acknowledgement' },
+    types: {
+      Update: 'Update of an earlier alert',
+      Cancel: 'Cancels an earlier alert',
+      Ack: 'Acknowledgement',
+    },
     /** @type {Record<string, string>} */
     categories: {
       Geo: 'Geophysical',
       Met: 'Weather',
+      Safety: 'Safety',
+      Security: 'Security',
+      Rescue: 'Rescue',
+      Fire: 'Fire',
+      Health: 'Health',
       Env: 'Environment',
+      Transport: 'Transport',
       Infra: 'Infrastructure',
       CBRNE: 'Chemical, biological, radiological, nuclear or explosive',
     },

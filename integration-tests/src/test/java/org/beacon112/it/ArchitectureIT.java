@@ -30,7 +30,7 @@ class ArchitectureIT {
         "sip-container, sip.container",
         "media, media protocol",
         "sip-app, sip.app sip.container media ejb protocol settings",
-        "web-app, web ejb persistence protocol settings",
+        "web-app, web cli.chat.app ejb persistence protocol settings",
         "client, cli.chat.app protocol settings",
         "cli, cli media protocol settings"
     })

@@ -20,6 +20,7 @@ public final class DeskKeys {
     /** The demo is known by what no operator keeps: its domain and its areas, and trust in loopback. */
     public static boolean hasDemoTools(Settings settings) {
         return settings.get(DEMO_TOOLS)
+                && NodeRole.BCF.isOn(settings)
                 && settings.get(Keys.TRUST_LOOPBACK)
                 && "beacon112.example".equals(settings.values().get(Keys.DOMAIN.name()))
                 && settings.get(Keys.INITIAL_LAYER.of("demo")).isPresent();

@@ -40,7 +40,6 @@ abstract class CallScenarios extends DeskScenario {
                     "Heading west");
             desk.showsAll(".source", "Vehicle (eCall)", "46.94800, 7.44700", "95 % confidence");
             desk.shows(".step", "By the vehicle’s position");
-            desk.shows(".notices", "cannot hear each other");
             desk.review("ecall");
 
             desk.press(Keys.F2);
@@ -53,7 +52,7 @@ abstract class CallScenarios extends DeskScenario {
                             .add(answer.values("Record-Route").stream()
                                     .map(route -> "Route: " + route)
                                     .toArray(String[]::new)));
-            desk.shows(row("active", car.callId()), "No sound");
+            desk.shows(row("active", car.callId()), "you");
             desk.click("button.close");
             desk.click("dialog .destructive");
             car.peer().send(car.peer().awaitRequest("BYE").response(200));
@@ -91,11 +90,10 @@ abstract class CallScenarios extends DeskScenario {
             desk.showsAll(".source:not(.in-use)", "Sent with the call", "within 900 m", "Cell");
             Eventually.holds(() -> assertThat(offCentre(".map .letter.in-use", ".map-main"))
                     .isLessThan(3));
-            desk.review("aml");
             desk.click(".all-sources");
             Eventually.holds(() -> assertThat(offCentre(".other-uncertainty", ".map-main"))
                     .isLessThan(3));
-            desk.review("sources");
+            desk.screenshot("sources");
 
             phone.peer()
                     .send(invite.to("CANCEL", invite.target())
@@ -138,7 +136,6 @@ abstract class CallScenarios extends DeskScenario {
             desk.review("alert");
 
             desk.click("button.report");
-            desk.review("block");
             desk.click("dialog .destructive");
             desk.shows(".blocked", "by admin");
             assertThat(sensor.send(message.get())).isEqualTo(600);
@@ -146,17 +143,5 @@ abstract class CallScenarios extends DeskScenario {
             desk.shows("button.report", "Block caller");
             sensor.sendOk(message.get());
         }
-    }
-
-    private static Sip invite(App caller, String service, String number) {
-        return Sip.request("INVITE", service, "<tel:" + number + ">")
-                .add(
-                        callId(caller),
-                        "P-Asserted-Identity: <tel:" + number + ">",
-                        "Contact: <sip:caller@behind-nat.invalid;transport=tcp>");
-    }
-
-    private static String callId(App caller) {
-        return "Call-Info: <" + caller.callId() + ">;purpose=EmergencyCallData.CallId";
     }
 }

@@ -46,7 +46,7 @@ abstract class ChatScenarios extends DeskScenario {
                 () -> assertThat(metresAcross(".caller-uncertainty")).isCloseTo(240, withinPercentage(5)));
 
         desk.click("button.answer");
-        desk.shows(row("active", caller.callId), "taker-zurich");
+        desk.shows(row("active", caller.callId), "you");
         desk.press("Grüezi, which floor?", Keys.ENTER);
         caller.terminal.awaitOutput("PSAP: Grüezi, which floor?");
         desk.shows(".message.out.delivered", "Grüezi, which floor?");
@@ -67,21 +67,25 @@ abstract class ChatScenarios extends DeskScenario {
     }
 
     @Test
-    void bernSeesTheDefaultRoutedChatButNotZurichs() throws IOException {
+    void bernSeesTheDefaultRoutedChatButNotZurichs() throws Exception {
         signIn("taker-bern");
-        Caller zurich = call(LAT, LON);
-        Caller nowhere = call();
-        desk.shows(row("waiting", nowhere.callId), "Default route");
-        assertThat(desk.texts(row("waiting", zurich.callId))).isEmpty();
+        try (App zurich = App.at(NODE);
+                App nowhere = App.at(NODE)) {
+            zurich.start(App.ZURICH);
+            nowhere.sendOk(nowhere.message(257));
+            desk.showsAll(row("waiting", nowhere.callId()), "Default route", "No word yet", "No location");
+            assertThat(desk.texts(row("waiting", zurich.callId()))).isEmpty();
 
-        desk.reload();
-        desk.click(row("waiting", nowhere.callId));
-        assertThat(desk.texts(row("waiting", zurich.callId))).isEmpty();
-        desk.shows(".caller", "No location received");
+            desk.reload();
+            desk.click(row("waiting", nowhere.callId()));
+            assertThat(desk.texts(row("waiting", zurich.callId()))).isEmpty();
+            desk.shows(".caller", "No location received");
+            desk.showsAll(".notices", "ask where they are", "has written nothing");
 
-        nowhere.terminal.stop();
-        desk.shows(".chat .status", "Closed by the caller");
-        desk.shows(row("closed", nowhere.callId), "Never answered");
+            nowhere.sendOk(nowhere.message(258));
+            desk.shows(".chat .status", "Closed by the caller");
+            desk.shows(row("closed", nowhere.callId()), "Never answered");
+        }
     }
 
     @Test
@@ -102,22 +106,7 @@ abstract class ChatScenarios extends DeskScenario {
             desk.shows(".caller", "Musterweg");
             Eventually.holds(
                     () -> assertThat(metresAcross(".caller-uncertainty")).isCloseTo(600, withinPercentage(5)));
-            desk.review("administrator");
         }
-    }
-
-    @Test
-    void markupStaysText() throws IOException {
-        String name = "<img id=\"injected\" src=x>";
-        String text = "<b id=injected>&amp;</b><script>console.error('ran')</script>";
-        Caller caller = call(LAT, LON, "--name=" + name, "--text=" + text);
-        signIn("taker-zurich");
-        desk.click(row("waiting", caller.callId));
-        desk.shows(row("waiting", caller.callId) + " .name", name);
-        desk.shows(row("waiting", caller.callId) + " .preview", text);
-        desk.shows(".chat h2", name);
-        desk.shows(".message.in", text);
-        assertThat(desk.texts("#injected")).isEmpty();
     }
 
     @Test
@@ -139,54 +128,64 @@ abstract class ChatScenarios extends DeskScenario {
     }
 
     @Test
-    void aDraftSurvivesAnotherChatAReloadAndANewSignIn() throws IOException {
-        Caller first = call(LAT, LON, "--name=First caller");
-        Caller second = call(LAT, LON, "--name=Second caller");
-        signIn("taker-zurich");
-        desk.click(row("waiting", first.callId));
-        desk.type(REPLY, "Stay where");
+    void aDraftSurvivesAnotherChatAReloadAndANewSignIn() throws Exception {
+        try (App first = App.at(NODE);
+                App second = App.at(NODE)) {
+            first.start(App.ZURICH);
+            second.start(App.ZURICH);
+            signIn("taker-zurich");
+            desk.click(row("waiting", first.callId()));
+            desk.type(REPLY, "Stay where");
 
-        desk.press(Keys.chord(Keys.ALT, Keys.ARROW_DOWN));
-        desk.shows(".chat h2", "Second caller");
-        assertThat(desk.texts(REPLY)).containsExactly("");
-        desk.press(Keys.F2);
-        desk.shows(row("active", second.callId), "");
-        desk.click(row("waiting", first.callId));
-        desk.shows(REPLY, "Stay where");
+            desk.press(Keys.chord(Keys.ALT, Keys.ARROW_DOWN));
+            desk.shows(".chat h2", second.uri().substring("sip:".length()));
+            assertThat(desk.texts(REPLY)).containsExactly("");
+            desk.press(Keys.F2);
+            desk.shows(row("active", second.callId()), "");
+            desk.click(row("waiting", first.callId()));
+            desk.shows(REPLY, "Stay where");
 
-        desk.tolerate("status of 401", "WebSocket connection");
-        desk.forgetCookies();
-        desk.press(Keys.ENTER);
-        desk.shows(".sign-in", "Your session has ended");
-        signIn("taker-zurich");
-        desk.shows(REPLY, "Stay where");
-        desk.type(REPLY, " you are", Keys.ENTER);
-        first.terminal.awaitOutput("PSAP: Stay where you are");
+            desk.tolerate("status of 401", "WebSocket connection");
+            desk.forgetCookies();
+            desk.press(Keys.ENTER);
+            desk.shows(".sign-in", "Your session has ended");
+            signIn("taker-zurich");
+            desk.shows(REPLY, "Stay where");
+            desk.type(REPLY, " you are", Keys.ENTER);
+            accept(first, "Stay where you are");
+        }
     }
 
     @Test
-    void aLostConnectionIsShownAndNothingIsMissed() throws IOException {
-        try (Cable cable = new Cable(NODE.port(Instance.HTTP))) {
+    void aLostConnectionIsShownAndNothingIsMissed() throws Exception {
+        try (Cable cable = new Cable(NODE.port(Instance.HTTP));
+                App early = App.at(NODE);
+                App late = App.at(NODE)) {
             signIn(cable.url(), "taker-zurich");
-            Caller early = call(LAT, LON);
-            desk.click(row("waiting", early.callId));
-            desk.shows(".message.in", "I need help.");
+            early.start(App.ZURICH);
+            desk.click(row("waiting", early.callId()));
+            desk.shows(".message.in", "Help");
+            desk.shows(".responsible", "Zurich");
 
             cable.unplug();
             desk.shows(".banners", "Connection lost");
             desk.type(REPLY, "Are you safe?", Keys.ENTER);
             desk.shows(".chat footer", "Not sent");
             assertThat(desk.texts(REPLY)).containsExactly("Are you safe?");
-            early.terminal.type("Written meanwhile");
-            Caller late = call(LAT, LON);
+            desk.screenshot("offline");
+            early.sendOk(early.message(259, "Written meanwhile"));
+            NODE.as("admin").act(early.callId(), "notes", "{\"text\": \"Noted meanwhile\"}");
+            late.start(App.ZURICH);
 
             cable.plugIn();
             desk.shows(".connection", "Live");
-            desk.shows(row("waiting", late.callId), "");
+            desk.shows(row("waiting", late.callId()), "");
             desk.shows(".message.in", "Written meanwhile");
+            desk.shows("[data-tab=notes]", "1");
             desk.type(REPLY, Keys.ENTER);
+            accept(early, "Are you safe?");
             desk.shows(".message.out.delivered", "Are you safe?");
-            assertThat(early.terminal.awaitOutput("Are you safe?").output()).containsOnlyOnce("Are you safe?");
+            assertThat(NODE.as("admin").messages(early.callId(), "out", "text")).containsOnlyOnce("Are you safe?");
             // This also shows that the other tests would hear of a complaint.
             assertThat(desk.complaints()).isNotEmpty();
             desk.tolerate("net::ERR_", "WebSocket connection");

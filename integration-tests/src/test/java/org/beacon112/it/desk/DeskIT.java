@@ -9,6 +9,7 @@ import org.beacon112.it.harness.Instance;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Order;
 
 /**
  * The desk in Chromium. The server is a {@code ./beacon run} of its own, so that its queues are empty: the demo on the
@@ -62,4 +63,18 @@ class DeskIT {
 
     @Nested
     class Languages extends LanguageScenarios {}
+
+    @Nested
+    class Shift extends ShiftScenarios {}
+
+    @Nested
+    class Markup extends MarkupScenarios {}
+
+    @Nested
+    class Demo extends DemoScenarios {}
+
+    /** Last, so that nobody has to clear its queue. */
+    @Nested
+    @Order(Integer.MAX_VALUE)
+    class Crowd extends CrowdScenarios {}
 }

@@ -2,6 +2,10 @@ package org.beacon112.it.desk;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import jakarta.json.JsonObject;
+import org.beacon112.it.harness.Api;
+import org.beacon112.it.harness.App;
+import org.junit.jupiter.api.BeforeEach;
 import java.net.URI;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,8 +26,17 @@ abstract class DeskScenario {
         return ".group." + group + " [data-call-id='" + callId + "']";
     }
 
+    /** Each test begins with empty queues. */
+    @BeforeEach
+    void closeWhatIsOpen() {
+        Api admin = NODE.as("admin");
+        for (JsonObject open : admin.get("/api/v1/conversations").objects()) {
+            admin.post("/api/v1/conversations/" + open.getString("id") + "/close", "");
+        }
+    }
+
     void signIn(String user) {
-        signIn(NODE.url("/"), user);
+        signIn(NODE.url("/ui/"), user);
     }
 
     void signIn(URI address, String user) {
@@ -47,6 +60,29 @@ abstract class DeskScenario {
                         .post("/aml", form)
                         .status())
                 .isBetween(200, 204);
+    }
+
+    static Sip invite(App caller, String service, String number) {
+        return Sip.request("INVITE", service, "<tel:" + number + ">")
+                .add(
+                        callId(caller),
+                        "P-Asserted-Identity: <tel:" + number + ">",
+                        "Contact: <sip:caller@behind-nat.invalid;transport=tcp>");
+    }
+
+    static String callId(App caller) {
+        return "Call-Info: <" + caller.callId() + ">;purpose=EmergencyCallData.CallId";
+    }
+
+    /** Answers all that the PSAP sends, up to a message that holds the text. */
+    static Sip accept(App app, String text) throws Exception {
+        while (true) {
+            Sip message = app.peer().awaitRequest("MESSAGE");
+            app.peer().send(message.response(200));
+            if (message.text().contains(text)) {
+                return message;
+            }
+        }
     }
 
     static String part(String type, String content) {

@@ -47,7 +47,6 @@ abstract class LanguageScenarios extends DeskScenario {
 
             app.sendOk(app.message(259, TranslationService.REFUSED).add(identity));
             desk.showsAll(".message.in", TranslationService.REFUSED, "No translation: the service failed.");
-            desk.review("translation");
             assertThat(NODE.log()).contains("A message was not translated").doesNotContain("cadera");
         }
     }
@@ -75,7 +74,6 @@ abstract class LanguageScenarios extends DeskScenario {
             assertThat(phrase.text()).isEqualTo("Les secours sont en route.");
             assertThat(phrase.header("Content-Language")).isEqualTo("fr");
             desk.showsAll(".message.out", "Phrase in French", "Help is on the way.");
-            desk.review("languages");
         }
     }
 }

@@ -68,14 +68,13 @@ abstract class MessagingScenarios extends DeskScenario {
             app.start(App.ZURICH);
             desk.click(row("waiting", app.callId()));
             desk.click("button.answer");
-            desk.shows(row("active", app.callId()), "admin");
+            desk.shows(row("active", app.callId()), "you");
 
             handOver("Geneva", ".primary");
             desk.showsAll(".offer", "to take over a chat", "Caller is on the train");
             desk.review("offer");
             desk.click(".offer .decline");
             desk.shows(".notices", "Not handed over");
-            desk.review("declined");
 
             handOver("Geneva", ".primary");
             desk.click(".offer .accept");
@@ -85,7 +84,6 @@ abstract class MessagingScenarios extends DeskScenario {
             desk.click(row("waiting", app.callId()));
             desk.showsAll(".notices", "Transferred here", "Caller is on the train");
             desk.shows(".message.in", "Help");
-            desk.review("transferred");
         }
         try (App app = App.at(NODE)) {
             app.start(App.ZURICH);
@@ -103,18 +101,9 @@ abstract class MessagingScenarios extends DeskScenario {
         desk.press(Keys.F9);
         desk.type("[name=to]", psap);
         desk.type("[name=reason]", "Caller is on the train");
-        desk.review("transfer");
-        desk.click("dialog " + button);
-    }
-
-    /** Answers all that the PSAP sends, up to a message that holds the text. */
-    private static Sip accept(App app, String text) throws Exception {
-        while (true) {
-            Sip message = app.peer().awaitRequest("MESSAGE");
-            app.peer().send(message.response(200));
-            if (message.text().contains(text)) {
-                return message;
-            }
+        if (button.equals(".redirect")) {
+            desk.review("transfer");
         }
+        desk.click("dialog " + button);
     }
 }

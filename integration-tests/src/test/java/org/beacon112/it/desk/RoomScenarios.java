@@ -47,7 +47,7 @@ abstract class RoomScenarios extends DeskScenario {
                 .add("uri", desk.property("[name=uri]", "value"))
                 .add("token", desk.property("[name=token]", "value"))
                 .build();
-        desk.review("invitation");
+        desk.screenshot("invitation");
         desk.click("dialog button");
         try (RoomClient caller = new RoomClient(NODE, invocation).join("App", "CALLER", 0)) {
             desk.type(REPLY, "Who is hurt?", Keys.ENTER);

@@ -52,6 +52,10 @@ class ConversationEntity {
     @Embedded
     private CallerColumns caller;
 
+    @Column(name = "caller_party")
+    @SuppressWarnings("UnusedVariable") // a query reads it
+    private @Nullable String party;
+
     @Enumerated(EnumType.STRING)
     private Conversation.Presence presence;
 
@@ -138,6 +142,7 @@ class ConversationEntity {
         verstat = origin.access().verstat();
 
         caller = new CallerColumns(conversation.contact().caller());
+        party = Columns.text(conversation.contact().caller().party());
         presence = conversation.contact().presence();
         lastHeardAt = conversation.contact().lastHeardAt();
         language = conversation.contact().language();

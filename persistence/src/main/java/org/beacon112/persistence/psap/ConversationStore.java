@@ -1,5 +1,9 @@
 package org.beacon112.persistence.psap;
 
+import static java.util.Objects.requireNonNullElse;
+
+import org.beacon112.protocol.sip.Caller;
+import org.jspecify.annotations.Nullable;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.FlushModeType;
@@ -65,10 +69,7 @@ public class ConversationStore {
                                 + (wanted.psap() == null ? "" : " and c.psap = :psap")
                                 + (wanted.callId() == null ? "" : " and c.callId = :callId")
                                 + (wanted.outcomes().isEmpty() ? "" : " and c.outcome in :outcomes")
-                                + (wanted.byPriority()
-                                        ? " order by c.priority desc, c.startedAt"
-                                        : " order by c.startedAt")
-                                + (wanted.newestFirst() ? " desc" : ""),
+                                + paging(wanted),
                         ConversationEntity.class)
                 .setParameter("states", wanted.states())
                 .setParameter("test", wanted.test());
@@ -81,7 +82,40 @@ public class ConversationStore {
         if (!wanted.outcomes().isEmpty()) {
             query.setParameter("outcomes", wanted.outcomes());
         }
+        Conversation after = wanted.after();
+        if (after != null) {
+            query.setParameter("at", after.origin().startedAt()).setParameter("id", after.id());
+            if (wanted.byPriority()) {
+                query.setParameter("priority", after.origin().access().priority());
+            }
+        }
         return values(query.setMaxResults(wanted.limit()).getResultList());
+    }
+
+    /**
+     * The conversations that this one's caller had before it, newest first.
+     *
+     * @param psap absent for all
+     */
+    public List<Conversation> earlier(Conversation conversation, @Nullable String psap, int limit) {
+        Caller caller = conversation.contact().caller();
+        TypedQuery<ConversationEntity> query = entities.createQuery(
+                        "select c from ConversationEntity c where c.party in :parties and c.test = false"
+                                + " and c.startedAt < :at"
+                                + (psap == null ? "" : " and c.psap = :psap")
+                                + " order by c.startedAt desc",
+                        ConversationEntity.class)
+                // Rows from before there was such a column have the address as it was sent.
+                .setParameter(
+                        "parties",
+                        List.of(
+                                Columns.text(caller.party()),
+                                Columns.text(requireNonNullElse(caller.identity(), caller.uri()))))
+                .setParameter("at", conversation.origin().startedAt());
+        if (psap != null) {
+            query.setParameter("psap", psap);
+        }
+        return values(query.setMaxResults(limit).getResultList());
     }
 
     public Transcript transcript(UUID id, int maxFixes) {
@@ -170,6 +204,19 @@ public class ConversationStore {
                             sources.getOrDefault(conversation.id(), List.of()));
                 })
                 .toList();
+    }
+
+    /** The order of {@link ConversationQuery#order}, and where in it the page begins. */
+    private static String paging(ConversationQuery wanted) {
+        String later = wanted.newestFirst()
+                ? "(c.startedAt < :at or (c.startedAt = :at and c.id < :id))"
+                : "(c.startedAt > :at or (c.startedAt = :at and c.id > :id))";
+        String order = wanted.newestFirst() ? "c.startedAt desc, c.id desc" : "c.startedAt, c.id";
+        if (wanted.byPriority()) {
+            later = "(c.priority < :priority or (c.priority = :priority and " + later + "))";
+            order = "c.priority desc, " + order;
+        }
+        return (wanted.after() == null ? "" : " and " + later) + " order by " + order;
     }
 
     private void writeEntries(Change change, Consumer<Object> add) {

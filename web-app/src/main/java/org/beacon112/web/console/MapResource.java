@@ -7,11 +7,13 @@ import jakarta.ws.rs.Produces;
 import java.util.List;
 import java.util.Map;
 import org.beacon112.ejb.ecrf.Ecrf;
+import org.beacon112.settings.DeskKeys;
 import org.beacon112.settings.Keys;
 import org.beacon112.settings.Role;
 import org.beacon112.settings.Settings;
 import org.beacon112.web.Allowed;
 import org.beacon112.web.Polygons;
+import org.beacon112.web.demo.Town;
 import org.jspecify.annotations.Nullable;
 
 /** What the desk draws under a caller's location. */
@@ -20,7 +22,12 @@ import org.jspecify.annotations.Nullable;
 public class MapResource {
     public record Tiles(String url, String attribution) {}
 
-    public record MapView(@Nullable Tiles tiles, Map<String, Object> areas) {}
+    /** @param places what gives the demo's map its bearings */
+    public record MapView(@Nullable Tiles tiles, Map<String, Object> areas, List<Town> places) {
+        public MapView(@Nullable Tiles tiles, Map<String, Object> areas) {
+            this(tiles, areas, List.of());
+        }
+    }
 
     @Inject
     private Settings settings;
@@ -36,7 +43,8 @@ public class MapResource {
                 ecrf.outlines().stream().map(MapResource::feature).toList();
         return new MapView(
                 url.isEmpty() ? null : new Tiles(url, settings.get(Keys.TILE_ATTRIBUTION)),
-                Map.of("type", "FeatureCollection", "features", features));
+                Map.of("type", "FeatureCollection", "features", features),
+                DeskKeys.hasDemoTools(settings) ? Town.ALL : List.of());
     }
 
     private static Map<String, Object> feature(Ecrf.Outline outline) {

@@ -25,6 +25,7 @@ import org.beacon112.settings.Role;
 import org.beacon112.web.Allowed;
 import org.beacon112.web.CurrentUser;
 import org.beacon112.web.Names;
+import org.beacon112.web.Personal;
 import org.beacon112.web.Problem;
 import org.jspecify.annotations.Nullable;
 
@@ -47,14 +48,26 @@ public class ConversationsResource {
     @Inject
     private Translations translations;
 
+    public List<ConversationView> list(
+            @Nullable String callId,
+            @Nullable String state,
+            @Nullable String outcome,
+            String test,
+            String order,
+            String limit) {
+        return list(callId, state, outcome, test, order, limit, null);
+    }
+
     @GET
+    @Personal
     public List<ConversationView> list(
             @QueryParam("callId") @Nullable String callId,
             @QueryParam("state") @Nullable String state,
             @QueryParam("outcome") @Nullable String outcome,
             @QueryParam("test") @DefaultValue("false") String test,
             @QueryParam("order") @DefaultValue("oldest") String order,
-            @QueryParam("limit") @DefaultValue("" + MAX_LISTED) String limit) {
+            @QueryParam("limit") @DefaultValue("" + MAX_LISTED) String limit,
+            @QueryParam("after") @Nullable String after) {
         oneOf("test", test, "false", "true");
         oneOf("order", order, "oldest", "newest", "priority");
         String all = "waiting,active,closed";
@@ -69,12 +82,14 @@ public class ConversationsResource {
                 order.equals("newest"),
                 limit(limit),
                 outcome == null ? Set.of() : constants("outcome", outcome, Conversation.Outcome.values()),
-                order.equals("priority"));
+                order.equals("priority"),
+                after == null ? null : conversations.visible(after));
         return psap.find(query).stream().map(ConversationView::summary).toList();
     }
 
     @GET
     @Path("{id}")
+    @Personal
     public ConversationView get(@PathParam("id") String id) {
         Conversation conversation = conversations.visible(id);
         return ConversationView.of(

@@ -20,6 +20,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.beacon112.ejb.desk.Staffing;
 import org.beacon112.ejb.psap.ConversationEvents;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.protocol.sip.Headers;
@@ -33,6 +34,7 @@ public class Desks {
     private static final int MAX_DESKS = 2000;
     private static final int PING_SECONDS = 10;
     private static final String OFFERS = "{\"type\":\"transfers\"}";
+    private static final String TAKERS = "{\"type\":\"takers\"}";
     private static final String PING = "{\"type\":\"ping\"}";
 
     private final Map<Session, DeskSocket> sockets = new ConcurrentHashMap<>();
@@ -49,6 +51,9 @@ public class Desks {
     @Inject
     private Authentication authentication;
 
+    @Inject
+    private Staffing staffing;
+
     @Resource
     private ManagedScheduledExecutorService timers;
 
@@ -58,9 +63,8 @@ public class Desks {
     void start() {
         events.subscribe(listener);
         calls.subscribe(callListener);
-        events.subscribeToOffers(psap -> sockets.values().stream()
-                .filter(socket -> socket.user().serves(psap))
-                .forEach(socket -> socket.send(OFFERS, OFFERS)));
+        events.subscribeToOffers(psap -> tell(psap, OFFERS));
+        staffing.subscribe(psap -> tell(psap, TAKERS));
         pinging = timers.scheduleWithFixedDelay(this::ping, PING_SECONDS, PING_SECONDS, TimeUnit.SECONDS);
     }
 
@@ -79,6 +83,7 @@ public class Desks {
             DeskSocket.close(session, CloseCodes.TRY_AGAIN_LATER, "Too many desks");
         } else {
             DeskSocket socket = new DeskSocket(session, user.get(), handshake);
+            staffing.seen(user.get());
             sockets.put(session, socket);
             socket.send(PING, PING);
         }
@@ -86,6 +91,17 @@ public class Desks {
 
     void remove(Session session) {
         sockets.remove(session);
+    }
+
+    void notesChanged(Conversation conversation) {
+        tell(conversation.origin().psap(), "{\"type\":\"notes\",\"id\":\"" + conversation.id() + "\"}");
+    }
+
+    /** For an event that says only what to read again. */
+    private void tell(String psap, String event) {
+        sockets.values().stream()
+                .filter(socket -> socket.user().serves(psap))
+                .forEach(socket -> socket.send(event, event));
     }
 
     private Optional<User> taker(Headers handshake) {
@@ -117,8 +133,10 @@ public class Desks {
     }
 
     private void ping() {
+        staffing.expire();
         sockets.forEach((session, socket) -> {
             if (taker(socket.handshake()).isPresent()) {
+                staffing.seen(socket.user());
                 socket.send(PING, PING);
             } else {
                 remove(session);

@@ -22,6 +22,7 @@ import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.Transfer;
 import org.beacon112.settings.Role;
 import org.beacon112.web.Allowed;
+import org.beacon112.web.CurrentUser;
 import org.beacon112.web.JsonBody;
 import org.beacon112.web.Problem;
 
@@ -43,6 +44,9 @@ public class MovesResource {
 
     @Inject
     private Conversations conversations;
+
+    @Inject
+    private CurrentUser current;
 
     @GET
     @Path("{id}/targets")
@@ -78,6 +82,7 @@ public class MovesResource {
         if (!transfers.targets(from).contains(to)) {
             throw new Problem(403, "There is no agreement with " + to.name() + ".");
         }
+        current.note("to: " + to.id());
         return transfers
                 .move(
                         conversation.id(),

@@ -1,0 +1,35 @@
+package org.beacon112.persistence.desk;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.EntityManager;
+import java.util.List;
+import jakarta.persistence.PersistenceContext;
+import jakarta.transaction.Transactional;
+import java.util.UUID;
+
+@ApplicationScoped
+@Transactional
+public class NoteStore {
+    @PersistenceContext(unitName = "beacon112")
+    private EntityManager entities;
+
+    public void add(Note note) {
+        entities.persist(new NoteEntity(note));
+    }
+
+    /** Oldest first. */
+    public List<Note> of(List<UUID> conversations) {
+        if (conversations.isEmpty()) {
+            return List.of();
+        }
+        return entities
+                .createQuery(
+                        "select n from NoteEntity n where n.conversation in :ids order by n.writtenAt",
+                        NoteEntity.class)
+                .setParameter("ids", conversations)
+                .getResultList()
+                .stream()
+                .map(NoteEntity::value)
+                .toList();
+    }
+}
