@@ -6,27 +6,25 @@ import java.util.function.Supplier;
 import org.beacon112.it.harness.App;
 import org.beacon112.it.harness.Eventually;
 import org.beacon112.it.harness.Sip;
+import org.beacon112.it.psap.Terminal;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
 
 /** Calls, alerts, and what is known of their callers. */
 abstract class CallScenarios extends DeskScenario {
-    private static final String SDP = part(
-            "application/sdp",
-            "v=0\r\no=- 1 1 IN IP4 127.0.0.1\r\ns=-\r\nc=IN IP4 127.0.0.1\r\nt=0 0\r\nm=audio 9 RTP/AVP 8\r\n");
-
     /** A van in Bern with three people, heading west on diesel and a battery. */
     private static final String MSD = "AyQQGhtHMtOFLAAAAAAAAghEmAAAAARQl3IEDMibhDwBAEAQABg=";
 
     @Test
     void anEcallRingsIsPutInWordsAndAnswered() throws Exception {
         signIn("taker-bern");
-        try (App car = App.at(NODE)) {
+        try (App car = App.at(NODE);
+                Terminal media = new Terminal(440)) {
             Sip invite = car.peer()
                     .send(withParts(
                             invite(car, "urn:service:sos.ecall.automatic", "+41790000101")
                                     .add("Call-Info: <cid:msd@car.example>;purpose=EmergencyCallData.eCall.MSD"),
-                            SDP,
+                            part("application/sdp", media.voice()),
                             "Content-ID: <msd@car.example>\r\nContent-Transfer-Encoding: base64\r\n"
                                     + part("application/EmergencyCallData.eCall.MSD", MSD)));
             desk.shows(row("waiting", car.callId()), "Ringing");
@@ -62,13 +60,14 @@ abstract class CallScenarios extends DeskScenario {
     @Test
     void amlMovesTheMapBesideTheCallersDetailsAndAnAbandonedCallStays() throws Exception {
         signIn("taker-zurich");
-        try (App phone = App.at(NODE)) {
+        try (App phone = App.at(NODE);
+                Terminal media = new Terminal(440)) {
             Sip invite = phone.peer()
                     .send(
                             withParts(
                                     invite(phone, App.SOS, "+41790000102")
                                             .add("Call-Info: <did:example:12ab>;purpose=EmergencyCallData.DID"),
-                                    SDP,
+                                    part("application/sdp", media.voice()),
                                     part(
                                             "application/pidf+xml",
                                             App.circle(App.ZURICH, 900).replace("GPS", "Cell")),

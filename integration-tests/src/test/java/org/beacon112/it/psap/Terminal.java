@@ -23,7 +23,7 @@ import java.io.UncheckedIOException;
 import static org.assertj.core.api.Assertions.assertThat;
 
 /** A party's media on loopback: a tone in µ-law, and real-time text without redundancy. It shares no code with the product. */
-final class Terminal implements AutoCloseable {
+public final class Terminal implements AutoCloseable {
     private static final int RATE = 8000;
     private static final int FRAME = 160;
     private static final int HEADER = 12;
@@ -44,7 +44,7 @@ final class Terminal implements AutoCloseable {
     private int blocks;
 
     @SuppressWarnings("FutureReturnValueIgnored") // they end with their sockets
-    Terminal(int hertz) throws IOException {
+    public Terminal(int hertz) throws IOException {
         this.hertz = hertz;
         threads.submit(() -> receive(audio, this::hear));
         threads.submit(() -> receive(text, this::read));
@@ -52,12 +52,12 @@ final class Terminal implements AutoCloseable {
     }
 
     /** Its offer of speech alone. */
-    String voice() {
+    public String voice() {
         return "v=0\r\no=- 1 1 IN IP4 127.0.0.1\r\ns=-\r\nc=IN IP4 127.0.0.1\r\nt=0 0\r\nm=audio " + audio.getLocalPort()
                 + " RTP/AVP 0\r\na=rtcp-mux\r\n";
     }
 
-    String offer() {
+    public String offer() {
         return voice() + textStream();
     }
 
@@ -74,7 +74,7 @@ final class Terminal implements AutoCloseable {
                         .collect(Collectors.joining());
     }
 
-    void connect(String description) {
+    public void connect(String description) {
         assertThat(description).contains("c=IN IP4 127.0.0.1");
         textType = number(description, "a=rtpmap:(\\d+) t140/").orElse(textType);
         textPort = number(description, "m=text (\\d+)").orElse(0);
@@ -94,12 +94,12 @@ final class Terminal implements AutoCloseable {
         Eventually.holds(() -> assertThat(tones()).containsExactlyInAnyOrder(expected));
     }
 
-    void type(String characters) {
+    public void type(String characters) {
         send(text, textPort, textType, ++blocks, blocks * 300, characters.getBytes(UTF_8));
     }
 
     /** What has been written to it, with the erasures done and every line end as a line feed. */
-    synchronized String display() {
+    public synchronized String display() {
         return read.toString().replace("\uFEFF", "").replaceAll("\u2028|\r\n", "\n");
     }
 
