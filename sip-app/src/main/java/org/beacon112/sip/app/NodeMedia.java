@@ -1,5 +1,8 @@
 package org.beacon112.sip.app;
 
+import jakarta.enterprise.concurrent.ManagedThreadFactory;
+import jakarta.annotation.Resource;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.Comparator;
 import java.net.InetAddress;
@@ -31,6 +34,9 @@ public class NodeMedia {
     @Inject
     private Metrics metrics;
 
+    @Resource
+    private ManagedThreadFactory threads;
+
     private MediaEngine engine;
     private PortPool border;
     private PortPool inner;
@@ -45,7 +51,7 @@ public class NodeMedia {
                 announced(bind, MediaKeys.INNER_ADDRESS),
                 range.first(),
                 range.last(),
-                Runtime.getRuntime().availableProcessors()));
+                Runtime.getRuntime().availableProcessors()), threads);
         inner = engine.ports();
         border = pool(Keys.BORDER_ADDRESS, MediaKeys.BORDER_ADDRESS);
         desk = pool(Keys.HTTP_ADDRESS, MediaKeys.DESK_ADDRESS);
