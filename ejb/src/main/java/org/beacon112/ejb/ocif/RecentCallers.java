@@ -45,7 +45,7 @@ public class RecentCallers {
                 .limit(2)
                 .map(this::key)
                 .filter(key ->
-                        key.value().length() <= MAX_LENGTH && !key.value().matches("sips?:anonymous@.*"));
+                        key.value().length() <= MAX_LENGTH && !key.value().startsWith("sip:anonymous@") && !key.value().startsWith("sips:anonymous@"));
     }
 
     public Optional<ReturnPath> of(String uri) {

@@ -34,9 +34,21 @@ final class PidfLoReader {
             return Stream.iterate(this, Objects::nonNull, Around::outer).map(Around::element);
         }
 
-        Stream<XmlElement> children(String name) {
-            return elements().flatMap(element -> element.children(name).stream());
-        }
+        /** The nearest one of that name. */
+Optional<XmlElement> child(String name) {
+Optional<XmlElement> own = element.child(name);
+return own.isPresent() || outer == null ? own : outer.child(name);
+}
+
+Optional<Instant> timestamp() {
+for (XmlElement child : element.children()) {
+Optional<Instant> time = child.is("timestamp") ? instant(child) : Optional.empty();
+if (time.isPresent()) {
+return time;
+}
+}
+return outer == null ? Optional.empty() : outer.timestamp();
+}
     }
 
     private PidfLoReader(XmlElement root) {
@@ -64,7 +76,7 @@ final class PidfLoReader {
             return;
         }
         if (at.element().is("location-info")) {
-            add(at, at.children("method").findFirst());
+            add(at, at.child("method"));
         } else {
             at.element().children().forEach(child -> visit(new Around(child, at)));
         }
@@ -92,13 +104,10 @@ final class PidfLoReader {
                 shape,
                 civic,
                 line(method, MAX_METHOD_LENGTH),
-                at.children("timestamp")
-                        .flatMap(time -> instant(time).stream())
-                        .findFirst()
-                        .orElse(null),
+                at.timestamp().orElse(null),
                 confidence(info),
                 source(id),
-                line(at.children("provided-by").findFirst().flatMap(PidfLoReader::provider), MAX_PROVIDER_LENGTH));
+                line(at.child("provided-by").flatMap(PidfLoReader::provider), MAX_PROVIDER_LENGTH));
         found.add(new Geopriv(
                 location, id, holder.filter(element -> element.is("device")).isPresent(), details(at)));
     }
@@ -108,7 +117,7 @@ final class PidfLoReader {
         Stream.of("confidence", "Dynamic")
                 .forEach(name -> at.element().find(name).ifPresent(details::add));
         Stream.of("usage-rules", "provided-by", "deviceID")
-                .forEach(name -> at.children(name).findFirst().ifPresent(details::add));
+                .forEach(name -> at.child(name).ifPresent(details::add));
         return details;
     }
 

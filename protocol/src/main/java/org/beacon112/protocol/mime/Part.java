@@ -23,10 +23,14 @@ public final class Part {
     /** A header field of a part. */
     public record Field(String name, String value) {
         public Field {
-            if ((name + value).chars().anyMatch(c -> c == '\r' || c == '\n')) {
+            if (hasLineBreak(name) || hasLineBreak(value)) {
                 throw new IllegalArgumentException("a part's header holds a line break");
-            }
-        }
+}
+}
+
+private static boolean hasLineBreak(String text) {
+return text.indexOf('\r') >= 0 || text.indexOf('\n') >= 0;
+}
     }
 
     private final List<Field> fields;
@@ -58,10 +62,12 @@ public final class Part {
     }
 
     public Optional<String> header(String name) {
-        return fields.stream()
-                .filter(field -> field.name().equalsIgnoreCase(name))
-                .map(Field::value)
-                .findFirst();
+for (Field field : fields) {
+if (field.name().equalsIgnoreCase(name)) {
+return Optional.of(field.value());
+}
+}
+return Optional.empty();
     }
 
     /** Type and subtype in lower case; {@code text/plain} where none is given (RFC 2046, 5.1). */

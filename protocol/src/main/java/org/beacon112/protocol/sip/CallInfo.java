@@ -1,6 +1,7 @@
 package org.beacon112.protocol.sip;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -13,10 +14,15 @@ public record CallInfo(String uri, String purpose) {
     public static final String HEADER = "Call-Info";
 
     public static List<CallInfo> of(Headers headers) {
-        return HeaderValue.list(headers.values(HEADER)).stream()
-                .map(value ->
-                        new CallInfo(value.uri(), value.parameter("purpose").orElse("")))
-                .toList();
+List<CallInfo> infos = new ArrayList<>();
+for (HeaderValue value : HeaderValue.list(headers.values(HEADER))) {
+infos.add(of(value));
+}
+return Collections.unmodifiableList(infos);
+}
+
+private static CallInfo of(HeaderValue value) {
+return new CallInfo(value.uri(), value.parameters().getOrDefault("purpose", ""));
     }
 
     /** The header's lines without the unwanted values. A line that has none stays as it is. */
@@ -24,7 +30,7 @@ public record CallInfo(String uri, String purpose) {
         List<String> kept = new ArrayList<>();
         for (String line : lines) {
             List<String> values = HeaderValue.split(line, ',');
-            if (!values.removeIf(value -> of(name -> List.of(value)).stream().anyMatch(unwanted))) {
+            if (!values.removeIf(value -> !value.isEmpty() && unwanted.test(of(HeaderValue.parse(value))))) {
                 kept.add(line);
             } else if (!values.isEmpty()) {
                 kept.add(String.join(", ", values));

@@ -10,6 +10,7 @@ public interface Headers {
     List<String> values(String name);
 
     default Optional<String> first(String name) {
-        return values(name).stream().findFirst();
+        List<String> values = values(name);
+return values.isEmpty() ? Optional.empty() : Optional.of(values.get(0));
     }
 }

@@ -4,7 +4,7 @@ import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The identifiers of TS 103 479, 6.1.2.7. They are recognised by their URN, since clients misspell the purpose. */
 public enum Identifier {
@@ -19,26 +19,50 @@ public enum Identifier {
 
     private final String kind;
     private final String purpose;
-    private final Pattern urn;
+    @SuppressWarnings("ImmutableEnumChecker") // made by toList
+private final List<String> prefixes;
 
     Identifier(String kind, String purpose) {
         this.kind = kind;
         this.purpose = purpose;
-        this.urn = Pattern.compile(
-                "urn:(?:emergency(?::service)?|dec112):uid:" + kind + ":[!-~&&[^<>\"]]+", Pattern.CASE_INSENSITIVE);
+        prefixes = Stream.of("emergency", "emergency:service", "dec112").map(space -> "urn:" + space + ":uid:" + kind + ":").toList();
     }
 
     public boolean matches(CallInfo info) {
-        return info.uri().length() <= MAX_LENGTH && urn.matcher(info.uri()).matches();
+        return info.uri().length() <= MAX_LENGTH && isUrn(info.uri());
     }
 
     /** Whether anyone might take the value for this identifier, by its URN or by its purpose. */
     public boolean claims(CallInfo info) {
-        return urn.matcher(info.uri()).matches() || info.purpose().equalsIgnoreCase(purpose);
+        return isUrn(info.uri()) || info.purpose().equalsIgnoreCase(purpose);
     }
 
     public Optional<String> find(List<CallInfo> infos) {
-        return infos.stream().filter(this::matches).map(CallInfo::uri).findFirst();
+for (CallInfo info : infos) {
+if (matches(info)) {
+return Optional.of(info.uri());
+}
+}
+return Optional.empty();
+}
+
+private boolean isUrn(String uri) {
+for (String prefix : prefixes) {
+if (uri.length() > prefix.length() && uri.regionMatches(true, 0, prefix, 0, prefix.length())) {
+return isPlain(uri);
+}
+}
+return false;
+}
+
+private static boolean isPlain(String uri) {
+for (int i = 0; i < uri.length(); i++) {
+char c = uri.charAt(i);
+if (c < '!' || c > '~' || c == '<' || c == '>' || c == '"') {
+return false;
+}
+}
+return true;
     }
 
     /** A URN that cannot be guessed: 30 hexadecimal digits, the most that the standard allows. */

@@ -18,7 +18,7 @@ public record SipBody(Part whole, List<Part> parts) {
         String type = headers.first("X-dec112-contentType")
                 .or(() -> headers.first("Content-Type"))
                 .orElse("text/plain");
-        Part whole = Part.of(type.replaceAll("[\\r\\n]", ""), content);
+        Part whole = Part.of(type.replace("\r", "").replace("\n", ""), content);
         return new SipBody(whole, content.length == 0 ? List.of() : Multipart.leaves(whole));
     }
 

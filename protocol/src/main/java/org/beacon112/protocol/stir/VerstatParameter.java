@@ -2,6 +2,7 @@ package org.beacon112.protocol.stir;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -28,12 +29,20 @@ public final class VerstatParameter {
     public static Optional<Verdict> of(Headers headers) {
         return Stream.of("P-Asserted-Identity", "From")
                 .flatMap(name -> headers.values(name).stream())
-                .flatMap(value -> PARAMETER.matcher(value).results())
+                .filter(VerstatParameter::mayHold)
+.flatMap(value -> PARAMETER.matcher(value).results())
                 .flatMap(found -> Verdict.named(requireNonNullElse(found.group(1), "")).stream())
                 .findFirst();
     }
 
-    public static String without(String value) {
+    private static boolean mayHold(String value) {
+return value.indexOf('%') >= 0 || value.toLowerCase(Locale.ROOT).contains("verstat");
+}
+
+public static String without(String value) {
+if (!mayHold(value)) {
+return value;
+}
         // Taking one out may join the text around it into another, which is then spoilt.
         return PARAMETER.matcher(PARAMETER.matcher(value).replaceAll("")).replaceAll(";x");
     }

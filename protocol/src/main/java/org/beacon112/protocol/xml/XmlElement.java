@@ -31,14 +31,21 @@ public record XmlElement(String name, Map<String, String> attributes, String tex
     }
 
     public Optional<String> attribute(String localName) {
-        return attributes.entrySet().stream()
-                .filter(attribute -> attribute.getKey().equalsIgnoreCase(localName))
-                .map(attribute -> attribute.getValue().strip())
-                .findFirst();
+for (Map.Entry<String, String> attribute : attributes.entrySet()) {
+if (attribute.getKey().equalsIgnoreCase(localName)) {
+return Optional.of(attribute.getValue().strip());
+}
+}
+return Optional.empty();
     }
 
     public Optional<XmlElement> child(String localName) {
-        return children(localName).stream().findFirst();
+for (XmlElement child : children) {
+if (child.is(localName)) {
+return Optional.of(child);
+}
+}
+return Optional.empty();
     }
 
     public List<XmlElement> children(String localName) {
@@ -47,7 +54,11 @@ public record XmlElement(String name, Map<String, String> attributes, String tex
 
     /** The first element of that name at any depth, this one included. */
     public Optional<XmlElement> find(String localName) {
-        return findAll(element -> element.is(localName)).stream().findFirst();
+Optional<XmlElement> found = is(localName) ? Optional.of(this) : Optional.empty();
+for (int i = 0; found.isEmpty() && i < children.size(); i++) {
+found = children.get(i).find(localName);
+}
+return found;
     }
 
     /** The outermost matching elements at any depth, this one included, in document order. */
@@ -61,7 +72,9 @@ public record XmlElement(String name, Map<String, String> attributes, String tex
         if (wanted.test(this)) {
             found.add(this);
         } else {
-            children.forEach(child -> child.collect(wanted, found));
+            for (int i = 0; i < children.size(); i++) {
+children.get(i).collect(wanted, found);
+}
         }
     }
 }

@@ -22,7 +22,9 @@ final class XmlText {
 
     /** The text without byte-order mark and XML declaration. */
     static String decode(byte[] bytes) {
-        return DECLARATION.matcher(characters(bytes)).replaceFirst("");
+        String text = characters(bytes);
+Matcher declaration = DECLARATION.matcher(text);
+return declaration.lookingAt() ? text.substring(declaration.end()) : text;
     }
 
     private static String characters(byte[] bytes) {
@@ -32,8 +34,12 @@ final class XmlText {
         if (bytes.length >= 2 && (bytes[1] == 0 || bytes[0] == (byte) 0xFF)) {
             return new String(bytes, UTF_16LE);
         }
-        try {
-            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        String text = new String(bytes, UTF_8);
+if (text.indexOf(0xFFFD) < 0) {
+return text;
+}
+try {
+return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
         } catch (CharacterCodingException notUtf8) {
             return new String(bytes, legacyCharset(bytes));
         }

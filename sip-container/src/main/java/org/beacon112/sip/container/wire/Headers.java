@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps headers as the text they came in. Only those that JAIN-SIP or Restcomm cast to their own types are parsed; if
@@ -83,11 +84,21 @@ public final class Headers {
     }
 
     public static List<String> values(SIPMessage message, String name) {
-        List<String> values = new ArrayList<>();
-        String longName = Field.longName(name);
-        message.getHeaders(longName).forEachRemaining(header -> values.add(header.getHeaderValue()));
-        message.getHeaders(UNPARSED + longName).forEachRemaining(header -> values.add(header.getHeaderValue()));
-        return values;
+List<String> values = new ArrayList<>(2);
+String key = Field.longName(name).toLowerCase(Locale.ROOT);
+addValues(message.getSIPHeaderListLowerCase(key), values);
+if (TYPED.contains(key)) {
+addValues(message.getSIPHeaderListLowerCase(UNPARSED + key), values);
+}
+return values;
+}
+
+private static void addValues(@Nullable SIPHeader header, List<String> values) {
+if (header instanceof SIPHeaderList<?> list) {
+list.getHeaderList().forEach(each -> values.add(each.getHeaderValue()));
+} else if (header != null) {
+values.add(header.getHeaderValue());
+}
     }
 
     /** JAIN-SIP's parsers also throw unchecked exceptions at bad input. */
