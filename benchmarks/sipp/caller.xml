@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- One LMPE start message with a PIDF-LO circle. The injection file gives latitude and longitude. -->
 <scenario name="caller">
-  <send><![CDATA[
+  <send retrans="500" start_rtd="1"><![CDATA[
     MESSAGE urn:service:sos SIP/2.0
     Via: SIP/2.0/[transport] [local_ip]:[local_port];branch=[branch]
     Max-Forwards: 70
@@ -33,5 +33,5 @@
     --part--
   ]]></send>
   <recv response="100" optional="true"/>
-  <recv response="200" timeout="32000"/>
+  <recv response="200" timeout="32000" rtd="1"/>
 </scenario>
