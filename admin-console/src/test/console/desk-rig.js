@@ -5,6 +5,8 @@ export const chat = (id, version, state = 'waiting', more = {}) => ({
   id,
   version,
   state,
+  caller: {},
+  routing: {},
   received: 1,
   startedAt: '2026-01-01T10:00:00Z',
   ...more,

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { ecallFacts } from '../../main/console/data/ecall-facts.js';
 import { grouped } from '../../main/console/desk/groups.js';
+import { marksOf } from '../../main/console/desk/marks.js';
 import { likelyLanguage, wordingOf } from '../../main/console/desk/phrasebook.js';
 import { sourcesOf } from '../../main/console/desk/sources.js';
 import { languageName, worded } from '../../main/console/format.js';
@@ -68,4 +69,46 @@ test('a reply is labelled with a language only while it is exactly a phrase', ()
 test('a sender’s odd value is shown as it is', () => {
   assert.equal(worded({}, 'constructor'), 'constructor');
   assert.equal(languageName('<not a tag>'), '<not a tag>');
+});
+
+test('a missed call leaves its list once it is called back, or its caller gets through', () => {
+  const call = (id, second, identity, more) => ({
+    id,
+    callId: id,
+    routing: {},
+    state: 'closed',
+    caller: { identity },
+    startedAt: `2026-01-01T10:00:0${second}Z`,
+    ...more,
+  });
+  const [gaveUp, answered] = [{ outcome: 'abandoned' }, { answeredAt: '2026-01-01T10:01:00Z' }];
+  const { missed } = grouped([
+    call('called back', 1, undefined, gaveUp),
+    call('callback', 2, undefined, { ...answered, routing: { explanation: 'Callback for called back.' } }),
+    call('tried again', 1, 'tel:+411', gaveUp),
+    call('second try', 2, 'tel:+411', answered),
+    call('after a talk', 3, 'tel:+411', gaveUp),
+    call('anonymous', 1, 'sip:anonymous@anonymous.invalid', gaveUp),
+    call('someone else', 2, 'sip:anonymous@anonymous.invalid', answered),
+  ]);
+  assert.deepEqual(
+    missed.map(({ id }) => id),
+    ['after a talk', 'anonymous'],
+  );
+});
+
+test('a silent or default-routed caller is marked, and no other', () => {
+  const usual = {
+    state: 'active',
+    channel: 'chat',
+    preview: 'Help',
+    location: {},
+    caller: { uri: 'tel:1' },
+    routing: { step: 'location' },
+    lastHeardAt: '',
+  };
+  const labels = (more) => marksOf({ ...usual, ...more }).map(({ label }) => label);
+  assert.deepEqual(labels({}), []);
+  assert.deepEqual(labels({ presence: 'silent', routing: { step: 'providerDefault' } }), ['Silent', 'Default route']);
+  assert.deepEqual(labels({ preview: undefined }), ['No word yet']);
 });

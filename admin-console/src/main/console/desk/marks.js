@@ -38,7 +38,7 @@ export function marksOf(summary) {
     marks.push({ label: words.unanswered, tone: 'danger', hint: words.unansweredHint });
   }
   if (open && rankOf(summary) > USUAL_RANK) marks.push({ label: words.priority, tone: 'danger' });
-  if (open && summary.channel === 'chat' && !summary.received && !summary.preview) {
+  if (open && summary.channel === 'chat' && !summary.preview) {
     marks.push({ label: words.wordless, tone: 'warning', hint: words.wordlessHint });
   }
   if (transfer) marks.push(transferMark(transfer));

@@ -21,11 +21,13 @@ export function Row(props) {
   const { store, summary, tabStop } = props;
   const current = idOf(summary) === store.selectedId;
   const unread = current ? 0 : store.unread(summary);
-  return useMemo(() => drawRow(props, current, unread), [summary, tabStop, current, unread]);
+  // Many who use real-time text never end a line.
+  const typed = store.calls.get(idOf(summary))?.parties.find(({ role }) => role === 'caller')?.typing;
+  return useMemo(() => drawRow(props, current, unread, typed), [summary, tabStop, current, unread, typed]);
 }
 
-/** @type {(props: RowProps, current: boolean, unread: number) => import('preact').VNode<any>} */
-function drawRow({ store, summary, session, tabStop }, current, unread) {
+/** @type {(props: RowProps, current: boolean, unread: number, typed?: string) => import('preact').VNode<any>} */
+function drawRow({ store, summary, session, tabStop }, current, unread, typed) {
   const { state, taker, closedAt } = summary;
   const own = taker === session.user;
   return h(
@@ -48,11 +50,12 @@ function drawRow({ store, summary, session, tabStop }, current, unread) {
             since: summary.answeredAt ?? summary.startedAt,
             overdueAfter: state === 'waiting' ? OVERDUE_SECONDS : undefined,
           }),
-      h('bdi', { class: 'preview' }, summary.preview || standIn(summary)),
+      h('bdi', { class: 'preview' }, typed || summary.preview || standIn(summary)),
       h(
         'span',
         { class: 'facts' },
         h('span', null, dotted([kindOf(summary), !session.psap && summary.psap, own ? words.you : taker])),
+        typed && !current && h('span', { class: 'mark unread' }, strings.transcript.live),
         unread > 0 && h('span', { class: 'mark unread' }, words.unread(unread)),
         marksOf(summary).map(({ label, tone }) => h('span', { class: `mark ${tone}` }, label)),
       ),

@@ -46,7 +46,7 @@ function SourceCard({ source: { name, letter, place, addressed }, inUse, lettere
       'p',
       { class: 'uncertainty' },
       isFix(place) && extentOf(place),
-      confidence && [isFix(place) && ' · ', h('span', null, words.confidence(confidence))],
+      confidence && [isFix(place) && ', ', h('span', null, words.confidence(confidence))],
     ),
     h(
       'p',

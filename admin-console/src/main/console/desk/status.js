@@ -58,9 +58,8 @@ export function DeskStatus({ store, ringer, demo, onDemo }) {
       h(
         'button',
         {
-          class: 'availability',
-          role: 'switch',
-          'aria-checked': available,
+          class: available ? 'availability on' : 'availability',
+          title: strings.keys.availability,
           'aria-keyshortcuts': KEYS.availability,
           onClick: choose(store, !available),
         },

@@ -32,7 +32,7 @@ export function Surroundings({ around: { address, services }, ...props }) {
         ' ',
         h('bdi', null, addressLines(address.civic).join(' · ')),
         ' ',
-        h('span', { class: 'minor' }, words.away(distance(address.metres))),
+        address.metres > 0 && h('span', { class: 'minor' }, words.away(distance(address.metres))),
       ),
     h(
       'ul',

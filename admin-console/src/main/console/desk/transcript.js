@@ -47,6 +47,7 @@ export function Transcript({ detail, typing, call, phrases }) {
       h(
         'div',
         { class: 'entries' },
+        h('p', { class: 'no-text' }, words.empty),
         ecall && h(EcallCard, { msd: ecall }),
         alert && !messages.some((message) => message.alert) && h(AlertCard, { alert }),
         bubbles(messages, phrases),

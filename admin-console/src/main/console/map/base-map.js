@@ -68,7 +68,7 @@ export function placeMarker({ lat, lon }, name, look = '') {
 }
 
 /**
- * Towns, the first few always and the others once there is room for their names.
+ * Towns, shown once there is room for their names. A map without the areas' names has room for the first few sooner.
  * @type {(map: LeafletMap, places: MapSetup['places']) => void}
  */
 export function addPlaces(map, places = []) {

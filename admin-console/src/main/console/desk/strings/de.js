@@ -168,6 +168,7 @@ export default {
       alert: 'Alarm',
     },
     typing: 'Die Person schreibt …',
+    empty: 'In diesem Gespräch wurde nichts geschrieben.',
     live: 'schreibt gerade',
     picture: 'Bild',
     file: 'Datei',

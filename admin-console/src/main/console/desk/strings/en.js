@@ -169,6 +169,7 @@ export default {
       alert: 'Alert',
     },
     typing: 'The caller is typing…',
+    empty: 'Nothing has been written in this conversation.',
     live: 'typing now',
     picture: 'Picture',
     file: 'File',

@@ -168,6 +168,7 @@ export default {
       alert: 'Alerte',
     },
     typing: 'L’appelant écrit…',
+    empty: 'Rien n’a été écrit dans cette conversation.',
     live: 'en train d’écrire',
     picture: 'Image',
     file: 'Fichier',

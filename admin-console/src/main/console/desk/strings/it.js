@@ -168,6 +168,7 @@ export default {
       alert: 'Allarme',
     },
     typing: 'Il chiamante sta scrivendo…',
+    empty: 'In questa conversazione non è stato scritto nulla.',
     live: 'sta scrivendo',
     picture: 'Immagine',
     file: 'File',

@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.beacon112.it.harness.App;
 import org.beacon112.it.harness.Eventually;
 import org.beacon112.it.harness.Sip;
+import org.beacon112.it.psap.Callee;
 import org.beacon112.it.psap.Terminal;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
@@ -41,15 +42,7 @@ abstract class CallScenarios extends DeskScenario {
             desk.review("ecall");
 
             desk.press(Keys.F2);
-            Sip answer = car.peer().awaitResponse(invite, status -> status == 200);
-            car.peer()
-                    .send(Sip.request("ACK", answer.header("Contact").replaceAll(".*<|>.*", ""), "")
-                            .set("From", answer.header("From"))
-                            .set("To", answer.header("To"))
-                            .set("Call-ID", answer.header("Call-ID"))
-                            .add(answer.values("Record-Route").stream()
-                                    .map(route -> "Route: " + route)
-                                    .toArray(String[]::new)));
+            acknowledge(car, invite, media);
             desk.shows(row("active", car.callId()), "you");
             desk.click("button.close");
             desk.click("dialog .destructive");
@@ -58,7 +51,7 @@ abstract class CallScenarios extends DeskScenario {
     }
 
     @Test
-    void amlMovesTheMapBesideTheCallersDetailsAndAnAbandonedCallStays() throws Exception {
+    void amlMovesTheMapBesideTheCallersDetailsAndAnAbandonedCallIsCalledBack() throws Exception {
         signIn("taker-zurich");
         try (App phone = App.at(NODE);
                 Terminal media = new Terminal(440)) {
@@ -103,8 +96,14 @@ abstract class CallScenarios extends DeskScenario {
             desk.reload();
             desk.shows(row("missed", phone.callId()), "Abandoned");
             desk.shows(".notices", "They may still need help");
-            desk.review("abandoned");
+            desk.screenshot("abandoned");
             assertThat(desk.texts("#injected")).isEmpty();
+
+            desk.press(Keys.chord(Keys.SHIFT, Keys.F3));
+            Sip callback = Callee.pickUp(phone.peer(), media, "sip:caller@behind-nat.invalid");
+            assertThat(callback.target()).contains("+41790000102");
+            desk.shows(".chat .status", "With you");
+            desk.lacks(row("missed", phone.callId()));
         }
     }
 
@@ -142,5 +141,56 @@ abstract class CallScenarios extends DeskScenario {
             desk.shows("button.report", "Block caller");
             sensor.sendOk(message.get());
         }
+    }
+
+    @Test
+    void realTimeTextIsShownAndSentAsItIsTypedAndTheCallIsTransferred() throws Exception {
+        signIn("taker-zurich");
+        try (App phone = App.at(NODE);
+                Terminal media = new Terminal(440)) {
+            Sip invite = phone.peer()
+                    .send(withParts(
+                            invite(phone, App.SOS, "+41790000105"),
+                            part("application/sdp", media.offer()),
+                            part("application/pidf+xml", App.circle("47.3741 8.5365", 40))));
+            desk.shows(row("waiting", phone.callId()), "Ringing");
+            desk.press(Keys.F2);
+            acknowledge(phone, invite, media);
+            desk.shows(".composer", "Sent as you type");
+
+            media.type("\uFEFFMy kitchen is on fire\u2028I am <b id=injected>x");
+            desk.shows(".message.live", "I am <b id=injected>x");
+            assertThat(desk.texts("#injected")).isEmpty();
+            media.type("\b".repeat("<b id=injected>x".length()) + "on the balc");
+            desk.shows(".message.live", "I am on the balc");
+            desk.shows(".message.in:not(.live)", "My kitchen is on fire");
+
+            desk.type(REPLY, "Stay therr");
+            Eventually.holds(() -> assertThat(media.display()).endsWith("Stay therr"));
+            desk.press(Keys.BACK_SPACE, "e", Keys.ENTER, "Help is");
+            Eventually.holds(() -> assertThat(media.display()).endsWith("Stay there\nHelp is"));
+            desk.shows(".message.out", "Stay there");
+            desk.review("call");
+
+            desk.press(Keys.F9);
+            desk.fill("[name=to]", "bern");
+            desk.click("dialog .primary");
+            Eventually.holds(() -> assertThat(NODE.as("taker-bern").conversations(phone.callId()))
+                    .hasSize(1));
+            desk.shows(row("closed", phone.callId()), "Transferred");
+        }
+    }
+
+    private static void acknowledge(App caller, Sip invite, Terminal media) throws Exception {
+        Sip answer = caller.peer().awaitResponse(invite, status -> status == 200);
+        caller.peer()
+                .send(Sip.request("ACK", answer.header("Contact").replaceAll(".*<|>.*", ""), "")
+                        .set("From", answer.header("From"))
+                        .set("To", answer.header("To"))
+                        .set("Call-ID", answer.header("Call-ID"))
+                        .add(answer.values("Record-Route").stream()
+                                .map(route -> "Route: " + route)
+                                .toArray(String[]::new)));
+        media.connect(answer.text().substring(answer.text().indexOf("v=0")));
     }
 }

@@ -8,6 +8,7 @@ import org.beacon112.it.harness.Eventually;
 import java.nio.file.Files;
 import java.io.IOException;
 import org.beacon112.it.harness.Instance;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.nio.file.Path;
@@ -21,7 +22,6 @@ import org.openqa.selenium.By;
 import org.openqa.selenium.InvalidElementStateException;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.NoSuchElementException;
-import org.openqa.selenium.OutputType;
 import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -60,7 +60,7 @@ public final class ConsolePage implements AfterEachCallback {
     }
 
     void signIn(URI address, String user) {
-        browser.get("about:blank");
+        leave();
         String[] cookie = node.anonymous()
                 .post("/api/v1/session", "{\"user\": \"" + user + "\", \"password\": \"" + node.password(user) + "\"}")
                 .headers()
@@ -200,8 +200,11 @@ public final class ConsolePage implements AfterEachCallback {
     }
 
     public void screenshot(String name) throws IOException {
+        Object picture = browser.executeCdpCommand("Page.captureScreenshot", Map.of("optimizeForSpeed", true))
+                .get("data");
         Files.write(
-                Files.createDirectories(SCREENSHOTS).resolve(name + ".png"), browser.getScreenshotAs(OutputType.BYTES));
+                Files.createDirectories(SCREENSHOTS).resolve(name + ".png"),
+                Base64.getDecoder().decode((String) picture));
     }
 
     /** The browser's errors and warnings and axe-core's findings so far, but for those tolerated. */
@@ -209,6 +212,7 @@ public final class ConsolePage implements AfterEachCallback {
         browser.manage().logs().get(LogType.BROWSER).getAll().stream()
                 .map(LogEntry::getMessage)
                 // The browser logs the 401 that tells the page to ask for a password.
+                .filter(message -> !message.contains("/favicon.ico "))
                 .filter(message -> !(message.contains("/api/v1/session ") && message.contains("status of 401")))
                 .forEach(complaints::add);
         return complaints.stream()
@@ -222,12 +226,19 @@ public final class ConsolePage implements AfterEachCallback {
             screenshot("failed-" + test.getRequiredTestMethod().getName());
         }
         List<String> found = complaints();
-        script("if (location.protocol !== 'about:') { localStorage.clear(); sessionStorage.clear(); }");
-        browser.get("about:blank");
+        script("if (location.protocol.startsWith('http')) { localStorage.clear(); sessionStorage.clear(); }");
+        leave();
         forgetCookies();
         // What leaving the page has broken off is no matter for the next test.
         browser.manage().logs().get(LogType.BROWSER);
         assertThat(found).as("complaints of the browser and of axe-core").isEmpty();
+    }
+
+    /** For a page of the same site where there is one, which spares the browser starting another process. */
+    private void leave() {
+        if (String.valueOf(browser.getCurrentUrl()).contains("/ui/")) {
+            browser.get(node.url("/ui/logo.svg").toString());
+        }
     }
 
     private void act(By selector, Consumer<WebElement> action) {

@@ -14,7 +14,7 @@ abstract class DemoScenarios extends DeskScenario {
         signIn("admin");
         desk.click(".invitation button");
         desk.shows(".demo .place", "Genève");
-        desk.review("demo-start");
+        desk.screenshot("demo-start");
         pick("Zürich");
         desk.clickOn("Start emergency chat");
         desk.shows(".phone h3", "Zurich Emergency Centre");

@@ -57,7 +57,7 @@ abstract class MessagingScenarios extends DeskScenario {
             desk.type("input[type=file]", picture.toString());
             accept(app, "IHDR");
             desk.shows(".message.out .file", "exit.png");
-            desk.review("files");
+            desk.screenshot("files");
         }
     }
 

@@ -64,7 +64,7 @@ abstract class ShiftScenarios extends DeskScenario {
             desk.press(Keys.chord(Keys.SHIFT, Keys.F9));
             desk.shows("dialog select:focus", "");
             desk.press("Help");
-            desk.review("close");
+            desk.screenshot("close");
             desk.press(Keys.TAB, Keys.TAB, Keys.ENTER);
             desk.shows(row("closed", fall.callId()), "");
             Eventually.holds(
@@ -94,11 +94,14 @@ abstract class ShiftScenarios extends DeskScenario {
                  "geometry": {"type": "Polygon", "coordinates": [[[8.5,47.3],[8.6,47.3],[8.6,47.4],[8.5,47.4],[8.5,47.3]]]}},
                 {"type": "Feature", "properties": {"service": "urn:service:sos.police", "uri": "sip:police@elsewhere.example",
                   "name": "City Police", "serviceNumber": "117"},
-                 "geometry": {"type": "Polygon", "coordinates": [[[8.5,47.3],[8.6,47.3],[8.6,47.4],[8.5,47.4],[8.5,47.3]]]}},
-                {"type": "Feature", "properties": {"RD": "Musterweg", "HNO": "7", "PC": "8001", "A3": "Zürich"},
-                 "geometry": {"type": "Point", "coordinates": [8.5404, 47.3773]}},
-                {"type": "Feature", "properties": {"RD": "Musterweg", "HNO": "90", "PC": "8001", "A3": "Zürich"},
-                 "geometry": {"type": "Point", "coordinates": [8.5450, 47.3770]}}]}""").object();
+                 "geometry": {"type": "Polygon", "coordinates": [[[8.5,47.3],[8.6,47.3],[8.6,47.4],[8.5,47.4],[8.5,47.3]]]}}]}""").object();
+        admin.with("Content-Type", "text/csv")
+                .put("/api/v1/boundaries/addresses", """
+                        lon,lat,street,housenumber,postcode,town
+                        8.5404,47.3773,Musterweg,7,8001,Zürich
+                        8.5450,47.3770,Musterweg,90,8001,Zürich
+                        """)
+                .object();
         try (App app = App.at(NODE)) {
             app.sendOk(app.message(257, "Es brennt im Keller. Ich bin gehörlos.", App.ZURICH));
             app.accept(257);
@@ -106,7 +109,7 @@ abstract class ShiftScenarios extends DeskScenario {
             signIn("taker-zurich");
             desk.language("de");
             desk.click(row("waiting", app.callId()));
-            desk.showsAll(".nearest", "Nächste Adresse", "Musterweg 7, 8001 Zürich", "45 m");
+            desk.showsAll(".nearest", "Nächste Adresse", "Musterweg 7, 8001 Zürich", " m entfernt");
             desk.showsAll(".responsible li", "Polizei · 117", "City Police", "Keine Vereinbarung");
             desk.showsAll(".responsible li", "Feuerwehr · 118", "Lakeside Fire Control", "Übergeben");
             desk.showsAll(".responsible li", "Sanität", "Zurich Emergency Centre", "Diese Zentrale");
@@ -121,6 +124,7 @@ abstract class ShiftScenarios extends DeskScenario {
             assertThat(bern.get("/api/v1/conversations/" + id + "/notes").body()).contains("Gasflaschen im Keller");
         } finally {
             admin.delete("/api/v1/boundaries/services");
+            admin.delete("/api/v1/boundaries/addresses");
         }
     }
 

@@ -5,7 +5,7 @@ import org.beacon112.it.harness.Sip;
 import org.beacon112.it.harness.SipPeer;
 
 /** A party that the bridge dials: an interpreter, or another PSAP. */
-final class Callee implements AutoCloseable {
+public final class Callee implements AutoCloseable {
     final SipPeer peer = SipPeer.listening();
     final Terminal terminal;
     final String uri = peer.uri("callee" + Sip.token());
@@ -18,7 +18,7 @@ final class Callee implements AutoCloseable {
     }
 
     /** Answers the next INVITE that comes to that peer, and returns it. */
-    static Sip pickUp(SipPeer peer, Terminal terminal, String contact) throws Exception {
+    public static Sip pickUp(SipPeer peer, Terminal terminal, String contact) throws Exception {
         Sip invite = peer.awaitRequest("INVITE");
         peer.send(invite.response(180));
         peer.send(invite.response(200)
