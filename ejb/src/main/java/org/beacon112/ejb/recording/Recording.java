@@ -33,7 +33,7 @@ public record Recording(
     public enum Kind {
         AUDIO("audio/wav"),
         VIDEO("video/mp4"),
-        TEXT("application/jsonl");
+        TEXT("text/plain; charset=utf-8");
 
         private final String mediaType;
 

@@ -1,5 +1,6 @@
 package org.beacon112.media.recording;
 
+import java.nio.file.FileSystemException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.concurrent.ExecutorService;
@@ -93,7 +94,7 @@ public final class Disk implements AutoCloseable {
                 try {
                     work.run();
                 } catch (IOException | RuntimeException e) {
-                    losses.accept(e.toString());
+                    losses.accept(e instanceof FileSystemException ? e.toString() : String.valueOf(e.getMessage()));
                     failed.run();
                 }
             });

@@ -1,5 +1,9 @@
 package org.beacon112.sip.app.recording;
 
+import org.beacon112.ejb.overview.Alarms;
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+
 import org.beacon112.media.Conference;
 
 import jakarta.enterprise.context.ApplicationScoped;
@@ -11,6 +15,7 @@ import jakarta.inject.Inject;
 import java.util.logging.Logger;
 import jakarta.enterprise.concurrent.ManagedThreadFactory;
 import org.beacon112.ejb.node.Metrics;
+import org.beacon112.ejb.overview.Alarm;
 import org.beacon112.ejb.node.Node;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
@@ -30,6 +35,11 @@ public class Recorder {
     private static final Logger LOG = Logger.getLogger(Recorder.class.getName());
     private static final long WARNING_INTERVAL = TimeUnit.MINUTES.toNanos(1);
 
+    private record Loss(String cause, long at) {}
+
+    @Inject
+    private Alarms alarms;
+
     @Inject
     private Settings settings;
 
@@ -43,6 +53,7 @@ public class Recorder {
     private ManagedThreadFactory threads;
 
     private final AtomicLong warnedAt = new AtomicLong(System.nanoTime() - WARNING_INTERVAL);
+    private volatile @Nullable Loss lastLoss;
     private Disk disk;
     private Counter lost;
 
@@ -50,12 +61,16 @@ public class Recorder {
     void start() {
         long reserve = (long) settings.get(RecordingKeys.RESERVE_MB) << 20;
         disk = new Disk(recordings.directory(), Disk.QUEUE_BYTES, reserve, threads, this::lost);
-        lost = metrics.counter("recording.lost", "Writes to recordings that were lost, as the disk was full or slow");
+        lost = metrics.counter("recording.failures", "Writes to recordings that were lost, as the disk was full or slow");
     }
 
     /** Makes this bean before the first call, and on a thread of the server's. */
     void register(@Observes Node.Restoring restoring) {
         metrics.gauge("recording.queue.bytes", "What recordings have waiting for the disk", disk::queuedBytes);
+        alarms.watch(() -> Stream.ofNullable(lastLoss)
+                .filter(loss -> System.nanoTime() - loss.at() < WARNING_INTERVAL)
+                .map(loss -> Alarm.warning(Alarm.Kind.RECORDING_FAILED, "", "Recordings are incomplete: " + loss.cause() + "."))
+                .toList());
     }
 
     /** Starts to record a conversation's conference, unless recording is off. Never blocks. */
@@ -67,6 +82,7 @@ public class Recorder {
 
     private void lost(String cause) {
         lost.increment();
+        lastLoss = new Loss(cause, System.nanoTime());
         long last = warnedAt.get();
         if (System.nanoTime() - last >= WARNING_INTERVAL && warnedAt.compareAndSet(last, System.nanoTime())) {
             LOG.warning("Recordings in " + recordings.directory() + " are incomplete: " + cause);

@@ -1,0 +1,15 @@
+export default {
+  title: 'Aufzeichnung',
+  audited: 'Jede Wiedergabe wird im Prüfprotokoll vermerkt.',
+  none: 'Von diesem Anruf gibt es keine Aufzeichnung',
+  noneHint: 'Er wurde nicht aufgezeichnet, oder die Aufbewahrungsfrist ist abgelaufen.',
+  sound: 'Ton des Anrufs',
+  video: (/** @type {string} */ name) => `Video von ${name}`,
+  text: 'Text des Anrufs',
+  jump: (/** @type {string} */ time) => `Ab ${time} abspielen`,
+  kept: (/** @type {string} */ date) => `Aufbewahrt bis ${date}`,
+  interrupted: 'Der Server wurde während dieses Anrufs beendet. Die Aufzeichnung endet dort.',
+  lost: (/** @type {string} */ time) => `Ab ${time} fehlen Teile: Der Datenträger war voll oder zu langsam.`,
+  unplayable: 'Dieser Browser kann einen Teil der Aufzeichnung nicht abspielen. Laden Sie ihn herunter.',
+  download: 'Herunterladen:',
+};

@@ -1,0 +1,15 @@
+export default {
+  title: 'Recording',
+  audited: 'Each play-back is entered in the audit log.',
+  none: 'This call has no recording',
+  noneHint: 'It was not recorded, or its retention has passed.',
+  sound: 'Sound of the call',
+  video: (/** @type {string} */ name) => `Video of ${name}`,
+  text: 'Text of the call',
+  jump: (/** @type {string} */ time) => `Play from ${time}`,
+  kept: (/** @type {string} */ date) => `Kept until ${date}`,
+  interrupted: 'The server stopped during this call. The recording ends there.',
+  lost: (/** @type {string} */ time) => `From ${time} on, parts are missing: the disk was full or too slow.`,
+  unplayable: 'This browser cannot play a part of the recording. Download it instead.',
+  download: 'Download:',
+};

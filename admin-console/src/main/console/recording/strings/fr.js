@@ -1,0 +1,15 @@
+export default {
+  title: 'Enregistrement',
+  audited: 'Chaque lecture est inscrite au journal d’audit.',
+  none: 'Cet appel n’a pas d’enregistrement',
+  noneHint: 'Il n’a pas été enregistré, ou le délai de conservation est échu.',
+  sound: 'Son de l’appel',
+  video: (/** @type {string} */ name) => `Vidéo de ${name}`,
+  text: 'Texte de l’appel',
+  jump: (/** @type {string} */ time) => `Lire depuis ${time}`,
+  kept: (/** @type {string} */ date) => `Conservé jusqu'au ${date}`,
+  interrupted: 'Le serveur s’est arrêté pendant cet appel. L’enregistrement s’arrête là.',
+  lost: (/** @type {string} */ time) => `Des parties manquent à partir de ${time}: le disque était plein ou trop lent.`,
+  unplayable: 'Ce navigateur ne peut pas lire une partie de l’enregistrement. Téléchargez-la.',
+  download: 'Télécharger:',
+};

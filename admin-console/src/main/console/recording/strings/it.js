@@ -1,0 +1,15 @@
+export default {
+  title: 'Registrazione',
+  audited: 'Ogni riproduzione è annotata nel registro di audit.',
+  none: 'Questa chiamata non ha una registrazione',
+  noneHint: 'Non è stata registrata, oppure il termine di conservazione è scaduto.',
+  sound: 'Audio della chiamata',
+  video: (/** @type {string} */ name) => `Video di ${name}`,
+  text: 'Testo della chiamata',
+  jump: (/** @type {string} */ time) => `Riproduci da ${time}`,
+  kept: (/** @type {string} */ date) => `Conservata fino al ${date}`,
+  interrupted: 'Il server si è arrestato durante questa chiamata. La registrazione termina lì.',
+  lost: (/** @type {string} */ time) => `Da ${time} mancano delle parti: il disco era pieno o troppo lento.`,
+  unplayable: 'Questo browser non può riprodurre una parte della registrazione. La scarichi.',
+  download: 'Scarica:',
+};
