@@ -25,10 +25,10 @@ const DRIFT = 0.3;
 
 /**
  * The recording of a call that has ended. Nothing is fetched until it is opened, since each look is audited.
- * @type {import('preact').FunctionComponent<{summary: {id: string, state?: string}}>}
+ * @type {import('preact').FunctionComponent<{summary: {id: string | number, state?: string}}>}
  */
 export const RecordingPlayer = ({ summary }) =>
-  (summary.state ?? 'closed') === 'closed' ? h(Drawer, { key: summary.id, id: summary.id }) : null;
+  (summary.state ?? 'closed') === 'closed' ? h(Drawer, { key: summary.id, id: String(summary.id) }) : null;
 
 /** @param {{id: string}} props */
 function Drawer({ id }) {
@@ -165,7 +165,9 @@ function Text({ recording, track, at, seek }) {
       { class: 'lines', 'aria-label': words.text },
       entries
         .filter((entry) => entry.event === 'line')
-        .map((line) => h('li', { class: line.at > (at ?? Infinity) ? 'ahead' : '' }, time(line), said(line.party, line.text))),
+        .map((line) =>
+          h('li', { class: line.at > (at ?? Infinity) ? 'ahead' : '' }, time(line), said(line.party, line.text)),
+        ),
       unfinishedAt(entries, at ?? Infinity).map(([party, line]) => h('li', { class: 'unfinished' }, said(party, line))),
     );
   return h(Loaded, { of: file, draw });

@@ -38,6 +38,10 @@ public final class Kamailio implements AutoCloseable {
         command = Command.start(line, directory);
     }
 
+    public int port() {
+        return port;
+    }
+
     public SipPeer connect() {
         return Awaitility.await()
                 .atMost(Eventually.LIMIT)
