@@ -132,7 +132,7 @@ class TracksTest {
         VideoTrack track = new VideoTrack(folder(100_000, 0), "video.mp4", "p1", asked::incrementAndGet);
         byte[] delta = {0, 0, 1, 0x41, 7};
         byte[] huge = Arrays.copyOf(delta, 60_000);
-        huge[huge.length - 1] = 1;
+        huge[huge.length - 1] = 9;
         for (int frame = 0; frame < 50; frame++) {
             nanos.set(frame * 100_000_000L);
             track.frame(frame == 1 ? keyFrame() : frame == 25 ? huge : delta, frame * 9000L, frame == 1);
