@@ -26,6 +26,9 @@ public interface CallControl extends CallLeg {
     /** A seat for another PSAP of this node. It keeps what is said until it is attached. */
     CallControl share();
 
+    /** Whether the caller has real-time text or a session of messages. */
+    boolean hasText();
+
     /** Whether the other seat is in the same conference. */
     boolean isWith(CallControl other);
 

@@ -19,12 +19,9 @@ import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.Conversation.Channel;
 import org.beacon112.persistence.psap.Conversation.Outcome;
 import org.beacon112.persistence.psap.Conversation.Party;
-import org.beacon112.persistence.psap.Conversation.State;
-import org.beacon112.persistence.psap.Message;
 import org.beacon112.persistence.psap.Transfer;
 import org.beacon112.persistence.psap.Unfinished;
 import org.beacon112.protocol.lmpe.MessageType;
-import org.beacon112.protocol.lmpe.Wording;
 import org.beacon112.protocol.sip.ReturnPath;
 import org.beacon112.settings.PsapKeys;
 import org.jspecify.annotations.Nullable;
@@ -75,6 +72,10 @@ final class Chat {
 
     Conversation conversation() {
         return ledger.conversation();
+    }
+
+    Attendant attendant() {
+        return new Attendant(this, context, ledger, sender);
     }
 
     Optional<CallControl> control() {
@@ -133,67 +134,6 @@ final class Chat {
                 act();
                 return conversation();
             });
-        });
-    }
-
-    CompletableFuture<Conversation> answer(String taker) {
-        return byTaker(draft -> {
-            String first = conversation().handling().taker();
-            if (first == null) {
-                draft.answer(taker);
-            } else if (!taker.equals(first)) {
-                throw new ConflictException("The conversation was answered by " + first + ".");
-            }
-        });
-    }
-
-    /**
-     * One whose key has been seen is not sent again.
-     *
-     * @param taker also answers a waiting conversation; absent for an automatic message
-     */
-    CompletableFuture<Conversation> reply(@Nullable String taker, Reply reply) {
-        return byTaker(draft -> {
-            if (reply.body() != null
-                    && (conversation().channel() == Channel.PEMEA || !draft.hasRoomFor(reply.body()))) {
-                throw new ConflictException("A room takes no files, and no conversation more than 16 MB of them.");
-            }
-            if (taker != null && conversation().state() == State.WAITING) {
-                draft.answer(taker);
-            }
-            if (!ledger.knows(reply.fingerprint())) {
-                draft.say(Message.Kind.TEXT, reply, taker);
-            }
-        });
-    }
-
-    /** For a participant of a room. */
-    CompletableFuture<Conversation> post(String author, Wording wording, String fingerprint) {
-        return change(draft -> {
-            if (ledger.isFull()) {
-                throw new ConflictException("The conversation is as long as it can be.");
-            }
-            draft.heard(conversation().contact().caller(), Conversation.Presence.PRESENT);
-            draft.receive(Message.Kind.TEXT, wording, author, fingerprint);
-        });
-    }
-
-    CompletableFuture<Conversation> typing(boolean active) {
-        return byTaker(draft -> {
-            if (maySend()) {
-                sender.typing(conversation(), active);
-            }
-        });
-    }
-
-    CompletableFuture<Conversation> close() {
-        return byTaker(draft -> {
-            if (conversation().channel() != Channel.CALL && conversation().channel() != Channel.ALERT) {
-                draft.say(
-                        Message.Kind.STOP,
-                        context.psaps().get(conversation().origin().psap()).farewell());
-            }
-            draft.close(Party.TAKER, null);
         });
     }
 
@@ -272,18 +212,6 @@ final class Chat {
         });
     }
 
-    private CompletableFuture<Conversation> byTaker(Consumer<Draft> action) {
-        return change(draft -> {
-            if (conversation().channel() == Channel.CALL && (call == null || call.isOver())) {
-                throw new ConflictException("The call has ended.");
-            }
-            if (conversation().isLeaving()) {
-                throw new ConflictException("The conversation is being handed to another PSAP.");
-            }
-            action.accept(draft);
-        });
-    }
-
     /** Only a PSAP on the present way to the caller can say so, and not the caller. */
     private void disowned(ReturnPath by) {
         if (!by.isFromBorder() && by.equals(conversation().contact().caller().path())) {
@@ -356,7 +284,11 @@ final class Chat {
         });
     }
 
-    private boolean maySend() {
+    boolean isOnTheLine() {
+        return call != null && !call.isOver();
+    }
+
+    boolean maySend() {
         return !handover.isFrozen() && !isCallerGone() && !isPaused();
     }
 

@@ -1,5 +1,7 @@
 package org.beacon112.ejb.psap;
 
+import org.beacon112.ejb.bridge.CallControl;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -220,6 +222,12 @@ final class Handover {
         draft.transfer(transfer.at(Stage.EXECUTING));
         if (Envelopes.isStandard(ledger.conversation())) {
             draft.say(Message.Kind.STOP_TRANSFER, text(PsapKeys.LEAVING_TEXT, transfer));
+        } else if (Optional.ofNullable(attempt.to)
+                .flatMap(Transferee::seat)
+                .filter(CallControl::hasText)
+                .isPresent()) {
+            // A caller who reads may not hear that the call is ringing elsewhere.
+            draft.say(Message.Kind.TEXT, text(PsapKeys.LEAVING_TEXT, transfer));
         }
     }
 

@@ -28,6 +28,11 @@ record OutsideCallee(
         return Optional.empty();
     }
 
+    @Override
+    public Optional<CallControl> seat() {
+        return Optional.of(control);
+    }
+
     /** Longer than the bridge lets a party ring. */
     @Override
     public Duration patience() {

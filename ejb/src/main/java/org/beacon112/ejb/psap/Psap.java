@@ -261,7 +261,7 @@ public class Psap {
 
     /** Like those below, completes when the action is durable, or fails with {@link ConflictException}. */
     public CompletableFuture<Conversation> answer(UUID id, String taker) {
-        return chats.act(id, chat -> chat.answer(taker));
+        return chats.act(id, chat -> chat.attendant().answer(taker));
     }
 
     public CompletableFuture<Conversation> reply(UUID id, String taker, String text, @Nullable String key) {
@@ -269,7 +269,7 @@ public class Psap {
     }
 
     public CompletableFuture<Conversation> reply(UUID id, String taker, Reply reply) {
-        return chats.act(id, chat -> chat.reply(taker, reply));
+        return chats.act(id, chat -> chat.attendant().reply(taker, reply));
     }
 
     /** A call taker has seen the transcript up to that entry. */
@@ -278,11 +278,11 @@ public class Psap {
     }
 
     public CompletableFuture<Conversation> typing(UUID id, boolean active) {
-        return chats.act(id, chat -> chat.typing(active));
+        return chats.act(id, chat -> chat.attendant().typing(active));
     }
 
     public CompletableFuture<Conversation> close(UUID id) {
-        return chats.act(id, Chat::close);
+        return chats.act(id, chat -> chat.attendant().close());
     }
 
     /** Sends the translation of a reply after it, once. A room has its own way for that. */
@@ -291,7 +291,7 @@ public class Psap {
                 id,
                 chat -> chat.conversation().channel() == Conversation.Channel.PEMEA
                         ? completedFuture(chat.conversation())
-                        : chat.reply(null, new Reply(List.of(new Wording(language, text)), null, null, ofSeq)));
+                        : chat.attendant().reply(null, new Reply(List.of(new Wording(language, text)), null, null, ofSeq)));
     }
 
     /** Makes the desks read the conversation again. */

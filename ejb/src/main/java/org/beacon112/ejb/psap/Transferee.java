@@ -1,5 +1,7 @@
 package org.beacon112.ejb.psap;
 
+import org.beacon112.ejb.bridge.CallControl;
+
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -13,6 +15,11 @@ interface Transferee {
 
     /** Where the caller's messages are passed on to; empty for a PSAP of this node. */
     Optional<String> nextHop();
+
+    /** The seat of the PSAP that hands a call over. */
+    default Optional<CallControl> seat() {
+        return Optional.empty();
+    }
 
     /** How long {@link #negotiate} may take. */
     default Duration patience() {

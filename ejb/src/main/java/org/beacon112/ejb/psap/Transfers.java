@@ -223,6 +223,11 @@ public final class Transfers {
         }
 
         @Override
+        public Optional<CallControl> seat() {
+            return Optional.ofNullable(call);
+        }
+
+        @Override
         public Optional<String> nextHop() {
             return Optional.empty();
         }

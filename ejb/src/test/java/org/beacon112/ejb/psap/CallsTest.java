@@ -88,7 +88,7 @@ class CallsTest {
     @Test
     void aTakerWhoClosesARingingCallDeclinesIt() {
         dial(EMPTY);
-        rig.chats.act(rig.conversation().id(), Chat::close).join();
+        rig.chats.act(rig.conversation().id(), chat -> chat.attendant().close()).join();
         assertThat(signals).containsExactly("180", "603");
     }
 

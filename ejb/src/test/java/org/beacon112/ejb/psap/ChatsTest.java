@@ -139,7 +139,7 @@ class ChatsTest {
         Chat chat = rig.started();
         rig.pass(Chat.LINGER);
         rig.sent.clear();
-        chat.reply("taker", Reply.of("Hello?", null)).join();
+        chat.attendant().reply("taker", Reply.of("Hello?", null)).join();
         rig.pass(Duration.ofMinutes(1));
         assertThat(rig.sent).isEmpty();
         assertThat(delivery(rig, 3)).isEqualTo(Delivery.RETRYING);
@@ -151,8 +151,8 @@ class ChatsTest {
     void anUnansweredMessageHoldsUpTheNextOnlyBriefly() {
         Rig rig = new Rig();
         Chat chat = rig.started();
-        chat.reply("taker", Reply.of("One", null)).join();
-        chat.reply("taker", Reply.of("Two", null)).join();
+        chat.attendant().reply("taker", Reply.of("One", null)).join();
+        chat.attendant().reply("taker", Reply.of("Two", null)).join();
         assertThat(rig.sentTexts()).containsExactly("One");
         rig.pass(Outbox.OVERDUE);
         assertThat(rig.sentTexts()).containsExactly("One", "Two");
@@ -167,8 +167,8 @@ class ChatsTest {
     void aMessageThatTheCallerCannotTakeFailsAndLetsTheNextPass() {
         Rig rig = new Rig();
         Chat chat = rig.started();
-        chat.reply("taker", Reply.of("One", null)).join();
-        chat.reply("taker", Reply.of("Two", null)).join();
+        chat.attendant().reply("taker", Reply.of("One", null)).join();
+        chat.attendant().reply("taker", Reply.of("Two", null)).join();
         rig.sent.remove(0).result().accept(415);
         assertThat(delivery(rig, 3)).isEqualTo(Delivery.FAILED);
         assertThat(rig.sentTexts()).containsExactly("Two");
@@ -206,7 +206,7 @@ class ChatsTest {
                             acknowledged.add(text);
                         }
                     });
-                case REPLY -> replies.add(chat.reply("taker", Reply.of("Reply " + replies.size(), null)));
+                case REPLY -> replies.add(chat.attendant().reply("taker", Reply.of("Reply " + replies.size(), null)));
                 case COMMIT, FAILED_COMMIT -> rig.commit(event == Event.COMMIT);
                 case CALLER_ACCEPTS, CALLER_REFUSES -> answerOldest(rig, event == Event.CALLER_ACCEPTS ? 200 : 480);
                 case SECOND -> rig.pass(Duration.ofSeconds(1));

@@ -75,7 +75,7 @@ class MessagingTest {
 
     @Test
     void aReceiptSettlesAMessageWhoseResponseWasLost() {
-        rig.started().reply("taker", Reply.of("Where?", null)).join();
+        rig.started().attendant().reply("taker", Reply.of("Where?", null)).join();
         rig.receive(DeliveryStatus.write(Map.of(2, DeliveryStatus.READ, 99, DeliveryStatus.READ)), Rig.typed(2, 448));
         rig.pass(Duration.ofSeconds(1));
         assertThat(((Message.Out) rig.stored.get(3)).delivery()).isEqualTo(Message.Delivery.DELIVERED);
@@ -101,8 +101,8 @@ class MessagingTest {
                 "Call-Info: <urn:emergency:service:uid:msgtype:259:x>, <urn:emergency:service:uid:msgid:1:x>");
         answerNext(200);
         Chat chat = rig.chats.find(rig.conversation().id()).orElseThrow();
-        chat.typing(true).join();
-        chat.reply("taker", new Reply(List.of(new Wording("de", "Wo?"), new Wording("fr", "Où?")), null, null, null))
+        chat.attendant().typing(true).join();
+        chat.attendant().reply("taker", new Reply(List.of(new Wording("de", "Wo?"), new Wording("fr", "Où?")), null, null, null))
                 .join();
         assertThat(answerNext(200)).isEqualTo("Wo?\nOù?");
         assertThat(rig.sent).isEmpty();

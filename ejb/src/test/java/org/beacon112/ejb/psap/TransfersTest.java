@@ -114,7 +114,7 @@ class TransfersTest {
         World world = new World(Spelling.STANDARD);
         world.first
                 .chats
-                .act(owner(world).id(), chat -> chat.reply("taker", Reply.of("Lost", null)))
+                .act(owner(world).id(), chat -> chat.attendant().reply("taker", Reply.of("Lost", null)))
                 .join();
         world.network.clear();
         assertThat(world.move(owner(world), TRANSFER, "c")).isNotDone();
@@ -226,7 +226,7 @@ class TransfersTest {
                 int which = event < 69 || id == 1 ? ++id : 2 + random.nextInt(id - 1);
                 world.write(which, 259, "Text " + which);
             } else if (event < 75) {
-                world.of(some).chats.act(some.id(), chat -> chat.reply("taker", Reply.of("Reply", null)));
+                world.of(some).chats.act(some.id(), chat -> chat.attendant().reply("taker", Reply.of("Reply", null)));
             } else if (event < 87) {
                 world.move(some, TRANSFER, some.origin().psap().equals("b") ? "a" : "b");
             } else if (random.nextBoolean()) {

@@ -1,5 +1,7 @@
 package org.beacon112.it.node;
 
+import org.beacon112.it.psap.CallAtStop;
+
 import org.beacon112.it.calllog.Searches;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -122,9 +124,12 @@ class RestartIT {
             app.peer().awaitResponse(start, status -> status == 200);
             admin.put("/api/v1/states/service/geneva", "{\"state\": \"unmanned\"}")
                     .object();
-            try (Watching element = new Watching(node, "node", "emergency-ElementState")) {
+            CallAtStop call = new CallAtStop(node);
+            try (call;
+                    Watching element = new Watching(node, "node", "emergency-ElementState")) {
                 element.start(600);
                 assertThat(first.stop().status()).isZero();
+                call.assertHungUp();
                 assertThat(element.last().toString()).contains("terminated;reason=deactivated", "goingDown");
             }
 
@@ -133,6 +138,7 @@ class RestartIT {
                 app.reconnect(SipPeer.atBorder(node));
                 app.peer().send(app.message(259, "Still here").to("MESSAGE", "sip:desk@psap.example"));
                 assertThat(psap.awaitRequest("MESSAGE").text()).isEqualTo("Still here");
+                call.assertRemembered();
                 assertThat(admin.post("/api/v1/routing/explain", "{\"call\": {\"number\": \"+41220000000\"}}")
                                 .object()
                                 .getString("destination"))

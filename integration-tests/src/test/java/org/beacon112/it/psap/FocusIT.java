@@ -168,7 +168,8 @@ class FocusIT extends BridgeScenario {
         phone.terminal.type("eva\u2028");
         assertThat(phone.peer.exchange(Phone.with(phone.next("UPDATE"), Phone.place(App.GENEVA))).status())
                 .isEqualTo(200);
-        Eventually.holds(() -> assertThat(second.lines()).containsExactly("in: Fire", "in: In Geneva"));
+        Eventually.holds(() -> assertThat(second.lines()).contains("in: Fire", "in: In Geneva").hasSize(3));
+        Eventually.holds(() -> assertThat(phone.terminal.display()).contains("handed over to Geneva"));
         assertThat(second.conversation().getJsonObject("location").toString()).contains("46.204");
         phone.terminal.awaitTones(700);
 

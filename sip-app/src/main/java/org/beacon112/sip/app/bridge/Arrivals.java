@@ -1,9 +1,11 @@
 package org.beacon112.sip.app.bridge;
 
+import org.beacon112.ejb.node.Failures;
+import java.util.logging.Logger;
+
 import org.beacon112.settings.BridgeKeys;
 import org.beacon112.ejb.bridge.Briefing;
 import org.beacon112.protocol.sip.Caller;
-import org.beacon112.ejb.psap.ConflictException;
 import org.beacon112.sip.container.Content;
 import org.beacon112.sip.container.Dialog;
 import org.beacon112.protocol.sip.NameAddress;
@@ -15,8 +17,22 @@ import static java.util.Objects.requireNonNullElse;
 
 /** Requests that begin a dialog with the bridge: to the factory, to a conference, or in another dialog's place. */
 record Arrivals(Foci foci) {
+    private static final Logger LOG = Logger.getLogger(Arrivals.class.getName());
+
+    /** So that a caller's own guests leave room for an interpreter and another PSAP. */
+    private static final int MAX_STRANGERS = 4;
+
     /** @param trusted whether it is an inner peer's own */
     void take(UserAgent.Taken taken, boolean trusted) {
+        try {
+            sort(taken, trusted);
+        } catch (RuntimeException e) {
+            LOG.warning("A request to the bridge failed: " + Failures.kind(e));
+            refuse(taken, 500, "The request could not be followed");
+        }
+    }
+
+    private void sort(UserAgent.Taken taken, boolean trusted) {
         Dialog.Request request = taken.request();
         boolean invite = request.method().equals("INVITE");
         Optional<Focus> focus = foci.at(request.target());
@@ -61,9 +77,9 @@ record Arrivals(Foci foci) {
             refuse(taken, 480, "The call has yet to be answered");
             return;
         }
-        try {
-            focus.invitations.requireRoom();
-        } catch (ConflictException full) {
+        long strangers =
+                focus.live(IncomingLeg.class).stream().filter(leg -> !leg.trusted).count();
+        if (!focus.invitations.hasRoom() || (!trusted && strangers >= MAX_STRANGERS)) {
             refuse(taken, 486, "The conference is full");
             return;
         }

@@ -1,5 +1,7 @@
 package org.beacon112.sip.app.bridge;
 
+import java.util.Objects;
+
 import java.util.ArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.beacon112.settings.BridgeKeys;
@@ -50,6 +52,7 @@ final class Focus {
 
     private final List<Member> members = new ArrayList<>();
     private final AtomicInteger ids = new AtomicInteger();
+    private @Nullable Party soothed;
     private boolean publishing;
     private boolean over;
 
@@ -127,10 +130,7 @@ final class Focus {
     /** In the mixer alone: an emergency call is never put on hold by SIP. */
     void hold(boolean wanted) {
         held = wanted;
-        Optional.ofNullable(caller).flatMap(Member::party).ifPresent(party -> {
-            party.hold(wanted);
-            party.play(wanted ? Tone.waiting() : null);
-        });
+        Optional.ofNullable(caller).flatMap(Member::party).ifPresent(party -> party.hold(wanted));
         changed();
     }
 
@@ -147,6 +147,7 @@ final class Focus {
             publishing = true;
             node.loop().execute(() -> {
                 publishing = false;
+                soothe();
                 live(Seat.class).forEach(Seat::refresh);
                 watchers.refresh();
             });
@@ -199,8 +200,30 @@ final class Focus {
         live(Seat.class).forEach(seat -> seat.leave(how));
         invitations.end();
         watchers.end();
-        mixer.afterText(mixer::close);
+        mixer.afterText(() -> {
+            mixer.close();
+            // A closed conversation keeps its seat for some minutes, and must not keep the rest.
+            members.clear();
+            caller = null;
+            creator = null;
+            invitations.briefing = null;
+        });
         all.remove(this);
+    }
+
+    /** A caller who is held, or alone while the next PSAP rings, hears that the call is still up. */
+    private void soothe() {
+        boolean alone = live(Member.class).stream()
+                .noneMatch(member -> !member.equals(caller) && member.state == Member.State.CONNECTED);
+        Party waiting = Optional.ofNullable(caller)
+                .filter(leg -> leg.state == Member.State.CONNECTED && (held || alone))
+                .flatMap(Member::party)
+                .orElse(null);
+        if (!Objects.equals(waiting, soothed)) {
+            Optional.ofNullable(soothed).ifPresent(party -> party.play(null));
+            Optional.ofNullable(waiting).ifPresent(party -> party.play(Tone.waiting()));
+            soothed = waiting;
+        }
     }
 
     /** Those for whom a conference goes on: no caller stays in one that no PSAP attends. */

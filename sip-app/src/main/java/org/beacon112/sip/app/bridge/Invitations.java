@@ -14,7 +14,6 @@ import org.beacon112.ejb.bridge.CallProfile;
 import org.beacon112.protocol.sip.Caller;
 import org.beacon112.ejb.psap.ConflictException;
 import org.beacon112.sip.container.Content;
-import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.ejb.esrp.Decision;
 import org.beacon112.ejb.esrp.EmergencyRequest;
 import java.util.HashSet;
@@ -96,11 +95,15 @@ final class Invitations {
                 .or(() -> same.stream().filter(member -> port(uri) == 0 || port(requireNonNull(member.uri)) == 0).findFirst());
     }
 
-    void requireRoom() {
+    boolean hasRoom() {
+        return focus.live(Member.class).size() - focus.live(Browser.class).size() < MAX_PARTIES;
+    }
+
+    private void requireRoom() {
         if (focus.isOver()) {
             throw new ConflictException("The call has ended.");
         }
-        if (focus.live(Member.class).size() - focus.live(Browser.class).size() >= MAX_PARTIES) {
+        if (!hasRoom()) {
             throw new ConflictException("The call has " + MAX_PARTIES + " parties already.");
         }
     }

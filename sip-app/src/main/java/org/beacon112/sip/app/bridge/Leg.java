@@ -1,5 +1,8 @@
 package org.beacon112.sip.app.bridge;
 
+import org.beacon112.ejb.node.Failures;
+import java.util.logging.Logger;
+
 import java.util.ArrayList;
 import org.beacon112.ejb.psap.CallLeg;
 import java.util.concurrent.CompletableFuture;
@@ -16,6 +19,7 @@ import org.beacon112.media.Party;
 
 /** A party that is in a conference by SIP, once its first INVITE is settled. */
 abstract class Leg extends Member implements Dialog.Listener {
+    private static final Logger LOG = Logger.getLogger(Leg.class.getName());
     private static final int MAX_WAITING = 256;
 
     final Dialog dialog;
@@ -87,6 +91,15 @@ abstract class Leg extends Member implements Dialog.Listener {
             request.respond(request.method().equals("BYE") ? 200 : 481, Content.NONE);
             return;
         }
+        try {
+            follow(request);
+        } catch (RuntimeException e) {
+            LOG.warning("A request in a call failed: " + Failures.kind(e));
+            request.respond(500, Contents.warning("The request could not be followed"));
+        }
+    }
+
+    private void follow(Dialog.Request request) {
         switch (request.method()) {
             case "BYE" -> bye(request);
             case "PRACK" -> prack(request);

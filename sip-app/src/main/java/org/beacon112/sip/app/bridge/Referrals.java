@@ -69,9 +69,7 @@ record Referrals(
     }
 
     private void invite(ReferTo target) {
-        try {
-            focus.invitations.requireRoom();
-        } catch (ConflictException full) {
+        if (!focus.invitations.hasRoom()) {
             refuse(486, "The conference is full");
             return;
         }

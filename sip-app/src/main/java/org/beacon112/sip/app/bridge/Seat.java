@@ -37,6 +37,8 @@ final class Seat extends Member {
     /** For any thread. */
     volatile CallLeg.@Nullable Ending ending;
 
+    volatile boolean hasText;
+
     private final List<Consumer<CallRecord>> early = new ArrayList<>();
     private final List<Consumer<Receipt>> unanswered = new ArrayList<>();
     private @Nullable CallRecord conversation;
@@ -116,6 +118,13 @@ final class Seat extends Member {
         focus.changed();
     }
 
+    /** A call that is passed on while it rings is answered first: only the bridge can pass it on. */
+    void bridgeCaller() {
+        if (state == State.RINGING) {
+            approach.answer(conversation != null && conversation.conversation().tally().extent().ecall(), null);
+        }
+    }
+
     /** The conversation is closed. */
     void close(int status) {
         if (isLive() && approach.close(status)) {
@@ -140,6 +149,7 @@ final class Seat extends Member {
             early.clear();
         }
         approach.over(told);
+        approach = Approach.NONE;
         focus.mixer.afterText(() -> {
             ending = told;
             record(CallRecord::ended);
@@ -152,6 +162,7 @@ final class Seat extends Member {
     }
 
     void refresh() {
+        hasText = !pen.medium().equals("message");
         if (conversation != null && !isTest()) {
             focus.node.publish(call());
         }

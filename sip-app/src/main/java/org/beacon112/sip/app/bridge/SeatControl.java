@@ -85,6 +85,7 @@ final class SeatControl implements CallControl {
     public CallControl share() {
         SeatControl other = new SeatControl(focus);
         loop.execute(() -> {
+            seat.bridgeCaller();
             focus.add(other.seat);
             focus.talk.recent().forEach(other.seat::hear);
             if (focus.isOver()) {
@@ -95,6 +96,11 @@ final class SeatControl implements CallControl {
     }
 
     @Override
+    public boolean hasText() {
+        return seat.hasText;
+    }
+
+    @Override
     public boolean isWith(CallControl other) {
         return other instanceof SeatControl control && control.focus.equals(focus);
     }
@@ -102,11 +108,14 @@ final class SeatControl implements CallControl {
     @Override
     public CompletableFuture<CallView> invitePsap(Transfer.Peer psap, String route, Briefing briefing) {
         CompletableFuture<Integer> answered = new CompletableFuture<>();
-        return whenAnswered(() -> focus.invitations.outsidePsap(psap, route, briefing, status -> {
-                    if (status >= 200) {
-                        answered.complete(status);
-                    }
-                }))
+        return act(() -> {
+                    seat.bridgeCaller();
+                    focus.invitations.outsidePsap(psap, route, briefing, status -> {
+                        if (status >= 200) {
+                            answered.complete(status);
+                        }
+                    });
+                })
                 .thenCompose(dialling -> answered.thenApply(status -> {
                     if (status >= 300) {
                         throw new ConflictException(psap.name() + " has not taken the call (" + status + ").");

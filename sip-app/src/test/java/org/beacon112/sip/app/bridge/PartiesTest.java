@@ -1,5 +1,20 @@
 package org.beacon112.sip.app.bridge;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import org.beacon112.ejb.bridge.CallControl;
+import org.beacon112.ejb.psap.CallLeg;
+import org.beacon112.sip.container.Content;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.util.HexFormat;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import org.beacon112.protocol.sdp.SdpException;
+import java.net.SocketTimeoutException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.UncheckedIOException;
+
 import org.beacon112.persistence.bridge.AssistingService;
 import org.beacon112.ejb.bridge.CallView;
 import java.util.concurrent.CompletableFuture;
@@ -72,9 +87,99 @@ class PartiesTest extends BridgeRig {
         assertThat(arrive("INVITE", false, new FakeDialog(loop), conference()).status()).isEqualTo(480);
         pickUp();
 
-        assertThat(IntStream.range(0, 9).map(i -> arrive("INVITE", false, new FakeDialog(loop), conference()).status()))
-                .containsOnly(200, 486)
-                .endsWith(200, 486);
+        assertThat(IntStream.range(0, 10)
+                        .map(i -> arrive("INVITE", i >= 4, new FakeDialog(loop), conference()).status()))
+                .containsExactly(200, 200, 200, 486, 200, 200, 200, 200, 200, 486);
+    }
+
+    @Test
+    void aCallThatIsPassedOnWhileItRingsIsAnsweredAndAbandonedIfTheCallerGivesUp() throws Exception {
+        FakeDialog.Message invite = ring(voice);
+        CallControl next = desk.share();
+        next.attach(this);
+        desk.release();
+        loop.pass(0);
+        assertThat(invite.last().status()).isEqualTo(200);
+        caller.ack("");
+
+        caller.request("BYE", "");
+
+        loop.until(() -> next.ending().isPresent());
+        assertThat(next.ending()).contains(CallLeg.Ending.ABANDONED);
+    }
+
+    @Test
+    void aFullFrameRequestByInfoReachesACameraThatHasNoRtcpFeedbackByInfo() throws Exception {
+        try (DatagramSocket camera = new DatagramSocket(0, InetAddress.getLoopbackAddress());
+                DatagramSocket screen = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
+            String video = "m=video %d RTP/AVP 96\r\na=rtpmap:96 H264/90000\r\na=rtcp-mux\r\n";
+            FakeDialog.Message invite = ring(voice + video.formatted(camera.getLocalPort()));
+            pickUp();
+            caller.ack("");
+            now(desk.dial("sip:viewer@example.org"));
+            dialled.get(0).answer("INVITE", 200, voice + video.formatted(screen.getLocalPort()));
+            camera.connect(port(invite.last(), "video"));
+            screen.setSoTimeout(20);
+            int sequence = 0;
+            do {
+                // Parameter sets in one packet, then a key frame.
+                send(camera, 96, ++sequence, "7800046742e01f000468ce3c80");
+                send(camera, 96 | 0x80, ++sequence, "65888040");
+            } while (!receives(screen) && sequence < 500);
+            loop.pass(0);
+            assertThat(caller.methods()).isEmpty();
+
+            Content update = FakeDialog.content("")
+                    .withBody("application/media_control+xml", "<picture_fast_update/>".getBytes(UTF_8));
+            dialled.get(0).listener.requested(new FakeDialog.Message("INFO", 0, update));
+
+            loop.until(() -> !caller.methods().isEmpty());
+            assertThat(caller.answer("INFO", 200, "").text()).contains("<to_encoder><picture_fast_update/>");
+        }
+    }
+
+    @Test
+    void aKeyThatComesAsAnEventIsShownOnce() throws Exception {
+        try (DatagramSocket phone = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
+            FakeDialog.Message invite = ring(voice.replaceFirst("audio \\d+ RTP/AVP 0", "audio " + phone.getLocalPort() + " RTP/AVP 0 101")
+                    + "a=rtpmap:101 telephone-event/8000\r\n");
+            pickUp();
+            phone.connect(port(invite.last(), "audio"));
+            AtomicInteger sequence = new AtomicInteger();
+
+            loop.until(() -> {
+                send(phone, 101, sequence.incrementAndGet(), "058a0320");
+                return !desk.seat.focus.keys.isEmpty();
+            });
+
+            assertThat(now(desk.view()).dtmf()).isEqualTo("5");
+        }
+    }
+
+    private static InetSocketAddress port(FakeDialog.Message answer, String type) throws SdpException {
+        SessionDescription read = SessionDescription.parse(answer.text());
+        return read.rtpAddress(read.first(type).orElseThrow()).orElseThrow();
+    }
+
+    /** Two packets make a picture; an event keeps its timestamp. */
+    private static void send(DatagramSocket socket, int markerAndType, int sequence, String payload) {
+        int timestamp = markerAndType == 101 ? 0 : (sequence + 1) / 2 * 3000;
+        byte[] packet = HexFormat.of().parseHex("80%02x%04x%08x00000007%s".formatted(markerAndType, sequence, timestamp, payload));
+        try {
+            socket.send(new DatagramPacket(packet, packet.length));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static boolean receives(DatagramSocket screen) throws IOException {
+        DatagramPacket packet = new DatagramPacket(new byte[1500], 1500);
+        try {
+            screen.receive(packet);
+            return (packet.getData()[1] & 0x7F) >= 96;
+        } catch (SocketTimeoutException none) {
+            return false;
+        }
     }
 
     @Test
