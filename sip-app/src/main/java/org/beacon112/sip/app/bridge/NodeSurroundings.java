@@ -5,6 +5,7 @@ import org.beacon112.ejb.bridge.AssistingServices;
 import org.beacon112.ejb.bridge.CallEvents;
 import org.beacon112.ejb.psap.CallLeg;
 import org.beacon112.ejb.bridge.CallView;
+import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.ejb.esrp.Decision;
 import jakarta.enterprise.context.Dependent;
 import org.beacon112.sip.container.Dialog;
@@ -26,8 +27,11 @@ import static java.util.Objects.requireNonNull;
 
 import org.beacon112.media.Conference;
 import org.beacon112.media.msrp.MsrpAddress;
+import org.beacon112.media.recording.CallRecording;
+import org.beacon112.media.text.ConferenceText;
 import org.beacon112.sip.app.msrp.NodeMsrp;
 import org.beacon112.sip.app.ocif.Outgoing;
+import org.beacon112.sip.app.recording.Recorder;
 
 /** The beans that conferences use. */
 @Dependent
@@ -43,6 +47,9 @@ class NodeSurroundings implements Surroundings {
 
     @Inject
     private NodeMsrp msrp;
+
+    @Inject
+    private Recorder recorder;
 
     @Inject
     private LocalPsaps psaps;
@@ -95,6 +102,11 @@ class NodeSurroundings implements Surroundings {
     @Override
     public @Nullable MsrpAddress msrp(String zone) {
         return msrp.address(zone);
+    }
+
+    @Override
+    public CallRecording record(Conversation conversation, Conference conference, ConferenceText text) {
+        return recorder.record(conversation.id(), conversation.origin().psap(), conference, text);
     }
 
     @Override

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import org.beacon112.sip.container.Content;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.ejb.esrp.EmergencyRequest;
+import java.util.HashSet;
 import org.beacon112.protocol.sip.Headers;
 import java.util.List;
 import org.beacon112.ejb.psap.LocalPsap;
@@ -18,11 +19,13 @@ import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import org.beacon112.ejb.psap.Receipt;
 import org.beacon112.sip.container.Received;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.beacon112.protocol.additional.VCard;
 import static java.util.Objects.requireNonNull;
 
 import org.beacon112.media.Party;
+import org.beacon112.media.recording.CallRecording;
 
 /** A PSAP of this node in a conference: one conversation, its recording, and its call takers' browsers. */
 final class Seat extends Member {
@@ -41,7 +44,9 @@ final class Seat extends Member {
 
     private final List<Consumer<CallRecord>> early = new ArrayList<>();
     private final List<Consumer<Receipt>> unanswered = new ArrayList<>();
+    private final Set<String> recorded = new HashSet<>();
     private @Nullable CallRecord conversation;
+    private @Nullable CallRecording recording;
     private long version;
 
     Seat(Focus focus) {
@@ -114,7 +119,12 @@ final class Seat extends Member {
             return;
         }
         state = State.CONNECTED;
+        if (testAnswer == null) {
+            recording = focus.node.record(
+                    requireNonNull(conversation).conversation(), focus.mixer.conference(), focus.mixer.text());
+        }
         approach.answer(msdRead, testAnswer);
+        recordMembers();
         focus.changed();
     }
 
@@ -151,6 +161,7 @@ final class Seat extends Member {
         approach.over(told);
         approach = Approach.NONE;
         focus.mixer.afterText(() -> {
+            Optional.ofNullable(recording).ifPresent(CallRecording::close);
             ending = told;
             record(CallRecord::ended);
             refresh();
@@ -164,6 +175,7 @@ final class Seat extends Member {
     void refresh() {
         hasText = !pen.medium().equals("message");
         if (conversation != null && !isTest()) {
+            recordMembers();
             focus.node.publish(call());
         }
     }
@@ -219,5 +231,14 @@ final class Seat extends Member {
 
     private boolean isTest() {
         return conversation != null && conversation.conversation().origin().test();
+    }
+
+    private void recordMembers() {
+        for (Member member : focus.live(Member.class)) {
+            boolean ready = member instanceof Seat || member.party().isPresent();
+            if (recording != null && isLive() && ready && recorded.add(member.id)) {
+                recording.add(member.id, member.name, member.party().orElse(null));
+            }
+        }
     }
 }

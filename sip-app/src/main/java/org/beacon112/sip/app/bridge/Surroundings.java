@@ -1,8 +1,10 @@
 package org.beacon112.sip.app.bridge;
 
+import org.beacon112.media.recording.CallRecording;
 import org.beacon112.persistence.bridge.AssistingService;
 import org.beacon112.ejb.psap.CallLeg;
 import org.beacon112.ejb.bridge.CallView;
+import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.ejb.esrp.Decision;
 import org.beacon112.sip.container.Dialog;
 import org.beacon112.ejb.esrp.EmergencyRequest;
@@ -19,6 +21,7 @@ import org.beacon112.sip.container.UserAgent;
 
 import org.beacon112.media.Conference;
 import org.beacon112.media.msrp.MsrpAddress;
+import org.beacon112.media.text.ConferenceText;
 
 /** What conferences need of their node. No method blocks. */
 interface Surroundings {
@@ -35,6 +38,8 @@ interface Surroundings {
 
     @Nullable
     MsrpAddress msrp(String zone);
+
+    CallRecording record(Conversation conversation, Conference conference, ConferenceText text);
 
     LocalPsaps psaps();
 

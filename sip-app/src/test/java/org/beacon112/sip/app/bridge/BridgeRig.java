@@ -43,6 +43,8 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import org.beacon112.media.Conference;
 import org.beacon112.media.msrp.MsrpAddress;
+import org.beacon112.media.recording.CallRecording;
+import org.beacon112.media.text.ConferenceText;
 import org.beacon112.sip.app.ocif.Outgoing;
 
 /** One call on the real media engine, with the clock, SIP and the conversation in the test's hands. */
@@ -148,6 +150,11 @@ abstract class BridgeRig implements Surroundings, CallRecord, Outgoing {
     @Override
     public MsrpAddress msrp(String zone) {
         return null;
+    }
+
+    @Override
+    public CallRecording record(Conversation conversation, Conference conference, ConferenceText text) {
+        return CallRecording.NONE;
     }
 
     @Override
