@@ -1,5 +1,8 @@
 package org.beacon112.ejb.psap;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+
 import org.beacon112.ejb.bridge.Bridge;
 import org.beacon112.ejb.bridge.CallControl;
 import org.beacon112.ejb.bridge.CallProfile;
@@ -20,6 +23,11 @@ import static java.util.Objects.requireNonNullElse;
 
 /** What call takers do with calls beside their conversations: conferences and callbacks. */
 public final class Calls {
+    private static final String CALLBACK = "Callback for ";
+
+    /** By the earlier conversation, for as long as a conversation holds the seat. */
+    private final Cache<UUID, CallControl> callbacks = Caffeine.newBuilder().weakValues().build();
+
     private final ChatContext context;
     private final Chats chats;
     private final Transfers transfers;
@@ -29,6 +37,11 @@ public final class Calls {
         this.context = context;
         this.chats = chats;
         this.transfers = transfers;
+    }
+
+    /** Whether the conversation is a call that a call taker has made. */
+    public static boolean isCallback(Conversation.Origin origin) {
+        return origin.step() == RoutingStep.DIRECT && origin.explanation().startsWith(CALLBACK);
     }
 
     /** @param connected absent while SIP is down */
@@ -68,6 +81,12 @@ public final class Calls {
                     target == null ? callbackAddress(caller) : target,
                     target == null ? caller.path() : null,
                     CallProfile.in(dossier.data()));
+            CallControl current = callbacks
+                    .asMap()
+                    .merge(earlier.id(), control, (last, next) -> last.ending().isEmpty() ? last : next);
+            if (!control.equals(current)) {
+                throw new ConflictException("This caller is being called back already.");
+            }
             Conversation.Contact contact = new Conversation.Contact(
                     target == null ? caller : new Caller(target, caller.name(), null, ReturnPath.NONE),
                     Conversation.Presence.PRESENT,
@@ -79,7 +98,12 @@ public final class Calls {
                                 .forEach(draft::keep);
                         draft.answer(taker);
                     })
-                    .thenApply(Chat::conversation);
+                    .thenApply(Chat::conversation)
+                    .whenComplete((stored, failure) -> {
+                        if (failure != null) {
+                            control.release();
+                        }
+                    });
         });
     }
 
@@ -100,7 +124,7 @@ public final class Calls {
                 false,
                 Spelling.STANDARD,
                 RoutingStep.DIRECT,
-                "Callback for " + earlier.callId() + ".",
+                CALLBACK + earlier.callId() + ".",
                 context.now(),
                 new Conversation.Access(
                         Conversation.Channel.CALL, earlier.access().priority(), null, null));

@@ -177,7 +177,7 @@ class ChatsTest {
     @Test
     void aClosedChatGivesUpItsLastMessageAndLeavesMemory() {
         Rig rig = new Rig();
-        rig.started().close().join();
+        rig.started().attendant().close().join();
         for (long second = 0; second < Chat.LINGER.toSeconds() + 5; second++) {
             while (!rig.sent.isEmpty()) {
                 rig.sent.remove(0).result().accept(503);

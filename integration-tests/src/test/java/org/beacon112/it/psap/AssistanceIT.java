@@ -91,6 +91,7 @@ class AssistanceIT extends BridgeScenario {
         Sip callback = phone.peer.awaitRequest("INVITE");
         assertThat(callback.text()).contains("m=audio").doesNotContain("m=text");
         assertThat(back.call().getString("state")).isEqualTo("dialling");
+        assertThat(desk.post("callback", "").problem(409)).contains("already");
         phone.peer.send(callback.response(486));
 
         back.awaitOutcome("unanswered");

@@ -130,6 +130,9 @@ final class Invitations {
             listener.accept(200);
             return;
         }
+        if (present.isPresent()) {
+            throw new ConflictException(psap.name() + " is being called already; wait for its answer.");
+        }
         String target = RequestTarget.of(told.service(), route, focus.node.settings().get(QueueKeys.NO_URN));
         UserAgent.Way way = new UserAgent.Way(target, Zone.INNER, route + ";lr", null);
         innerPeer(new Leg.Who(Role.PSAP, psap.name(), psap.uri(), true), way, told, Content.NONE, listener);
