@@ -1,5 +1,7 @@
 package org.beacon112.ejb.calllog;
 
+import org.beacon112.ejb.psap.Calls;
+
 import org.beacon112.ejb.esrp.Account;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.ejb.esrp.Decision;
@@ -63,7 +65,7 @@ final class Lines {
 
     private static Outcome outcome(Conversation conversation) {
         Conversation.Handling handling = conversation.handling();
-        if (conversation.origin().explanation().startsWith("Callback for ")) {
+        if (Calls.isCallback(conversation.origin())) {
             return Outcome.CALLBACK;
         }
         if (handling.outcome() != null) {

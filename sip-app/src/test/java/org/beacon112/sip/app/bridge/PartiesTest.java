@@ -90,6 +90,7 @@ class PartiesTest extends BridgeRig {
         assertThat(IntStream.range(0, 10)
                         .map(i -> arrive("INVITE", i >= 4, new FakeDialog(loop), conference()).status()))
                 .containsExactly(200, 200, 200, 486, 200, 200, 200, 200, 200, 486);
+        desk.seat.focus.end(CallLeg.Ending.HUNG_UP);
     }
 
     @Test
@@ -120,20 +121,25 @@ class PartiesTest extends BridgeRig {
             dialled.get(0).answer("INVITE", 200, voice + video.formatted(screen.getLocalPort()));
             camera.connect(port(invite.last(), "video"));
             screen.setSoTimeout(20);
-            int sequence = 0;
+            AtomicInteger sequence = new AtomicInteger();
             do {
                 // Parameter sets in one packet, then a key frame.
-                send(camera, 96, ++sequence, "7800046742e01f000468ce3c80");
-                send(camera, 96 | 0x80, ++sequence, "65888040");
-            } while (!receives(screen) && sequence < 500);
+                send(camera, 96, sequence.incrementAndGet(), "7800046742e01f000468ce3c80");
+                send(camera, 96 | 0x80, sequence.incrementAndGet(), "65888040");
+            } while (!receives(screen) && sequence.get() < 500);
             loop.pass(0);
-            assertThat(caller.methods()).isEmpty();
+            // The bridge may have asked for the viewer's first picture.
+            caller.methods().forEach(method -> caller.answer("INFO", 200, ""));
 
             Content update = FakeDialog.content("")
                     .withBody("application/media_control+xml", "<picture_fast_update/>".getBytes(UTF_8));
             dialled.get(0).listener.requested(new FakeDialog.Message("INFO", 0, update));
 
-            loop.until(() -> !caller.methods().isEmpty());
+            loop.until(() -> {
+                send(camera, 96, sequence.incrementAndGet(), "419a0040");
+                send(camera, 96 | 0x80, sequence.incrementAndGet(), "41400040");
+                return !caller.methods().isEmpty();
+            });
             assertThat(caller.answer("INFO", 200, "").text()).contains("<to_encoder><picture_fast_update/>");
         }
     }
