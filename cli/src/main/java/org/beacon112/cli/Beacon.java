@@ -6,6 +6,7 @@ import org.beacon112.cli.call.CallCommand;
 import org.beacon112.cli.chat.ChatCommand;
 import org.beacon112.cli.imports.ImportCommand;
 import org.beacon112.cli.route.RouteCommand;
+import org.beacon112.cli.run.HashCommand;
 import org.beacon112.cli.run.RunCommand;
 import org.beacon112.settings.SettingsException;
 import picocli.CommandLine;
@@ -21,6 +22,7 @@ import picocli.CommandLine.Command;
             CallCommand.class,
             ImportCommand.class,
             RouteCommand.class,
+            HashCommand.class,
             CommandLine.HelpCommand.class
         })
 public final class Beacon {

@@ -14,3 +14,14 @@ create index audit_entry_done_at on audit_entry (done_at);
 create index audit_entry_actor on audit_entry (actor, id);
 create index audit_entry_kind on audit_entry (kind, id);
 create index audit_entry_subject on audit_entry (subject, id);
+
+-- A user of the credentials file has a row only once the console has disabled it.
+create table account (
+  name varchar primary key,
+  source varchar not null,
+  user_role varchar not null,
+  psap varchar,
+  secret varchar not null,
+  stamp varchar not null,
+  disabled boolean not null
+);

@@ -1,7 +1,6 @@
 package org.beacon112.settings;
 
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -11,7 +10,11 @@ import java.util.regex.Pattern;
  * @param fallback the default, written as in a settings file
  */
 public record Key<T>(String name, Type<T> type, String fallback, String meaning) {
-    private static final String ID = "([a-z0-9][a-z0-9-]{0,39})";
+    private static final Pattern ID = Pattern.compile("[a-z0-9][a-z0-9-]{0,39}");
+
+    public static boolean isId(String text) {
+        return ID.matcher(text).matches();
+    }
 
     /** This setting for one id. */
     public Key<T> of(String id) {
@@ -19,10 +22,18 @@ public record Key<T>(String name, Type<T> type, String fallback, String meaning)
     }
 
     /** The id in a name that this key covers; an empty text if the key has no id. */
-    Optional<String> match(String candidate) {
-        Matcher matcher =
-                Pattern.compile(name.replace(".", "\\.").replace("*", ID)).matcher(candidate);
-        return matcher.matches() ? Optional.of(matcher.groupCount() == 0 ? "" : matcher.group(1)) : Optional.empty();
+    public Optional<String> match(String candidate) {
+        int star = name.indexOf('*');
+        if (star < 0) {
+            return name.equals(candidate) ? Optional.of("") : Optional.empty();
+        }
+        int tail = name.length() - star - 1;
+        int end = candidate.length() - tail;
+        return end > star
+                        && candidate.regionMatches(0, name, 0, star)
+                        && candidate.regionMatches(end, name, star + 1, tail)
+                ? Optional.of(candidate.substring(star, end)).filter(Key::isId)
+                : Optional.empty();
     }
 
     T parse(String value) {

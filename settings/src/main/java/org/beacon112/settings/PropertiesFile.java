@@ -54,16 +54,24 @@ public final class PropertiesFile {
                 .collect(Collectors.joining());
     }
 
+    /** Of text in any of the same encodings. */
+    public static String firstLine(byte[] bytes) {
+        return trim(decode(bytes, "The input").lines().findFirst().orElse(""));
+    }
+
     private static String trim(String text) {
         return text.replaceAll("^[\\h\\uFEFF]+|\\h+$", "");
     }
 
     private static String text(Path file) {
-        byte[] bytes = bytes(file);
+        return decode(bytes(file), "The file " + file);
+    }
+
+    private static String decode(byte[] bytes, String what) {
         try {
             return charset(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
         } catch (CharacterCodingException e) {
-            throw new SettingsException("The file " + file + " is not in UTF-8; save it in that encoding.");
+            throw new SettingsException(what + " is not in UTF-8; save it in that encoding.");
         }
     }
 

@@ -8,17 +8,33 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** A node's settings: immutable, and checked as a whole when made. */
+/**
+ * A node's settings, checked as a whole when made. They are immutable, but for those of a running node, which {@link
+ * #adopt} what the operator changes in the console.
+ */
 public final class Settings {
     /** The system property that tells the deployed application where its settings file is. */
     public static final String FILE_PROPERTY = "beacon112.config";
 
-    private final Map<String, String> values;
-    private final Map<String, Object> parsed = new ConcurrentHashMap<>();
+    /** Equal to itself alone. */
+    private static final class Edition {
+        private final Map<String, String> values;
+        private final Map<String, Object> parsed = new ConcurrentHashMap<>();
+
+        Edition(Map<String, String> values) {
+            this.values = Collections.unmodifiableMap(new LinkedHashMap<>(values));
+        }
+    }
+
+    private volatile Edition edition;
 
     private Settings(Map<String, String> values) {
-        this.values = Collections.unmodifiableMap(new LinkedHashMap<>(values));
+        edition = new Edition(values);
     }
 
     /** @throws SettingsException if a setting is unknown, wrong or missing */
@@ -27,9 +43,9 @@ public final class Settings {
         values.forEach((name, value) -> declaration(name).parse(value));
         if (TlsKeys.isExposed(settings) && settings.get(Keys.TRUST_LOOPBACK)) {
             // A proxy or a tunnel on an exposed host would make strangers look like loopback.
-            settings.parsed.put(Keys.TRUST_LOOPBACK.name(), false);
+            settings.edition.parsed.put(Keys.TRUST_LOOPBACK.name(), false);
             if (!values.containsKey(TlsKeys.REQUIRE_TLS.name())) {
-                settings.parsed.put(TlsKeys.REQUIRE_TLS.name(), true);
+                settings.edition.parsed.put(TlsKeys.REQUIRE_TLS.name(), true);
             }
         }
         settings.checkPorts();
@@ -52,14 +68,37 @@ public final class Settings {
     }
 
     public Settings with(Key<?> key, String value) {
-        Map<String, String> changed = new LinkedHashMap<>(values);
+        Map<String, String> changed = new LinkedHashMap<>(values());
         changed.put(key.name(), value);
         return of(changed);
     }
 
+    /** Takes over the other's values, all at once. */
+    public void adopt(Settings other) {
+        edition = other.edition;
+    }
+
+    /** What follows from these settings. It is worked out again, from one edition, after they have changed. */
+    public <T> Supplier<T> derive(Function<Settings, T> rule) {
+        record Derived<V>(Edition from, V value) {}
+        AtomicReference<@Nullable Derived<T>> last = new AtomicReference<>();
+        return () -> {
+            Edition now = edition;
+            Derived<T> derived = last.get();
+            if (derived == null || !derived.from().equals(now)) {
+                Settings still = new Settings(Map.of());
+                still.edition = now;
+                derived = new Derived<>(now, rule.apply(still));
+                last.set(derived);
+            }
+            return derived.value();
+        };
+    }
+
     @SuppressWarnings("unchecked") // a name has one key, which parsed the value
     public <T> T get(Key<T> key) {
-        return (T) parsed.computeIfAbsent(key.name(), name -> key.parse(values.getOrDefault(name, key.fallback())));
+        Edition now = edition;
+        return (T) now.parsed.computeIfAbsent(key.name(), name -> key.parse(now.values.getOrDefault(name, key.fallback())));
     }
 
     /** The port with the offset added. */
@@ -69,14 +108,14 @@ public final class Settings {
 
     /** The ids for which a key with {@code *} is set, in the file's order. */
     public List<String> ids(Key<?> key) {
-        return values.keySet().stream()
+        return values().keySet().stream()
                 .flatMap(name -> key.match(name).stream())
                 .toList();
     }
 
     /** What was set, without the defaults. */
     public Map<String, String> values() {
-        return values;
+        return edition.values;
     }
 
     private static Key<?> declaration(String name) {

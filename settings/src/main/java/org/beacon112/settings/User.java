@@ -36,12 +36,16 @@ public record User(String name, Role role, @Nullable String psap) {
         return NAME.matcher(text).matches();
     }
 
-    /** The users of a credentials file, with their passwords. */
+    /** The users of a credentials file, with their passwords or the hashes of those. */
     public static Map<User, String> read(Path file) {
         Map<User, String> users = new LinkedHashMap<>();
         PropertiesFile.read(file).forEach((name, password) -> {
             if (password.isEmpty()) {
                 throw new SettingsException("The user " + name + " in " + file + " has no password.");
+            }
+            if (PasswordHash.isHash(password) && !PasswordHash.isWhole(password)) {
+                throw new SettingsException(
+                        "The hash of the user " + name + " in " + file + " is damaged; beacon hash makes a new one.");
             }
             users.put(named(name), password);
         });

@@ -32,14 +32,23 @@ public class AccessFilter implements ContainerRequestFilter {
         Optional<Allowed> allowed = Optional.ofNullable(
                         resource.getResourceMethod().getAnnotation(Allowed.class))
                 .or(() -> Optional.ofNullable(resource.getResourceClass().getAnnotation(Allowed.class)));
-        if (allowed.filter(Allowed::anyone).isPresent()) {
+        boolean open = allowed.filter(Allowed::anyone).isPresent();
+        // Any page may link to what is open, or ask LoST; none may act in the API.
+        if (open && (Routes.isSafe(request.getMethod()) || !Routes.declaredPath(resource).startsWith("/api/"))) {
             return;
         }
         Headers headers = Authentication.headers(request.getHeaders());
         if (Authentication.isCrossSite(headers)) {
             throw new Problem(403, "The request comes from a page of another site.");
         }
-        User user = authentication.user(headers).orElse(null);
+        if (open) {
+            return;
+        }
+        User user = authentication
+                .user(headers, delay -> {
+                    throw Problem.throttled(delay);
+                })
+                .orElse(null);
         if (user == null) {
             // The challenge would make the browser cover the console with its own dialog.
             boolean console = headers.first("X-Requested-With").isPresent();

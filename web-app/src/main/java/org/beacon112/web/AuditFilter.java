@@ -1,15 +1,6 @@
 package org.beacon112.web;
 
-import java.util.ArrayList;
-import org.beacon112.persistence.audit.AuditEntry;
-import org.beacon112.ejb.audit.AuditLog;
 import jakarta.inject.Inject;
-import java.time.Instant;
-import java.util.List;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.Set;
-
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.container.ContainerResponseFilter;
@@ -17,12 +8,19 @@ import jakarta.ws.rs.container.DynamicFeature;
 import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.FeatureContext;
 import jakarta.ws.rs.ext.Provider;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.beacon112.ejb.audit.AuditLog;
+import org.beacon112.persistence.audit.AuditEntry;
 import org.beacon112.persistence.audit.AuditEntry.Kind;
 
 /** Records each signed-in user's changes, looks at {@link Personal} data, and refusals. A resource need do nothing. */
 @Provider
 public class AuditFilter implements DynamicFeature {
-    private static final Set<String> SAFE = Set.of("GET", "HEAD", "OPTIONS");
     private static final Pattern PARAMETER = Pattern.compile("\\{(\\w+)}");
 
     @Inject
@@ -49,7 +47,7 @@ public class AuditFilter implements DynamicFeature {
         }
 
         private Optional<Kind> kind(String method, int status) {
-            boolean audited = personal || !(exempt || SAFE.contains(method));
+            boolean audited = personal || !(exempt || Routes.isSafe(method));
             // A server's failure may have come after the change.
             if (status == 403 || (audited && status >= 400 && status < 500)) {
                 return Optional.of(Kind.REFUSAL);
@@ -64,7 +62,7 @@ public class AuditFilter implements DynamicFeature {
                     .map(name -> request.getUriInfo().getPathParameters().getFirst(name.group(1)))
                     .toList();
             List<String> details = new ArrayList<>(visit.notes());
-            if (parameters.size() > 1) {
+            if (parameters.size() > (visit.subject().get() == null ? 1 : 0)) {
                 details.add(request.getUriInfo().getPath());
             }
             Optional.ofNullable(request.getUriInfo().getRequestUri().getQuery())
@@ -76,7 +74,7 @@ public class AuditFilter implements DynamicFeature {
                     request.getHeaderString(TransportFilter.ADDRESS),
                     kind,
                     request.getMethod() + " " + route,
-                    parameters.isEmpty() ? null : parameters.get(0),
+                    Stream.concat(Stream.ofNullable(visit.subject().get()), parameters.stream()).findFirst().orElse(null),
                     status,
                     details.isEmpty() ? null : String.join("; ", details));
         }

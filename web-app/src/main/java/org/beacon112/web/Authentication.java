@@ -1,32 +1,42 @@
 package org.beacon112.web;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
-
 import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.inject.Inject;
 import java.util.Base64;
+import java.util.function.Consumer;
+import java.time.Duration;
+import org.beacon112.ejb.console.Gate;
+import org.beacon112.protocol.sip.HeaderValue;
+import jakarta.inject.Inject;
+import org.beacon112.settings.Keys;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.beacon112.ejb.console.SignIns;
-import org.beacon112.ejb.console.Users;
-import org.beacon112.protocol.sip.HeaderValue;
-import org.beacon112.protocol.sip.Headers;
-import org.beacon112.settings.Keys;
+import java.util.Set;
 import org.beacon112.settings.Settings;
+import org.beacon112.ejb.console.SignIns;
+import java.util.stream.Stream;
 import org.beacon112.settings.TlsKeys;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import org.beacon112.settings.User;
+import org.beacon112.ejb.console.UserAccount;
+import org.beacon112.ejb.console.Users;
+import static java.util.Objects.requireNonNullElse;
+
+import org.beacon112.protocol.sip.Headers;
 
 /** Finds the user of an HTTP request or a WebSocket handshake, by Basic, sign-in cookie or client certificate. */
 @ApplicationScoped
 public class Authentication {
+    private static final Set<String> OWN_SITE = Set.of("same-origin", "none");
+
     @Inject
     private Settings settings;
 
     @Inject
     private Users users;
+
+    @Inject
+    private Gate gate;
 
     @Inject
     private SignIns signIns;
@@ -36,19 +46,42 @@ public class Authentication {
         return "beacon112-" + settings.port(Keys.HTTP_PORT);
     }
 
+    /** Empty also for a client that is throttled. */
     public Optional<User> user(Headers headers) {
+        return user(headers, delay -> {});
+    }
+
+    /** @param throttled is told how long the client must wait */
+    Optional<User> user(Headers headers, Consumer<Duration> throttled) {
         Optional<String> token = headers.first("Authorization").isPresent() ? Optional.empty() : token(headers);
-        return token.flatMap(signIns::user).or(() -> machine(headers));
+        return token.flatMap(signIns::user).or(() -> machine(headers, throttled));
     }
 
     /** By Basic credentials if there are any, else by the client certificate; never by a cookie. */
     public Optional<User> machine(Headers headers) {
+        return machine(headers, delay -> {});
+    }
+
+    private Optional<User> machine(Headers headers, Consumer<Duration> throttled) {
         Optional<String> authorization = headers.first("Authorization");
-        return authorization.isPresent()
-                ? basic(authorization.get())
-                : headers.values(TransportFilter.NAMES).stream()
-                        .flatMap(name -> certified(name).stream())
-                        .findFirst();
+        if (authorization.isEmpty()) {
+            return headers.values(TransportFilter.NAMES).stream()
+                    .flatMap(name -> certified(name).stream())
+                    .filter(user -> users.find(user.name()).filter(UserAccount::disabled).isEmpty())
+                    .findFirst();
+        }
+        // A page of another site must not spend a call taker's attempts from her own address.
+        Gate.Verdict verdict = basic(authorization.get())
+                .filter(pair -> !isCrossSite(headers))
+                .map(pair -> gate.attempt(pair.get(0), pair.get(1), new Gate.Client(address(headers), List.of())))
+                .orElseGet(Gate.Wrong::new);
+        // A script with an outdated password goes on hearing that it is wrong.
+        if (verdict instanceof Gate.Delayed delayed && !delayed.repetition()) {
+            throttled.accept(delayed.time());
+        }
+        return verdict instanceof Gate.Admitted admitted
+                ? Optional.of(admitted.account().user())
+                : Optional.empty();
     }
 
     private Optional<User> certified(String name) {
@@ -60,17 +93,31 @@ public class Authentication {
     }
 
     public Optional<String> token(Headers headers) {
+        return cookie(headers, cookieName());
+    }
+
+    public static Optional<String> cookie(Headers headers, String name) {
         return headers.values("Cookie").stream()
-                .flatMap(cookies -> HeaderValue.parse(";" + cookies).parameter(cookieName()).stream())
+                .flatMap(cookies -> HeaderValue.parse(";" + cookies).parameter(name).stream())
                 .findFirst();
     }
 
-    /** Whether a page of another site made the request. The browser would add the user's credentials to it. */
+    /** The client's IP address. */
+    public static String address(Headers headers) {
+        return headers.first(TransportFilter.ADDRESS).orElse("");
+    }
+
+    /**
+     * Whether a page of another origin made the request. The browser would add the user's cookie, cached Basic
+     * credentials or certificate to it. A link or an image has no Origin, but Sec-Fetch-Site or a Referer.
+     */
     public static boolean isCrossSite(Headers headers) {
-        return headers.first("Origin")
-                .filter(origin -> !origin.replaceFirst("^https?://", "")
-                        .equalsIgnoreCase(headers.first("Host").orElse("")))
-                .isPresent();
+        Optional<String> site = headers.first("Sec-Fetch-Site");
+        Optional<String> page = headers.first("Origin").or(() -> headers.first("Referer").filter(any -> site.isEmpty()));
+        return site.filter(relation -> !OWN_SITE.contains(relation)).isPresent()
+                || page.filter(url -> !url.replaceFirst("^https?://([^/?#]*).*", "$1")
+                                .equalsIgnoreCase(headers.first("Host").orElse("")))
+                        .isPresent();
     }
 
     /** A view of a map whose keys ignore case, as the server's header maps do. */
@@ -78,17 +125,14 @@ public class Authentication {
         return name -> requireNonNullElse(fields.get(name), List.of());
     }
 
-    private Optional<User> basic(String authorization) {
+    /** The user and the password. */
+    private static Optional<List<String>> basic(String authorization) {
         if (!authorization.regionMatches(true, 0, "Basic ", 0, 6)) {
             return Optional.empty();
         }
         try {
-            String[] pair = new String(
-                            Base64.getDecoder()
-                                    .decode(authorization.substring(6).strip()),
-                            UTF_8)
-                    .split(":", 2);
-            return pair.length == 2 ? users.authenticate(pair[0], pair[1]) : Optional.empty();
+            String pair = new String(Base64.getDecoder().decode(authorization.substring(6).strip()), UTF_8);
+            return Optional.of(List.of(pair.split(":", 2))).filter(parts -> parts.size() == 2);
         } catch (IllegalArgumentException e) {
             return Optional.empty();
         }

@@ -1,11 +1,13 @@
 package org.beacon112.web;
 
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import jakarta.enterprise.context.RequestScoped;
-import org.beacon112.settings.User;
 import static java.util.Objects.requireNonNull;
+
+import jakarta.enterprise.context.RequestScoped;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicReference;
+import org.beacon112.settings.User;
+import org.jspecify.annotations.Nullable;
 
 /** The user of the request being served. */
 @RequestScoped
@@ -13,7 +15,7 @@ public class CurrentUser {
     /** The request's property for its {@link Visit}, since a late answer is sent outside the request's scope. */
     static final String VISIT = Visit.class.getName();
 
-    record Visit(User user, List<String> notes) {}
+    record Visit(User user, List<String> notes, AtomicReference<@Nullable String> subject) {}
 
     private @Nullable Visit visit;
 
@@ -27,11 +29,16 @@ public class CurrentUser {
         visit().notes().add(detail);
     }
 
+    /** Names what the request is about, where that is not the first parameter of its path. */
+    public void about(String subject) {
+        visit().subject().set(subject);
+    }
+
     Visit visit() {
         return requireNonNull(visit, "the request has no user");
     }
 
     void set(User user) {
-        visit = new Visit(user, new CopyOnWriteArrayList<>());
+        visit = new Visit(user, new CopyOnWriteArrayList<>(), new AtomicReference<>());
     }
 }

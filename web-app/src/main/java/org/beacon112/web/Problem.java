@@ -7,6 +7,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Map;
 
 /** An error as RFC 9457 problem JSON. Throw it from a resource. */
@@ -21,6 +22,20 @@ public final class Problem extends WebApplicationException {
     /** @param extensions further members (RFC 9457, 3.2) */
     public Problem(int status, String detail, Map<String, ?> extensions) {
         super(detail, response(status, body(status, detail, extensions)).build());
+    }
+
+    private Problem(String detail, Response response) {
+        super(detail, response);
+    }
+
+    public static Problem throttled(Duration delay) {
+        long seconds = delay.plusMillis(999).toSeconds();
+        String detail = "There have been too many attempts to sign in. Try again in " + seconds + " s.";
+        return new Problem(
+                detail,
+                response(429, body(429, detail, Map.of("retryAfter", seconds)))
+                        .header("Retry-After", seconds)
+                        .build());
     }
 
     public static Response.ResponseBuilder response(int status, String detail) {

@@ -6,6 +6,7 @@ import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.ext.ExceptionMapper;
 import jakarta.ws.rs.ext.Provider;
 import java.util.logging.Logger;
+import org.beacon112.ejb.directory.Refused;
 import org.beacon112.ejb.node.Failures;
 
 /** Turns every failure into problem JSON, so that no stack trace reaches a client. */
@@ -17,6 +18,14 @@ public class ProblemMapper implements ExceptionMapper<Exception> {
     public Response toResponse(Exception failure) {
         if (failure instanceof Problem problem) {
             return problem.getResponse();
+        }
+        if (failure instanceof Refused refused) {
+            int status = switch (refused.reason()) {
+                case INVALID -> 400;
+                case UNKNOWN -> 404;
+                case CONFLICT -> 409;
+            };
+            return Problem.response(status, String.valueOf(refused.getMessage())).build();
         }
         if (failure instanceof WebApplicationException known) {
             Response plain = known.getResponse();

@@ -32,6 +32,8 @@ public class RoleFilter implements ContainerRequestFilter {
             "lis", List.of(LIS),
             "psap", List.of(PSAP),
             "pemea", List.of(PSAP),
+            "desk", List.of(PSAP),
+            "demo", List.of(PSAP),
             "translation", List.of(PSAP),
             "stir", List.of(ESRP, OCIF));
 

@@ -1,16 +1,21 @@
 package org.beacon112.web;
 
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-
 import jakarta.ws.rs.ApplicationPath;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.Application;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Every HTTP route. The server finds the resources by their annotations. */
 @ApplicationPath("/")
 public class Routes extends Application {
+    /** RFC 9110, 9.2.1. */
+    static boolean isSafe(String method) {
+        return List.of("GET", "HEAD", "OPTIONS").contains(method);
+    }
+
     /** Such as {@code /api/v1/queues/{id}}, without the patterns of its parameters. */
     static String declaredPath(ResourceInfo resource) {
         return Stream.of(resource.getResourceClass(), resource.getResourceMethod())

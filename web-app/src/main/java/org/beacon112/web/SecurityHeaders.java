@@ -22,7 +22,8 @@ public class SecurityHeaders implements ContainerResponseFilter {
     @PostConstruct
     void writePolicy() {
         String tiles = settings.get(Keys.TILE_URL).replaceFirst("^(https?://[^/]+).*", " $1");
-        policy = "default-src 'self'; img-src 'self' data:" + tiles + "; base-uri 'none'; frame-ancestors 'none'";
+        policy = "default-src 'self'; img-src 'self' data:" + tiles + "; script-src 'self'; style-src 'self'"
+                + "; connect-src 'self'; object-src 'none'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
     }
 
     @Override
@@ -30,6 +31,11 @@ public class SecurityHeaders implements ContainerResponseFilter {
         MultivaluedMap<String, Object> headers = response.getHeaders();
         headers.putIfAbsent("Content-Security-Policy", List.of(policy));
         headers.putSingle("X-Content-Type-Options", "nosniff");
+        headers.putSingle("X-Frame-Options", "DENY");
+        // Tile servers want to know the site; the path may name a conversation.
+        headers.putSingle("Referrer-Policy", "strict-origin");
+        headers.putSingle("Cross-Origin-Opener-Policy", "same-origin");
+        headers.putSingle("Cross-Origin-Resource-Policy", "same-origin");
         headers.putIfAbsent("Cache-Control", List.of("no-store"));
     }
 }

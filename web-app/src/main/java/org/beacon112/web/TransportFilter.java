@@ -15,6 +15,7 @@ import java.util.Enumeration;
 import java.util.List;
 import java.util.Set;
 import org.beacon112.ejb.tls.NodeTls;
+import org.beacon112.settings.AccessKeys;
 import org.beacon112.settings.Keys;
 import org.beacon112.settings.Network;
 import org.beacon112.settings.Settings;
@@ -47,7 +48,9 @@ public class TransportFilter extends HttpFilter {
     @Override
     protected void doFilter(HttpServletRequest bare, HttpServletResponse response, FilterChain chain)
             throws IOException, ServletException {
-        HttpServletRequest request = new Marked(bare, ADDRESS, List.of(bare.getRemoteAddr()));
+        String client = ClientAddress.of(
+                bare.getRemoteAddr(), Collections.list(bare.getHeaders("X-Forwarded-For")), settings.get(AccessKeys.PROXIES));
+        HttpServletRequest request = new Marked(bare, ADDRESS, List.of(client));
         if (request.isSecure()) {
             Set<String> names =
                     request.getAttribute("jakarta.servlet.request.X509Certificate") instanceof X509Certificate[] shown

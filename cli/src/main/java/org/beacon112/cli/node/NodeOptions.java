@@ -16,6 +16,7 @@ import java.util.Optional;
 import org.beacon112.settings.Key;
 import org.beacon112.settings.Keys;
 import org.beacon112.settings.Network;
+import org.beacon112.settings.PasswordHash;
 import org.beacon112.settings.PropertiesFile;
 import org.beacon112.settings.Settings;
 import org.beacon112.settings.TlsFiles;
@@ -122,6 +123,12 @@ public final class NodeOptions {
         String password = PropertiesFile.read(file).get(user);
         if (password == null) {
             throw new Failure(file + " has no password for " + user + ".");
+        }
+        if (PasswordHash.isHash(password)) {
+            return givenPassword()
+                    .orElseThrow(() -> new Failure(file + " has only the hash of the password of " + user
+                            + ". Put the password in the environment variable " + PASSWORD_VARIABLE
+                            + ", or give --password-file."));
         }
         return password;
     }

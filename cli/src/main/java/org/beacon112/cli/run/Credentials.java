@@ -5,14 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.beacon112.settings.Keys;
+import org.beacon112.settings.PasswordHash;
 import org.beacon112.settings.PropertiesFile;
 import org.beacon112.settings.Settings;
 import org.beacon112.settings.SettingsException;
@@ -20,11 +19,6 @@ import org.beacon112.settings.User;
 
 /** Makes the passwords, unless the operator keeps a credentials file of their own. */
 final class Credentials {
-    /** Without the characters that are mistaken for each other. */
-    private static final String ALPHABET = "abcdefghijkmnpqrstuvwxyzABCDEFGHJKLMNPQRSTUVWXYZ23456789";
-
-    private static final int LENGTH = 20;
-
     private Credentials() {}
 
     /** Gives a password to each standard user who has none; the others' stay. */
@@ -47,10 +41,7 @@ final class Credentials {
     }
 
     static String password() {
-        return new SecureRandom()
-                .ints(LENGTH, 0, ALPHABET.length())
-                .mapToObj(at -> ALPHABET.substring(at, at + 1))
-                .collect(Collectors.joining());
+        return PasswordHash.randomPassword();
     }
 
     private static List<String> standardUsers(Settings settings) {

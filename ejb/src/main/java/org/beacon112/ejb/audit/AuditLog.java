@@ -71,6 +71,11 @@ public class AuditLog {
         record(new AuditEntry(0, Instant.now(), user, null, kind, action, subject, null, detail));
     }
 
+    /** A sign-in or a sign-out that has succeeded. */
+    public void signIn(String user, String address, String action) {
+        record(new AuditEntry(0, Instant.now(), user, address, AuditEntry.Kind.SIGN_IN, action, null, null, null));
+    }
+
     public void record(AuditEntry entry) {
         AuditEntry bounded = new AuditEntry(
                 0,

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.beacon112.protocol.location.Location;
 import org.beacon112.protocol.sip.Caller;
 import org.beacon112.protocol.sip.Headers;
@@ -27,16 +28,25 @@ public class Providers {
     /** Holds the certificate that the node's own CA gives the user {@code provider}. */
     private static final String DEMO = "demo";
 
-    private final Map<String, Provider> byId = new LinkedHashMap<>();
-    private final Map<String, Provider> byCertificateName = new HashMap<>();
-    /** The narrowest network first. */
-    private final List<Map.Entry<Network, Provider>> byNetwork = new ArrayList<>();
+    /** @param byNetwork the narrowest network first */
+    private record Index(
+            Map<String, Provider> byId,
+            Map<String, Provider> byCertificateName,
+            List<Map.Entry<Network, Provider>> byNetwork) {}
 
+    private final Supplier<Index> index;
     private final boolean trustLoopback;
 
     @Inject
     public Providers(Settings settings) {
         trustLoopback = settings.get(Keys.TRUST_LOOPBACK);
+        index = settings.derive(Providers::index);
+    }
+
+    private static Index index(Settings settings) {
+        Map<String, Provider> byId = new LinkedHashMap<>();
+        Map<String, Provider> byCertificateName = new HashMap<>();
+        List<Map.Entry<Network, Provider>> byNetwork = new ArrayList<>();
         for (String id : BorderKeys.providers(settings)) {
             String trunk = settings.get(BorderKeys.PROVIDER_TRUNK.of(id));
             Provider provider = new Provider(
@@ -51,19 +61,20 @@ public class Providers {
                 .ifPresent(name -> byCertificateName.putIfAbsent(
                         name, byId.computeIfAbsent(DEMO, id -> new Provider(id, null, null))));
         byNetwork.sort(Comparator.comparingInt(entry -> -entry.getKey().prefix()));
+        return new Index(byId, byCertificateName, byNetwork);
     }
 
     public List<Provider> all() {
-        return List.copyOf(byId.values());
+        return List.copyOf(index.get().byId().values());
     }
 
     public Optional<Provider> byId(String id) {
-        return Optional.ofNullable(byId.get(id));
+        return Optional.ofNullable(index.get().byId().get(id));
     }
 
     /** The provider that a caller came through, also for a stored conversation, if this node lists it. */
     public Optional<Provider> of(Caller caller) {
-        return Optional.ofNullable(caller.path().provider()).map(byId::get);
+        return Optional.ofNullable(caller.path().provider()).flatMap(this::byId);
     }
 
     /** As this node's settings give it; else as the BCF, on another node, marked the request. */
@@ -75,19 +86,20 @@ public class Providers {
 
     /** @param certificateNames those that the sender has proved */
     public Optional<Provider> identify(InetAddress address, Collection<String> certificateNames) {
+        Index listed = index.get();
         for (String name : certificateNames) {
-            Provider provider = byCertificateName.get(name.toLowerCase(Locale.ROOT));
+            Provider provider = listed.byCertificateName().get(name.toLowerCase(Locale.ROOT));
             if (provider != null) {
                 return Optional.of(provider);
             }
         }
-        for (Map.Entry<Network, Provider> entry : byNetwork) {
+        for (Map.Entry<Network, Provider> entry : listed.byNetwork()) {
             if (entry.getKey().contains(address)) {
                 return Optional.of(entry.getValue());
             }
         }
         return trustLoopback && address.isLoopbackAddress()
-                ? Optional.ofNullable(byId.get(BorderKeys.LOOPBACK))
+                ? byId(BorderKeys.LOOPBACK)
                 : Optional.empty();
     }
 }

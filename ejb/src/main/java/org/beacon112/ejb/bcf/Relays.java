@@ -3,11 +3,10 @@ package org.beacon112.ejb.bcf;
 import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Supplier;
 import org.beacon112.protocol.service.ServiceUrn;
 import org.beacon112.protocol.sip.CallInfo;
 import org.beacon112.protocol.sip.Caller;
@@ -21,8 +20,9 @@ import org.beacon112.settings.Settings;
 /** What the BCF relays. Only between listed parties, so that it is no open relay. No method blocks. */
 @Dependent
 public class Relays {
-    private final Map<String, Provider> peersByDomain = new HashMap<>();
-    private final Set<String> peerIds = new HashSet<>();
+    /** The ids of the providers that are peers. */
+    private final Supplier<Map<String, String>> peersByDomain;
+
     private final Settings settings;
     private final Providers providers;
     private final Domains domains;
@@ -34,16 +34,17 @@ public class Relays {
         this.providers = providers;
         this.domains = domains;
         this.chats = chats;
-        for (Provider provider : providers.all()) {
-            for (String domain : settings.get(BorderKeys.PROVIDER_DOMAINS.of(provider.id()))) {
-                peersByDomain.put(domain, provider);
-                peerIds.add(provider.id());
+        peersByDomain = settings.derive(now -> {
+            Map<String, String> peers = new HashMap<>();
+            for (String id : BorderKeys.providers(now)) {
+                now.get(BorderKeys.PROVIDER_DOMAINS.of(id)).forEach(domain -> peers.put(domain, id));
             }
-        }
+            return peers;
+        });
     }
 
     public boolean hasPeers() {
-        return !peerIds.isEmpty();
+        return !peersByDomain.get().isEmpty();
     }
 
     /** For a chat message from outside to a caller here, or to another peer. */
@@ -87,11 +88,11 @@ public class Relays {
     }
 
     private boolean isPeer(Caller sender) {
-        return peerIds.contains(sender.path().provider());
+        return peersByDomain.get().containsValue(sender.path().provider());
     }
 
     private Optional<Provider> peer(String uri) {
-        return SipAddress.parse(uri).map(address -> peersByDomain.get(address.host()));
+        return SipAddress.parse(uri).map(address -> peersByDomain.get().get(address.host())).flatMap(providers::byId);
     }
 
     private static Optional<Relay> toTrunk(Provider peer) {

@@ -1,9 +1,14 @@
 package org.beacon112.ejb.console;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
@@ -16,7 +21,7 @@ import org.beacon112.persistence.console.SignIn;
 import org.beacon112.persistence.console.SignInStore;
 import org.beacon112.settings.User;
 
-/** Browsers' sign-ins. One ends when it expires, on signing out, and when the user's password changes. */
+/** Browsers' sign-ins. One ends when it expires, on signing out, and when the user's account changes. */
 @ApplicationScoped
 public class SignIns {
     /** Longer than any shift. */
@@ -38,38 +43,57 @@ public class SignIns {
     private SignInStore store;
 
     @Inject
+    private Event<Users.Revoked> revoked;
+
+    @Inject
     private Durability durability;
 
     public void load() {
+        users.load();
         store.remove("", Instant.now());
         store.all().forEach(signIn -> expiries.put(signIn.digest(), signIn.expiresAt()));
     }
 
     /** Returns the token for the browser to keep. */
     public String open(User user) {
-        String token = Secret.randomToken() + "." + user.name();
-        SignIn signIn = new SignIn(digest(token, user), Instant.now().plus(LIFETIME));
+        return open(users.get(user.name()));
+    }
+
+    /** The sign-in is good only for the account as it is given, so a reset that comes between ends it too. */
+    public String open(UserAccount account) {
+        String token = Secret.randomToken() + "." + URLEncoder.encode(account.name(), UTF_8);
+        SignIn signIn = new SignIn(digest(token, account), Instant.now().plus(LIFETIME));
         expiries.put(signIn.digest(), signIn.expiresAt());
         remember(() -> store.add(signIn));
         return token;
     }
 
     public Optional<User> user(String token) {
-        return users.find(token.substring(token.indexOf('.') + 1)).filter(user -> {
-            Instant expiry = expiries.getIfPresent(digest(token, user));
-            return expiry != null && Instant.now().isBefore(expiry);
-        });
+        return account(token).map(UserAccount::user);
     }
 
     public void close(String token) {
-        user(token).map(user -> digest(token, user)).ifPresent(digest -> {
+        account(token).map(account -> digest(token, account)).ifPresent(digest -> {
             expiries.invalidate(digest);
+            revoked.fire(new Users.Revoked());
             remember(() -> store.remove(digest, Instant.now()));
         });
     }
 
-    private String digest(String token, User user) {
-        return Digests.of("SHA-256", token + "\n" + users.password(user));
+    private Optional<UserAccount> account(String token) {
+        try {
+            return users.enabled(URLDecoder.decode(token.substring(token.indexOf('.') + 1), UTF_8))
+                    .filter(account -> {
+                        Instant expiry = expiries.getIfPresent(digest(token, account));
+                        return expiry != null && Instant.now().isBefore(expiry);
+                    });
+        } catch (IllegalArgumentException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static String digest(String token, UserAccount account) {
+        return Digests.of("SHA-256", token + "\n" + account.seal());
     }
 
     /** A call taker can sign in and out while the database is down. */

@@ -78,7 +78,7 @@ class Feeds {
                 if (queue.equals(States.NODE)) {
                     throw new EventException(488, "This node manages no such queue");
                 }
-                yield new StateFeed(() -> queues.state(queue).orElseThrow(), followers(queue));
+                yield new StateFeed(() -> queues.lastState(queue), followers(queue));
             }
             case ABANDONED_CALL -> new AbandonedFeed(queue, ofAbandonedCalls);
             case SECURITY_POSTURE -> new StateFeed(() -> own.security(queue), ofOwnStates);

@@ -14,6 +14,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.logging.Logger;
+import org.beacon112.ejb.directory.Retention;
 import org.beacon112.ejb.ecrf.Mappings;
 import org.beacon112.ejb.events.PresenceClient;
 import org.beacon112.ejb.fetch.Exchanges;
@@ -77,7 +78,7 @@ class Lis {
         Clock clock = Clock.systemUTC();
         watchers = new Watchers(threads);
         locations = new Locations(
-                store, durability::sync, settings.get(LisKeys.RETENTION), clock, threads, watchers::updated);
+                store, durability::sync, () -> settings.get(LisKeys.RETENTION), clock, threads, watchers::updated);
         references = new References(
                 settings, () -> secret.derive("location URI", "1") + secret.derive("location URI", "2"), clock);
         Forwarding forwarding = new Forwarding(settings, fetcher, presence::fetch, tls.context(), clientThreads, clock);
@@ -126,7 +127,11 @@ class Lis {
         reads.stop();
     }
 
-    private void eraseOld() {
+    void sweep(@Observes Retention.Due due) {
+        eraseOld();
+    }
+
+    private synchronized void eraseOld() {
         try {
             locations.eraseOld();
             reads.eraseOld();

@@ -23,6 +23,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import java.util.logging.Logger;
 import java.util.stream.Collectors;
 import org.beacon112.ejb.fetch.Deadline;
@@ -55,7 +56,7 @@ final class Locations implements AutoCloseable {
 
     private final LocationStore store;
     private final Runnable sync;
-    private final Duration retention;
+    private final Supplier<Duration> retention;
     private final InstantSource clock;
     private final BiConsumer<String, Presence> onUpdate;
     private final KnownDevices known = new KnownDevices();
@@ -79,7 +80,7 @@ final class Locations implements AutoCloseable {
     Locations(
             LocationStore store,
             Runnable sync,
-            Duration retention,
+            Supplier<Duration> retention,
             InstantSource clock,
             ThreadFactory threads,
             BiConsumer<String, Presence> onUpdate) {
@@ -140,7 +141,7 @@ final class Locations implements AutoCloseable {
 
     /** The first call also learns which devices are stored. One thread at a time. */
     void eraseOld() {
-        Instant before = clock.instant().minus(retention);
+        Instant before = clock.instant().minus(retention.get());
         for (int erased = ERASE_AT_ONCE; erased >= ERASE_AT_ONCE && !readers.isShutdown(); ) {
             erased = store.eraseBefore(before, ERASE_AT_ONCE);
             erasedSinceRebuild += erased;
@@ -220,7 +221,7 @@ final class Locations implements AutoCloseable {
 
     /** Empty if the row is past its retention, or damaged, which must not hide the device's other locations. */
     private Optional<Report> report(StoredLocation row) {
-        if (!row.at().plus(retention).isAfter(clock.instant())) {
+        if (!row.at().plus(retention.get()).isAfter(clock.instant())) {
             return Optional.empty();
         }
         try {

@@ -18,6 +18,7 @@ import java.sql.SQLException;
 import java.util.Map;
 import java.util.Optional;
 import org.beacon112.ejb.console.SignIns;
+import org.beacon112.ejb.directory.Directory;
 import org.beacon112.ejb.ecrf.Ecrf;
 import org.beacon112.ejb.ecrf.layers.BoundaryLayers;
 import org.beacon112.ejb.ecrf.layers.Imports;
@@ -47,6 +48,9 @@ public class Node {
 
     @Inject
     private Secret secret;
+
+    @Inject
+    private Directory directory;
 
     @Inject
     private Ecrf ecrf;
@@ -82,6 +86,7 @@ public class Node {
             throw new StartupException("The database cannot be brought to this version", e);
         }
         secret.load();
+        directory.load();
         layers.load();
         ecrf.prepare();
         settings.ids(Keys.INITIAL_LAYER).forEach(this::loadOnce);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.beacon112.protocol.sip.SipAddress;
 import org.beacon112.settings.BorderKeys;
@@ -19,7 +20,7 @@ import org.beacon112.settings.Settings;
 /** The local PSAPs, and the URIs that lead to them. */
 @ApplicationScoped
 public class LocalPsaps {
-    private final Map<String, LocalPsap> byId = new LinkedHashMap<>();
+    private final Supplier<Map<String, LocalPsap>> byId;
     private final Set<String> ownHosts = new HashSet<>();
     private final Set<Integer> ownPorts = new HashSet<>();
     private final Settings settings;
@@ -27,6 +28,7 @@ public class LocalPsaps {
 
     @SuppressWarnings("NullAway") // for CDI's proxy, which has no state
     LocalPsaps() {
+        byId = null;
         settings = null;
         publicAddress = null;
     }
@@ -35,7 +37,11 @@ public class LocalPsaps {
     public LocalPsaps(Settings settings) {
         this.settings = settings;
         this.publicAddress = BorderKeys.publicAddress(settings);
-        settings.ids(Keys.PSAP_NAME).forEach(id -> byId.put(id, describe(id)));
+        byId = settings.derive(now -> {
+            Map<String, LocalPsap> psaps = new LinkedHashMap<>();
+            now.ids(Keys.PSAP_NAME).forEach(id -> psaps.put(id, describe(now, id)));
+            return psaps;
+        });
         ownHosts.add(Network.uriHost(settings.get(Keys.BORDER_ADDRESS)));
         ownHosts.add(Network.uriHost(settings.get(Keys.INNER_ADDRESS)));
         Stream.of(Keys.BORDER_SIP_PORT, Keys.BORDER_TLS_PORT, Keys.INNER_SIP_PORT, Keys.INNER_TLS_PORT)
@@ -43,17 +49,17 @@ public class LocalPsaps {
     }
 
     public List<LocalPsap> all() {
-        return List.copyOf(byId.values());
+        return List.copyOf(byId.get().values());
     }
 
     /** Also for a PSAP that has left the settings, since its conversations must still be closed. */
     public LocalPsap get(String id) {
-        LocalPsap psap = byId.get(id);
-        return psap == null ? describe(id) : psap;
+        LocalPsap psap = byId.get().get(id);
+        return psap == null ? describe(settings, id) : psap;
     }
 
     boolean isLocal(String id) {
-        return byId.containsKey(id);
+        return byId.get().containsKey(id);
     }
 
     /** An automatic message of that PSAP. */
@@ -63,12 +69,12 @@ public class LocalPsaps {
 
     /** The PSAP whose id is the URI's user part, whatever the host. */
     public Optional<LocalPsap> queue(String uri) {
-        return SipAddress.parse(uri).map(address -> byId.get(address.user()));
+        return SipAddress.parse(uri).map(address -> byId.get().get(address.user()));
     }
 
     /** The same, where the host is this node. */
     public Optional<LocalPsap> named(String uri) {
-        return SipAddress.parse(uri).filter(this::isOwn).map(address -> byId.get(address.user()));
+        return SipAddress.parse(uri).filter(this::isOwn).map(address -> byId.get().get(address.user()));
     }
 
     /** Whether the URI's host is this node. */
@@ -84,7 +90,7 @@ public class LocalPsaps {
                 || (ownHosts.contains(address.host()) && ownPorts.contains(port));
     }
 
-    private LocalPsap describe(String id) {
+    private LocalPsap describe(Settings settings, String id) {
         String name = settings.values().getOrDefault(Keys.PSAP_NAME.of(id).name(), id);
         return new LocalPsap(
                 id,

@@ -16,14 +16,14 @@ import java.util.stream.Collectors;
 public final class Phrasebook {
     public static final List<String> LANGUAGES = List.of("en", "de", "fr", "it");
 
-    /** Each phrase by its languages, in the order of a usual conversation. */
+    /** The phrases that come with the product. Each by its languages, in the order of a usual conversation. */
     public static final List<Map<String, String>> PHRASES = load();
 
     private Phrasebook() {}
 
     /** Empty unless the text is one of the phrases, and the language one of theirs. */
-    static Optional<Translation> translate(String text, String to) {
-        return PHRASES.stream()
+    static Optional<Translation> translate(List<Map<String, String>> phrases, String text, String to) {
+        return phrases.stream()
                 .filter(phrase -> phrase.containsKey(to))
                 .flatMap(phrase -> LANGUAGES.stream()
                         .filter(language -> text.strip().equals(phrase.get(language)))

@@ -5,6 +5,8 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.net.http.HttpClient;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
@@ -17,10 +19,12 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class Translator {
     private @Nullable LibreTranslate service;
+    private Supplier<List<Map<String, String>>> phrases = () -> Phrasebook.PHRASES;
 
     @Inject
-    Translator(Settings settings, NodeTls tls) {
+    Translator(Settings settings, NodeTls tls, CannedPhrases canned) {
         this(settings, () -> tls.httpClient().build());
+        phrases = () -> canned.texts(null);
     }
 
     public Translator(Settings settings, Supplier<HttpClient> http) {
@@ -46,7 +50,7 @@ public class Translator {
         if (target == null) {
             return CompletableFuture.failedFuture(new TranslationException("the target is no language"));
         }
-        Optional<Translation> known = Phrasebook.translate(text, target)
+        Optional<Translation> known = Phrasebook.translate(phrases.get(), text, target)
                 .or(() -> Optional.of(new Translation(target, target, text)).filter(same -> target.equals(source)));
         if (known.isPresent()) {
             return completedFuture(known.get());

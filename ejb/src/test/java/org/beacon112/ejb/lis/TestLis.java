@@ -114,7 +114,7 @@ final class TestLis implements AutoCloseable {
         References references = new References(settings, () -> settings.get(Keys.DOMAIN), clock);
         fetcher = new Fetcher(settings, NodeTls.httpClient(tls));
         locations =
-                new Locations(store, () -> {}, settings.get(LisKeys.RETENTION), clock, Thread::new, watchers::updated);
+                new Locations(store, () -> {}, () -> settings.get(LisKeys.RETENTION), clock, Thread::new, watchers::updated);
         locations.eraseOld();
         Search search = new Search(
                 locations,

@@ -36,6 +36,15 @@ public class QueueStore {
                 .collect(Collectors.toMap(QueueModeEntity::queue, QueueModeEntity::mode));
     }
 
+    /** A later queue with this id must not inherit its mode or its dequeuers. */
+    public void forget(String queue) {
+        for (String entity : List.of("QueueModeEntity", "DequeuerEntity")) {
+            entities.createQuery("delete from " + entity + " e where e.queue = :queue")
+                    .setParameter("queue", queue)
+                    .executeUpdate();
+        }
+    }
+
     public void save(String queue, QueueMode mode) {
         entities.merge(new QueueModeEntity(queue, mode));
     }

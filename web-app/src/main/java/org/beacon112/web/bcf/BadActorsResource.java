@@ -13,11 +13,12 @@ import org.beacon112.persistence.bcf.BadActor;
 import org.beacon112.settings.Role;
 import org.beacon112.web.Allowed;
 import org.beacon112.web.CurrentUser;
+import org.beacon112.web.Personal;
 import org.beacon112.web.Problem;
 
-/** The administrator's list of the sources that are shut out. */
+/** The list of the sources that are shut out. */
 @Path("/api/v1/bad-actors")
-@Allowed(Role.ADMIN)
+@Allowed(Role.SUPERVISOR)
 public class BadActorsResource {
     @Inject
     private BadActors badActors;
@@ -27,6 +28,7 @@ public class BadActorsResource {
 
     @GET
     @Produces("application/json")
+    @Personal
     public List<BadActor> list() {
         return badActors.all();
     }

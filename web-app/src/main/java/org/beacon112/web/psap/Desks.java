@@ -8,6 +8,7 @@ import jakarta.annotation.PreDestroy;
 import jakarta.annotation.Resource;
 import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import jakarta.json.bind.Jsonb;
 import jakarta.json.bind.JsonbBuilder;
@@ -21,6 +22,7 @@ import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.beacon112.ejb.desk.Staffing;
+import org.beacon112.ejb.console.Users;
 import org.beacon112.ejb.psap.ConversationEvents;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.protocol.sip.Headers;
@@ -132,10 +134,15 @@ public class Desks {
         }
     }
 
+    void recheck(@Observes Users.Revoked revoked) {
+        ping();
+    }
+
+    /** A socket ends with its sign-in, and when the user has another role or PSAP. */
     private void ping() {
         staffing.expire();
         sockets.forEach((session, socket) -> {
-            if (taker(socket.handshake()).isPresent()) {
+            if (taker(socket.handshake()).equals(Optional.of(socket.user()))) {
                 staffing.seen(socket.user());
                 socket.send(PING, PING);
             } else {

@@ -6,6 +6,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import java.util.List;
 import java.util.Map;
+import org.beacon112.ejb.translation.CannedPhrases;
 import org.beacon112.ejb.translation.Phrasebook;
 import org.beacon112.ejb.translation.Translator;
 import org.beacon112.settings.Role;
@@ -28,6 +29,9 @@ public class PhrasesResource {
     private Translator translator;
 
     @Inject
+    private CannedPhrases canned;
+
+    @Inject
     private CurrentUser current;
 
     @GET
@@ -36,6 +40,6 @@ public class PhrasesResource {
         String psap = current.get().psap();
         String language =
                 psap == null ? settings.get(TranslationKeys.LANGUAGE) : TranslationKeys.language(settings, psap);
-        return new PhrasesView(language, translator.isOn(), Phrasebook.LANGUAGES, Phrasebook.PHRASES);
+        return new PhrasesView(language, translator.isOn(), Phrasebook.LANGUAGES, canned.texts(psap));
     }
 }

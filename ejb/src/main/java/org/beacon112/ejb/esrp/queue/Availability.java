@@ -6,6 +6,6 @@ enum Availability {
     BUSY,
     /** Its last connection failed. Trying again costs no time, so it is asked when no one else is left. */
     REFUSING,
-    /** Silent, disabled or inactive. */
+    /** Silent, disabled, inactive, or without a call taker. */
     GONE
 }

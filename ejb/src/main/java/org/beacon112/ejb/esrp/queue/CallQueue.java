@@ -37,7 +37,7 @@ public final class CallQueue {
     record Shape(
             String id, String uri, int maxLength, Duration maxWait, Map<String, Integer> members, IntSupplier atDesk) {}
 
-    private final Shape shape;
+    private volatile Shape shape;
     private final Function<String, Availability> availability;
     private final InstantSource clock;
     private final Dequeuers dequeuers;
@@ -128,6 +128,12 @@ public final class CallQueue {
             line.remove(ticket);
         }
         advance();
+    }
+
+    /** Whoever waits keeps their place, also beyond a new and lower limit. */
+    synchronized void reshape(Shape changed) {
+        shape = changed;
+        dequeuers.setStanding(changed.members());
     }
 
     void setMode(QueueMode changed) {

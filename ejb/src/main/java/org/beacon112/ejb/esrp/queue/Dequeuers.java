@@ -19,7 +19,7 @@ final class Dequeuers {
     /** Whoever was chosen longest ago comes first. */
     private final Map<String, Integer> preferences = new LinkedHashMap<>();
 
-    private final Map<String, Integer> standing;
+    private Map<String, Integer> standing;
     private final Map<String, DequeueRegistration> registered = new LinkedHashMap<>();
 
     /** @param standing those that need no registration, with their preference */
@@ -45,15 +45,18 @@ final class Dequeuers {
         if (registered
                 .values()
                 .removeIf(registration -> !registration.expiresAt().isAfter(now))) {
-            preferences
-                    .keySet()
-                    .removeIf(dequeuer -> !registered.containsKey(dequeuer) && !standing.containsKey(dequeuer));
-            standing.forEach((dequeuer, preference) -> {
-                if (!registered.containsKey(dequeuer)) {
-                    preferences.put(dequeuer, preference);
-                }
-            });
+            setStanding(standing);
         }
+    }
+
+    void setStanding(Map<String, Integer> members) {
+        standing = members;
+        preferences.keySet().removeIf(dequeuer -> !registered.containsKey(dequeuer) && !members.containsKey(dequeuer));
+        members.forEach((dequeuer, preference) -> {
+            if (!registered.containsKey(dequeuer)) {
+                preferences.put(dequeuer, preference);
+            }
+        });
     }
 
     List<DequeueRegistration> registrations() {

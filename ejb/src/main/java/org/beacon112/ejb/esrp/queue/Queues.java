@@ -5,11 +5,14 @@ import jakarta.annotation.Resource;
 import jakarta.ejb.EJB;
 import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +24,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.logging.Logger;
 import java.util.stream.Collectors;
+import org.beacon112.ejb.desk.Staffing;
+import org.beacon112.ejb.directory.Directory;
 import org.beacon112.ejb.esrp.Decision;
 import org.beacon112.ejb.events.States;
 import org.beacon112.ejb.node.Failures;
@@ -46,7 +51,7 @@ public class Queues {
     private static final Logger LOG = Logger.getLogger(Queues.class.getName());
     private static final long TICK_MILLIS = 100;
 
-    private final Map<String, CallQueue> byId = new LinkedHashMap<>();
+    private final Set<String> measured = new HashSet<>();
     private final Map<String, QueueState> announced = new HashMap<>();
     private final List<Consumer<String>> listeners = new CopyOnWriteArrayList<>();
 
@@ -63,6 +68,9 @@ public class Queues {
     private States reports;
 
     @Inject
+    private Staffing staffing;
+
+    @Inject
     private Metrics metrics;
 
     @EJB
@@ -71,13 +79,27 @@ public class Queues {
     @Resource
     private ManagedScheduledExecutorService timers;
 
+    private volatile Map<String, CallQueue> byId = Map.of();
     private Set<String> registered = Set.of();
     private @Nullable ScheduledFuture<?> ticking;
 
     @PostConstruct
     void declare() {
+        reshape();
+    }
+
+    void follow(@Observes Directory.Changed changed) {
+        reshape();
+    }
+
+    private synchronized void reshape() {
+        Map<String, CallQueue> next = new LinkedHashMap<>();
         for (LocalPsap desk : localPsaps.all()) {
-            add(new CallQueue.Shape(
+            if (measured.add("desk " + desk.id())) {
+                metrics.gauge(
+                        "conversations.waiting", "Conversations in the queue", () -> psap.waiting(desk.id()), "psap", desk.id());
+            }
+            add(next, new CallQueue.Shape(
                     desk.id(),
                     uri(desk.id()),
                     desk.queueLimit(),
@@ -89,7 +111,7 @@ public class Queues {
             Map<String, Integer> members = new LinkedHashMap<>();
             settings.get(QueueKeys.MEMBERS.of(id)).forEach(member -> members.put(member, 1));
             nextHops.watch("queue " + id, members.keySet());
-            add(new CallQueue.Shape(
+            add(next, new CallQueue.Shape(
                     id,
                     uri(id),
                     settings.get(QueueKeys.MAX_LENGTH.of(id)),
@@ -97,6 +119,22 @@ public class Queues {
                     members,
                     () -> 0));
         }
+        Collection<CallQueue> before = byId.values();
+        byId = next;
+        before.stream().filter(queue -> !next.containsKey(queue.id())).forEach(this::retire);
+    }
+
+    /** A request that has entered in the last moment is diverted. */
+    private void retire(CallQueue queue) {
+        queue.setMode(QueueMode.DISABLED);
+        queue.tick();
+        nextHops.watch("queue " + queue.id(), Set.of());
+        listeners.forEach(listener -> listener.accept(queue.id()));
+    }
+
+    /** Also of a queue that has been removed, for those who still subscribe to it. */
+    public QueueState lastState(String id) {
+        return find(id).map(CallQueue::state).orElseGet(() -> new QueueState(uri(id), 0, 0, State.DISABLED));
     }
 
     void start() {
@@ -128,7 +166,7 @@ public class Queues {
 
     /** The same whatever the host, for a URI in a request that has reached this node. */
     public Optional<String> named(String uri) {
-        return SipAddress.parse(uri).map(SipAddress::user).filter(byId::containsKey);
+        return SipAddress.parse(uri).map(SipAddress::user).filter(ids()::contains);
     }
 
     /** Of a queue here. Of any other URI only that it is inactive, where keep-alives have found it dead. */
@@ -151,15 +189,19 @@ public class Queues {
         listeners.add(listener);
     }
 
-    private void add(CallQueue.Shape shape) {
-        CallQueue queue = new CallQueue(shape, this::availability, Clock.systemUTC());
-        byId.put(shape.id(), queue);
-        metrics.gauge(
-                "queue.length",
-                "Requests and conversations that wait",
-                () -> queue.state().queueLength(),
-                "queue",
-                shape.id());
+    private void add(Map<String, CallQueue> next, CallQueue.Shape shape) {
+        String id = shape.id();
+        CallQueue queue = find(id).orElseGet(() -> new CallQueue(shape, this::availability, Clock.systemUTC()));
+        queue.reshape(shape);
+        next.put(id, queue);
+        if (measured.add(id)) {
+            metrics.gauge(
+                    "queue.length",
+                    "Requests and conversations that wait",
+                    () -> lastState(id).queueLength(),
+                    "queue",
+                    id);
+        }
     }
 
     private String uri(String id) {
@@ -168,7 +210,7 @@ public class Queues {
 
     private Availability availability(String dequeuer) {
         if (Decision.isLocal(dequeuer)) {
-            if (find(dequeuer).filter(own -> own.mode() == QueueMode.DISABLED).isPresent()) {
+            if (find(dequeuer).filter(own -> own.mode() == QueueMode.DISABLED).isPresent() || !staffing.takesCalls(dequeuer)) {
                 return Availability.GONE;
             }
             return psap.hasRoom(dequeuer) ? Availability.FREE : Availability.BUSY;

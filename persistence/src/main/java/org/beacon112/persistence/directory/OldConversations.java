@@ -1,0 +1,43 @@
+package org.beacon112.persistence.directory;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import java.util.stream.Collectors;
+import org.beacon112.persistence.psap.Conversation;
+import jakarta.persistence.EntityManager;
+import java.time.Instant;
+import java.util.List;
+import jakarta.persistence.PersistenceContext;
+import java.util.UUID;
+
+import jakarta.transaction.Transactional;
+
+/** Erases conversations that are past their retention. */
+@ApplicationScoped
+@Transactional
+public class OldConversations {
+    /** The tables that have no foreign key to cascade along. */
+    private static final List<String> PARTS = List.of("message", "message_body", "location", "caller_data", "translation");
+
+    @PersistenceContext(unitName = "beacon112")
+    private EntityManager entities;
+
+    /** Returns how many it has erased, each whole. */
+    public int eraseClosedBefore(Instant time, int most) {
+        List<UUID> ids = entities.createQuery(
+                        "select c.id from ConversationEntity c where c.closedAt < :time and c.state = :closed",
+                        UUID.class)
+                .setParameter("time", time)
+                .setParameter("closed", Conversation.State.CLOSED)
+                .setMaxResults(most)
+                .getResultList();
+        if (!ids.isEmpty()) {
+            // Written out, since JPA has no portable way to bind a UUID in SQL.
+            String among = ids.stream().map(id -> "'" + id + "'").collect(Collectors.joining(", ", " in (", ")"));
+            PARTS.forEach(table -> entities.createNativeQuery("delete from " + table + " where conversation_id" + among)
+                    .executeUpdate());
+            entities.createNativeQuery("delete from conversation where id" + among)
+                    .executeUpdate();
+        }
+        return ids.size();
+    }
+}

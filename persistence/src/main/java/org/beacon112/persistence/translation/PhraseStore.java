@@ -1,0 +1,32 @@
+package org.beacon112.persistence.translation;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.EntityManager;
+import java.util.List;
+import jakarta.persistence.PersistenceContext;
+
+import jakarta.transaction.Transactional;
+
+/** The canned phrases that were added or changed in the console. */
+@ApplicationScoped
+@Transactional
+public class PhraseStore {
+    @PersistenceContext(unitName = "beacon112")
+    private EntityManager entities;
+
+    public List<Phrase> all() {
+        return entities.createQuery("select p from PhraseEntity p", PhraseEntity.class).getResultList().stream()
+                .map(PhraseEntity::value)
+                .toList();
+    }
+
+    public void save(Phrase phrase) {
+        entities.merge(new PhraseEntity(phrase));
+    }
+
+    public void remove(String id) {
+        entities.createQuery("delete from PhraseEntity p where p.id = :id")
+                .setParameter("id", id)
+                .executeUpdate();
+    }
+}
