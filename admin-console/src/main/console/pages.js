@@ -27,12 +27,23 @@ export const PAGES = {
   ],
 
   network: [
+    { id: 'psaps', roles: [], load: () => import('./admin/directory/network.js').then((m) => m.PsapsPage) },
+    { id: 'queues', roles: ['supervisor'], load: () => import('./admin/directory/queues.js').then((m) => m.QueuesPage) },
+    { id: 'providers', roles: [], load: () => import('./admin/directory/network.js').then((m) => m.ProvidersPage) },
+    { id: 'peers', roles: [], load: () => import('./admin/directory/network.js').then((m) => m.PeersPage) },
+    { id: 'certificates', roles: [], load: () => import('./admin/directory/certificates.js').then((m) => m.CertificatesPage) },
+    { id: 'bad-actors', roles: ['supervisor'], load: () => import('./admin/directory/bad-actors.js').then((m) => m.BadActorsPage) },
   ],
 
   desk: [
+    { id: 'assisting-services', roles: [], load: () => import('./admin/directory/assisting-services.js').then((m) => m.AssistingServicesPage) },
+    { id: 'phrases', roles: ['supervisor'], load: () => import('./admin/directory/phrases.js').then((m) => m.PhrasesPage) },
   ],
 
   security: [
+    { id: 'users', roles: [], load: () => import('./admin/users/page.js').then((m) => m.UsersPage) },
+    { id: 'audit', roles: ['auditor'], load: () => import('./admin/audit/page.js').then((m) => m.AuditPage) },
+    { id: 'retention', roles: [], load: () => import('./admin/directory/retention.js').then((m) => m.RetentionPage) },
   ],
 };
 

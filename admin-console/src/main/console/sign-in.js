@@ -1,20 +1,36 @@
 /** @import { Session } from './types.js' */
-import { api, causeOf, statusOf } from './api.js';
+import { words as access } from './admin/users/strings.js';
+import { api, ApiError, apiUrl, call, causeOf } from './api.js';
 import { h, useLayoutEffect, useRef, useState } from './lib.js';
+import { Preferences } from './shell/preferences.js';
 import { strings } from './strings.js';
+import { useLoaded } from './use-loaded.js';
 import { Brand, Notice } from './widgets.js';
 
 const words = strings.session;
 
-/** @type {Record<number, string>} */
-const REFUSALS = { 401: words.wrong, 429: words.throttled };
+/** @param {unknown} error */
+function refusalOf(error) {
+  if (!(error instanceof ApiError)) return causeOf(error);
+  if (error.status === 429) return error.problem?.retryAfter ? access.wait(error.problem.retryAfter) : words.throttled;
+  return error.status === 401 ? words.wrong : error.message;
+}
+
+/** Why single sign-on has sent the browser back. It is said once. */
+function takeSsoFailure() {
+  const failure = new URLSearchParams(location.search).get('sso');
+  if (!failure) return '';
+  history.replaceState(null, '', location.pathname + location.hash);
+  return new Map(Object.entries(access.ssoFailures)).get(failure) ?? '';
+}
 
 /** @param {{notice?: string, onSignedIn: (session: Session) => void}} props */
 export function SignIn({ notice, onSignedIn }) {
   const user = useRef(/** @type {HTMLInputElement | null} */ (null));
   const password = useRef(/** @type {HTMLInputElement | null} */ (null));
   const [busy, setBusy] = useState(false);
-  const [refusal, setRefusal] = useState('');
+  const [refusal, setRefusal] = useState(takeSsoFailure);
+  const sso = useLoaded(() => call('GET', 'session/oidc'), []);
   useLayoutEffect(() => user.current?.focus(), []);
 
   /** @param {Event} event */
@@ -26,7 +42,7 @@ export function SignIn({ notice, onSignedIn }) {
     try {
       onSignedIn(await api.signIn(user.current.value.trim(), password.current.value));
     } catch (error) {
-      setRefusal(REFUSALS[statusOf(error)] ?? causeOf(error));
+      setRefusal(refusalOf(error));
       setBusy(false);
       password.current?.focus();
       password.current?.select();
@@ -62,6 +78,8 @@ export function SignIn({ notice, onSignedIn }) {
       ),
       refusal && h(Notice, { tone: 'danger' }, refusal),
       h('button', { class: 'primary', 'aria-disabled': busy }, busy ? words.signingIn : words.signIn),
+      sso.value?.enabled && h('a', { class: 'button sso', href: apiUrl('session/oidc/start') }, access.sso),
     ),
+    h('div', { class: 'columns sign-in-preferences' }, h(Preferences, null)),
   );
 }

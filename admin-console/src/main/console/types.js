@@ -7,6 +7,7 @@
  * @property {string} user
  * @property {string} role
  * @property {{id: string, name: string}} [psap]
+ * @property {string} [source] where the account is kept
  */
 
 /**

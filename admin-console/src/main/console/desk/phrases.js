@@ -30,7 +30,8 @@ function Picker({ phrases: book, insert, language, choose }) {
     forDesk(book, phrase).toLowerCase().includes(search.trim().toLowerCase()),
   );
   const textOf = (/** @type {Record<string, string>} */ phrase) =>
-    (language === ALL ? book.languages : [language]).map((code) => phrase[code]).join('\n');
+    (language === ALL ? book.languages : [language]).flatMap((code) => phrase[code] ?? []).join('\n') ||
+    forDesk(book, phrase);
 
   /** @param {Record<string, string> | undefined} phrase */
   const pick = (phrase) => (/** @type {Event} */ event) => {

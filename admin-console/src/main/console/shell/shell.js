@@ -1,4 +1,5 @@
 /** @import { Session } from '../types.js' */
+import { OwnPasswordButton } from '../admin/users/forms.js';
 import { causeOf } from '../api.js';
 import { Desk } from '../desk/desk.js';
 import { AlertPreferences, DeskBanners, DeskStatus, WaitingCount } from '../desk/status.js';
@@ -78,6 +79,7 @@ export function Shell({ session, signOut }) {
         { id: 'user-menu', class: 'menu', popover: 'auto' },
         h(Preferences, null),
         desk && h(AlertPreferences, desk),
+        session.source === 'console' && h(OwnPasswordButton, null),
         h('button', { class: 'sign-out', onClick: leave }, strings.session.signOut),
       ),
     ),

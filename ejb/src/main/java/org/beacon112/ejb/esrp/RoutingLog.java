@@ -6,6 +6,7 @@ import jakarta.annotation.Resource;
 import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
 import jakarta.enterprise.concurrent.ManagedThreadFactory;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.time.Instant;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.logging.Logger;
+import org.beacon112.ejb.directory.Retention;
 import org.beacon112.ejb.node.BatchWriter;
 import org.beacon112.ejb.node.Failures;
 import org.beacon112.ejb.node.Metrics;
@@ -90,6 +92,10 @@ public class RoutingLog {
             lost.increment(batch.size());
             throw e;
         }
+    }
+
+    void sweep(@Observes Retention.Due due) {
+        eraseOld();
     }
 
     private void eraseOld() {

@@ -118,6 +118,12 @@ class RestartIT {
             Sip plain =
                     Sip.request("MESSAGE", App.SOS, "<sip:plain@app.example>").body("text/plain", "Help");
             app.sendOk(plain);
+            admin.post("/api/v1/directory/psaps", "{\"id\": \"chur\", \"values\": {\"name\": \"Chur\"}}").object();
+            admin.put("/api/v1/queues/chur", "{\"mode\": \"disabled\"}").object();
+            assertThat(admin.delete("/api/v1/canned-phrases/standard-1").status()).isEqualTo(204);
+            String password = admin.post("/api/v1/users", "{\"name\": \"night\", \"role\": \"supervisor\", \"psap\": \"chur\"}")
+                    .object()
+                    .getString("password");
             Api browser = node.signIn("taker-bern");
             Sip start = app.peer().send(app.message(257, "Help", Layer.INSIDE));
             psap.send(psap.awaitRequest("MESSAGE").response(200));
@@ -144,6 +150,10 @@ class RestartIT {
                                 .getString("destination"))
                         .isEqualTo("geneva");
                 assertThat(admin.get("/api/v1/states").object().toString()).containsOnlyOnce("unmanned");
+                Api supervisor = node.anonymous().withBasic("night", password);
+                assertThat(supervisor.get("/api/v1/queues/chur").object().getString("mode")).isEqualTo("disabled");
+                assertThat(supervisor.get("/api/v1/canned-phrases").body()).contains("standard-2").doesNotContain("Where exactly");
+                assertThat(admin.get("/api/v1/audit?kind=change&q=CHUR").objects()).hasSize(3);
                 JsonObject restored = admin.get("/api/v1/queues/zurich").object();
                 assertThat(restored.getString("mode")).isEqualTo("standby");
                 assertThat(restored.getJsonArray("dequeuers"))
