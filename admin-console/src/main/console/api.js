@@ -33,6 +33,18 @@ export const causeOf = (error) => (error instanceof Error ? error.message : Stri
 /** Dispatches `expired` when the server no longer knows the session. */
 export const sessionEvents = new EventTarget();
 
+const LATE_ANSWERS_MS = 1000;
+let renewals = 0;
+
+/**
+ * For a request that ends the session and opens another. A 401 that falls between the two signs no one out.
+ * @param {Promise<unknown>} request
+ */
+export function renewingSession(request) {
+  renewals++;
+  return request.finally(() => setTimeout(() => renewals--, LATE_ANSWERS_MS));
+}
+
 /**
  * A query string without the empty values.
  * @param {Record<string, string | number | boolean | undefined | null>} values
@@ -64,7 +76,7 @@ export async function call(method, path, body, timeout = TIMEOUT_MS) {
   }
   setServerTime(Date.parse(response.headers.get('Date') ?? ''));
   const json = text && response.headers.get('Content-Type')?.includes('json') ? JSON.parse(text) : undefined;
-  if (response.status === 401 && path !== 'session') sessionEvents.dispatchEvent(new Event('expired'));
+  if (response.status === 401 && path !== 'session' && !renewals) sessionEvents.dispatchEvent(new Event('expired'));
   if (!response.ok) throw new ApiError(response.status, json?.detail ?? strings.httpStatus(response.status), json);
   return json ?? (text || undefined);
 }

@@ -1,4 +1,4 @@
-import { ApiError, call, sessionEvents, statusOf } from '../../api.js';
+import { ApiError, call, renewingSession, statusOf } from '../../api.js';
 import { worded } from '../../format.js';
 import { Fragment, h, useState } from '../../lib.js';
 import { strings } from '../../strings.js';
@@ -8,7 +8,6 @@ import { toast } from '../../ui/toast.js';
 import { words } from './strings.js';
 
 const MIN_LENGTH = 12;
-const LATE_ANSWERS_MS = 1000;
 
 /** @typedef {{name: string, role: string, psap?: string, source: string, disabled: boolean, password?: string}} Account */
 /** @typedef {{id: string, name: string}} Psap */
@@ -65,15 +64,10 @@ export const pathOf = ({ name }) => `users/${encodeURIComponent(name)}`;
 
 /** @param {Record<string, any>} values */
 async function changeOwn({ current, password }) {
-  // The old sign-in ends before the new cookie is here, and a request of the desk may fall between.
-  const ignore = (/** @type {Event} */ event) => event.stopImmediatePropagation();
-  sessionEvents.addEventListener('expired', ignore, { capture: true });
   try {
-    await call('PUT', 'session/password', { current, password });
+    await renewingSession(call('PUT', 'session/password', { current, password }));
   } catch (error) {
     throw statusOf(error) === 403 ? new ApiError(403, words.password.wrong, { field: 'current' }) : error;
-  } finally {
-    setTimeout(() => sessionEvents.removeEventListener('expired', ignore, { capture: true }), LATE_ANSWERS_MS);
   }
   toast(words.password.changed);
 }

@@ -16,10 +16,10 @@ export default {
   isDisabled: 'Gesperrt: wird sofort abgemeldet und kann sich nicht anmelden',
   reset: 'Passwort zurücksetzen',
   resetName: (/** @type {string} */ name) => `Passwort von ${name} zurücksetzen`,
-  removeName: (/** @type {string} */ name) => `${name} entfernen`,
+  removeName: (/** @type {string} */ name) => `${name} löschen`,
   removeHint: 'Der Name bleibt in Gesprächen und im Audit-Protokoll.',
   removeSsoHint: 'Das Konto entsteht beim nächsten Single Sign-on neu. Sperren Sie es, um die Person auszuschliessen.',
-  removed: 'Entfernt.',
+  removed: 'Gelöscht.',
   password: {
     label: 'Passwort',
     hint: 'Mindestens 12 Zeichen. Leer lassen, um eines erzeugen zu lassen.',

@@ -16,10 +16,10 @@ export default {
   isDisabled: 'Disabled: signed out at once, and cannot sign in',
   reset: 'Reset password',
   resetName: (/** @type {string} */ name) => `Reset the password of ${name}`,
-  removeName: (/** @type {string} */ name) => `Remove ${name}`,
+  removeName: (/** @type {string} */ name) => `Delete ${name}`,
   removeHint: 'The name stays in conversations and in the audit log.',
   removeSsoHint: 'The account comes back at the next single sign-on. To keep the person out, disable it.',
-  removed: 'Removed.',
+  removed: 'Deleted.',
   password: {
     label: 'Password',
     hint: 'At least 12 characters. Leave it empty to have one made up.',

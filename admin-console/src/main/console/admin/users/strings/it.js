@@ -16,10 +16,10 @@ export default {
   isDisabled: 'Disattivato: disconnesso subito, non può accedere',
   reset: 'Reimposta password',
   resetName: (/** @type {string} */ name) => `Reimposta la password di ${name}`,
-  removeName: (/** @type {string} */ name) => `Rimuovi ${name}`,
+  removeName: (/** @type {string} */ name) => `Elimina ${name}`,
   removeHint: 'Il nome resta nelle conversazioni e nel registro di audit.',
   removeSsoHint: 'L’account ritorna al prossimo accesso unico. Lo disattivi per escludere la persona.',
-  removed: 'Rimosso.',
+  removed: 'Eliminato.',
   password: {
     label: 'Password',
     hint: 'Almeno 12 caratteri. Lasci vuoto per generarne una.',

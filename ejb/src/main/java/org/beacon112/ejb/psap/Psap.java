@@ -34,7 +34,6 @@ import org.beacon112.ejb.esrp.Decision;
 import org.beacon112.ejb.esrp.EmergencyRequest;
 import org.beacon112.ejb.fetch.Fetcher;
 import org.beacon112.ejb.lis.Locator;
-import org.beacon112.ejb.node.Metrics;
 import org.beacon112.ejb.tls.NodeTls;
 import org.beacon112.persistence.Durability;
 import org.beacon112.persistence.psap.Conversation;
@@ -73,9 +72,6 @@ public class Psap {
 
     @Inject
     private ConversationEvents events;
-
-    @Inject
-    private Metrics metrics;
 
     @Inject
     private Locator locator;
@@ -146,13 +142,6 @@ public class Psap {
                         events::publishOffers));
         calls = new Calls(context, chats, transfers);
         ticking = timers.scheduleWithFixedDelay(this::tick, 1, 1, TimeUnit.SECONDS);
-        psaps.all()
-                .forEach(psap -> metrics.gauge(
-                        "conversations.waiting",
-                        "Conversations in the queue",
-                        () -> chats.waiting(psap.id()),
-                        "psap",
-                        psap.id()));
     }
 
     @PreDestroy

@@ -84,8 +84,8 @@ class AccessPagesIT {
         page.clickOn("Save");
         page.lacks("dialog[open]");
         Staff.signIn(node.anonymous(), name, "another long password").object();
-        page.click("[aria-label='Remove: " + name + "']");
-        page.clickOn("Remove");
+        page.click("[aria-label='Delete: " + name + "']");
+        page.clickOn("Delete");
         page.shows(".placeholder", "No user matches");
     }
 
@@ -98,6 +98,7 @@ class AccessPagesIT {
                     .get("/api/v1/users/" + subject + "?" + URLEncoder.encode(MARKUP, UTF_8).replace("+", "%20"))
                     .problem(403);
         }
+        assertThat(node.as("auditor").get("/api/v1/audit?subject=" + subject).objects()).hasSize(26);
         node.as("psap").get("/location/" + subject);
         try (MockProvider provider = new MockProvider(node)) {
             page.forgetCookies();

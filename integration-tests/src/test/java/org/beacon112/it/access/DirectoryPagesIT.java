@@ -103,7 +103,7 @@ class DirectoryPagesIT {
         page.showsAll("tbody tr:first-child", MARKUP, "EN · DE");
         assertThat(node.as("taker-bern").get("/api/v1/phrases").body()).contains("Bleiben Sie dran");
         page.review("phrases");
-        confirm("Remove " + MARKUP, "Remove");
+        confirm("Delete " + MARKUP, "Delete");
         page.shows("tbody tr:first-child", "Where exactly");
 
         page.go("assisting-services");
@@ -168,7 +168,7 @@ class DirectoryPagesIT {
     }
 
     private void remove(String name) {
-        confirm("Remove " + name, "Remove");
+        confirm("Delete " + name, "Delete");
         page.lacks(row);
     }
 }

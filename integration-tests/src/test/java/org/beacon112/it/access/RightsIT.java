@@ -1,36 +1,35 @@
 package org.beacon112.it.access;
 
-import org.junit.jupiter.api.AfterEach;
-import org.beacon112.it.harness.Api;
-import java.util.ArrayList;
-import org.beacon112.it.harness.Checkout;
-import java.util.stream.Collectors;
-import org.junit.jupiter.api.extension.ExtendWith;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.beacon112.it.harness.Instance;
-import java.time.Instant;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import jakarta.json.Json;
 import jakarta.json.JsonObject;
 import jakarta.json.JsonValue;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.util.Set;
-import org.beacon112.it.harness.SharedServer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.UncheckedIOException;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.util.Objects.requireNonNull;
-
+import org.beacon112.it.harness.Api;
+import org.beacon112.it.harness.Checkout;
+import org.beacon112.it.harness.Instance;
+import org.beacon112.it.harness.SharedServer;
 import org.jboss.arquillian.junit5.ArquillianExtension;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every route with every role and with none, against the tables in {@code resources/rights}. */
 @ExtendWith(ArquillianExtension.class)
@@ -49,7 +48,6 @@ class RightsIT {
 
     /** Values that lead to the resource, and name nothing that exists. */
     private static final Map<String, String> MADE_UP = Map.of(
-            "id", "00000000-0000-4000-8000-000000000000",
             "service", "signing",
             "section", "psaps",
             "path", "index.html");
@@ -79,10 +77,9 @@ class RightsIT {
     @Test
     void theTableHasEveryRouteAndSaysWhatIsAudited() {
         assertThat(COMPILED).hasSizeGreaterThan(100);
-        assertThat(table.stream().map(right -> right.route() + " " + right.audit()))
-                .containsExactlyInAnyOrderElementsOf(COMPILED.entrySet().stream()
-                        .map(route -> route.getKey() + " " + route.getValue())
-                        .toList());
+        assertSame(
+                table.stream().map(right -> right.route() + " " + right.audit()),
+                COMPILED.entrySet().stream().map(route -> route.getKey() + " " + route.getValue()));
     }
 
     @Test
@@ -95,14 +92,14 @@ class RightsIT {
                         + (JsonValue.EMPTY_JSON_ARRAY.equals(details.get("security")) ? " open" : ""));
             }
         }));
-        assertThat(described)
-                .containsExactlyInAnyOrderElementsOf(COMPILED.keySet().stream()
+        assertSame(
+                described.stream(),
+                COMPILED.keySet().stream()
                         .filter(route -> route.contains(" " + API + "/"))
                         .map(route -> route.replace(CompiledRoutes.SOCKET, "GET")
                                 + (table.stream().anyMatch(right -> right.route().equals(route) && right.isOpen())
                                         ? " open"
-                                        : ""))
-                        .toList());
+                                        : "")));
         assertThat(Pattern.compile("\"\\$ref\":\"#([^\"]+)\"").matcher(description.toString()).results())
                 .allMatch(reference -> Json.createPointer(reference.group(1)).containsValue(description));
     }
@@ -118,15 +115,11 @@ class RightsIT {
         Instant start = Instant.now();
         assertThat(departures("admin")).isEmpty();
 
-        Set<String> recorded = node.as("auditor").get(API + "/audit?user=admin&limit=1000&from=" + start).objects().stream()
+        Stream<String> recorded = node.as("auditor").get(API + "/audit?user=admin&limit=1000&from=" + start).objects().stream()
                 .map(entry -> entry.getString("action"))
                 .filter(COMPILED::containsKey)
-                .collect(Collectors.toSet());
-        assertThat(recorded)
-                .containsExactlyInAnyOrderElementsOf(table.stream()
-                        .filter(right -> !right.audit().equals("-"))
-                        .map(Right::route)
-                        .toList());
+                .distinct();
+        assertSame(recorded, table.stream().filter(right -> !right.audit().equals("-")).map(Right::route));
     }
 
     /** With Basic, which a browser that has once been given it adds by itself. */
@@ -139,6 +132,14 @@ class RightsIT {
                                 || (right.path().startsWith(API) && !right.method().equals("GET")))
                         .filter(right -> !outcome(page, right).matches("refused|403 .*another site.*")))
                 .isEmpty();
+    }
+
+    /** Names only the differences, since the lists are long. */
+    private static void assertSame(Stream<String> found, Stream<String> wanted) {
+        List<String> missing = new ArrayList<>(wanted.toList());
+        List<String> surplus = found.filter(one -> !missing.remove(one)).toList();
+        assertThat(Map.of("missing", missing, "surplus", surplus))
+                .isEqualTo(Map.of("missing", List.of(), "surplus", List.of()));
     }
 
     private List<String> departures(String role) {

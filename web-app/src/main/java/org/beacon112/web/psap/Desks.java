@@ -1,8 +1,5 @@
 package org.beacon112.web.psap;
 
-import org.beacon112.ejb.bridge.CallEvents;
-import org.beacon112.ejb.bridge.CallView;
-
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
 import jakarta.annotation.Resource;
@@ -21,8 +18,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import org.beacon112.ejb.desk.Staffing;
+import org.beacon112.ejb.bridge.CallEvents;
+import org.beacon112.ejb.bridge.CallView;
 import org.beacon112.ejb.console.Users;
+import org.beacon112.ejb.desk.Staffing;
 import org.beacon112.ejb.psap.ConversationEvents;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.protocol.sip.Headers;

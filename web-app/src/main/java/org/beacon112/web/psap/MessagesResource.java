@@ -30,7 +30,9 @@ import org.beacon112.web.Allowed;
 import org.beacon112.web.Bodies;
 import org.beacon112.web.CurrentUser;
 import org.beacon112.web.JsonBody;
+import org.beacon112.web.Personal;
 import org.beacon112.web.Problem;
+import org.beacon112.web.Unaudited;
 
 /** What a call taker sends to a caller, and the files of a transcript. */
 @Path("/api/v1/conversations")
@@ -87,6 +89,7 @@ public class MessagesResource {
     @GET
     @Path("{id}/messages/{seq}/files/{index}")
     @Produces("*/*")
+    @Personal
     public Response file(@PathParam("id") String id, @PathParam("seq") String seq, @PathParam("index") String index) {
         UUID conversation = conversations.visible(id).id();
         Part part = Optional.of(conversation)
@@ -112,6 +115,7 @@ public class MessagesResource {
 
     @POST
     @Path("{id}/typing")
+    @Unaudited("Nothing of it is kept.")
     public ConversationView typing(@PathParam("id") String id, InputStream body)
             throws IOException, InterruptedException {
         return Conversations.await(

@@ -13,6 +13,7 @@ import org.beacon112.ejb.psap.Psap;
 import org.beacon112.settings.Role;
 import org.beacon112.web.Allowed;
 import org.beacon112.web.CurrentUser;
+import org.beacon112.web.Personal;
 import org.beacon112.web.Problem;
 
 /** The transfers that wait for a call taker's choice. */
@@ -27,6 +28,7 @@ public class TransfersResource {
     private CurrentUser current;
 
     @GET
+    @Personal
     public List<Offer> offers() {
         return psap.transfers().offers().stream()
                 .filter(offer -> current.get().serves(offer.psap()))
