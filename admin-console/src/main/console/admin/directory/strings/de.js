@@ -204,6 +204,10 @@ export default {
     liftName: (/** @type {string} */ name) => `${name} entsperren`,
     liftHint: 'Diese Quelle kann dann wieder anrufen.',
     lifted: 'Die Sperre ist aufgehoben.',
+    add: 'Quelle sperren',
+    block: 'Sperren',
+    sourceHint: 'Ihr Source Identifier, der mit urn:emergency:uid:sourceid beginnt.',
+    warning: 'Bis zum Ende der Sperre kann diese Quelle keinen Notruf absetzen.',
   },
   services: {
     hint: 'Dolmetsch- und Vermittlungsdienste, die Disponenten zu einem Anruf hinzuziehen können.',

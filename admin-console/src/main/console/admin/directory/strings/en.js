@@ -213,6 +213,10 @@ export default {
     liftName: (/** @type {string} */ name) => `Unblock ${name}`,
     liftHint: 'This source can then call again.',
     lifted: 'The block is lifted.',
+    add: 'Block a source',
+    block: 'Block',
+    sourceHint: 'Its Source Identifier, which begins with urn:emergency:uid:sourceid.',
+    warning: 'Until the block ends, this source cannot make an emergency call.',
   },
   services: {
     hint: 'Interpreters and relay services that a call taker can add to a call.',

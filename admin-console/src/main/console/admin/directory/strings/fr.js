@@ -204,6 +204,10 @@ export default {
     liftName: (/** @type {string} */ name) => `Débloquer ${name}`,
     liftHint: 'Cette source pourra de nouveau appeler.',
     lifted: 'Le blocage est levé.',
+    add: 'Bloquer une source',
+    block: 'Bloquer',
+    sourceHint: 'Son Source Identifier, qui commence par urn:emergency:uid:sourceid.',
+    warning: 'Jusqu’à la fin du blocage, cette source ne peut pas passer d’appel d’urgence.',
   },
   services: {
     hint: 'Interprètes et services de relais qu’un régulateur peut ajouter à un appel.',

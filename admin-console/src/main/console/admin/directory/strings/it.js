@@ -204,6 +204,10 @@ export default {
     liftName: (/** @type {string} */ name) => `Sblocca ${name}`,
     liftHint: 'Questa sorgente potrà chiamare di nuovo.',
     lifted: 'Il blocco è revocato.',
+    add: 'Blocca una sorgente',
+    block: 'Blocca',
+    sourceHint: 'Il suo Source Identifier, che inizia con urn:emergency:uid:sourceid.',
+    warning: 'Fino al termine del blocco, questa sorgente non può fare chiamate di emergenza.',
   },
   services: {
     hint: 'Interpreti e servizi ponte che un operatore può aggiungere a una chiamata.',

@@ -136,16 +136,20 @@ class DirectoryPagesIT {
     }
 
     @Test
-    void aSupervisorLiftsABlock() throws Exception {
+    void aSupervisorBlocksASourceAndLiftsTheBlock() throws Exception {
         try (App app = App.at(node)) {
             app.start(App.ZURICH);
             Api taker = node.as("taker-zurich");
             String conversation = taker.act(app.callId(), "close", "").object().getString("id");
             String report = "/api/v1/conversations/" + conversation + "/bad-actor";
-            String source = taker.put(report, "").object().getString("sourceId");
+            String source = taker.get(report).object().getString("sourceId");
 
             page.signIn("supervisor", "bad-actors");
-            page.showsAll("tbody tr", source, "taker-zurich");
+            page.clickOn("Block a source");
+            page.fill("[name=sourceId]", source);
+            page.clickOn("Block");
+            page.showsAll("tbody tr", source, "supervisor");
+            assertThat(taker.get(report).object().getBoolean("reported")).isTrue();
             page.review("bad-actors");
             confirm("Unblock " + source, "Unblock");
             page.lacks("[data-key='" + source + "']");

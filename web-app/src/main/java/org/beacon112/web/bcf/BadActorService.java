@@ -50,6 +50,7 @@ public class BadActorService {
                         BadActorException.UNSPECIFIED,
                         "The body must be a Source Identifier as a JSON string, or an object with it as"
                                 + " BadActorSourceId."));
+        current.about(sourceId);
         try {
             if (!badActors.report(sourceId, current.get().name())) {
                 throw new Problem(BadActors.ALREADY_REPORTED, "This source has been reported already.");
