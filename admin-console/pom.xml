@@ -13,7 +13,7 @@
 
   <!-- package.json names the same versions, for their type declarations. -->
   <properties>
-    <preact.version>10.28.0</preact.version>
+    <preact.version>10.27.2</preact.version>
     <leaflet.version>1.9.4</leaflet.version>
   </properties>
 
