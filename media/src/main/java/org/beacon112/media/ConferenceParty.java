@@ -32,7 +32,7 @@ final class ConferenceParty implements Party {
 
     ConferenceParty(Conference conference, PartyOptions options, PartyListener listener, List<MediaHandler> more) {
         this.conference = conference;
-        video = new VideoStream(listener::fullFrameWanted);
+        video = new VideoStream(conference.videoSwitch(), listener::fullFrameWanted);
         voice = new Voice(
                 options.codecs(),
                 digit -> {

@@ -1,6 +1,9 @@
 package org.beacon112.media;
 
-/** Takes a party's H.264 on the conference's loop: from a key frame on, and after a loss from the next key frame. */
+/**
+ * Takes a party's H.264 on the conference's loop. At first and after a loss it waits for a key frame, or for two seconds
+ * where the sender gives none.
+ */
 public interface VideoSink {
     /**
      * Must not block.

@@ -97,6 +97,14 @@ class VideoTest {
     }
 
     @Test
+    void forwardsTheFirstKeyFrameUnasked() throws IOException {
+        Camera viewer = new Camera('v');
+        new Camera('s').key();
+
+        assertThat(viewer.seen(3).get(2).payload()).containsExactly(5, -128, 's');
+    }
+
+    @Test
     void showsWhoSpeaks() throws IOException {
         Camera viewer = new Camera('v');
         Camera quiet = new Camera('q', FEEDBACK);

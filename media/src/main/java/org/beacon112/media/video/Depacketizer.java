@@ -23,6 +23,7 @@ final class Depacketizer {
     private int bytes;
     private boolean damaged;
     private boolean wantsKey = true;
+    private boolean takesAny;
 
     Depacketizer(Consumer<Picture> pictures) {
         this.pictures = pictures;
@@ -30,6 +31,11 @@ final class Depacketizer {
 
     boolean wantsKey() {
         return wantsKey;
+    }
+
+    /** Makes the next whole picture an entry. Some encoders refresh a stripe at a time, and never send a key frame. */
+    void stopWaiting() {
+        takesAny = true;
     }
 
     /** Packets are missing here. The picture that follows counts only if its slices begin with the first. */
@@ -116,17 +122,25 @@ final class Depacketizer {
     private void finish() {
         if (damaged || fragments != null) {
             wantsKey = true;
-        } else if (sps != null && pps != null && beginsIdr()) {
-            wantsKey = false;
-            List<byte[]> whole = new ArrayList<>(units);
-            if (!has(Picture.SPS) || !has(Picture.PPS)) {
-                whole.addAll(0, List.of(sps, pps));
+        } else if (!units.isEmpty()) {
+            boolean key = sps != null && pps != null && beginsIdr();
+            if (key || takesAny) {
+                enter(key);
+            } else if (!wantsKey) {
+                pictures.accept(new Picture(List.copyOf(units), timestamp, false, false));
             }
-            pictures.accept(new Picture(whole, timestamp, true));
-        } else if (!wantsKey && !units.isEmpty()) {
-            pictures.accept(new Picture(List.copyOf(units), timestamp, false));
         }
         clear();
+    }
+
+    private void enter(boolean key) {
+        wantsKey = false;
+        takesAny = false;
+        List<byte[]> whole = new ArrayList<>(units);
+        if (sps != null && pps != null && !(has(Picture.SPS) && has(Picture.PPS))) {
+            whole.addAll(0, List.of(sps, pps));
+        }
+        pictures.accept(new Picture(whole, timestamp, key, true));
     }
 
     /** A slice's header begins with the number of its first macroblock, and 0 is coded as a single one bit. */

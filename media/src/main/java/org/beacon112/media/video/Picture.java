@@ -8,9 +8,10 @@ import org.beacon112.media.rtp.RtpSender;
  * One access unit of H.264.
  *
  * @param units its NAL units, without start codes
- * @param key whether a decoder can begin here
+ * @param key whether it is an IDR picture
+ * @param entry whether a viewer is to begin here
  */
-record Picture(List<byte[]> units, int timestamp, boolean key) {
+record Picture(List<byte[]> units, int timestamp, boolean key, boolean entry) {
     static final int IDR = 5;
     static final int SPS = 7;
     static final int PPS = 8;

@@ -4,7 +4,7 @@ import java.util.function.ObjIntConsumer;
 import org.beacon112.media.rtp.Reception;
 import org.jspecify.annotations.Nullable;
 
-/** Makes one unbroken stream of the pictures of changing sources. It changes source only at a key frame. */
+/** Makes one unbroken stream of the pictures of changing sources. It changes source only at an entry. */
 final class Screen {
     /** Bounds the steps of a source's clock that are believed. */
     private static final int MAX_STEP = 10 * VideoFormat.CLOCK_RATE;
@@ -43,7 +43,7 @@ final class Screen {
     void offer(VideoStream source, Picture picture, long nanoTime) {
         int step = picture.timestamp() - lastIn;
         boolean switches = !source.equals(shown);
-        if (switches && !(source.equals(wanted) && picture.key())) {
+        if (switches && !(source.equals(wanted) && picture.entry())) {
             return;
         }
         if (started) {

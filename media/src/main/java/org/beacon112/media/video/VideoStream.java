@@ -23,6 +23,7 @@ public final class VideoStream implements RtpHandler {
 
     private static final long INFO_INTERVAL = TimeUnit.SECONDS.toNanos(3);
     private static final int REQUESTS_BEFORE_INFO = 3;
+    private static final int REQUESTS_BEFORE_GIVING_UP = 4;
 
     /** A camera that has sent nothing for so long gives way to another. */
     private static final long STALE = TimeUnit.SECONDS.toNanos(2);
@@ -32,7 +33,7 @@ public final class VideoStream implements RtpHandler {
     private final Reorderer reorderer = new Reorderer(depacketizer::put, depacketizer::gap);
     private final Screen screen = new Screen(new SecureRandom().nextInt(), this::send);
     private final List<Screen> taps = new CopyOnWriteArrayList<>();
-    private List<VideoStream> conference = List.of();
+    private final VideoSwitch conference;
     private @Nullable FeedbackSender sender;
     private int sendType;
     private boolean takesPli;
@@ -45,7 +46,8 @@ public final class VideoStream implements RtpHandler {
     private long nextRequest = System.nanoTime();
     private long nextInfo = nextRequest;
 
-    public VideoStream(Runnable askByInfo) {
+    public VideoStream(VideoSwitch conference, Runnable askByInfo) {
+        this.conference = conference;
         this.askByInfo = askByInfo;
     }
 
@@ -79,7 +81,11 @@ public final class VideoStream implements RtpHandler {
     @Override
     public void receive(RtpPacket packet) {
         lastPacket = System.nanoTime();
-        live = true;
+        if (!live) {
+            // At once, since a camera's first picture is a key frame.
+            live = true;
+            conference.route(lastPacket);
+        }
         reorderer.put(packet, lastPacket);
     }
 
@@ -119,8 +125,8 @@ public final class VideoStream implements RtpHandler {
         return () -> taps.remove(tap);
     }
 
-    void enter(List<VideoStream> all) {
-        conference = all;
+    void offer(VideoStream source, Picture picture, long nanoTime) {
+        screen.offer(source, picture, nanoTime);
     }
 
     boolean isVisible() {
@@ -144,7 +150,9 @@ public final class VideoStream implements RtpHandler {
         } else if (takesPli) {
             feedback.pictureLoss();
         }
-        unanswered++;
+        if (++unanswered > REQUESTS_BEFORE_GIVING_UP) {
+            depacketizer.stopWaiting();
+        }
         if ((!(takesPli || takesFir) || unanswered > REQUESTS_BEFORE_INFO) && nanoTime - nextInfo >= 0) {
             nextInfo = nanoTime + INFO_INTERVAL;
             askByInfo.run();
@@ -156,12 +164,12 @@ public final class VideoStream implements RtpHandler {
             tap.want(this);
             tap.offer(this, picture, lastPacket);
         }
-        if (picture.key()) {
+        if (picture.entry()) {
             keyNeeded = false;
             unanswered = 0;
         }
         if (!held) {
-            conference.forEach(viewer -> viewer.screen.offer(this, picture, lastPacket));
+            conference.forward(this, picture, lastPacket);
         }
     }
 

@@ -27,7 +27,6 @@ public final class VideoSwitch {
     public void add(VideoStream party) {
         parties.add(party);
         speakers.add(party);
-        party.enter(parties);
     }
 
     public void remove(VideoStream party) {
@@ -59,6 +58,12 @@ public final class VideoSwitch {
         }
         for (VideoStream viewer : parties) {
             viewer.see(sourceFor(viewer));
+        }
+    }
+
+    void forward(VideoStream source, Picture picture, long nanoTime) {
+        for (VideoStream viewer : parties) {
+            viewer.offer(source, picture, nanoTime);
         }
     }
 

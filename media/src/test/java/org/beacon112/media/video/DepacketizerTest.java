@@ -54,6 +54,17 @@ class DepacketizerTest {
     }
 
     @Test
+    void entersAnywhereOnceToldThatNoKeyFrameWillCome() {
+        packets(1, SPS, PPS, slice(0x41, 10)).forEach(packet -> reorderer.put(packet, 0));
+        depacketizer.stopWaiting();
+        packets(2, slice(0x41, 10)).forEach(packet -> reorderer.put(packet, 0));
+        packets(3, slice(0x41, 10)).forEach(packet -> reorderer.put(packet, 0));
+
+        assertThat(pictures).extracting(Picture::entry).containsExactly(true, false);
+        assertThat(pictures.get(0).units()).startsWith(SPS, PPS);
+    }
+
+    @Test
     void dropsAPictureOfMoreThanAMegabyte() {
         packets(1, SPS, PPS, slice(0x65, 1 << 20)).forEach(packet -> reorderer.put(packet, 0));
 
@@ -101,7 +112,7 @@ class DepacketizerTest {
                 packets.add(packet(marker, time, Arrays.copyOfRange(data, offset, offset + length)));
             }
         };
-        new Picture(List.of(units), timestamp, false).send(collector, 99, timestamp);
+        new Picture(List.of(units), timestamp, false, false).send(collector, 99, timestamp);
         return packets;
     }
 
