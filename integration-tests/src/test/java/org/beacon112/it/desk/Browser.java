@@ -1,10 +1,19 @@
 package org.beacon112.it.desk;
 
+import java.io.ByteArrayInputStream;
 import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
+import javax.sound.sampled.AudioFileFormat;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioInputStream;
+import javax.sound.sampled.AudioSystem;
+import org.beacon112.it.harness.Checkout;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -34,8 +43,8 @@ final class Browser {
                         "--window-size=1280,960",
                         "--accept-lang=en-GB",
                         "--use-fake-device-for-media-stream",
+                        "--use-file-for-fake-audio-capture=" + tone(),
                         "--use-fake-ui-for-media-stream",
-                        "--allow-loopback-in-peer-connection",
                         "--autoplay-policy=no-user-gesture-required",
                         "--disable-features=BackForwardCache",
                         "--disable-gpu",
@@ -56,6 +65,23 @@ final class Browser {
                 .usingDriverExecutable(onPath("chromedriver"))
                 .build();
         return new ChromeDriver(driver, options);
+    }
+
+    /** What the microphone hears, again and again: a second of 700 Hz. */
+    private static Path tone() {
+        int rate = 48_000;
+        ByteBuffer samples = ByteBuffer.allocate(2 * rate);
+        for (int i = 0; i < rate; i++) {
+            samples.putShort((short) (16_000 * Math.sin(2 * Math.PI * 700 * i / rate)));
+        }
+        Path file = Checkout.ROOT.resolve("integration-tests/target/microphone.wav");
+        try (AudioInputStream sound = new AudioInputStream(
+                new ByteArrayInputStream(samples.array()), new AudioFormat(rate, 16, 1, true, true), rate)) {
+            AudioSystem.write(sound, AudioFileFormat.Type.WAVE, file.toFile());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return file;
     }
 
     private static File onPath(String program) {

@@ -1,15 +1,15 @@
 package org.beacon112.it.psap;
 
-import org.beacon112.it.harness.Api;
-import org.beacon112.it.desk.ConsolePage;
-import org.beacon112.it.harness.Eventually;
-import org.junit.jupiter.api.extension.ExtendWith;
-import org.beacon112.it.harness.Sip;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.assertj.core.api.Assertions.within;
+
+import org.beacon112.it.desk.ConsolePage;
+import org.beacon112.it.harness.Api;
+import org.beacon112.it.harness.Eventually;
+import org.beacon112.it.harness.Sip;
 import org.jboss.arquillian.junit5.ArquillianExtension;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.openqa.selenium.Keys;
 
@@ -81,8 +81,7 @@ class CallPanelIT extends BridgeScenario {
         Callee other = kept(new Callee(1100));
         Api admin = node.as("admin");
         admin.put(SERVICE, """
-                {"name": "Relay <rm>", "uri": "%s", "languages": ["rm"], "modalities": ["spoken"]}""".formatted(interpreter.uri))
-                .object();
+                {"name": "Relay <rm>", "uri": "%s", "languages": ["rm"], "modalities": ["spoken"]}""".formatted(interpreter.uri)).object();
         kept(() -> admin.delete(SERVICE));
         page.signIn("taker-zurich");
         ring(phone.terminal.voice() + "a=hlang-send:rm\r\n");
@@ -113,7 +112,8 @@ class CallPanelIT extends BridgeScenario {
     @Test
     void withoutAMicrophoneTheCallerIsHeardAndThePageSaysWhatIsWrong() throws Exception {
         page.signIn("taker-zurich");
-        page.script("navigator.mediaDevices.getUserMedia = () => Promise.reject(new DOMException('', 'NotFoundError'))");
+        page.script(
+                "navigator.mediaDevices.getUserMedia = () => Promise.reject(new DOMException('', 'NotFoundError'))");
         ring(phone.terminal.voice());
         answer();
 
@@ -126,7 +126,7 @@ class CallPanelIT extends BridgeScenario {
     }
 
     private void answer() throws Exception {
-        page.click(".group.waiting [data-call-id='" + phone.callId + "']");
+        page.go("desk/" + CallDesk.of(zurich, phone.callId).id());
         page.click("button.answer");
         phone.answered();
     }

@@ -1,10 +1,10 @@
 package org.beacon112.it.psap;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
-import java.io.IOException;
 import java.net.InetAddress;
-import java.io.UncheckedIOException;
 
 /** A caller's video that is whatever it is sent. Requests for key frames go back too, and so reach the true source. */
 final class VideoEcho implements AutoCloseable {
