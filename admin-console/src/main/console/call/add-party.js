@@ -1,7 +1,7 @@
 /** @import { Call } from '../types.js' */
 /** @import { Control } from './api.js' */
 import { api, causeOf } from '../api.js';
-import { dotted, languageName, worded } from '../format.js';
+import { dotted, worded } from '../format.js';
 import { h, useState } from '../lib.js';
 import { closeDialog, DialogButton } from '../ui/dialog.js';
 import { Field, Form } from '../ui/form.js';
@@ -9,6 +9,7 @@ import { Failure, Loading } from '../ui/states.js';
 import { useLoaded } from '../use-loaded.js';
 import { Notice } from '../widgets.js';
 import { report, services } from './api.js';
+import { nameOfLanguage } from './language.js';
 import { words } from './strings.js';
 
 /** @typedef {{name: string, detail?: string, whom: Parameters<Control['add']>[0]}} Choice */
@@ -54,7 +55,7 @@ const assistingServices = async () =>
   (await services()).map(({ id, name, languages, modalities }) => ({
     name,
     detail: dotted([
-      languages.map(languageName).join(', '),
+      languages.map(nameOfLanguage).join(', '),
       modalities.map((modality) => worded(words.modalities, modality)).join(', '),
     ]),
     whom: { service: id },

@@ -6,8 +6,12 @@ const ASKING_MS = 2000;
 /** @type {Record<string, Fault>} */
 const FAULTS = { NotFoundError: 'missing', OverconstrainedError: 'missing', NotAllowedError: 'denied' };
 
-/** Signing needs frames more than pixels, and this size fits every phone's level of H.264. */
-const CONSTRAINTS = { audio: { echoCancellation: true }, video: { width: 640, height: 480, frameRate: 30 } };
+const CONSTRAINTS = {
+  // Noise suppression takes any steady sound for noise, so that a line could not be tested with a tone.
+  audio: { echoCancellation: true, noiseSuppression: false },
+  // Signing needs frames more than pixels, and this size fits level 3 of H.264.
+  video: { width: 640, height: 480, frameRate: 30 },
+};
 
 /** The microphone or the camera. While it is wanted, it comes back by itself after being unplugged. */
 export class Device {

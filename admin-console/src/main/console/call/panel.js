@@ -1,11 +1,12 @@
 /** @import { Call, Conversation, Summary } from '../types.js' */
 /** @import { Control } from './api.js' */
-import { dotted, languageName } from '../format.js';
+import { dotted } from '../format.js';
 import { h, useLayoutEffect, useMemo, useState } from '../lib.js';
 import { stylesheet } from '../ui/layout.js';
 import { controlOf } from './api.js';
 import { Controls } from './controls.js';
 import { Headset } from './headset.js';
+import { nameOfLanguage } from './language.js';
 import { CallNotices, HeadsetNotices } from './notices.js';
 import { hasVideo, Parties } from './parties.js';
 import { Sound, Stage } from './stage.js';
@@ -22,7 +23,7 @@ export function CallPanel({ summary, user, shown, call }) {
   if (!call || call.state === 'ended' || summary.state === 'closed') return null;
   const own = summary.state === 'active' && summary.taker === user && call.state !== 'ringing';
   const facts = dotted([
-    call.languages?.length ? words.asksFor(call.languages.map(languageName).join(', ')) : '',
+    call.languages?.length ? words.asksFor(call.languages.map(nameOfLanguage).join(', ')) : '',
     call.dtmf && words.keys(call.dtmf),
   ]);
   return h(

@@ -1,12 +1,12 @@
 /** @import { Call, Party, Stream } from '../types.js' */
 /** @import { Control } from './api.js' */
-import { dotted, languageName } from '../format.js';
+import { dotted } from '../format.js';
 import { h } from '../lib.js';
-import { strings } from '../strings.js';
 import { ConfirmButton } from '../ui/dialog.js';
 import { Field } from '../ui/form.js';
 import { Badge } from '../ui/layout.js';
 import { report } from './api.js';
+import { nameOfLanguage } from './language.js';
 import { words } from './strings.js';
 
 /** @param {Party} party */
@@ -85,7 +85,7 @@ function Row({ party, control }) {
 
 /** @param {Stream} stream */
 function describe({ kind, direction, language }) {
-  const medium = language ? `${words.media[kind]} (${languageName(language)})` : words.media[kind];
+  const medium = language ? `${words.media[kind]} (${nameOfLanguage(language)})` : words.media[kind];
   return direction === 'inactive' ? words.parties.paused(medium) : medium;
 }
 
@@ -98,7 +98,7 @@ function Actions({ party: { id, role, state, muted }, name, control }) {
       { type: 'button', class: 'small', 'aria-label': `${label}: ${name}`, onClick: () => report(act()) },
       label,
     );
-  if (state === 'failed') return role !== 'caller' && button(strings.remove, () => control.drop(id));
+  if (state === 'failed') return role !== 'caller' && button(words.parties.dismiss, () => control.drop(id));
   return [
     state === 'connected' && button(muted ? words.unmute : words.mute, () => control.mute(id, !muted)),
     role !== 'caller' &&

@@ -62,6 +62,7 @@ export default {
     paused: (/** @type {string} */ medium) => `${medium} pausiert`,
     lostNotice: (/** @type {string} */ medium) =>
       `${medium} der anrufenden Person kommt nicht mehr an. Das ist keine Stille. Bleibt es so, schreiben Sie oder rufen Sie zurück.`,
+    dismiss: 'Ausblenden',
   },
   roles: {
     caller: 'Anrufende Person',
@@ -104,5 +105,17 @@ export default {
     signed: 'gebärdet',
     spoken: 'gesprochen',
     written: 'geschrieben',
+  },
+  signLanguages: {
+    sgg: 'Deutschschweizer Gebärdensprache',
+    ssr: 'Westschweizer Gebärdensprache',
+    slf: 'Tessiner Gebärdensprache',
+    gsg: 'Deutsche Gebärdensprache',
+    asq: 'Österreichische Gebärdensprache',
+    fsl: 'Französische Gebärdensprache',
+    ise: 'Italienische Gebärdensprache',
+    bfi: 'Britische Gebärdensprache',
+    ase: 'Amerikanische Gebärdensprache',
+    ils: 'International Sign',
   },
 };

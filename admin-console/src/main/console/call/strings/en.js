@@ -62,6 +62,7 @@ export default {
     paused: (/** @type {string} */ medium) => `${medium} paused`,
     lostNotice: (/** @type {string} */ medium) =>
       `${medium} from the caller has stopped arriving. This is not silence. If it does not return, write or call back.`,
+    dismiss: 'Dismiss',
   },
   roles: {
     caller: 'Caller',
@@ -105,5 +106,18 @@ export default {
     signed: 'signed',
     spoken: 'spoken',
     written: 'written',
+  },
+  /** @type {Record<string, string>} */
+  signLanguages: {
+    sgg: 'Swiss German Sign Language',
+    ssr: 'Swiss French Sign Language',
+    slf: 'Swiss Italian Sign Language',
+    gsg: 'German Sign Language',
+    asq: 'Austrian Sign Language',
+    fsl: 'French Sign Language',
+    ise: 'Italian Sign Language',
+    bfi: 'British Sign Language',
+    ase: 'American Sign Language',
+    ils: 'International Sign',
   },
 };

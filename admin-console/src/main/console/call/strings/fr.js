@@ -62,6 +62,7 @@ export default {
     paused: (/** @type {string} */ medium) => `${medium} en pause`,
     lostNotice: (/** @type {string} */ medium) =>
       `${medium} : plus rien n'arrive de l'appelant. Ce n'est pas un silence. Si cela dure, écrivez ou rappelez.`,
+    dismiss: 'Masquer',
   },
   roles: {
     caller: 'Appelant',
@@ -104,5 +105,17 @@ export default {
     signed: 'signé',
     spoken: 'parlé',
     written: 'écrit',
+  },
+  signLanguages: {
+    sgg: 'langue des signes suisse alémanique',
+    ssr: 'langue des signes de Suisse romande',
+    slf: 'langue des signes de Suisse italienne',
+    gsg: 'langue des signes allemande',
+    asq: 'langue des signes autrichienne',
+    fsl: 'langue des signes française',
+    ise: 'langue des signes italienne',
+    bfi: 'langue des signes britannique',
+    ase: 'langue des signes américaine',
+    ils: 'signes internationaux',
   },
 };

@@ -62,6 +62,7 @@ export default {
     paused: (/** @type {string} */ medium) => `${medium} in pausa`,
     lostNotice: (/** @type {string} */ medium) =>
       `${medium}: dal chiamante non arriva più nulla. Non è silenzio. Se persiste, scriva o richiami.`,
+    dismiss: 'Nascondi',
   },
   roles: {
     caller: 'Chiamante',
@@ -104,5 +105,17 @@ export default {
     signed: 'segnato',
     spoken: 'parlato',
     written: 'scritto',
+  },
+  signLanguages: {
+    sgg: 'lingua dei segni svizzero-tedesca',
+    ssr: 'lingua dei segni svizzero-francese',
+    slf: 'lingua dei segni della Svizzera italiana',
+    gsg: 'lingua dei segni tedesca',
+    asq: 'lingua dei segni austriaca',
+    fsl: 'lingua dei segni francese',
+    ise: 'lingua dei segni italiana',
+    bfi: 'lingua dei segni britannica',
+    ase: 'lingua dei segni americana',
+    ils: 'segni internazionali',
   },
 };

@@ -45,6 +45,7 @@ final class Browser {
                         "--use-fake-device-for-media-stream",
                         "--use-file-for-fake-audio-capture=" + tone(),
                         "--use-fake-ui-for-media-stream",
+                        "--allow-loopback-in-peer-connection",
                         "--autoplay-policy=no-user-gesture-required",
                         "--disable-features=BackForwardCache",
                         "--disable-gpu",

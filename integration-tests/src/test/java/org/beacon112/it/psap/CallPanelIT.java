@@ -3,6 +3,7 @@ package org.beacon112.it.psap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import jakarta.json.Json;
 import org.beacon112.it.desk.ConsolePage;
 import org.beacon112.it.harness.Api;
 import org.beacon112.it.harness.Eventually;
@@ -43,11 +44,11 @@ class CallPanelIT extends BridgeScenario {
     void toneAndVideoGoEachWayAndOutlastAReload() throws Exception {
         VideoEcho camera = kept(new VideoEcho());
         page.signIn("taker-zurich");
-        ring(phone.terminal.offer() + "a=hlang-send:de\r\n" + camera.stream() + "a=hlang-send:sgg\r\n");
+        CallDesk desk = ring(phone.terminal.offer() + "a=hlang-send:de\r\n" + camera.stream() + "a=hlang-send:sgg\r\n");
         answer();
         awaitSoundEachWay();
         awaitVideo();
-        page.shows(".call [data-role=caller]", "Real-time text (German)");
+        page.showsAll(".call [data-role=caller]", "Real-time text (German)", "Video (Swiss German Sign Language)");
 
         page.press(Keys.F6);
         phone.terminal.awaitTones();
@@ -56,7 +57,6 @@ class CallPanelIT extends BridgeScenario {
         awaitHeard(440);
         awaitVideo();
         assertThat(phone.terminal.tones()).isEmpty();
-        page.review("call-video");
         page.press(Keys.F6);
         phone.terminal.awaitTones(700);
 
@@ -65,6 +65,15 @@ class CallPanelIT extends BridgeScenario {
         awaitHeard(0);
         page.press(Keys.F7);
         awaitHeard(440);
+
+        Callee signer = addWithVideo(desk);
+        page.shows(".call select[name=video]", signer.uri);
+        page.type(".call select[name=video]", "Caller");
+        Eventually.holds(() -> assertThat(desk.call().get("video"))
+                .isEqualTo(desk.party("caller").get("id")));
+        page.review("call-video");
+        desk.delete("call/parties/" + desk.party("other").getString("id")).object();
+        accept(signer.peer, "BYE");
 
         page.click(".call button.media");
         page.click("dialog[open] [name=video]");
@@ -123,6 +132,43 @@ class CallPanelIT extends BridgeScenario {
         page.script("delete navigator.mediaDevices.getUserMedia");
         page.click(".call [role=alert] button");
         phone.terminal.awaitTones(700);
+    }
+
+    @Test
+    void aBrowserMayAlsoOfferItsStreamsUnbundled() throws Exception {
+        VideoEcho camera = kept(new VideoEcho());
+        CallDesk desk = answered(phone.terminal.voice() + camera.stream());
+        page.signIn("admin");
+        String offer = (String) page.script("""
+                window.peer = new RTCPeerConnection({bundlePolicy: 'max-compat'});
+                return navigator.mediaDevices.getUserMedia({audio: {echoCancellation: false}, video: true})
+                    .then(devices => devices.getTracks().forEach(track => peer.addTrack(track)))
+                    .then(() => peer.setLocalDescription())
+                    .then(() => peer.localDescription.sdp.replace(/a=group:BUNDLE.*\\r\\n/, ''))""");
+        String answer = desk.post(
+                        "call/webrtc",
+                        Json.createObjectBuilder().add("sdp", offer).build().toString())
+                .object()
+                .getString("sdp");
+        assertThat(answer).doesNotContain("BUNDLE");
+
+        page.script("return peer.setRemoteDescription({type: 'answer', sdp: arguments[0]})", answer);
+
+        phone.terminal.awaitTones(700);
+        String decoded =
+                "return peer.getStats().then(all => [...all.values()].find(s => s.framesDecoded)?.framesDecoded ?? 0)";
+        Eventually.holds(() -> assertThat(number(decoded)).isGreaterThan(5));
+    }
+
+    private Callee addWithVideo(CallDesk desk) throws Exception {
+        Callee callee = kept(new Callee(1100));
+        desk.post("call/parties", "{'to': '" + callee.uri + "'}").object();
+        Sip invite = callee.peer.awaitRequest("INVITE");
+        String answer =
+                callee.terminal.answer(invite.text()).replaceFirst("m=video 0 .*\r\n", kept(new VideoEcho()).stream());
+        callee.peer.send(
+                invite.response(200).add("Contact: <" + callee.uri + ">").body(Phone.SDP, answer));
+        return callee;
     }
 
     private void answer() throws Exception {
