@@ -46,7 +46,7 @@ class CallPanelIT extends BridgeScenario {
         page.signIn("taker-zurich");
         CallDesk desk = ring(phone.terminal.offer() + "a=hlang-send:de\r\n" + camera.stream() + "a=hlang-send:sgg\r\n");
         answer();
-        awaitSoundEachWay();
+        awaitSoundEachWayInTurn();
         awaitVideo();
         page.showsAll(".call [data-role=caller]", "Real-time text (German)", "Video (Swiss German Sign Language)");
 
@@ -54,11 +54,12 @@ class CallPanelIT extends BridgeScenario {
         phone.terminal.awaitTones();
         page.reload();
         page.shows(".call .notice", "You are muted");
-        awaitHeard(440);
         awaitVideo();
         assertThat(phone.terminal.tones()).isEmpty();
         page.press(Keys.F6);
         phone.terminal.awaitTones(700);
+        page.click(".call [data-role=caller] button");
+        awaitHeard(440);
 
         page.press(Keys.F7);
         page.shows(".call .notice", "on hold");
@@ -98,9 +99,9 @@ class CallPanelIT extends BridgeScenario {
 
         page.clickOn("Add Relay <rm>");
         interpreter.pickUp();
-        interpreter.terminal.awaitTones(440, 700);
+        Eventually.holds(() -> assertThat(phone.terminal.tones()).contains(1100));
         page.click("[data-role=assistant] button[aria-label^=Mute]");
-        phone.terminal.awaitTones(700);
+        Eventually.holds(() -> assertThat(phone.terminal.tones()).doesNotContain(1100));
 
         page.press(Keys.F10);
         page.showsAll("dialog[open]", "Relay <rm>", "Bern");
@@ -131,7 +132,7 @@ class CallPanelIT extends BridgeScenario {
 
         page.script("delete navigator.mediaDevices.getUserMedia");
         page.click(".call [role=alert] button");
-        phone.terminal.awaitTones(700);
+        awaitSoundEachWayInTurn();
     }
 
     @Test
@@ -177,8 +178,11 @@ class CallPanelIT extends BridgeScenario {
         phone.answered();
     }
 
-    private void awaitSoundEachWay() {
+    /** Leaves the caller muted. The browser's echo canceller takes a steady tone for the echo of another. */
+    private void awaitSoundEachWayInTurn() {
         awaitHeard(440);
+        page.click(".call [data-role=caller] button");
+        awaitHeard(0);
         phone.terminal.awaitTones(700);
     }
 
