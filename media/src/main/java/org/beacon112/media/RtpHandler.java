@@ -1,5 +1,6 @@
 package org.beacon112.media;
 
+import java.util.Map;
 import org.beacon112.media.rtp.RtpPacket;
 
 /**
@@ -9,6 +10,11 @@ import org.beacon112.media.rtp.RtpPacket;
 public interface RtpHandler extends MediaHandler {
     /** Takes a decrypted packet of an agreed payload type, in the order of arrival. The packet is used again. */
     void receive(RtpPacket packet);
+
+    /** The names of the CSRCs in what we send, for RTCP (RFC 9071, 3.15). Each has at most 40 characters. */
+    default Map<Integer, String> sourceNames() {
+        return Map.of();
+    }
 
     /** The peer has asked by RTCP for a key frame. */
     default void pictureLost() {}

@@ -244,6 +244,9 @@ final class RtpStream implements FeedbackSender, RtpTransport.Receiver {
             reception.reportBlock(out, now);
         }
         Rtcp.canonicalName(out, ssrc, canonicalName);
+        handler.sourceNames().entrySet().stream()
+                .takeWhile(source -> out.position() < RtpSender.MAX_PAYLOAD - Rtcp.LONGEST_SOURCE)
+                .forEach(source -> Rtcp.source(out, source.getKey(), source.getValue()));
         return out;
     }
 

@@ -1,6 +1,7 @@
 package org.beacon112.media.rtp;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -18,7 +19,11 @@ public final class Rtcp {
     private static final int PLI = 1;
     private static final int FIR = 4;
     private static final int CNAME = 1;
+    private static final int NAME = 2;
     private static final long NTP_TO_UNIX = 2_208_988_800L;
+
+    /** The most bytes that {@link #source} writes for a name of 40 characters. */
+    public static final int LONGEST_SOURCE = 184;
 
     /** What a compound packet tells. */
     public interface Listener {
@@ -83,6 +88,16 @@ public final class Rtcp {
         int words = (2 + name.length()) / 4 + 1;
         header(out, 1, SOURCE_DESCRIPTION, 1 + words, ssrc);
         out.put((byte) CNAME).put((byte) name.length()).put(Arrays.copyOf(name.getBytes(US_ASCII), 4 * words - 2));
+    }
+
+    /** Describes a contributing source. Its CNAME is its number, which tells nothing of the person. */
+    public static void source(ByteBuffer out, int csrc, String name) {
+        byte[] canonical = "%08x".formatted(csrc).getBytes(US_ASCII);
+        byte[] text = name.getBytes(UTF_8);
+        int words = (4 + canonical.length + text.length) / 4 + 1;
+        header(out, 1, SOURCE_DESCRIPTION, 1 + words, csrc);
+        out.put((byte) CNAME).put((byte) canonical.length).put(canonical);
+        out.put((byte) NAME).put((byte) text.length).put(Arrays.copyOf(text, 4 * words - 4 - canonical.length));
     }
 
     public static void bye(ByteBuffer out, int ssrc) {

@@ -4,6 +4,7 @@ import org.beacon112.media.Agreement;
 import java.util.stream.IntStream;
 import org.beacon112.protocol.sdp.MediaDescription;
 import org.jspecify.annotations.Nullable;
+import java.util.Map;
 import java.util.Optional;
 import org.beacon112.media.RtpHandler;
 import org.beacon112.media.rtp.RtpPacket;
@@ -73,6 +74,11 @@ final class RttHandler implements RtpHandler {
     public void tick(long nanoTime) {
         mixer.advance(TimeUnit.NANOSECONDS.toMillis(nanoTime));
         member.tick(sender != null && sender.ready());
+    }
+
+    @Override
+    public Map<Integer, String> sourceNames() {
+        return member.sourceNames();
     }
 
     @Override

@@ -1,5 +1,9 @@
 package org.beacon112.media.text;
 
+import java.nio.ByteBuffer;
+import java.util.HexFormat;
+import org.beacon112.media.rtp.Rtcp;
+
 import java.util.ArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -75,6 +79,14 @@ class MixingTest {
                         packet -> packet.csrcs()[0], Collectors.mapping(Room::primary, Collectors.joining())));
         assertThat(bySource).isEqualTo(Map.of("Anna".hashCode(), "Where?", "Ben".hashCode(), "I sign"));
         assertThat(caller.member.sourceNames()).isEqualTo(Map.of("Anna".hashCode(), "Anna", "Ben".hashCode(), "Ben"));
+    }
+
+    @Test
+    void aSourceIsNamedInRtcp() {
+        ByteBuffer packet = ByteBuffer.allocate(28);
+        Rtcp.source(packet, 0x0a0b0c0d, "Zoë");
+        assertThat(HexFormat.of().formatHex(packet.array()))
+                .isEqualTo("81ca0006" + "0a0b0c0d" + "01083061306230633064" + "02045a6fc3ab" + "00000000");
     }
 
     @Test
