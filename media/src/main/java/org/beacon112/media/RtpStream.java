@@ -13,6 +13,7 @@ import org.beacon112.media.rtp.LossWatch;
 import org.beacon112.media.rtp.Reception;
 import org.beacon112.media.rtp.Rtcp;
 import org.beacon112.media.rtp.RtpPacket;
+import org.beacon112.media.rtp.RtpSender;
 import org.beacon112.media.transport.RtpTransport;
 import org.beacon112.protocol.sdp.Direction;
 import org.beacon112.protocol.sdp.MediaDescription;

@@ -1,10 +1,10 @@
 package org.beacon112.ejb.recording;
 
-import org.beacon112.ejb.node.Node;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import org.beacon112.persistence.audit.AuditEntry;
 import org.beacon112.ejb.audit.AuditLog;
+import org.beacon112.ejb.directory.Retention;
 import org.beacon112.ejb.node.Failures;
 import java.io.IOException;
 import jakarta.inject.Inject;
@@ -44,7 +44,7 @@ public class Recordings {
         return recording.startedAt().plusMillis(recording.durationMs()).plus(settings.get(RecordingKeys.RETENTION));
     }
 
-    void sweep(@Observes Node.Restoring restoring) {
+    void sweep(@Observes Retention.Due due) {
         try {
             int erased = archive().erase(() -> Instant.now().minus(settings.get(RecordingKeys.RETENTION)));
             if (erased > 0) {

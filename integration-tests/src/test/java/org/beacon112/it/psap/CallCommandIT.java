@@ -35,8 +35,13 @@ class CallCommandIT extends BridgeScenario {
         return kept(Command.beacon(Stream.concat(always, Stream.of(options)).toArray()));
     }
 
+    private static void shows(Command command, String text) {
+        Eventually.holds(() -> assertThat(command.output()).contains(text));
+    }
+
     private CallDesk answer(Command command) {
-        String callId = command.awaitOutput("Ringing").output().replaceFirst("(?s).*Call Identifier: (\\S+).*", "$1");
+        shows(command, "Ringing");
+        String callId = command.output().replaceFirst("(?s).*Call Identifier: (\\S+).*", "$1");
         CallDesk desk = kept(CallDesk.of(zurich, callId));
         desk.post("answer", "").object();
         return desk;
@@ -79,14 +84,14 @@ class CallCommandIT extends BridgeScenario {
                 .hasSize(2)
                 .allMatch(stream -> stream.getBoolean("secure"));
         desk.post("call/text", "{'line': 'Which fl'}");
-        command.awaitOutput("PSAP: Which fl");
+        shows(command, "PSAP: Which fl");
         desk.post("messages", "{'text': 'Which floor?'}").object();
-        command.awaitOutput("PSAP: Which floor?\n");
+        shows(command, "PSAP: Which floor?\n");
 
         add(desk, 1100).terminal.awaitTones(700);
         Eventually.holds(() -> assertThat(lastTones(Files.readAllBytes(heard))).containsExactly(1100));
         desk.post("call/media", "{'remove': ['text']}").object();
-        command.awaitOutput("Media: audio (G722, encrypted).");
+        shows(command, "Media: audio (G722, encrypted).");
 
         assertThat(command.stop().output()).contains("You have ended the call.");
         Eventually.holds(() -> assertThat(desk.conversation().getString("closedBy", "")).isEqualTo("caller"));
@@ -94,7 +99,7 @@ class CallCommandIT extends BridgeScenario {
 
     @Test
     void aPipeIsSentWholeAndThenTheCallEnds() throws Exception {
-        Command command = call("--wait", "0", "--text", "Help");
+        Command command = call("--wait", "0", "--duration", "20", "--text", "Help");
         command.type("Main Street 5, third floor, left door");
         command.endInput();
         CallDesk desk = answer(command);
@@ -104,7 +109,7 @@ class CallCommandIT extends BridgeScenario {
 
     @Test
     void aTestCallShowsThePsapsTextAndTheMediaThatCameBack() throws Exception {
-        Command.Result result = call("--test").await();
+        Command.Result result = call("--test", "--ring", "20").await();
         assertThat(result.output())
                 .contains("Zurich", "PSAP: urn:service:sos.test", "back 3 audio packets", "back 3 text packets");
         assertThat(result.status()).isZero();
