@@ -2,6 +2,7 @@ package org.beacon112.cli.call;
 
 import java.io.IOException;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.logging.Logger;
 
 /** Threads that do not keep the program alive, since a read from a terminal cannot be interrupted. */
 final class Background {
@@ -17,7 +18,9 @@ final class Background {
                 () -> {
                     try {
                         task.run();
-                    } catch (IOException | InterruptedException | RejectedExecutionException e) {
+                    } catch (IOException | RejectedExecutionException e) {
+                        Logger.getLogger(Background.class.getName()).fine(name + " has ended with the call");
+                    } catch (InterruptedException e) {
                         Thread.currentThread().interrupt();
                     }
                 },

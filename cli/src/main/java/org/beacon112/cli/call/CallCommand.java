@@ -6,15 +6,11 @@ import java.util.concurrent.CompletableFuture;
 import java.time.Duration;
 import java.nio.file.Files;
 import java.io.IOException;
-import java.io.InputStream;
 import org.beacon112.cli.chat.LookupOptions;
 import org.jspecify.annotations.Nullable;
 import org.beacon112.cli.chat.Numbers;
 import org.beacon112.cli.chat.OpeningOptions;
-import java.util.Optional;
-import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.function.Supplier;
 
 import org.beacon112.cli.chat.app.Border;
 import org.beacon112.cli.chat.app.Opening;
@@ -86,26 +82,10 @@ public final class CallCommand implements Callable<Integer> {
             description = "Show this help.")
     boolean help;
 
-    private final InputStream in;
-    private final OutputStream out;
-    private final OutputStream err;
-    private final Supplier<Optional<Tty>> terminal;
-
-    public CallCommand() {
-        this(System.in, System.out, System.err, Tty::find);
-    }
-
-    CallCommand(InputStream in, OutputStream out, OutputStream err, Supplier<Optional<Tty>> terminal) {
-        this.in = in;
-        this.out = out;
-        this.err = err;
-        this.terminal = terminal;
-    }
-
     @Override
     public Integer call() {
-        Tty tty = terminal.get().orElse(null);
-        Screen screen = new Screen(out, err, json, tty == null ? 0 : tty.columns());
+        Tty tty = Tty.find().orElse(null);
+        Screen screen = new Screen(System.out, System.err, json, tty == null ? 0 : tty.columns());
         Border border;
         Opening opening;
         Plan plan;
@@ -126,7 +106,7 @@ public final class CallCommand implements Callable<Integer> {
         if (lookupOptions.only) {
             return mapped.join() ? 0 : 1;
         }
-        return new Caller(plan, screen, in, tty).call(border, opening);
+        return new Caller(plan, screen, System.in, tty).call(border, opening);
     }
 
     private Plan plan(Screen screen) {

@@ -10,21 +10,27 @@ final class Tty implements AutoCloseable {
     private static final int USUAL_COLUMNS = 80;
 
     private final String saved;
+    private final boolean showsOutput = isOutputATerminal();
 
     private Tty(String saved) {
         this.saved = saved;
     }
 
-    /** Absent unless both input and output are a terminal. */
+    /** Absent unless input is a terminal. */
     static Optional<Tty> find() {
-        return System.console() == null ? Optional.empty() : stty("-g").map(Tty::new);
+        return stty("-g").map(Tty::new);
     }
 
     void passEachKey() {
-        stty("-icanon", "-echo", "min", "1", "time", "0");
+        // Where output goes elsewhere, the terminal itself must show what is typed.
+        stty("-icanon", showsOutput ? "-echo" : "echo", "min", "1", "time", "0");
     }
 
+    /** 0 if output goes elsewhere. */
     int columns() {
+        if (!showsOutput) {
+            return 0;
+        }
         return stty("size")
                 .filter(size -> size.matches("\\d+ [1-9]\\d{1,3}"))
                 .map(size -> Integer.valueOf(size.substring(size.indexOf(' ') + 1)))
@@ -34,6 +40,14 @@ final class Tty implements AutoCloseable {
     @Override
     public void close() {
         stty(saved);
+    }
+
+    private static boolean isOutputATerminal() {
+        try {
+            return new ProcessBuilder("test", "-t", "1").inheritIO().start().onExit().join().exitValue() == 0;
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     private static Optional<String> stty(String... arguments) {

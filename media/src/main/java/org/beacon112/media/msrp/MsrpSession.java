@@ -92,6 +92,7 @@ final class MsrpSession {
         }
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // dialled takes both outcomes
     private void dial(Peer to) {
         if (dialling) {
             return;
@@ -102,7 +103,7 @@ final class MsrpSession {
         }
         dialling = true;
         dialledAt = System.nanoTime();
-        var unused = endpoint.connect(to.hops().get(0), to.fingerprints(), loop)
+        endpoint.connect(to.hops().get(0), to.fingerprints(), loop)
                 .whenCompleteAsync((made, failure) -> dialled(to, made, failure), loop);
     }
 

@@ -24,7 +24,7 @@ final class Redundancy {
         ByteBuffer payload = ByteBuffer.allocate(4 * blocks.size() - 3 + text);
         for (Block block : blocks.subList(0, blocks.size() - 1)) {
             int offset = Math.min(primary.timestamp() - block.timestamp(), LONGEST_OFFSET);
-            payload.putInt((0x80 | t140) << 24 | offset << 10 | block.data().length);
+            payload.putInt(((0x80 | t140) << 24) | (offset << 10) | block.data().length);
         }
         payload.put((byte) t140);
         blocks.forEach(block -> payload.put(block.data()));
@@ -44,8 +44,8 @@ final class Redundancy {
         }
         List<Block> blocks = new ArrayList<>();
         for (int header : headers) {
-            byte[] data = take(in, header & 0x3ff, (header >> 24 & 0x7f) == t140);
-            blocks.add(new Block(timestamp - (header >> 10 & LONGEST_OFFSET), data));
+            byte[] data = take(in, header & 0x3ff, ((header >> 24) & 0x7f) == t140);
+            blocks.add(new Block(timestamp - ((header >> 10) & LONGEST_OFFSET), data));
         }
         blocks.add(new Block(timestamp, take(in, in.remaining(), primaryType == t140)));
         return blocks;
