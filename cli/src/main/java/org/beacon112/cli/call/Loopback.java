@@ -27,6 +27,7 @@ final class Loopback implements CallMedia, AutoCloseable {
     private static final int MOST_PACKETS = 25;
     private static final int INTERVAL_MS = 40;
 
+    @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Probe(String type, PayloadFormat format, byte[] payload, DatagramSocket socket, AtomicInteger back) {}
 
     private final List<Probe> probes = new CopyOnWriteArrayList<>();

@@ -117,6 +117,7 @@ class MsrpIT extends BridgeScenario {
         Callee interpreter = kept(new Callee(1100));
         desk.post("call/parties", "{'to': '" + interpreter.uri + "'}").object();
         assertThat(interpreter.pickUp().text()).contains("m=text");
+        RealTimeTextIT.awaitTextOfAddedParty(desk);
         send("1-5/5", "Third", '$');
         Eventually.holds(() -> assertThat(interpreter.terminal.display()).matches("\\[.+] Third\n"));
     }

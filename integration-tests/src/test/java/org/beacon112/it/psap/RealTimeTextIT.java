@@ -24,6 +24,11 @@ class RealTimeTextIT extends BridgeScenario {
         return desk;
     }
 
+    /** It gets only what is written once its stream is agreed. */
+    static void awaitTextOfAddedParty(CallDesk desk) {
+        Eventually.holds(() -> assertThat(desk.party("other").getJsonArray("media").toString()).contains("\"kind\":\"text\""));
+    }
+
     @Test
     void textIsExactWhenTwoPacketsAreLostAndMarkedWhenMoreAre() throws Exception {
         CallDesk desk = call("");
@@ -47,6 +52,7 @@ class RealTimeTextIT extends BridgeScenario {
     void anAwareCallerGetsCsrcsAndAnUnawareInterpreterLabels() throws Exception {
         CallDesk desk = call("a=rtt-mixer\r\n");
         Callee interpreter = add(desk, 1100);
+        awaitTextOfAddedParty(desk);
         text.send("\uFEFFHelp\u2028");
         Eventually.holds(() -> assertThat(interpreter.terminal.display()).matches("\\[.+] Help\n"));
         interpreter.terminal.type("I sign");
