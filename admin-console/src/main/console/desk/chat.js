@@ -28,6 +28,7 @@ export function Chat({ onDemo, ...tools }) {
     'main',
     { class: 'chat', 'aria-label': words.label },
     summary && h(Heading, { key: `heading ${summary.id}`, store, summary }),
+    !summary && store.detailError && h(Notice, { tone: 'warning' }, `${words.loadFailed}. ${store.detailError}`),
     h(CallPanels, { store }),
     summary ? h(OpenChat, { key: summary.id, summary, ...tools }) : h(NoChat, { store, onDemo }),
   );

@@ -36,6 +36,6 @@ export function Desk({ session, store, hidden, linked, onDemo }) {
     { class: 'desk', hidden },
     h(Queue, { store, session }),
     h(Chat, { store, signals, phrases, onDemo }),
-    h(Whereabouts, { store }),
+    h(Whereabouts, { store, hidden }),
   );
 }

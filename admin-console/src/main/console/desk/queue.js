@@ -95,7 +95,7 @@ function Group({ store, session, name }) {
 function Colleagues({ store }) {
   const takers = store.team.state?.takers ?? [];
   if (!takers.some(({ user }) => user !== store.user)) return null;
-  const { team, ready, handling, available, away } = strings.availability;
+  const { ready, handling, available, away } = strings.availability;
   const line = (/** @type {typeof takers[number]} */ taker) => {
     const count = store.queue.active.filter((summary) => summary.taker === taker.user).length;
     return h(
@@ -108,7 +108,7 @@ function Colleagues({ store }) {
   return h(
     'details',
     { class: 'colleagues' },
-    h('summary', null, `${team}: ${ready(takers.filter((taker) => taker.available).length, takers.length)}`),
+    h('summary', null, ready(takers.filter((taker) => taker.available).length, takers.length)),
     h('ul', { tabIndex: 0 }, takers.map(line)),
   );
 }

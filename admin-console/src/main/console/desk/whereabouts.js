@@ -20,9 +20,9 @@ const words = strings.caller;
 
 /**
  * The map, and under it all that is known of the caller.
- * @param {{store: DeskStore}} props
+ * @param {{store: DeskStore, hidden: boolean}} props
  */
-export function Whereabouts({ store }) {
+export function Whereabouts({ store, hidden }) {
   const { selected, selectedId: id, detail } = store;
   const sources = sourcesOf(detail ?? selected);
   const place = selected?.location;
@@ -36,7 +36,7 @@ export function Whereabouts({ store }) {
   return h(
     'aside',
     { class: 'whereabouts', 'aria-label': words.label },
-    h(MapView, { subject: id, sources, address: around?.address }),
+    h(MapView, { subject: id, sources, address: around?.address, hidden }),
     selected &&
       h(
         Guarded,

@@ -17,6 +17,8 @@ export class CallerMap {
   #caller = L.featureGroup();
   #address = L.layerGroup();
   #insetCaller = L.featureGroup();
+  /** @type {import('leaflet').Layer[]} */
+  #areaLayers = [];
   #areas = L.latLngBounds([]);
   /** @type {import('leaflet').LatLngBounds | undefined} */
   #callerView;
@@ -52,10 +54,15 @@ export class CallerMap {
 
   /** @param {MapSetup} setup */
   setUp({ tiles, areas, places }) {
-    if (tiles) addTiles(this.#map, tiles);
-    else addPlaces(this.#map, places);
-    L.geoJSON(areas, { pane: 'areas', style: { className: 'area' }, interactive: false }).addTo(this.#inset);
-    this.#areas = addAreas(this.#map, areas).getBounds();
+    if (!this.#areaLayers.length) {
+      if (tiles) addTiles(this.#map, tiles);
+      else addPlaces(this.#map, places);
+    }
+    for (const layer of this.#areaLayers) layer.remove();
+    const main = addAreas(this.#map, areas);
+    const inset = L.geoJSON(areas, { pane: 'areas', style: { className: 'area' }, interactive: false });
+    this.#areaLayers = [main, inset.addTo(this.#inset)];
+    this.#areas = main.getBounds();
     this.#frame();
   }
 

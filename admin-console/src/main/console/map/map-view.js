@@ -10,9 +10,11 @@ import { CallerMap } from './caller-map.js';
 
 const words = strings.map;
 const RETRY_MS = 5000;
+/** Boundaries change during a shift. */
+const REFRESH_MS = 300_000;
 
-/** @param {{subject: string, sources: Source[], address?: Surroundings['address']}} props `subject` tells one caller from the next */
-export function MapView({ subject, sources, address }) {
+/** @param {{subject: string, sources: Source[], address?: Surroundings['address'], hidden: boolean}} props `subject` tells one caller from the next */
+export function MapView({ subject, sources, address, hidden }) {
   const main = useRef(/** @type {HTMLDivElement | null} */ (null));
   const inset = useRef(/** @type {HTMLDivElement | null} */ (null));
   const map = useRef(/** @type {CallerMap | null} */ (null));
@@ -27,19 +29,23 @@ export function MapView({ subject, sources, address }) {
     };
   }, []);
 
-  useEffect(function load() {
-    if (!map.current) return;
-    api.map().then(
-      (setup) => {
-        map.current?.setUp(setup);
-        setFailed(false);
-      },
-      () => {
-        setFailed(true);
-        setTimeout(load, RETRY_MS);
-      },
-    );
-  }, []);
+  useEffect(() => {
+    if (hidden) return undefined;
+    let current = true;
+    /** @type {ReturnType<typeof setTimeout> | undefined} */
+    let timer;
+    (async function load() {
+      const setup = await api.map().catch(() => undefined);
+      if (!current) return;
+      if (setup) map.current?.setUp(setup);
+      setFailed(!setup);
+      timer = setTimeout(load, setup ? REFRESH_MS : RETRY_MS);
+    })();
+    return () => {
+      current = false;
+      clearTimeout(timer);
+    };
+  }, [hidden]);
 
   useLayoutEffect(
     () => map.current?.show(subject, located),

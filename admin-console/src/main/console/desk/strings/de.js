@@ -22,8 +22,7 @@ export default {
     nobody: 'Hier ist niemand bereit. Neue Notrufe gehen an eine andere Zentrale, sofern eine sie annimmt.',
     back: 'Ich bin bereit',
     failed: (/** @type {string} */ cause) => `Ihre Bereitschaft wurde nicht geändert. ${cause}`,
-    team: 'Im Dienst',
-    ready: (/** @type {number} */ count, /** @type {number} */ all) => `${count} von ${all} bereit`,
+    ready: (/** @type {number} */ count, /** @type {number} */ all) => `Disponenten bereit: ${count} von ${all}`,
     handling: (/** @type {number} */ count) => counted(count, 'Gespräch', 'Gespräche'),
   },
   alerts: {

@@ -22,8 +22,7 @@ export default {
     nobody: 'Nobody is available here. New emergencies go to another PSAP, if one takes them.',
     back: 'I am back',
     failed: (/** @type {string} */ cause) => `Your availability has not changed. ${cause}`,
-    team: 'At the desk',
-    ready: (/** @type {number} */ count, /** @type {number} */ all) => `${count} of ${all} available`,
+    ready: (/** @type {number} */ count, /** @type {number} */ all) => `Call takers available: ${count} of ${all}`,
     handling: (/** @type {number} */ count) => counted(count, 'conversation', 'conversations'),
   },
   alerts: {

@@ -22,8 +22,7 @@ export default {
     nobody: 'Personne n’est disponible ici. Les nouvelles urgences vont à une autre centrale, si l’une les accepte.',
     back: 'Je suis disponible',
     failed: (/** @type {string} */ cause) => `Votre disponibilité n'a pas changé. ${cause}`,
-    team: 'En poste',
-    ready: (/** @type {number} */ count, /** @type {number} */ all) => `Disponibles : ${count} sur ${all}`,
+    ready: (/** @type {number} */ count, /** @type {number} */ all) => `Régulateurs disponibles : ${count} sur ${all}`,
     handling: (/** @type {number} */ count) => counted(count, 'conversation', 'conversations'),
   },
   alerts: {

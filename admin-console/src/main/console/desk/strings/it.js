@@ -22,8 +22,7 @@ export default {
     nobody: 'Qui nessuno è disponibile. Le nuove emergenze vanno a un’altra centrale, se una le accetta.',
     back: 'Sono disponibile',
     failed: (/** @type {string} */ cause) => `La tua disponibilità non è cambiata. ${cause}`,
-    team: 'In servizio',
-    ready: (/** @type {number} */ count, /** @type {number} */ all) => `Disponibili: ${count} su ${all}`,
+    ready: (/** @type {number} */ count, /** @type {number} */ all) => `Operatori disponibili: ${count} su ${all}`,
     handling: (/** @type {number} */ count) => counted(count, 'conversazione', 'conversazioni'),
   },
   alerts: {

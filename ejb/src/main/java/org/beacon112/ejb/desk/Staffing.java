@@ -98,7 +98,7 @@ public class Staffing {
 
     /** Forgets those who have not been seen for a while. */
     public void expire() {
-        for (Seat seat : seats.values()) {
+        for (Seat seat : List.copyOf(seats.values())) {
             if (!isTaken(seat) && seats.remove(seat.taker().user(), seat)) {
                 announce(seat);
             }

@@ -47,7 +47,11 @@ final class Browser {
                         "--use-fake-ui-for-media-stream",
                         "--allow-loopback-in-peer-connection",
                         "--autoplay-policy=no-user-gesture-required",
-                        "--disable-features=BackForwardCache",
+                        // The browser's own pages and spare processes, which cost time and which no test sees.
+                        "--disable-features=BackForwardCache,RenderDocument,InitialWebUI,WebUIReloadButton,"
+                                + "WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess",
+                        "--disable-extensions",
+                        "--kiosk",
                         "--disable-gpu",
                         "--disable-quic",
                         "--no-first-run",

@@ -39,7 +39,7 @@ abstract class CallScenarios extends DeskScenario {
                     "Heading west");
             desk.showsAll(".source", "Vehicle (eCall)", "46.94800, 7.44700", "95 % confidence");
             desk.shows(".step", "By the vehicle’s position");
-            desk.review("ecall");
+            desk.screenshot("ecall");
 
             desk.press(Keys.F2);
             acknowledge(car, invite, media);
@@ -85,7 +85,6 @@ abstract class CallScenarios extends DeskScenario {
             desk.click(".all-sources");
             Eventually.holds(() -> assertThat(offCentre(".other-uncertainty", ".map-main"))
                     .isLessThan(3));
-            desk.screenshot("sources");
 
             phone.peer()
                     .send(invite.to("CANCEL", invite.target())

@@ -58,7 +58,7 @@ abstract class DemoScenarios extends DeskScenario {
             desk.language("de");
             desk.shows(".traffic", "Läuft bis");
             desk.shows(".responsible", "Bern");
-            desk.review("traffic-german");
+            desk.screenshot("traffic-german");
             desk.click("[name=traffic]");
             Eventually.holds(() -> assertThat(
                             NODE.as("admin").get("/api/v1/conversations").objects())

@@ -43,7 +43,7 @@ abstract class LanguageScenarios extends DeskScenario {
 
             sendAml("+41790000104", "46.2046", "6.1441");
             desk.shows(".source.in-use", "AML");
-            desk.review("desk");
+            desk.screenshot("desk");
 
             app.sendOk(app.message(259, TranslationService.REFUSED).add(identity));
             desk.showsAll(".message.in", TranslationService.REFUSED, "No translation: the service failed.");

@@ -54,8 +54,6 @@ abstract class MarkupScenarios extends DeskScenario {
             desk.screenshot("markup");
             desk.click("[data-tab=notes]");
             desk.shows(".notes", plain("{note}"));
-            // A file's name loses its special characters on the way.
-            sent.remove(markup("file"));
             assertThat(details + desk.texts(".notes")).contains(sent);
             assertThat(desk.texts("#injected")).isEmpty();
         }

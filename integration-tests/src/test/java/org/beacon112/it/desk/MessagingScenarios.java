@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import javax.imageio.ImageIO;
 import org.beacon112.it.harness.App;
 import org.beacon112.it.harness.Eventually;
-import org.beacon112.it.harness.Sip;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
@@ -57,7 +56,6 @@ abstract class MessagingScenarios extends DeskScenario {
             desk.type("input[type=file]", picture.toString());
             accept(app, "IHDR");
             desk.shows(".message.out .file", "exit.png");
-            desk.screenshot("files");
         }
     }
 

@@ -24,6 +24,7 @@ import org.beacon112.web.Personal;
 import org.beacon112.web.Problem;
 import jakarta.ws.rs.Produces;
 import org.beacon112.settings.Role;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.UUID;
 
@@ -73,12 +74,16 @@ public class NotesResource {
     public SheetView dispose(@PathParam("id") String id, InputStream body) throws IOException {
         Conversation conversation = conversations.visible(id);
         String name = JsonBody.read(body).text("disposition", MAX_TEXT);
-        List<String> names = Stream.of(Note.Disposition.values()).map(Names::of).toList();
-        if (!names.contains(name)) {
-            throw new Problem(400, "\"disposition\" must be one of " + String.join(", ", names) + ".");
-        }
+        Note.Disposition disposition = Stream.of(Note.Disposition.values())
+                .filter(one -> Names.of(one).equals(name))
+                .findFirst()
+                .orElseThrow(() -> new Problem(
+                        400,
+                        "\"disposition\" must be one of "
+                                + Stream.of(Note.Disposition.values()).map(Names::of).collect(Collectors.joining(", "))
+                                + "."));
         current.note("disposition: " + name);
-        return add(conversation, null, Note.Disposition.values()[names.indexOf(name)]);
+        return add(conversation, null, disposition);
     }
 
     @GET
