@@ -3,6 +3,7 @@
 import { call } from '../../api.js';
 import { callerName, dateTime, dotted, serviceName, timeOfDay, worded } from '../../format.js';
 import { Fragment, h, useState } from '../../lib.js';
+import { DESK_ROLES, may } from '../../pages.js';
 import { href } from '../../route.js';
 import { strings } from '../../strings.js';
 import { entry, Loaded, PageHeader, Panel, Table, Tabs, useLoaded } from '../../ui.js';
@@ -63,8 +64,9 @@ const PARTS = [
 const described = (line) =>
   dotted([line.test && words.test, worded(words.channels, line.channel), serviceName(line.service), dateTime(line.at)]);
 
-/** @param {{record: CallRecord}} props */
-function Call({ record }) {
+/** @param {{record: CallRecord, role: string}} props */
+function Call({ record, role }) {
+ const open = may(role, DESK_ROLES) && record.conversations.find(({ state }) => state !== 'closed');
   const [current, onSelect] = useState('routing');
   const { id, caller } = record.call;
   return h(
@@ -77,6 +79,7 @@ function Call({ record }) {
         hint: described(record.call),
         back: { href: lastSearch, label: worded(strings.pages, 'log') },
       },
+      open && h('a', { class: 'button', href: href(['desk', open.id]) }, words.toDesk),
       h(DownloadButton, { label: words.exportJson, path: `call-log/${id}`, name: `call-${id}.json` }),
       h('a', { class: 'button', href: href(['log', id, 'report']) }, words.report.title),
     ),
@@ -121,7 +124,7 @@ export function CallPage({ id, path, session }) {
     !loaded.value && h(PageHeader, { title, back: { href: lastSearch, label: title } }),
     h(Loaded, {
       of: loaded,
-      draw: (record) => (report ? h(Report, { record, user: session.user }) : h(Call, { record })),
+      draw: (record) => (report ? h(Report, { record, user: session.user }) : h(Call, { record, role: session.role })),
     }),
   );
 }

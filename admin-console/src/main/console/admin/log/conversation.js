@@ -77,6 +77,6 @@ export const Conversations = ({ record: { conversations, notes } }) =>
     ? h(
         Fragment,
         null,
-        conversations.map((conversation) => h(One, { conversation, sheet: notes?.[conversation.id] })),
+        conversations.map((conversation) => h(One, { conversation, sheet: notes[conversation.id] })),
       )
     : h('p', { class: 'absent' }, words.noConversation);

@@ -77,6 +77,7 @@ export default {
     from: (/** @type {string} */ peer) => `von ${peer}`,
     to: (/** @type {string} */ peer) => `an ${peer}`,
   },
+  toDesk: 'Am Arbeitsplatz öffnen',
   report: {
     title: 'Ereignisbericht',
     print: 'Drucken',

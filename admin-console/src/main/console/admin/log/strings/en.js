@@ -79,6 +79,7 @@ export default {
     from: (/** @type {string} */ peer) => `from ${peer}`,
     to: (/** @type {string} */ peer) => `to ${peer}`,
   },
+  toDesk: 'Open at the desk',
   report: {
     title: 'Incident report',
     print: 'Print',

@@ -77,6 +77,7 @@ export default {
     from: (/** @type {string} */ peer) => `de ${peer}`,
     to: (/** @type {string} */ peer) => `vers ${peer}`,
   },
+  toDesk: 'Ouvrir au poste',
   report: {
     title: 'Rapport d’incident',
     print: 'Imprimer',

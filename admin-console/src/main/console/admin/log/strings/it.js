@@ -77,6 +77,7 @@ export default {
     from: (/** @type {string} */ peer) => `da ${peer}`,
     to: (/** @type {string} */ peer) => `a ${peer}`,
   },
+  toDesk: 'Apri alla postazione',
   report: {
     title: 'Rapporto dell’evento',
     print: 'Stampa',

@@ -42,6 +42,7 @@ class OperationsPagesIT {
             app.accept(257);
             node.as("taker-bern").reply(app.callId(), "Where are you?").object();
             app.accept(259);
+            node.as("taker-bern").act(app.callId(), "notes", "{\"text\": \"Gate code 17\"}").object();
             psap.close();
             try (App other = App.at(node)) {
                 other.start(Layer.INSIDE);
@@ -81,8 +82,9 @@ class OperationsPagesIT {
         page.review("call-ladder");
 
         page.clickOn("Incident report");
-        page.showsAll(".report", app.callId(), MARKUP, "Where are you?", "60.50000, 20.50000", "SIP ladder", "by supervisor");
+        page.showsAll(".report", app.callId(), MARKUP, "Where are you?", "Gate code 17", "60.50000, 20.50000", "SIP ladder", "by supervisor");
         assertThat(page.texts("main img")).isEmpty();
+        page.script("document.querySelector('.kept').scrollIntoView({block: 'center'})");
         page.review("call-report");
     }
 

@@ -17,11 +17,13 @@ final class CallSearch {
 
     private final List<String> conditions = new ArrayList<>();
     private final Map<String, Object> parameters = new HashMap<>();
+    private final boolean byCaller;
 
     /** H2 reads an index in order only if the sort names its first column. */
     private String leading = "";
 
     private CallSearch(CallQuery query, CallQuery.@Nullable Key after, @Nullable String callerKey) {
+        byCaller = callerKey != null;
         if (callerKey != null) {
             String key = CallerKeys.sought(requireNonNull(query.caller()));
             add("c." + callerKey + " >= :low", "low", key);
@@ -62,7 +64,9 @@ final class CallSearch {
         if (value != null && conditions.isEmpty() && !field.equals("callId")) {
             leading = "c." + field + ", ";
         }
-        add("c." + field + " = :" + field, field, value instanceof String text ? CallEntity.indexed(text) : value);
+        String condition = "c." + field + " = :" + field;
+        // No version is negative. The "or" keeps H2 from preferring this index, with many more rows, to the caller's.
+        add(byCaller && !field.equals("callId") ? "(" + condition + " or c.version < 0)" : condition, field, value instanceof String text ? CallEntity.indexed(text) : value);
     }
 
     private void add(String condition, String name, @Nullable Object value) {

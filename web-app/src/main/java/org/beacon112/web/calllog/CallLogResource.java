@@ -1,5 +1,8 @@
 package org.beacon112.web.calllog;
 
+import java.util.HashMap;
+import java.util.Map;
+import org.beacon112.web.psap.NotesResource;
 import org.beacon112.web.Allowed;
 import org.beacon112.ejb.calllog.CallLog;
 import org.beacon112.persistence.calllog.CallQuery;
@@ -61,12 +64,14 @@ public class CallLogResource {
     /**
      * @param stays the lines with its Call Identifier, oldest first
      * @param conversations of those at a local PSAP, as far as they are kept
+     * @param notes by conversation
      */
     public record RecordView(
             CallView call,
             List<CallView> stays,
             List<DecisionView> routing,
             List<ConversationView> conversations,
+            Map<String, NotesResource.SheetView> notes,
             Ladders.Diagram ladder) {}
 
     @Inject
@@ -141,11 +146,14 @@ public class CallLogResource {
                 .sorted(Comparator.comparing((LoggedCall stay) -> stay.arrival().at())
                         .thenComparing(stay -> requireNonNullElse(stay.fate().endedAt(), Instant.MAX)))
                 .toList();
+        Map<String, NotesResource.SheetView> notes = new HashMap<>();
+        stays.forEach(stay -> conversations.notes(stay.id()).ifPresent(sheet -> notes.put(stay.id().toString(), sheet)));
         return new RecordView(
                 CallView.of(call),
                 stays.stream().map(CallView::of).toList(),
                 decisions.byCallId(callId).stream().map(DecisionView::of).toList(),
                 stays.stream().flatMap(stay -> conversations.find(stay.id()).stream()).toList(),
+                notes,
                 ladders.of(callId));
     }
 

@@ -1,5 +1,7 @@
 package org.beacon112.web.psap;
 
+import org.beacon112.web.Names;
+import org.beacon112.ejb.desk.Notes;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.ejb.EJB;
 import jakarta.inject.Inject;
@@ -16,6 +18,17 @@ public class WholeConversations {
 
     @Inject
     private Translations translations;
+
+    @Inject
+    private Notes notes;
+
+    public Optional<NotesResource.SheetView> notes(UUID id) {
+        return psap.find(id).map(notes::of).map(sheet -> new NotesResource.SheetView(
+                Optional.ofNullable(sheet.disposition()).map(Names::of).orElse(null),
+                sheet.notes().stream()
+                        .map(note -> new NotesResource.NoteView(note.id().toString(), note.author(), note.at(), note.text()))
+                        .toList()));
+    }
 
     public Optional<ConversationView> find(UUID id) {
         return psap.find(id).map(found -> ConversationView.of(found, psap.transcript(id), translations.of(id)));
