@@ -66,7 +66,7 @@ const described = (line) =>
 
 /** @param {{record: CallRecord, role: string}} props */
 function Call({ record, role }) {
- const open = may(role, DESK_ROLES) && record.conversations.find(({ state }) => state !== 'closed');
+  const open = may(role, DESK_ROLES) && record.conversations.find(({ state }) => state !== 'closed');
   const [current, onSelect] = useState('routing');
   const { id, caller } = record.call;
   return h(

@@ -147,7 +147,12 @@ export function When({ when, policy, onChange }) {
     const select = /** @type {HTMLSelectElement} */ (currentTarget);
     const name = select.value;
     select.value = '';
-    if (name) onChange({ ...when, [name]: GROUPS[name] ?? KINDS[name]?.initial });
+    const kind = KINDS[name];
+    const needsZone = !policy.zone && kind?.members.some((member) => member.name === 'zone');
+    const initial = needsZone
+      ? { ...kind?.initial, zone: new Intl.DateTimeFormat().resolvedOptions().timeZone }
+      : kind?.initial;
+    if (name) onChange({ ...when, [name]: GROUPS[name] ?? initial });
   }
   return h(
     'div',

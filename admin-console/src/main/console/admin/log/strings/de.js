@@ -70,8 +70,8 @@ export default {
     none: 'Keine SIP-Nachrichten gespeichert: Der Anruf nutzte kein SIP, wurde unter Last ausgelassen oder ist älter als die Aufbewahrungsfrist.',
     omitted: (/** @type {string} */ count) => `Weitere, nicht gespeicherte Nachrichten wie Lebenszeichen: ${count}`,
     zones: {
-      border: 'Aussen',
-      inner: 'Innere Gegenstelle',
+      border: 'An der Grenze',
+      inner: 'Inneres Netz',
     },
     node: 'Dieser Knoten',
     from: (/** @type {string} */ peer) => `von ${peer}`,

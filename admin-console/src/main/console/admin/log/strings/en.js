@@ -72,8 +72,8 @@ export default {
     omitted: (/** @type {string} */ count) => `Further messages that were not kept, such as heartbeats: ${count}`,
     /** @type {Record<string, string>} */
     zones: {
-      border: 'Outside',
-      inner: 'Inner peer',
+      border: 'At the border',
+      inner: 'Inner network',
     },
     node: 'This node',
     from: (/** @type {string} */ peer) => `from ${peer}`,

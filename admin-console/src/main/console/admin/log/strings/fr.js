@@ -70,8 +70,8 @@ export default {
     none: 'Aucun message SIP n’est conservé : l’appel n’utilisait pas SIP, a été omis sous la charge ou dépasse la durée de conservation.',
     omitted: (/** @type {string} */ count) => `Autres messages non conservés, comme les signaux de vie : ${count}`,
     zones: {
-      border: 'Extérieur',
-      inner: 'Pair interne',
+      border: 'En bordure',
+      inner: 'Réseau interne',
     },
     node: 'Ce nœud',
     from: (/** @type {string} */ peer) => `de ${peer}`,

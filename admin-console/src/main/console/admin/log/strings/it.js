@@ -70,8 +70,8 @@ export default {
     none: 'Nessun messaggio SIP conservato: la chiamata non usava SIP, è stata omessa sotto carico o supera il periodo di conservazione.',
     omitted: (/** @type {string} */ count) => `Altri messaggi non conservati, come i segnali di vita: ${count}`,
     zones: {
-      border: 'Esterno',
-      inner: 'Controparte interna',
+      border: 'Al confine',
+      inner: 'Rete interna',
     },
     node: 'Questo nodo',
     from: (/** @type {string} */ peer) => `da ${peer}`,

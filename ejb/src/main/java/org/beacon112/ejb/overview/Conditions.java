@@ -72,7 +72,7 @@ final class Conditions {
             found.add(Alarm.critical(
                     Kind.QUEUE_UNATTENDED,
                     queue.id(),
-                    "Waiting: " + state.queueLength() + ". No one is there to answer."));
+                    "Waiting: " + state.queueLength() + "."));
         } else if (queue.waitingSince() != null) {
             Duration wait = Duration.between(queue.waitingSince(), clock.instant());
             if (wait.compareTo(settings.get(CallLogKeys.LONG_WAIT)) >= 0) {

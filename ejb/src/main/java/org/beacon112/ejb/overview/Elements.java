@@ -64,7 +64,8 @@ public class Elements {
         for (NodeRole role : NodeRole.values()) {
             String id = role.toString();
             boolean sound = Collections.disjoint(standing, IMPAIRING.getOrDefault(id, Set.of()));
-            all.add(role.isOn(settings)
+            // A PSAP has a bridge of its own.
+            all.add(role.isOn(settings) || (role == NodeRole.BRIDGE && NodeRole.PSAP.isOn(settings))
                     ? new Element(id, sound ? Health.UP : Health.IMPAIRED, figures(id))
                     : new Element(id, Health.OFF, Map.of()));
         }
