@@ -58,3 +58,6 @@ create table sip_ladder (
 );
 create index sip_ladder_call_id on sip_ladder (call_id);
 create index sip_ladder_time on sip_ladder (started_at);
+
+-- For the newest conversations of all PSAPs together.
+create index conversation_started on conversation (started_at);

@@ -1,11 +1,11 @@
 package org.beacon112.ejb.calllog;
 
+import org.beacon112.ejb.node.Chores;
 import org.beacon112.settings.CallLogKeys;
 import org.beacon112.persistence.calllog.CallStore;
 import java.util.Collections;
 import jakarta.ejb.DependsOn;
 import java.time.Duration;
-import java.util.concurrent.Executors;
 import org.beacon112.ejb.node.Failures;
 import jakarta.inject.Inject;
 import java.time.Instant;
@@ -17,11 +17,9 @@ import jakarta.enterprise.concurrent.ManagedThreadFactory;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
 import jakarta.annotation.Resource;
-import java.util.concurrent.ScheduledExecutorService;
 import org.beacon112.settings.Settings;
 import jakarta.ejb.Singleton;
 import jakarta.ejb.Startup;
-import java.util.concurrent.TimeUnit;
 import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
 
@@ -32,7 +30,7 @@ import jakarta.ejb.TransactionManagementType;
 @TransactionManagement(TransactionManagementType.BEAN)
 public class CallLogKeeper {
     private static final Logger LOG = Logger.getLogger(CallLogKeeper.class.getName());
-    private static final long ROUND_MINUTES = 5;
+    private static final Duration ROUND = Duration.ofMinutes(5);
 
     @Inject
     private Settings settings;
@@ -55,22 +53,20 @@ public class CallLogKeeper {
     @Resource
     private ManagedThreadFactory threads;
 
-    private ScheduledExecutorService chores;
+    private Chores chores;
 
     @PostConstruct
-    @SuppressWarnings("FutureReturnValueIgnored") // neither task throws, and both end with the executor
     void start() {
         log.start();
-        ladders.tick();
-        chores = Executors.newScheduledThreadPool(2, threads);
-        chores.scheduleWithFixedDelay(ladders::tick, 1, 1, TimeUnit.SECONDS);
-        chores.scheduleWithFixedDelay(this::tidy, 0, ROUND_MINUTES, TimeUnit.MINUTES);
+        chores = new Chores(threads);
+        chores.repeat(ladders::tick, Duration.ofSeconds(1));
+        chores.repeat(this::tidy, ROUND);
     }
 
     @PreDestroy
     void stop() {
         catchUp.stop();
-        chores.shutdown();
+        chores.close();
         ladders.stop();
         log.stop();
     }

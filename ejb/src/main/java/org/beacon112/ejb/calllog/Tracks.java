@@ -36,8 +36,8 @@ final class Tracks {
     static final int MAX_HELD_CHARS = 8 << 20;
 
     private static final int MAX_TIES = 50_000;
-    private static final int MAX_UNTIED = 2_000;
-    private static final int MAX_UNTIED_EACH = 8;
+    private static final int MAX_UNTIED = 1_000;
+    private static final int MAX_UNTIED_EACH = 4;
     private static final int MAX_KEY = 300;
     private static final Set<String> NO_CALL = Set.of("REGISTER", "OPTIONS", "SUBSCRIBE", "PUBLISH");
 

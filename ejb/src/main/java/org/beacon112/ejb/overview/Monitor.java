@@ -1,5 +1,6 @@
 package org.beacon112.ejb.overview;
 
+import org.beacon112.ejb.node.Chores;
 import java.time.temporal.ChronoUnit;
 import java.time.Clock;
 import jakarta.ejb.ConcurrencyManagement;
@@ -7,7 +8,6 @@ import jakarta.ejb.ConcurrencyManagementType;
 import org.beacon112.persistence.DatabaseProbe;
 import jakarta.ejb.DependsOn;
 import java.time.Duration;
-import java.util.concurrent.Executors;
 import jakarta.inject.Inject;
 import java.time.Instant;
 import org.beacon112.settings.Keys;
@@ -20,11 +20,9 @@ import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
 import jakarta.annotation.Resource;
 import org.beacon112.ejb.calllog.RoutedCalls;
-import java.util.concurrent.ScheduledExecutorService;
 import org.beacon112.settings.Settings;
 import jakarta.ejb.Singleton;
 import jakarta.ejb.Startup;
-import java.util.concurrent.TimeUnit;
 import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
 
@@ -69,12 +67,11 @@ public class Monitor {
     @Resource
     private ManagedThreadFactory threads;
 
-    private ScheduledExecutorService timers;
+    private Chores chores;
     private volatile Instant databaseHeard = startedAt;
     private volatile boolean databaseFailed;
 
     @PostConstruct
-    @SuppressWarnings("FutureReturnValueIgnored") // neither task throws, and both end with the executor
     void start() {
         Conditions conditions = new Conditions(settings, Clock.systemUTC());
         alarms.watch(() -> isDatabaseUp()
@@ -93,14 +90,14 @@ public class Monitor {
                 .map(end -> conditions.certificate(settings.get(Keys.DOMAIN), end))
                 .orElse(List.of()));
         alarms.watch(() -> Conditions.mediaPorts(metrics.sum("media.ports"), metrics.sum("media.ports.limit")));
-        timers = Executors.newScheduledThreadPool(2, threads);
-        timers.scheduleWithFixedDelay(alarms::check, 1, 1, TimeUnit.SECONDS);
-        timers.scheduleWithFixedDelay(this::probe, 0, PROBE.toSeconds(), TimeUnit.SECONDS);
+        chores = new Chores(threads);
+        chores.repeat(alarms::check, Duration.ofSeconds(1));
+        chores.repeat(this::probe, PROBE);
     }
 
     @PreDestroy
     void stop() {
-        timers.shutdown();
+        chores.close();
     }
 
     public Instant startedAt() {
