@@ -1,32 +1,37 @@
 package org.beacon112.ejb.calllog;
 
-import org.beacon112.ejb.node.Chores;
-import org.beacon112.settings.CallLogKeys;
-import org.beacon112.persistence.calllog.CallStore;
-import java.util.Collections;
-import jakarta.ejb.DependsOn;
-import java.time.Duration;
-import org.beacon112.ejb.node.Failures;
-import jakarta.inject.Inject;
-import java.time.Instant;
-import org.beacon112.settings.Keys;
-import org.beacon112.persistence.calllog.LadderStore;
-import java.util.List;
-import java.util.logging.Logger;
-import jakarta.enterprise.concurrent.ManagedThreadFactory;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
 import jakarta.annotation.Resource;
-import org.beacon112.settings.Settings;
+import jakarta.ejb.ConcurrencyManagement;
+import jakarta.ejb.ConcurrencyManagementType;
+import jakarta.ejb.DependsOn;
 import jakarta.ejb.Singleton;
 import jakarta.ejb.Startup;
 import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
+import jakarta.enterprise.concurrent.ManagedThreadFactory;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.logging.Logger;
+import org.beacon112.ejb.directory.Retention;
+import org.beacon112.ejb.node.Chores;
+import org.beacon112.ejb.node.Failures;
+import org.beacon112.persistence.calllog.CallStore;
+import org.beacon112.persistence.calllog.LadderStore;
+import org.beacon112.settings.CallLogKeys;
+import org.beacon112.settings.Keys;
+import org.beacon112.settings.Settings;
 
 /** Starts and stops the call log's writers, around SIP, and erases what is too old. */
 @Startup
 @Singleton
 @DependsOn("Node")
+@ConcurrencyManagement(ConcurrencyManagementType.BEAN)
 @TransactionManagement(TransactionManagementType.BEAN)
 public class CallLogKeeper {
     private static final Logger LOG = Logger.getLogger(CallLogKeeper.class.getName());
@@ -71,7 +76,12 @@ public class CallLogKeeper {
         log.stop();
     }
 
-    private void tidy() {
+    /** At once when an operator has shortened a retention. */
+    public void sweep(@Observes Retention.Due due) {
+        erase();
+    }
+
+    private void erase() {
         try {
             Instant now = Instant.now();
             Duration retention = settings.get(Keys.ROUTING_LOG_RETENTION);
@@ -79,11 +89,19 @@ public class CallLogKeeper {
             storedLadders.trim(
                     now.minus(Collections.min(List.of(retention, settings.get(CallLogKeys.LADDER_RETENTION)))),
                     settings.get(CallLogKeys.LADDERS_KEPT));
+        } catch (RuntimeException e) {
+            LOG.warning("Old lines of the call log were not erased: " + Failures.kind(e));
+        }
+    }
+
+    private void tidy() {
+        erase();
+        try {
             catchUp.run();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } catch (RuntimeException e) {
-            LOG.warning("The call log was not tidied: " + Failures.kind(e));
+            LOG.warning("The call log has not caught up: " + Failures.kind(e));
         }
     }
 }

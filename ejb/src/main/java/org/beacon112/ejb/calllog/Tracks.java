@@ -1,24 +1,23 @@
 package org.beacon112.ejb.calllog;
 
-import java.util.ArrayList;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import org.beacon112.protocol.sip.CallInfo;
-import org.beacon112.protocol.lmpe.ChatHeaders;
 import java.time.Duration;
 import java.time.Instant;
-import org.beacon112.persistence.calllog.LadderPart;
+import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.beacon112.protocol.lmpe.MessageType;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-
-import java.time.InstantSource;
+import org.beacon112.persistence.calllog.LadderPart;
+import org.beacon112.protocol.lmpe.ChatHeaders;
+import org.beacon112.protocol.lmpe.MessageType;
+import org.beacon112.protocol.sip.CallInfo;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sorts SIP messages into calls, and holds each call's until it is quiet, so that most calls take one row. A message
@@ -83,7 +82,8 @@ final class Tracks {
 
     synchronized void add(Instant at, Ladders.Sighting seen) {
         Ladders.Head head = seen.head();
-        String[] sequence = head.headers().first("CSeq").orElse("").replace('\t', ' ').split(" ", 2);
+        String[] sequence =
+                head.headers().first("CSeq").orElse("").replace('\t', ' ').split(" ", 2);
         String sipCallId = head.headers().first("Call-ID").orElse("");
         String method = sequence[sequence.length - 1].strip().toUpperCase(Locale.ROOT);
         if (sipCallId.isEmpty() || sipCallId.length() > MAX_KEY || NO_CALL.contains(method)) {
@@ -113,7 +113,12 @@ final class Tracks {
 
     synchronized void follow(Ladders.Admitted request) {
         if (request.sipCallId().length() <= MAX_KEY) {
-            tie(request.method(), request.sipCallId(), request.sequence().split("\\s", 2)[0], request.callId(), request.type());
+            tie(
+                    request.method(),
+                    request.sipCallId(),
+                    request.sequence().split("\\s", 2)[0],
+                    request.callId(),
+                    request.type());
         }
     }
 
@@ -132,7 +137,10 @@ final class Tracks {
             if (due.size() == limit || (young && !all && excess <= 0)) {
                 break;
             }
-            if (all || excess > 0 || !track.last.plus(QUIET).isAfter(now) || !track.began.plus(OLD).isAfter(now)) {
+            if (all
+                    || excess > 0
+                    || !track.last.plus(QUIET).isAfter(now)
+                    || !track.began.plus(OLD).isAfter(now)) {
                 due.add(track.part(entry.getKey()));
                 excess -= track.text.length();
             }

@@ -1,9 +1,9 @@
 package org.beacon112.ejb.node;
 
-import java.util.ArrayList;
 import java.time.Duration;
-import java.util.concurrent.Executors;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;

@@ -1,19 +1,18 @@
 package org.beacon112.ejb.overview;
 
-import java.util.ArrayList;
-import org.beacon112.settings.CallLogKeys;
-import java.time.temporal.ChronoUnit;
 import java.time.Duration;
-import java.util.HashMap;
 import java.time.Instant;
+import java.time.InstantSource;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.beacon112.protocol.event.QueueState;
-import org.beacon112.settings.Settings;
-
-import java.time.InstantSource;
-import org.beacon112.ejb.overview.Alarm.Kind;
 import org.beacon112.ejb.esrp.queue.NextHops;
+import org.beacon112.ejb.overview.Alarm.Kind;
+import org.beacon112.protocol.event.QueueState;
+import org.beacon112.settings.CallLogKeys;
+import org.beacon112.settings.Settings;
 
 /** When the node's figures are cause for an alarm. Not thread-safe. */
 final class Conditions {
@@ -69,10 +68,7 @@ final class Conditions {
                     state.queueLength() + " of " + state.queueMaxLength() + " places are taken."));
         }
         if (queue.unattended() && state.queueLength() > 0) {
-            found.add(Alarm.critical(
-                    Kind.QUEUE_UNATTENDED,
-                    queue.id(),
-                    "Waiting: " + state.queueLength() + "."));
+            found.add(Alarm.critical(Kind.QUEUE_UNATTENDED, queue.id(), "Waiting: " + state.queueLength() + "."));
         } else if (queue.waitingSince() != null) {
             Duration wait = Duration.between(queue.waitingSince(), clock.instant());
             if (wait.compareTo(settings.get(CallLogKeys.LONG_WAIT)) >= 0) {

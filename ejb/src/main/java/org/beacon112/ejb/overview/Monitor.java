@@ -1,30 +1,33 @@
 package org.beacon112.ejb.overview;
 
-import org.beacon112.ejb.node.Chores;
-import java.time.temporal.ChronoUnit;
-import java.time.Clock;
-import jakarta.ejb.ConcurrencyManagement;
-import jakarta.ejb.ConcurrencyManagementType;
-import org.beacon112.persistence.DatabaseProbe;
-import jakarta.ejb.DependsOn;
-import java.time.Duration;
-import jakarta.inject.Inject;
-import java.time.Instant;
-import org.beacon112.settings.Keys;
-import java.util.List;
-import jakarta.enterprise.concurrent.ManagedThreadFactory;
-import org.beacon112.ejb.node.Metrics;
-import org.beacon112.ejb.esrp.queue.NextHops;
-import org.beacon112.ejb.tls.NodeTls;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
 import jakarta.annotation.Resource;
-import org.beacon112.ejb.calllog.RoutedCalls;
-import org.beacon112.settings.Settings;
+import jakarta.ejb.ConcurrencyManagement;
+import jakarta.ejb.ConcurrencyManagementType;
+import jakarta.ejb.DependsOn;
 import jakarta.ejb.Singleton;
 import jakarta.ejb.Startup;
 import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
+import jakarta.enterprise.concurrent.ManagedThreadFactory;
+import jakarta.inject.Inject;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.beacon112.ejb.calllog.RoutedCalls;
+import org.beacon112.ejb.directory.Certificates;
+import org.beacon112.ejb.esrp.queue.NextHops;
+import org.beacon112.ejb.node.Chores;
+import org.beacon112.ejb.node.Metrics;
+import org.beacon112.ejb.tls.NodeTls;
+import org.beacon112.persistence.DatabaseProbe;
+import org.beacon112.settings.Keys;
+import org.beacon112.settings.Settings;
 
 /** Checks the alarms' conditions, on threads of its own: one of them may hang on the database. */
 @Startup
@@ -62,6 +65,9 @@ public class Monitor {
     private NodeTls tls;
 
     @Inject
+    private Certificates certificates;
+
+    @Inject
     private DatabaseProbe database;
 
     @Resource
@@ -70,6 +76,7 @@ public class Monitor {
     private Chores chores;
     private volatile Instant databaseHeard = startedAt;
     private volatile boolean databaseFailed;
+    private volatile Map<String, Instant> expiries = Map.of();
 
     @PostConstruct
     void start() {
@@ -87,12 +94,16 @@ public class Monitor {
         alarms.watch(() -> conditions.defaultRoute(routedCalls.count(), routedCalls.countByDefault()));
         alarms.watch(() -> conditions.logs(metrics.counts(".lost")));
         alarms.watch(() -> tls.expiry()
-                .map(end -> conditions.certificate(settings.get(Keys.DOMAIN), end))
+                .map(end -> conditions.certificate(Keys.TLS_KEY_STORE.name(), end))
                 .orElse(List.of()));
+        alarms.watch(() -> expiries.entrySet().stream()
+                .flatMap(file -> conditions.certificate(file.getKey(), file.getValue()).stream())
+                .toList());
         alarms.watch(() -> Conditions.mediaPorts(metrics.sum("media.ports"), metrics.sum("media.ports.limit")));
         chores = new Chores(threads);
         chores.repeat(alarms::check, Duration.ofSeconds(1));
         chores.repeat(this::probe, PROBE);
+        chores.repeat(this::readCertificates, Duration.ofMinutes(1));
     }
 
     @PreDestroy
@@ -106,6 +117,14 @@ public class Monitor {
 
     private boolean isDatabaseUp() {
         return !databaseFailed && databaseHeard.plus(SILENCE).isAfter(Instant.now());
+    }
+
+    /** TLS is judged by the certificate in use. Lists of trusted authorities are not, as they often hold expired ones. */
+    private void readCertificates() {
+        expiries = certificates.survey().certificates().stream()
+                .filter(one -> one.use() == Certificates.Use.STIR || one.use() == Certificates.Use.OWN_AUTHORITY)
+                .collect(Collectors.toMap(
+                        Certificates.Listed::setting, Certificates.Listed::expiry, (first, later) -> first));
     }
 
     private void probe() {

@@ -1,23 +1,22 @@
 package org.beacon112.ejb.calllog;
 
-import org.beacon112.ejb.esrp.Decision;
-import org.beacon112.ejb.esrp.EmergencyRequest;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.beacon112.persistence.calllog.LoggedCall;
 import java.util.Map;
-import org.beacon112.protocol.sip.ReturnPath;
+import java.util.UUID;
+import org.beacon112.ejb.esrp.Decision;
+import org.beacon112.ejb.esrp.EmergencyRequest;
+import org.beacon112.persistence.calllog.LoggedCall;
+import org.beacon112.persistence.calllog.LoggedCall.Outcome;
 import org.beacon112.persistence.esrp.RoutingRecord;
 import org.beacon112.persistence.esrp.RoutingStep;
-import org.junit.jupiter.api.Test;
-import java.util.UUID;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.assertj.core.api.Assertions.tuple;
-
-import org.beacon112.persistence.calllog.LoggedCall.Outcome;
 import org.beacon112.protocol.sip.Caller;
+import org.beacon112.protocol.sip.ReturnPath;
+import org.junit.jupiter.api.Test;
 
 class RoutedCallsTest {
     private static final String CALL = "urn:emergency:uid:callid:0123456789:app.example";
@@ -45,7 +44,8 @@ class RoutedCallsTest {
 
         assertThat(lines.values())
                 .extracting(line -> line.fate().outcome(), line -> line.fate().status())
-                .containsExactly(tuple(Outcome.DIVERTED, 503), tuple(Outcome.REFUSED, 486), tuple(Outcome.DELIVERED, 200));
+                .containsExactly(
+                        tuple(Outcome.DIVERTED, 503), tuple(Outcome.REFUSED, 486), tuple(Outcome.DELIVERED, 200));
     }
 
     @Test
@@ -70,7 +70,17 @@ class RoutedCallsTest {
 
     private static RoutingRecord old(String destination) {
         return new RoutingRecord(
-                Instant.EPOCH, CALL, "INVITE", "urn:service:sos", CALLER, null, RoutingStep.LOCATION, null, destination, false, "");
+                Instant.EPOCH,
+                CALL,
+                "INVITE",
+                "urn:service:sos",
+                CALLER,
+                null,
+                RoutingStep.LOCATION,
+                null,
+                destination,
+                false,
+                "");
     }
 
     private void send(String to, boolean busy) {

@@ -1,27 +1,28 @@
 package org.beacon112.it.calllog;
 
-import org.beacon112.it.harness.App;
-import java.util.ArrayList;
-import org.beacon112.it.harness.Eventually;
-import org.junit.jupiter.api.extension.ExtendWith;
-import java.time.Instant;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.beacon112.it.calllog.Searches.encoded;
+
 import jakarta.json.JsonObject;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import org.beacon112.it.harness.Api;
+import org.beacon112.it.harness.App;
+import org.beacon112.it.harness.Eventually;
+import org.beacon112.it.harness.Instance;
+import org.beacon112.it.harness.Layer;
+import org.beacon112.it.harness.Postgis;
 import org.beacon112.it.harness.SharedServer;
 import org.beacon112.it.harness.Sip;
 import org.beacon112.it.harness.SipPeer;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.beacon112.it.calllog.Searches.encoded;
-
-import org.beacon112.it.harness.Api;
-import org.beacon112.it.harness.Instance;
-import org.beacon112.it.harness.Layer;
 import org.jboss.arquillian.junit5.ArquillianExtension;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 /** The call log, its figures and the alarms, fed by real SIP. */
 @ExtendWith(ArquillianExtension.class)
@@ -49,14 +50,21 @@ class CallLogIT {
 
             assertThat(line.getString("taker")).isEqualTo("taker-zurich");
             String national = "0" + number.substring(3, 5) + " " + number.substring(5);
-            for (String caller : List.of(number, national, app.uri(), app.uri().substring(4, 16), name.toUpperCase(Locale.ROOT))) {
+            for (String caller :
+                    List.of(number, national, app.uri(), app.uri().substring(4, 16), name.toUpperCase(Locale.ROOT))) {
                 assertThat(log.callIds("caller=" + encoded(caller))).as(caller).containsExactly(app.callId());
             }
             String mine = "caller=" + encoded(number) + "&";
-            assertThat(log.callIds("psap=zurich&service=urn:service:sos&step=location&outcome=answered&since=" + before))
+            assertThat(log.callIds(
+                            "psap=zurich&service=urn:service:sos&step=location&outcome=answered&since=" + before))
                     .contains(app.callId());
             for (String other : List.of(
-                    "psap=bern", "service=urn:service:sos.fire", "step=defaultRoute", "outcome=abandoned", "test=true", "until=" + before)) {
+                    "psap=bern",
+                    "service=urn:service:sos.fire",
+                    "step=defaultRoute",
+                    "outcome=abandoned",
+                    "test=true",
+                    "until=" + before)) {
                 assertThat(log.callIds(mine + other)).as(other).isEmpty();
             }
             JsonObject record = log.record(line);
@@ -74,7 +82,8 @@ class CallLogIT {
             elsewhere.get("/api/v1/call-log/" + line.getString("id")).problem(404);
             elsewhere.get("/api/v1/call-log/export?psap=zurich").problem(403);
             elsewhere.get("/api/v1/statistics?psap=zurich").problem(403);
-            assertThat(auditor.get("/api/v1/audit?kind=read&subject=" + line.getString("id")).objects())
+            assertThat(auditor.get("/api/v1/audit?kind=read&subject=" + line.getString("id"))
+                            .objects())
                     .isNotEmpty();
             app.sendOk(app.message(258));
         }
@@ -107,13 +116,15 @@ class CallLogIT {
 
             JsonObject answered = log.awaitOutcomes(offered.callInfo("emergency-CallId"), "answered");
             log.awaitOutcomes(ringing.callInfo("emergency-CallId"), "abandoned");
-            assertThat(log.awaitOutcomes(test.callInfo("emergency-CallId"), "refused").getInt("status"))
+            assertThat(log.awaitOutcomes(test.callInfo("emergency-CallId"), "refused")
+                            .getInt("status"))
                     .isEqualTo(603);
             assertThat(answered.getString("psap")).as(layer.name()).isEqualTo(psap.uri("outside"));
             assertThat(log.ladder(answered))
                     .containsSubsequence(
                             "in border INVITE", "out inner INVITE", "in inner 180", "out border 180", "out border 200");
-            JsonObject total = auditor.get("/api/v1/statistics?zone=Asia/Kathmandu&psap=" + encoded(psap.uri("outside")))
+            JsonObject total = auditor.get(
+                            "/api/v1/statistics?zone=Asia/Kathmandu&psap=" + encoded(psap.uri("outside")))
                     .object()
                     .getJsonObject("total");
             assertThat(total.getInt("calls")).isEqualTo(2);
@@ -135,10 +146,14 @@ class CallLogIT {
 
             JsonObject local = log.awaitOutcomes(app.callId(), "diverted", "abandoned");
             assertThat(local.getString("step")).as(layer.name()).isEqualTo("defaultRoute");
-            Eventually.holds(() -> assertThat(auditor.get("/api/v1/overview").object().getJsonArray("alarms").getValuesAs(JsonObject.class))
+            Eventually.holds(() -> assertThat(auditor.get("/api/v1/overview")
+                            .object()
+                            .getJsonArray("alarms")
+                            .getValuesAs(JsonObject.class))
                     .anyMatch(alarm -> alarm.getString("kind").equals("nextHopDown")
                             && alarm.getString("subject").equals(uri)));
-            assertThat(auditor.metric("beacon112_alarms{kind=\"next_hop_down\"}")).isPositive();
+            assertThat(auditor.metric("beacon112_alarms{kind=\"next_hop_down\"}"))
+                    .isPositive();
         }
     }
 
@@ -147,19 +162,23 @@ class CallLogIT {
         List<String> callIds = new ArrayList<>();
         for (String name : List.of("=1+1", " @SUM(A1)", "a;-2", "x\\\",=3", "Jean-Luc")) {
             try (App app = App.at(node)) {
-                app.sendOk(app.message(257, "Help", App.GENEVA).set("From", "\"" + name + "\" <tel:" + number + ">;tag=1"));
+                app.sendOk(app.message(257, "Help", App.GENEVA)
+                        .set("From", "\"" + name + "\" <tel:" + number + ">;tag=1"));
                 app.sendOk(app.message(258).set("From", "<tel:" + number + ">;tag=1"));
                 callIds.add(0, app.callId());
             }
         }
         String mine = "caller=" + encoded(number);
-        Eventually.holds(() -> assertThat(log.callIds(mine + "&outcome=abandoned")).isEqualTo(callIds));
+        Eventually.holds(
+                () -> assertThat(log.callIds(mine + "&outcome=abandoned")).isEqualTo(callIds));
 
         List<String> paged = new ArrayList<>();
         String after = "";
         do {
-            JsonObject page = auditor.get("/api/v1/call-log?limit=2&" + mine + "&after=" + after).object();
-            page.getJsonArray("items").forEach(line -> paged.add(line.asJsonObject().getString("callId")));
+            JsonObject page = auditor.get("/api/v1/call-log?limit=2&" + mine + "&after=" + after)
+                    .object();
+            page.getJsonArray("items")
+                    .forEach(line -> paged.add(line.asJsonObject().getString("callId")));
             after = page.getString("next", "");
         } while (!after.isEmpty());
         assertThat(paged).isEqualTo(callIds);
@@ -169,8 +188,30 @@ class CallLogIT {
                 .contains(",\"'=1+1\",", "@SUM(A1)\",", ",\"a;'-2\",", ",\"x\"\",=3\",", ",\"Jean-Luc\",")
                 .doesNotContainPattern(",\" ?@SUM")
                 .hasLineCount(6);
-        assertThat(auditor.get("/api/v1/call-log/export?format=json&limit=3&" + mine).objects())
+        assertThat(auditor.get("/api/v1/call-log/export?format=json&limit=3&" + mine)
+                        .objects())
                 .isEqualTo(log.lines(mine + "&limit=3"));
+    }
+
+    @Test
+    void linesAndLaddersAreErasedWhenTheirRetentionIsShortened() {
+        String database = SharedServer.database();
+        String callId = "urn:emergency:uid:callid:" + Sip.token();
+        Postgis.query(database, """
+                insert into call_log (id, version, started_at, call_id, caller_uri, uri_key, service, channel, test, psap, outcome)
+                values (gen_random_uuid(), 0, now() - interval '20 days', ?, '', '', '', 'CALL', true, '', 'CLOSED')""", callId);
+        Postgis.query(database, "insert into sip_ladder values (-1, now() - interval '20 days', ?, '', 0)", callId);
+        assertThat(log.callIds("callId=" + callId)).hasSize(1);
+        try {
+            retain("\"19d\"");
+            Eventually.holds(() -> {
+                assertThat(log.callIds("callId=" + callId)).isEmpty();
+                assertThat(Postgis.query(database, "select id from sip_ladder where id = -1"))
+                        .isEmpty();
+            });
+        } finally {
+            retain("null");
+        }
     }
 
     @Test
@@ -184,8 +225,16 @@ class CallLogIT {
                         "call-log/export?format=xls", "csv, json",
                         "statistics?zone=Mars", "zone must be",
                         "statistics?since=1999-01-01T00:00Z", "at most 750 days")
-                .forEach((path, cause) -> assertThat(auditor.get("/api/v1/" + path).problem(400)).contains(cause));
+                .forEach((path, cause) ->
+                        assertThat(auditor.get("/api/v1/" + path).problem(400)).contains(cause));
         assertThat(log.lines("caller=%00%25_'&psap=%00&callId=%00")).isEmpty();
+    }
+
+    private void retain(String json) {
+        String change = "{\"values\": {\"esrp.log-retention\": " + json + "}}";
+        node.as("admin")
+                .send("PATCH", "/api/v1/directory/retention/node", change.getBytes(UTF_8))
+                .object();
     }
 
     private Sip invite(String service) {

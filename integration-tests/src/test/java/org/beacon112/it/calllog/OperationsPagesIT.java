@@ -1,20 +1,20 @@
 package org.beacon112.it.calllog;
 
-import org.beacon112.it.harness.App;
-import org.beacon112.it.desk.ConsolePage;
-import org.beacon112.it.harness.Eventually;
-import org.junit.jupiter.api.extension.ExtendWith;
-import java.time.LocalDate;
-import java.io.IOException;
-import org.beacon112.it.harness.SharedServer;
-import org.beacon112.it.harness.SipPeer;
-import org.junit.jupiter.api.Test;
-import java.time.ZoneId;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import org.beacon112.it.desk.ConsolePage;
+import org.beacon112.it.harness.App;
+import org.beacon112.it.harness.Eventually;
 import org.beacon112.it.harness.Instance;
 import org.beacon112.it.harness.Layer;
+import org.beacon112.it.harness.SharedServer;
+import org.beacon112.it.harness.SipPeer;
 import org.jboss.arquillian.junit5.ArquillianExtension;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** The overview and the call log in a browser. */
@@ -35,14 +35,17 @@ class OperationsPagesIT {
         try (SipPeer psap = SipPeer.listening();
                 Layer layer = Layer.serving(node, App.SOS, psap.uri("outside"));
                 App app = App.at(node)) {
-            app.peer().send(app.message(257, MARKUP, Layer.INSIDE)
-                    .set("From", "\"" + MARKUP + "\" <" + app.uri() + ">;tag=1")
-                    .add("User-Agent: " + MARKUP));
+            app.peer()
+                    .send(app.message(257, MARKUP, Layer.INSIDE)
+                            .set("From", "\"" + MARKUP + "\" <" + app.uri() + ">;tag=1")
+                            .add("User-Agent: " + MARKUP));
             psap.send(psap.awaitRequest("MESSAGE").response(500));
             app.accept(257);
             node.as("taker-bern").reply(app.callId(), "Where are you?").object();
             app.accept(259);
-            node.as("taker-bern").act(app.callId(), "notes", "{\"text\": \"Gate code 17\"}").object();
+            node.as("taker-bern")
+                    .act(app.callId(), "notes", "{\"text\": \"Gate code 17\"}")
+                    .object();
             psap.close();
             try (App other = App.at(node)) {
                 other.start(Layer.INSIDE);
@@ -82,7 +85,15 @@ class OperationsPagesIT {
         page.review("call-ladder");
 
         page.clickOn("Incident report");
-        page.showsAll(".report", app.callId(), MARKUP, "Where are you?", "Gate code 17", "60.50000, 20.50000", "SIP ladder", "by supervisor");
+        page.showsAll(
+                ".report",
+                app.callId(),
+                MARKUP,
+                "Where are you?",
+                "Gate code 17",
+                "60.50000, 20.50000",
+                "SIP ladder",
+                "by supervisor");
         assertThat(page.texts("main img")).isEmpty();
         page.script("document.querySelector('.kept').scrollIntoView({block: 'center'})");
         page.review("call-report");
@@ -103,7 +114,9 @@ class OperationsPagesIT {
         page.review("overview-figures");
 
         page.fill("[name=days]", "7");
-        page.shows("[data-chart=calls] text", "" + LocalDate.now(ZoneId.systemDefault()).minusDays(6).getDayOfMonth());
+        page.shows(
+                "[data-chart=calls] text",
+                "" + LocalDate.now(ZoneId.systemDefault()).minusDays(6).getDayOfMonth());
         page.fill("[name=psap]", "geneva");
         Eventually.holds(() -> assertThat(page.texts(".figures tbody tr")).hasSize(1));
         page.fill("[name=view]", "table");

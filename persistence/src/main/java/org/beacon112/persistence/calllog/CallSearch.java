@@ -1,14 +1,15 @@
 package org.beacon112.persistence.calllog;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.TypedQuery;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.Stream;
-import jakarta.persistence.TypedQuery;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link CallQuery} in JPQL. Each filter has an index that ends in the order of the list. */
 final class CallSearch {
@@ -66,7 +67,10 @@ final class CallSearch {
         }
         String condition = "c." + field + " = :" + field;
         // No version is negative. The "or" keeps H2 from preferring this index, with many more rows, to the caller's.
-        add(byCaller && !field.equals("callId") ? "(" + condition + " or c.version < 0)" : condition, field, value instanceof String text ? CallEntity.indexed(text) : value);
+        add(
+                byCaller && !field.equals("callId") ? "(" + condition + " or c.version < 0)" : condition,
+                field,
+                value instanceof String text ? CallEntity.indexed(text) : value);
     }
 
     private void add(String condition, String name, @Nullable Object value) {

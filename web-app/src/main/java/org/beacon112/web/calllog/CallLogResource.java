@@ -1,36 +1,8 @@
 package org.beacon112.web.calllog;
 
-import java.util.HashMap;
-import java.util.Map;
-import org.beacon112.web.psap.NotesResource;
-import org.beacon112.web.Allowed;
-import org.beacon112.ejb.calllog.CallLog;
-import org.beacon112.persistence.calllog.CallQuery;
-import java.util.Comparator;
-import org.beacon112.web.psap.ConversationView;
-import org.beacon112.web.CurrentUser;
-import jakarta.inject.Inject;
-import java.time.Instant;
-import java.util.Iterator;
-import org.beacon112.ejb.calllog.Ladders;
-import java.util.List;
-import java.util.Locale;
-import org.beacon112.persistence.calllog.LoggedCall;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import org.beacon112.web.Personal;
-import org.beacon112.web.Problem;
-import org.beacon112.settings.Role;
-import org.beacon112.ejb.esrp.RoutingLog;
-import org.beacon112.persistence.esrp.RoutingStep;
-import java.util.stream.Stream;
-import java.util.UUID;
-import org.beacon112.settings.User;
-import org.beacon112.web.psap.WholeConversations;
 import static java.util.Objects.requireNonNullElse;
 
+import jakarta.inject.Inject;
 import jakarta.json.bind.Jsonb;
 import jakarta.json.bind.JsonbBuilder;
 import jakarta.ws.rs.GET;
@@ -42,7 +14,35 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.StreamingOutput;
 import jakarta.ws.rs.core.UriInfo;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.beacon112.ejb.calllog.CallLog;
+import org.beacon112.ejb.calllog.Ladders;
+import org.beacon112.ejb.esrp.RoutingLog;
+import org.beacon112.persistence.calllog.CallQuery;
+import org.beacon112.persistence.calllog.LoggedCall;
+import org.beacon112.persistence.esrp.RoutingStep;
+import org.beacon112.settings.Role;
+import org.beacon112.settings.User;
+import org.beacon112.web.Allowed;
+import org.beacon112.web.CurrentUser;
+import org.beacon112.web.Personal;
+import org.beacon112.web.Problem;
 import org.beacon112.web.esrp.RoutingResource.DecisionView;
+import org.beacon112.web.psap.ConversationView;
+import org.beacon112.web.psap.NotesResource;
+import org.beacon112.web.psap.WholeConversations;
+import org.jspecify.annotations.Nullable;
 
 /** The call log: its search, its exports, and all that is known of one call. */
 @Path("/api/v1/call-log")
@@ -141,24 +141,32 @@ public class CallLogResource {
                 .orElseThrow(() -> new Problem(404, "The call log has no such call."));
         String callId = call.arrival().callId();
         current.note(callId);
-        List<LoggedCall> stays = Stream.concat(Stream.of(call), log.page(CallQuery.byCallId(callId), null, MAX_STAYS).stream()
-                        .filter(stay -> !stay.id().equals(call.id()) && user.serves(stay.arrival().psap())))
+        List<LoggedCall> stays = Stream.concat(
+                        Stream.of(call),
+                        log.page(CallQuery.byCallId(callId), null, MAX_STAYS).stream()
+                                .filter(stay -> !stay.id().equals(call.id())
+                                        && user.serves(stay.arrival().psap())))
                 .sorted(Comparator.comparing((LoggedCall stay) -> stay.arrival().at())
                         .thenComparing(stay -> requireNonNullElse(stay.fate().endedAt(), Instant.MAX)))
                 .toList();
         Map<String, NotesResource.SheetView> notes = new HashMap<>();
-        stays.forEach(stay -> conversations.notes(stay.id()).ifPresent(sheet -> notes.put(stay.id().toString(), sheet)));
+        stays.forEach(stay -> conversations
+                .notes(stay.id())
+                .ifPresent(sheet -> notes.put(stay.id().toString(), sheet)));
         return new RecordView(
                 CallView.of(call),
                 stays.stream().map(CallView::of).toList(),
                 decisions.byCallId(callId).stream().map(DecisionView::of).toList(),
-                stays.stream().flatMap(stay -> conversations.find(stay.id()).stream()).toList(),
+                stays.stream()
+                        .flatMap(stay -> conversations.find(stay.id()).stream())
+                        .toList(),
                 notes,
                 ladders.of(callId));
     }
 
     private static Parameters parameters(UriInfo uri, String further) {
-        return new Parameters(uri, Stream.concat(FILTERS.stream(), Stream.of(further)).toList());
+        return new Parameters(
+                uri, Stream.concat(FILTERS.stream(), Stream.of(further)).toList());
     }
 
     private CallQuery query(Parameters parameters) {
@@ -175,7 +183,10 @@ public class CallLogResource {
                 parameters.text("caller").orElse(null),
                 callId,
                 parameters.psap(current.get()),
-                parameters.text("service").map(urn -> urn.toLowerCase(Locale.ROOT)).orElse(null),
+                parameters
+                        .text("service")
+                        .map(urn -> urn.toLowerCase(Locale.ROOT))
+                        .orElse(null),
                 parameters.constant("step", RoutingStep.class).orElse(null),
                 parameters.constant("outcome", LoggedCall.Outcome.class).orElse(null),
                 test.equals("any") ? null : Boolean.valueOf(test));
