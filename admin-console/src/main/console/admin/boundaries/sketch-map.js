@@ -9,7 +9,8 @@ import { MapCanvas } from '../../ui.js';
 import { markPicked } from '../routing/picked.js';
 import { words } from './strings.js';
 
-const MAX_LABELLED = 30;
+/** With more areas than this, names would collide, and show on hover only. */
+const MAX_LABELLED = 12;
 const SPOT_ZOOM = 13;
 
 /** @type {(coordinates: Outline, className: string, pane?: string) => import('leaflet').GeoJSON} */

@@ -6,7 +6,6 @@ import org.beacon112.persistence.calllog.CallStore;
 import org.beacon112.ejb.psap.ConversationEvents;
 import java.time.Duration;
 import jakarta.inject.Inject;
-import org.beacon112.settings.Key;
 import java.util.List;
 import org.beacon112.persistence.calllog.LoggedCall;
 import jakarta.enterprise.concurrent.ManagedThreadFactory;

@@ -10,6 +10,7 @@ import jakarta.persistence.Table;
 /** One PSAP's {@link Figures} for a quarter of an hour, which every time zone's hours and days are made of. */
 @Entity
 @Table(name = "call_figures")
+@SuppressWarnings("UnusedVariable") // only queries read its fields
 class FiguresEntity {
     private static final long QUARTER_SECONDS = 900;
 
@@ -31,14 +32,11 @@ class FiguresEntity {
     }
 
     @Id
-    @SuppressWarnings("UnusedVariable") // the key
     private String id;
 
     @Column(name = "starts_at")
-    @SuppressWarnings("UnusedVariable") // queries read it
     private Instant at;
 
-    @SuppressWarnings("UnusedVariable") // queries read it
     private String psap;
 
     private long calls;
