@@ -102,13 +102,9 @@ class RestartIT {
                 SipPeer psap = SipPeer.listening();
                 App app = App.at(node)) {
             Layer.serving(node, App.SOS, psap.uri("outside"));
-            assertThat(node.as("admin").delete("/api/v1/boundaries/demo").status())
-                    .isBetween(200, 299);
             Api admin = node.as("admin");
-            admin.put("/api/v1/policy", "{\"administrativeNumbers\": {\"+41220000000\": \"geneva\"}}")
-                    .object();
-            admin.put("/api/v1/policy", "{}").object();
-            admin.post("/api/v1/policy/rollback", "").object();
+            assertThat(admin.delete("/api/v1/boundaries/demo").status()).isBetween(200, 299);
+            rollBackToANumber(admin);
             admin.put("/DequeueRegistration/v1/Registrations", """
         {"queueUri": "sip:zurich@x", "dequeueUri": "%s", "expirationTime": 600}
         """.formatted(psap.uri("dequeuer")))
@@ -212,5 +208,12 @@ class RestartIT {
         assertThat(desk.messages(callId, "out", "messageId")).containsExactly("1", "2", "3");
         desk.act(callId, "close", "").object();
         assertThat(chat.await().status()).isZero();
+    }
+
+    private static void rollBackToANumber(Api admin) {
+        admin.put("/api/v1/policy", "{\"administrativeNumbers\": {\"+41220000000\": \"geneva\"}}")
+                .object();
+        admin.put("/api/v1/policy", "{}").object();
+        admin.post("/api/v1/policy/rollback", "").object();
     }
 }

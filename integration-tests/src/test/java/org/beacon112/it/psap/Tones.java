@@ -45,7 +45,7 @@ final class Tones {
     }
 
     static short expand(byte code) {
-        int magnitude = (((~code & 15) << 3) + 132 << (~code >> 4 & 7)) - 132;
+        int magnitude = ((((~code & 15) << 3) + 132) << ((~code >> 4) & 7)) - 132;
         return (short) (code < 0 ? magnitude : -magnitude);
     }
 }

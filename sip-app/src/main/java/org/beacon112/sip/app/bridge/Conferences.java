@@ -1,10 +1,11 @@
 package org.beacon112.sip.app.bridge;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
 import org.beacon112.protocol.event.AbandonedCall;
 import org.beacon112.ejb.events.AbandonedCalls;
 import jakarta.enterprise.context.ApplicationScoped;
 import org.beacon112.ejb.psap.CallLeg;
-import java.util.concurrent.CompletableFuture;
 import org.beacon112.ejb.esrp.Decision;
 import jakarta.ejb.EJB;
 import org.beacon112.ejb.esrp.EmergencyRequest;
@@ -90,8 +91,8 @@ public class Conferences {
     /** Ends every call, so that no caller talks to a node that is gone. */
     void hangUp() {
         psap.calls().connect(null);
-        CompletableFuture.supplyAsync(foci::endAll, node.loop())
-                .thenCompose(gone -> gone)
+        completedFuture(foci)
+                .thenComposeAsync(Foci::endAll, node.loop())
                 .exceptionally(failure -> null)
                 .completeOnTimeout(null, FAREWELL_MILLIS, TimeUnit.MILLISECONDS)
                 .join();

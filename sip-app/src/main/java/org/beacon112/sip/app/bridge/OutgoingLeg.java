@@ -16,7 +16,7 @@ import java.util.function.IntConsumer;
 /** A party that the bridge dials. */
 @SuppressWarnings("FutureReturnValueIgnored") // the limit is ignored once the party has answered
 final class OutgoingLeg extends Leg {
-    private static final Duration RINGING_TIME = Duration.ofSeconds(180);
+    private static final Duration RINGING_TIME = Duration.ofMinutes(3);
 
     /**
      * @param parts go with the offer
