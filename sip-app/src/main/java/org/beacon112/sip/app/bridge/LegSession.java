@@ -169,14 +169,14 @@ final class LegSession {
         inviting = true;
         Content content = leg.focus.contact().and(timer.requesting()).and(Contents.of(List.of(leg.media.offer(offered))));
         leg.dialog.send("INVITE", content, response -> {
-            if (response.status() / 100 == 2) {
-                leg.dialog.acknowledge();
-            }
             if (response.status() >= 200 && leg.isLive()) {
                 inviting = false;
                 answered(response, offered);
-                inviteIfDue();
             }
+            if (response.status() / 100 == 2) {
+                leg.dialog.acknowledge();
+            }
+            inviteIfDue();
         });
     }
 

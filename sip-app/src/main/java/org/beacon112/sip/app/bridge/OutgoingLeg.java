@@ -78,11 +78,12 @@ final class OutgoingLeg extends Leg {
             focus.changed();
             progress.accept(status);
         } else if (status < 300) {
-            dialog.acknowledge();
             connected();
             session.met(response);
             session.timer.answered(response);
             media.accept(Contents.sdp(response).or(() -> earlyAnswer));
+            // Only now: the party may send media as soon as it has the ACK.
+            dialog.acknowledge();
             runWaiting();
             finish(status);
         } else {
