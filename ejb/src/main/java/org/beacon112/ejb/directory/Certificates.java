@@ -1,25 +1,24 @@
 package org.beacon112.ejb.directory;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.nio.file.Path;
+import java.security.cert.X509Certificate;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.time.Duration;
-import jakarta.inject.Inject;
-import java.time.Instant;
-import org.beacon112.settings.Keys;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.beacon112.settings.Key;
+import org.beacon112.settings.Keys;
 import org.beacon112.settings.Pem;
 import org.beacon112.settings.Settings;
 import org.beacon112.settings.SettingsException;
 import org.beacon112.settings.StirFiles;
-import java.util.stream.Stream;
 import org.beacon112.settings.TlsFiles;
 import org.beacon112.settings.TlsKeys;
-
-import java.security.cert.X509Certificate;
-import org.beacon112.settings.Key;
 
 /** The certificates in the files that the settings name. */
 @ApplicationScoped
@@ -85,7 +84,7 @@ public class Certificates {
         return last;
     }
 
-    static Survey survey(Settings settings) {
+    private static Survey survey(Settings settings) {
         List<Listed> found = new ArrayList<>();
         List<String> faults = new ArrayList<>();
         for (Use use : Use.values()) {
@@ -112,10 +111,17 @@ public class Certificates {
         };
     }
 
+    /** A root counts where it is trusted, not where a chain carries it along. */
+    private static Stream<X509Certificate> withoutRoot(TlsFiles.KeyAndChain key) {
+        return key.chain().stream()
+                .filter(link -> link.equals(key.certificate())
+                        || !link.getSubjectX500Principal().equals(link.getIssuerX500Principal()));
+    }
+
     private static Stream<X509Certificate> read(Settings settings, Use use, Path file) {
         return switch (use) {
-            case TLS -> TlsFiles.keys(settings).stream().flatMap(key -> key.chain().stream());
-            case STIR -> Stream.ofNullable(StirFiles.read(settings).own()).flatMap(key -> key.chain().stream());
+            case TLS -> TlsFiles.keys(settings).stream().flatMap(Certificates::withoutRoot);
+            case STIR -> Stream.ofNullable(StirFiles.read(settings).own()).flatMap(Certificates::withoutRoot);
             case TLS_AUTHORITY, OWN_AUTHORITY, STIR_AUTHORITY -> Pem.certificates(file).stream();
         };
     }

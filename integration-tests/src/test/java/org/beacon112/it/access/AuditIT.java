@@ -1,20 +1,21 @@
 package org.beacon112.it.access;
 
-import org.beacon112.it.harness.Api;
-import org.beacon112.it.harness.App;
-import java.time.temporal.ChronoUnit;
-import org.junit.jupiter.api.extension.ExtendWith;
-import org.beacon112.it.harness.Instance;
-import java.time.Instant;
-import jakarta.json.JsonObject;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.beacon112.it.harness.SharedServer;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import jakarta.json.JsonObject;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.beacon112.it.harness.Api;
+import org.beacon112.it.harness.App;
+import org.beacon112.it.harness.Instance;
+import org.beacon112.it.harness.SharedServer;
 import org.jboss.arquillian.junit5.ArquillianExtension;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @ExtendWith(ArquillianExtension.class)
 class AuditIT {
@@ -26,9 +27,13 @@ class AuditIT {
     @Test
     void aChangeIsRecordedWithWhoWhatAndWhen() {
         Instant before = Instant.now().truncatedTo(ChronoUnit.MILLIS);
-        node.as("supervisor-bern").put("/api/v1/queues/bern", "{\"mode\": \"enabled\"}").object();
+        node.as("supervisor-bern")
+                .put("/api/v1/queues/bern", "{\"mode\": \"enabled\"}")
+                .object();
 
-        JsonObject entry = auditor.get(AUDIT + "user=supervisor-bern&kind=change&limit=1").objects().get(0);
+        JsonObject entry = auditor.get(AUDIT + "user=supervisor-bern&kind=change&limit=1")
+                .objects()
+                .get(0);
         assertThat(entry.getString("action")).isEqualTo("PUT /api/v1/queues/{id}");
         assertThat(entry.getString("subject")).isEqualTo("bern");
         assertThat(entry.getString("detail")).isEqualTo("mode: enabled");
@@ -45,9 +50,12 @@ class AuditIT {
             taker.reply(app.callId(), "Confidential words").object();
             node.as("supervisor-bern").get("/api/v1/conversations/" + id).problem(404);
             node.as("gis-editor").get("/api/v1/conversations/" + id).problem(403);
-            // Answered on another thread.
-            taker.act(app.callId(), "transfer", "{\"to\": \"geneva\"}").object();
+            // The server answers this on another thread.
+            CompletableFuture<Api.Answer> transfer =
+                    CompletableFuture.supplyAsync(() -> taker.act(app.callId(), "transfer", "{\"to\": \"geneva\"}"));
             app.accept(266);
+            app.accept(265);
+            transfer.join().object();
 
             List<JsonObject> trail = auditor.get(AUDIT + "subject=" + id).objects();
             assertThat(trail.stream().map(entry -> entry.getString("user") + " " + entry.getString("kind")))
@@ -58,7 +66,9 @@ class AuditIT {
                             "taker-zurich change",
                             "taker-zurich read");
             assertThat(trail.toString()).doesNotContain("Confidential");
-            assertThat(auditor.get(AUDIT + "limit=2&subject=" + id + "&before=" + trail.get(1).get("id")).objects())
+            assertThat(auditor.get(AUDIT + "limit=2&subject=" + id + "&before="
+                                    + trail.get(1).get("id"))
+                            .objects())
                     .isEqualTo(trail.subList(2, 4));
             node.as("taker-geneva").act(app.callId(), "close", "").object();
         }
@@ -67,11 +77,14 @@ class AuditIT {
     @Test
     void aPasswordInTheWrongFieldIsNotRecorded() {
         Staff.signIn(node.anonymous(), "my secret password", "admin").problem(401);
-        assertThat(auditor.get(AUDIT + "kind=signIn&limit=1").body()).contains("(unknown)").doesNotContain("secret");
+        assertThat(auditor.get(AUDIT + "kind=signIn&limit=1").body())
+                .contains("(unknown)")
+                .doesNotContain("secret");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"limit=0", "limit=1001", "before=x", "kind=all", "from=yesterday", "until=99999-01-01T00:00Z"})
+    @ValueSource(
+            strings = {"limit=0", "limit=1001", "before=x", "kind=all", "from=yesterday", "until=99999-01-01T00:00Z"})
     void aBadSearchNamesItsParameter(String query) {
         assertThat(auditor.get(AUDIT + query).problem(400)).contains(query.substring(0, query.indexOf('=')));
     }

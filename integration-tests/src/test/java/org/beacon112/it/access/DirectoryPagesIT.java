@@ -1,16 +1,16 @@
 package org.beacon112.it.access;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.beacon112.it.desk.ConsolePage;
 import org.beacon112.it.harness.Api;
 import org.beacon112.it.harness.App;
-import org.beacon112.it.desk.ConsolePage;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.beacon112.it.harness.Instance;
 import org.beacon112.it.harness.SharedServer;
 import org.beacon112.it.harness.Sip;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import org.jboss.arquillian.junit5.ArquillianExtension;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Each of the operator's lists in a browser: add, change, remove. */
@@ -69,7 +69,6 @@ class DirectoryPagesIT {
     void providersPeersAndCertificates() throws Exception {
         page.signIn("admin", "providers");
         page.clickOn("Add a provider");
-        page.review("providers-add");
         save("id", id, "addresses", "192.0.2.0/28", "default-location", "46.95 7.45 5000");
         page.showsAll(row, "192.0.2.0/28", "46.95");
         page.review("providers");
@@ -89,7 +88,7 @@ class DirectoryPagesIT {
 
         page.go("certificates");
         page.showsAll("tbody tr", "SIP and HTTPS", "left");
-        page.showsAll("tbody tr", "Authority for STIR", "stir-root");
+        page.showsAll("tbody tr", "Authority for STIR", "stir-root", "Expires soon");
         page.review("certificates");
     }
 

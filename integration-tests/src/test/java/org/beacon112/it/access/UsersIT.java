@@ -1,23 +1,24 @@
 package org.beacon112.it.access;
 
-import org.beacon112.it.harness.Api;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.beacon112.it.harness.Eventually;
-import org.junit.jupiter.api.extension.ExtendWith;
-import org.beacon112.it.harness.Instance;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.beacon112.it.harness.SharedServer;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.beacon112.it.access.Staff.PASSWORD;
 import static org.beacon112.it.access.Staff.holding;
 import static org.beacon112.it.access.Staff.patch;
 import static org.beacon112.it.access.Staff.signIn;
 
+import java.util.List;
+import org.beacon112.it.harness.Api;
+import org.beacon112.it.harness.Command;
+import org.beacon112.it.harness.Eventually;
+import org.beacon112.it.harness.Instance;
+import org.beacon112.it.harness.SharedServer;
+import org.beacon112.settings.PasswordHash;
 import org.jboss.arquillian.junit5.ArquillianExtension;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @ExtendWith(ArquillianExtension.class)
 class UsersIT {
@@ -41,7 +42,8 @@ class UsersIT {
                 .startsWith("$pbkdf2-sha512$210000$");
         Api browser = holding(anyone, signIn(anyone, name, PASSWORD));
         Api script = anyone.withBasic(name, PASSWORD);
-        assertThat(script.get(SESSION).object().getJsonObject("psap").getString("id")).isEqualTo("zurich");
+        assertThat(script.get(SESSION).object().getJsonObject("psap").getString("id"))
+                .isEqualTo("zurich");
 
         try (Sockets.Heard byCookie = Sockets.open(browser, "/api/v1/events");
                 Sockets.Heard byBasic = Sockets.open(script, "/api/v1/events")) {
@@ -67,7 +69,8 @@ class UsersIT {
         String name = staff.add("\"role\": \"auditor\"");
         Api first = holding(anyone, signIn(anyone, name, PASSWORD));
         String change = "{\"current\": \"%s\", \"password\": \"a quite different one\"}";
-        assertThat(first.put(SESSION + "/password", change.formatted("not my password")).problem(403))
+        assertThat(first.put(SESSION + "/password", change.formatted("not my password"))
+                        .problem(403))
                 .contains("current password");
 
         Api second = holding(anyone, first.put(SESSION + "/password", change.formatted(PASSWORD)));
@@ -75,12 +78,14 @@ class UsersIT {
         signIn(anyone, name, PASSWORD).problem(401);
         assertThat(second.get(SESSION).object().getString("source")).isEqualTo("console");
 
-        String madeUp = admin.post(USERS + "/" + name + "/password", "{}").object().getString("password");
+        String madeUp =
+                admin.post(USERS + "/" + name + "/password", "{}").object().getString("password");
         second.get(SESSION).problem(401);
         signIn(anyone, name, madeUp).object();
         assertThat(admin.get("/api/v1/audit?limit=50").body() + admin.get(USERS).body() + node.log())
                 .contains(name)
-                .doesNotContain(madeUp, "battery", "different one", "not my password", "pbkdf2", node.password("admin"));
+                .doesNotContain(
+                        madeUp, "battery", "different one", "not my password", "pbkdf2", node.password("admin"));
     }
 
     @ParameterizedTest
@@ -101,10 +106,13 @@ class UsersIT {
 
     @Test
     void theFileKeepsItsUsersAndTheLastAdministratorStays() {
-        assertThat(admin.get(USERS + "/taker-bern").object().getString("source")).isEqualTo("file");
+        assertThat(admin.get(USERS + "/taker-bern").object().getString("source"))
+                .isEqualTo("file");
         assertThat(admin.delete(USERS + "/taker-bern").problem(409)).contains("credentials file");
-        assertThat(admin.post(USERS + "/taker-bern/password", "{}").problem(409)).contains("credentials file");
-        assertThat(patch(admin, USERS + "/admin", "{\"disabled\": true}").problem(409)).contains("last administrator");
+        assertThat(admin.post(USERS + "/taker-bern/password", "{}").problem(409))
+                .contains("credentials file");
+        assertThat(patch(admin, USERS + "/admin", "{\"disabled\": true}").problem(409))
+                .contains("last administrator");
 
         String name = staff.add("\"role\": \"admin\"");
         Api other = anyone.withBasic(name, PASSWORD);
@@ -112,10 +120,24 @@ class UsersIT {
             patch(other, USERS + "/admin", "{\"disabled\": true}").object();
             admin.get(SESSION).problem(401);
             assertThat(other.delete(USERS + "/" + name).problem(409)).contains("last administrator");
-            assertThat(patch(other, USERS + "/" + name, "{\"role\": \"auditor\"}").problem(409))
+            assertThat(patch(other, USERS + "/" + name, "{\"role\": \"auditor\"}")
+                            .problem(409))
                     .contains("last administrator");
         } finally {
             patch(other, USERS + "/admin", "{\"disabled\": false}").object();
+        }
+    }
+
+    @Test
+    void theFileMayHoldAHashAndTheCommandMakesOne() throws Exception {
+        anyone.withBasic("auditor.hashed", node.password("auditor.hashed"))
+                .get(SESSION)
+                .problem(401);
+        anyone.withBasic("auditor.hashed", "Grüezi mitenand").get(SESSION).object();
+        try (Command hash = Command.beacon("hash")) {
+            hash.type(PASSWORD);
+            assertThat(PasswordHash.matches(hash.await().output().strip(), PASSWORD))
+                    .isTrue();
         }
     }
 
@@ -130,12 +152,17 @@ class UsersIT {
             outsider.withBasic(name, "another guess " + guess).get(SESSION).problem(401);
         }
         for (Api.Answer answer : List.of(
-                signIn(outsider, name, PASSWORD), outsider.withBasic(name, PASSWORD).get(SESSION))) {
+                signIn(outsider, name, PASSWORD),
+                outsider.withBasic(name, PASSWORD).get(SESSION))) {
             assertThat(answer.problem(429)).contains("too many attempts");
-            assertThat(answer.headers().firstValueAsLong("Retry-After").orElseThrow()).isBetween(1L, 10L);
+            assertThat(answer.headers().firstValueAsLong("Retry-After").orElseThrow())
+                    .isBetween(1L, 10L);
         }
 
-        anyone.with("X-Forwarded-For", "192.0.2.7").withBasic(name, PASSWORD).get(SESSION).object();
+        anyone.with("X-Forwarded-For", "192.0.2.7")
+                .withBasic(name, PASSWORD)
+                .get(SESSION)
+                .object();
         knownBrowser.get(SESSION).object();
         signIn(knownBrowser, name, PASSWORD).object();
         assertThat(admin.get("/api/v1/audit?kind=signIn&q=wrong&user=" + name).objects())

@@ -61,7 +61,20 @@ final class TestSettings {
 
     private static Instance withPasswords(Instance node) {
         StringBuilder users = new StringBuilder("psap=" + PASSWORD + "\nprovider=" + PASSWORD + "\n");
-        Stream.of("admin", "taker-bern", "taker-zurich", "taker-geneva", "taker-basel", "supervisor", "supervisor-bern", "gis-editor", "auditor", "machine")
+        // Of "Grüezi mitenand".
+        users.append(
+                "auditor.hashed=$pbkdf2-sha256$1000$c2l4dGVlbiBieXRlcy4hPw$XfbFji5pkzpaMQCy9pRwM0F23fFuA88x/axhSfbmKe0\n");
+        Stream.of(
+                        "admin",
+                        "taker-bern",
+                        "taker-zurich",
+                        "taker-geneva",
+                        "taker-basel",
+                        "supervisor",
+                        "supervisor-bern",
+                        "gis-editor",
+                        "auditor",
+                        "machine")
                 .forEach(user -> users.append(user + "=" + Sip.token() + "\n"));
         try {
             Files.writeString(Files.createDirectories(node.data()).resolve("credentials.properties"), users);
