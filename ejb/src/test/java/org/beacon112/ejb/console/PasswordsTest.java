@@ -1,13 +1,15 @@
 package org.beacon112.ejb.console;
 
-import java.util.concurrent.atomic.AtomicInteger;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class PasswordsTest {
     private static final String HASH = "$pbkdf2-of-right";
@@ -18,14 +20,15 @@ class PasswordsTest {
     private final Passwords passwords = new Passwords((hash, password) -> {
         mostAtOnce.accumulateAndGet(running.incrementAndGet(), Math::max);
         hashed.incrementAndGet();
-        Thread.yield();
+        LockSupport.parkNanos(50_000);
         running.decrementAndGet();
         return password.equals("right");
     });
 
     @Test
     void eachPasswordIsHashedOnceAndNoneOnceTheRightOneIsKnown() {
-        assertThat(Stream.of("wrong", "wrong", "right", "right", "other", HASH).map(one -> passwords.matches(HASH, one)))
+        assertThat(Stream.of("wrong", "wrong", "right", "right", "other", HASH)
+                        .map(one -> passwords.matches(HASH, one)))
                 .containsExactly(false, false, true, true, false, false);
         assertThat(hashed).hasValue(2);
         assertThat(passwords.isQuick(HASH + "2", "right")).isFalse();
@@ -45,9 +48,12 @@ class PasswordsTest {
     @Test
     void theLineIsBoundedAndKeepsRoomForKnownBrowsers() {
         HashingLine line = new HashingLine();
-        assertThat(IntStream.range(0, 100).filter(any -> line.enter("one", false))).hasSize(6);
-        assertThat(IntStream.range(0, 100).filter(bot -> line.enter("bot " + bot, false))).hasSize(4);
-        assertThat(IntStream.range(0, 100).filter(desk -> line.enter("desk " + desk, true))).hasSize(2);
+        assertThat(IntStream.range(0, 100).filter(any -> line.enter("one", false)))
+                .hasSize(6);
+        assertThat(IntStream.range(0, 100).filter(bot -> line.enter("bot " + bot, false)))
+                .hasSize(4);
+        assertThat(IntStream.range(0, 100).filter(desk -> line.enter("desk " + desk, true)))
+                .hasSize(2);
         line.leave("one");
         assertThat(line.enter("desk", true)).isTrue();
     }

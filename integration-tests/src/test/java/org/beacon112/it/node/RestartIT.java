@@ -1,8 +1,5 @@
 package org.beacon112.it.node;
 
-import org.beacon112.it.psap.CallAtStop;
-
-import org.beacon112.it.calllog.Searches;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import jakarta.json.JsonObject;
@@ -12,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.beacon112.it.calllog.Searches;
 import org.beacon112.it.events.Watching;
 import org.beacon112.it.harness.Api;
 import org.beacon112.it.harness.App;
@@ -22,6 +20,7 @@ import org.beacon112.it.harness.Layer;
 import org.beacon112.it.harness.Postgis;
 import org.beacon112.it.harness.Sip;
 import org.beacon112.it.harness.SipPeer;
+import org.beacon112.it.psap.CallAtStop;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
@@ -114,12 +113,7 @@ class RestartIT {
             Sip plain =
                     Sip.request("MESSAGE", App.SOS, "<sip:plain@app.example>").body("text/plain", "Help");
             app.sendOk(plain);
-            admin.post("/api/v1/directory/psaps", "{\"id\": \"chur\", \"values\": {\"name\": \"Chur\"}}").object();
-            admin.put("/api/v1/queues/chur", "{\"mode\": \"disabled\"}").object();
-            assertThat(admin.delete("/api/v1/canned-phrases/standard-1").status()).isEqualTo(204);
-            String password = admin.post("/api/v1/users", "{\"name\": \"night\", \"role\": \"supervisor\", \"psap\": \"chur\"}")
-                    .object()
-                    .getString("password");
+            Api supervisor = administer(node, admin);
             Api browser = node.signIn("taker-bern");
             Sip start = app.peer().send(app.message(257, "Help", Layer.INSIDE));
             psap.send(psap.awaitRequest("MESSAGE").response(200));
@@ -146,10 +140,7 @@ class RestartIT {
                                 .getString("destination"))
                         .isEqualTo("geneva");
                 assertThat(admin.get("/api/v1/states").object().toString()).containsOnlyOnce("unmanned");
-                Api supervisor = node.anonymous().withBasic("night", password);
-                assertThat(supervisor.get("/api/v1/queues/chur").object().getString("mode")).isEqualTo("disabled");
-                assertThat(supervisor.get("/api/v1/canned-phrases").body()).contains("standard-2").doesNotContain("Where exactly");
-                assertThat(admin.get("/api/v1/audit?kind=change&q=CHUR").objects()).hasSize(3);
+                assertAdministered(admin, supervisor);
                 JsonObject restored = admin.get("/api/v1/queues/zurich").object();
                 assertThat(restored.getString("mode")).isEqualTo("standby");
                 assertThat(restored.getJsonArray("dequeuers"))
@@ -165,6 +156,28 @@ class RestartIT {
                 assertThat(second.stop().status()).isZero();
             }
         }
+    }
+
+    /** Returns a new user of a new PSAP. */
+    private static Api administer(Instance node, Api admin) {
+        admin.post("/api/v1/directory/psaps", "{\"id\": \"chur\", \"values\": {\"name\": \"Chur\"}}")
+                .object();
+        admin.put("/api/v1/queues/chur", "{\"mode\": \"disabled\"}").object();
+        assertThat(admin.delete("/api/v1/canned-phrases/standard-1").status()).isEqualTo(204);
+        String password = admin.post(
+                        "/api/v1/users", "{\"name\": \"night\", \"role\": \"supervisor\", \"psap\": \"chur\"}")
+                .object()
+                .getString("password");
+        return node.anonymous().withBasic("night", password);
+    }
+
+    private static void assertAdministered(Api admin, Api supervisor) {
+        assertThat(supervisor.get("/api/v1/queues/chur").object().getString("mode"))
+                .isEqualTo("disabled");
+        assertThat(supervisor.get("/api/v1/canned-phrases").body())
+                .contains("standard-2")
+                .doesNotContain("Where exactly");
+        assertThat(admin.get("/api/v1/audit?kind=change&q=CHUR").objects()).hasSize(3);
     }
 
     private static List<String> talkUntilKilled(Instance node, App app, Sip start, Command server) throws Exception {
@@ -190,7 +203,11 @@ class RestartIT {
         assertThat(log.callIds("caller=" + second.uri())).containsExactly(second.callId());
         assertThat(log.ladder(line)).startsWith("in border MESSAGE");
         assertThat(log.record(line).getJsonObject("ladder").toString()).contains("msgtype:257");
-        assertThat(log.api().get("/api/v1/statistics").object().getJsonObject("total").getInt("calls"))
+        assertThat(log.api()
+                        .get("/api/v1/statistics")
+                        .object()
+                        .getJsonObject("total")
+                        .getInt("calls"))
                 .isEqualTo(2);
     }
 
