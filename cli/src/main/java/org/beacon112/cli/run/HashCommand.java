@@ -2,8 +2,10 @@ package org.beacon112.cli.run;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.ByteArrayOutputStream;
 import java.io.Console;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.concurrent.Callable;
 import org.beacon112.settings.PasswordHash;
 import org.beacon112.settings.PropertiesFile;
@@ -18,7 +20,10 @@ import picocli.CommandLine.Spec;
 public final class HashCommand implements Callable<Integer> {
     private static final int MAX_BYTES = 4096;
 
-    @Option(names = {"-h", "--help"}, usageHelp = true, description = "Show this help.")
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
     boolean help;
 
     @Spec
@@ -41,6 +46,20 @@ public final class HashCommand implements Callable<Integer> {
         if (terminal != null) {
             return new String(requireNonNullElse(terminal.readPassword("Password: "), new char[0]));
         }
-        return PropertiesFile.firstLine(System.in.readNBytes(MAX_BYTES));
+        return PropertiesFile.firstLine(line(System.in));
+    }
+
+    /** Does not wait for the input's end. */
+    private static byte[] line(InputStream in) throws IOException {
+        ByteArrayOutputStream line = new ByteArrayOutputStream();
+        for (int next = 0; next != '\n' && line.size() < MAX_BYTES; line.write(next)) {
+            next = in.read();
+            if (next < 0) {
+                break;
+            }
+        }
+        // In UTF-16 the line's end may have one more byte.
+        line.writeBytes(in.readNBytes(Math.min(in.available(), MAX_BYTES)));
+        return line.toByteArray();
     }
 }
