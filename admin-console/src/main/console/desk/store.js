@@ -24,6 +24,8 @@ const BURST_MS = 100;
 export class DeskStore extends EventTarget {
   /** @type {'connecting' | 'live' | 'lost'} */
   connection = 'connecting';
+  /** While signing out, which ends the socket on purpose. */
+  leaving = false;
   loaded = false;
   truncated = false;
   selectedId = '';

@@ -38,8 +38,9 @@ function run({ store, ringer }) {
   const stops = [
     followEvents(api.events, {
       onOpen: () => store.onOpen(),
-      onLost: () => store.onLost(),
+      onLost: () => store.leaving || store.onLost(),
       onEvent(event) {
+        if (store.leaving) return;
         if (event.type === 'conversation') store.onChange(event.conversation);
         if (event.type === 'call') store.calls.onCall(event.call);
         if (event.type === 'notes') store.onNotes(event.id);

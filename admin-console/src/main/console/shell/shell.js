@@ -43,14 +43,20 @@ export function Shell({ session, signOut }) {
     return () => void (document.title = strings.product);
   }, [id, waiting]);
 
-  const leave = () =>
-    signOut().then(
-      () => {
-        sessionStorage.clear();
-        history.replaceState(null, '', location.pathname);
-      },
-      (error) => toast(strings.session.signOutFailed(causeOf(error)), 'danger'),
-    );
+  async function leave() {
+    if (desk) desk.store.leaving = true;
+    try {
+      await signOut();
+      sessionStorage.clear();
+      history.replaceState(null, '', location.pathname);
+    } catch (error) {
+      toast(strings.session.signOutFailed(causeOf(error)), 'danger');
+      if (!desk) return;
+      desk.store.leaving = false;
+      // What happened meanwhile was not listened to.
+      desk.store.onOpen().catch(() => desk.store.onLost());
+    }
+  }
 
   return h(
     'div',
