@@ -100,6 +100,11 @@ record ServerBase(Path home, DataDirectory directory, Settings settings) {
             // WildFly and Netty use Unsafe, of which these releases warn on the terminal.
             arguments.add("--sun-misc-unsafe-memory-access=allow");
         }
+        Path classes = home.resolve("server/classes-" + System.getProperty("java.runtime.version") + ".jsa");
+        if (Files.exists(classes)) {
+            // Made by bin/archive-classes. The JVM passes over one that is out of date.
+            arguments.addAll(List.of("-XX:SharedArchiveFile=" + classes, "-Xlog:cds*=off"));
+        }
         Arrays.stream(settings.get(Keys.JAVA_OPTIONS).split("\\s+", -1))
                 .filter(option -> !option.isEmpty())
                 .forEach(arguments::add);
