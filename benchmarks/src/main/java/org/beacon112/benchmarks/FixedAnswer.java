@@ -1,12 +1,12 @@
 package org.beacon112.benchmarks;
 
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import jakarta.servlet.annotation.WebServlet;
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
 
 /** What the server can do at best: it reads a query, and sends as many bytes as a mapping has. */
 @WebServlet("/answer")

@@ -1,10 +1,10 @@
 package org.beacon112.persistence;
 
 import jakarta.enterprise.context.ApplicationScoped;
-import java.sql.Connection;
-import java.time.Duration;
 import jakarta.inject.Inject;
+import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
 
 /** Asks whether the database is there. */
 @ApplicationScoped

@@ -1,7 +1,7 @@
 package org.beacon112.settings;
 
-import java.util.Collections;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,8 +49,8 @@ public final class AccessKeys {
             Type.matching("scopes separated by blanks, with openid among them", "(?:[!-~]+ +)*openid(?: +[!-~]+)*"),
             "openid profile",
             "The scopes to ask for.");
-    public static final Key<String> OIDC_NAME_CLAIM = KEYS.key(
-            "oidc.name-claim", Type.TEXT, "preferred_username", "The ID token's claim with the user's name.");
+    public static final Key<String> OIDC_NAME_CLAIM =
+            KEYS.key("oidc.name-claim", Type.TEXT, "preferred_username", "The ID token's claim with the user's name.");
     public static final Key<String> OIDC_ROLES_CLAIM = KEYS.key(
             "oidc.roles-claim",
             Type.TEXT,

@@ -18,8 +18,8 @@ public final class BridgeKeys {
             "en, de, fr, it",
             "What its call takers speak and write. A call's answer names the caller's first choice among them.");
 
-    public static final Key<List<String>> SIGN_LANGUAGES = KEYS.key(
-            "psap.*.sign-languages", LANGUAGE_TAGS, "", "What its call takers sign, such as `gsg` or `ase`.");
+    public static final Key<List<String>> SIGN_LANGUAGES =
+            KEYS.key("psap.*.sign-languages", LANGUAGE_TAGS, "", "What its call takers sign, such as `gsg` or `ase`.");
 
     public static final Key<Duration> LOSS_TIME = KEYS.key(
             "bridge.loss-time",

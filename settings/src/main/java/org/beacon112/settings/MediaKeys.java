@@ -1,9 +1,9 @@
 package org.beacon112.settings;
 
-import java.time.Duration;
 import java.net.InetAddress;
-import java.util.regex.Matcher;
+import java.time.Duration;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The settings of media ports and the relay. */

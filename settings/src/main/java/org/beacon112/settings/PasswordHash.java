@@ -1,15 +1,14 @@
 package org.beacon112.settings;
 
-import java.util.Base64;
-import java.util.stream.Collectors;
 import java.security.GeneralSecurityException;
-import java.util.regex.Matcher;
 import java.security.MessageDigest;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import java.security.SecureRandom;
-
 import java.text.Normalizer;
+import java.util.Base64;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import javax.crypto.SecretKeyFactory;
 import javax.crypto.spec.PBEKeySpec;
 
@@ -37,7 +36,8 @@ public final class PasswordHash {
     public static String of(String password) {
         byte[] salt = new byte[16];
         new SecureRandom().nextBytes(salt);
-        return "$pbkdf2-sha512$" + ROUNDS + "$" + encode(salt) + "$" + encode(derive("512", password, salt, ROUNDS, 64));
+        return "$pbkdf2-sha512$" + ROUNDS + "$" + encode(salt) + "$"
+                + encode(derive("512", password, salt, ROUNDS, 64));
     }
 
     /** Whether a credentials file's entry is meant as a hash, and not as the password itself. */
@@ -58,7 +58,12 @@ public final class PasswordHash {
         byte[] expected = decode(parts.group(4));
         return MessageDigest.isEqual(
                 expected,
-                derive(parts.group(1), password, decode(parts.group(3)), Integer.parseInt(parts.group(2)), expected.length));
+                derive(
+                        parts.group(1),
+                        password,
+                        decode(parts.group(3)),
+                        Integer.parseInt(parts.group(2)),
+                        expected.length));
     }
 
     /** The spelling that is hashed: keyboards differ in how they compose an accent. */

@@ -1,8 +1,8 @@
 package org.beacon112.settings;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
-import java.nio.file.Path;
 
 /** The settings of recordings. */
 public final class RecordingKeys {
@@ -11,12 +11,18 @@ public final class RecordingKeys {
     /** The system property that names the node's data directory. */
     public static final String DATA_PROPERTY = "beacon112.data";
 
-    public static final Key<Boolean> ENABLED =
-            KEYS.key("recording.enabled", Type.FLAG, "true", "Whether the sound, video and text of calls are recorded.");
+    public static final Key<Boolean> ENABLED = KEYS.key(
+            "recording.enabled", Type.FLAG, "true", "Whether the sound, video and text of calls are recorded.");
     public static final Key<Optional<Path>> DIRECTORY = KEYS.key(
-            "recording.directory", Type.FILE, "", "Where recordings are kept. Empty: `recordings` in the data directory.");
+            "recording.directory",
+            Type.FILE,
+            "",
+            "Where recordings are kept. Empty: `recordings` in the data directory.");
     public static final Key<Duration> RETENTION = KEYS.key(
-            "recording.retention", Type.duration("1h", "3650d"), "90d", "The recording of a call that ended longer ago is erased.");
+            "recording.retention",
+            Type.duration("1h", "3650d"),
+            "90d",
+            "The recording of a call that ended longer ago is erased.");
     public static final Key<Integer> RESERVE_MB = KEYS.key(
             "recording.reserve-mb",
             Type.number(0, 100_000_000),

@@ -98,7 +98,8 @@ public final class Settings {
     @SuppressWarnings("unchecked") // a name has one key, which parsed the value
     public <T> T get(Key<T> key) {
         Edition now = edition;
-        return (T) now.parsed.computeIfAbsent(key.name(), name -> key.parse(now.values.getOrDefault(name, key.fallback())));
+        return (T) now.parsed.computeIfAbsent(
+                key.name(), name -> key.parse(now.values.getOrDefault(name, key.fallback())));
     }
 
     /** The port with the offset added. */

@@ -14,8 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param psap the id of the one PSAP that a call taker or a supervisor belongs to
  */
 public record User(String name, Role role, @Nullable String psap) {
-    private static final Pattern NAME =
-            Pattern.compile(
+    private static final Pattern NAME = Pattern.compile(
             "(?:(admin|provider|psap|supervisor|gis-editor|auditor|machine)|(taker|supervisor)-([a-z0-9-]+))"
                     + "(?:\\.[a-zA-Z0-9._-]{1,50})?");
 
@@ -26,7 +25,7 @@ public record User(String name, Role role, @Nullable String psap) {
             throw new SettingsException(
                     "The user \"" + name + "\" in the credentials file has no role; a name is admin,"
                             + " provider, psap or taker-ID, with an optional .suffix; or else supervisor, supervisor-ID,"
- + " gis-editor, auditor or machine.");
+                            + " gis-editor, auditor or machine.");
         }
         String role = matcher.group(matcher.group(1) == null ? 2 : 1);
         return new User(name, Role.valueOf(role.toUpperCase(Locale.ROOT).replace('-', '_')), matcher.group(3));

@@ -1,9 +1,10 @@
 package org.beacon112.settings;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class DeskKeysTest {
     private final Settings demo = Settings.of(Map.of(

@@ -1,20 +1,22 @@
 package org.beacon112.settings;
 
-import java.nio.charset.Charset;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class PasswordHashTest {
     /** By Python's hashlib, of "Grüezi mitenand". */
-    private static final String FOREIGN = "$pbkdf2-sha256$1000$c2l4dGVlbiBieXRlcy4hPw$XfbFji5pkzpaMQCy9pRwM0F23fFuA88x/axhSfbmKe0";
+    private static final String FOREIGN =
+            "$pbkdf2-sha256$1000$c2l4dGVlbiBieXRlcy4hPw$XfbFji5pkzpaMQCy9pRwM0F23fFuA88x/axhSfbmKe0";
 
     @Test
     void aHashIsSaltedAndFitsOnlyItsPassword() {
@@ -42,7 +44,8 @@ class PasswordHashTest {
         Path file = Files.writeString(directory.resolve("users"), "auditor=" + FOREIGN + "\nsupervisor-bern.x=plain\n");
         assertThat(User.read(file))
                 .containsOnlyKeys(
-                        new User("auditor", Role.AUDITOR, null), new User("supervisor-bern.x", Role.SUPERVISOR, "bern"));
+                        new User("auditor", Role.AUDITOR, null),
+                        new User("supervisor-bern.x", Role.SUPERVISOR, "bern"));
         for (int length = "$pbkdf2-".length(); length < FOREIGN.length(); length++) {
             Files.writeString(file, "auditor=" + FOREIGN.substring(0, length));
             assertThatThrownBy(() -> User.read(file)).hasMessageContaining("damaged");

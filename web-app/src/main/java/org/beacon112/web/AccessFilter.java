@@ -34,7 +34,9 @@ public class AccessFilter implements ContainerRequestFilter {
                 .or(() -> Optional.ofNullable(resource.getResourceClass().getAnnotation(Allowed.class)));
         boolean open = allowed.filter(Allowed::anyone).isPresent();
         // Any page may link to what is open, or ask LoST; none may act in the API.
-        if (open && (Routes.isSafe(request.getMethod()) || !Routes.declaredPath(resource).startsWith("/api/"))) {
+        if (open
+                && (Routes.isSafe(request.getMethod())
+                        || !Routes.declaredPath(resource).startsWith("/api/"))) {
             return;
         }
         Headers headers = Authentication.headers(request.getHeaders());

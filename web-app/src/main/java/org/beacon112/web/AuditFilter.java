@@ -74,7 +74,9 @@ public class AuditFilter implements DynamicFeature {
                     request.getHeaderString(TransportFilter.ADDRESS),
                     kind,
                     request.getMethod() + " " + route,
-                    Stream.concat(Stream.ofNullable(visit.subject().get()), parameters.stream()).findFirst().orElse(null),
+                    Stream.concat(Stream.ofNullable(visit.subject().get()), parameters.stream())
+                            .findFirst()
+                            .orElse(null),
                     status,
                     details.isEmpty() ? null : String.join("; ", details));
         }

@@ -1,28 +1,28 @@
 package org.beacon112.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.enterprise.context.ApplicationScoped;
-import java.util.Base64;
-import java.util.function.Consumer;
-import java.time.Duration;
-import org.beacon112.ejb.console.Gate;
-import org.beacon112.protocol.sip.HeaderValue;
 import jakarta.inject.Inject;
-import org.beacon112.settings.Keys;
+import java.time.Duration;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.beacon112.settings.Settings;
-import org.beacon112.ejb.console.SignIns;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.beacon112.settings.TlsKeys;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.beacon112.settings.User;
+import org.beacon112.ejb.console.Gate;
+import org.beacon112.ejb.console.SignIns;
 import org.beacon112.ejb.console.UserAccount;
 import org.beacon112.ejb.console.Users;
-import static java.util.Objects.requireNonNullElse;
-
+import org.beacon112.protocol.sip.HeaderValue;
 import org.beacon112.protocol.sip.Headers;
+import org.beacon112.settings.Keys;
+import org.beacon112.settings.Settings;
+import org.beacon112.settings.TlsKeys;
+import org.beacon112.settings.User;
 
 /** Finds the user of an HTTP request or a WebSocket handshake, by Basic, sign-in cookie or client certificate. */
 @ApplicationScoped
@@ -67,7 +67,9 @@ public class Authentication {
         if (authorization.isEmpty()) {
             return headers.values(TransportFilter.NAMES).stream()
                     .flatMap(name -> certified(name).stream())
-                    .filter(user -> users.find(user.name()).filter(UserAccount::disabled).isEmpty())
+                    .filter(user -> users.find(user.name())
+                            .filter(UserAccount::disabled)
+                            .isEmpty())
                     .findFirst();
         }
         // A page of another site must not spend a call taker's attempts from her own address.
@@ -113,7 +115,8 @@ public class Authentication {
      */
     public static boolean isCrossSite(Headers headers) {
         Optional<String> site = headers.first("Sec-Fetch-Site");
-        Optional<String> page = headers.first("Origin").or(() -> headers.first("Referer").filter(any -> site.isEmpty()));
+        Optional<String> page =
+                headers.first("Origin").or(() -> headers.first("Referer").filter(any -> site.isEmpty()));
         return site.filter(relation -> !OWN_SITE.contains(relation)).isPresent()
                 || page.filter(url -> !url.replaceFirst("^https?://([^/?#]*).*", "$1")
                                 .equalsIgnoreCase(headers.first("Host").orElse("")))
@@ -131,7 +134,8 @@ public class Authentication {
             return Optional.empty();
         }
         try {
-            String pair = new String(Base64.getDecoder().decode(authorization.substring(6).strip()), UTF_8);
+            String pair = new String(
+                    Base64.getDecoder().decode(authorization.substring(6).strip()), UTF_8);
             return Optional.of(List.of(pair.split(":", 2))).filter(parts -> parts.size() == 2);
         } catch (IllegalArgumentException e) {
             return Optional.empty();

@@ -1,11 +1,10 @@
 package org.beacon112.web;
 
+import java.net.InetAddress;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.net.InetAddress;
 import java.util.List;
 import java.util.Optional;
-
 import org.beacon112.settings.Network;
 
 /** Who has sent a request, behind the reverse proxies that the operator has listed. */

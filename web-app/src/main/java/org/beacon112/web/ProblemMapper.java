@@ -20,12 +20,14 @@ public class ProblemMapper implements ExceptionMapper<Exception> {
             return problem.getResponse();
         }
         if (failure instanceof Refused refused) {
-            int status = switch (refused.reason()) {
-                case INVALID -> 400;
-                case UNKNOWN -> 404;
-                case CONFLICT -> 409;
-            };
-            return Problem.response(status, String.valueOf(refused.getMessage())).build();
+            int status =
+                    switch (refused.reason()) {
+                        case INVALID -> 400;
+                        case UNKNOWN -> 404;
+                        case CONFLICT -> 409;
+                    };
+            return Problem.response(status, String.valueOf(refused.getMessage()))
+                    .build();
         }
         if (failure instanceof WebApplicationException known) {
             Response plain = known.getResponse();

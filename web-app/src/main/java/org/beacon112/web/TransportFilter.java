@@ -49,7 +49,9 @@ public class TransportFilter extends HttpFilter {
     protected void doFilter(HttpServletRequest bare, HttpServletResponse response, FilterChain chain)
             throws IOException, ServletException {
         String client = ClientAddress.of(
-                bare.getRemoteAddr(), Collections.list(bare.getHeaders("X-Forwarded-For")), settings.get(AccessKeys.PROXIES));
+                bare.getRemoteAddr(),
+                Collections.list(bare.getHeaders("X-Forwarded-For")),
+                settings.get(AccessKeys.PROXIES));
         HttpServletRequest request = new Marked(bare, ADDRESS, List.of(client));
         if (request.isSecure()) {
             Set<String> names =

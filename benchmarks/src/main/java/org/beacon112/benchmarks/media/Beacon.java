@@ -1,26 +1,27 @@
 package org.beacon112.benchmarks.media;
 
-import java.util.Base64;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.net.InetAddress;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.URI;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.util.Base64;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.beacon112.benchmarks.media.SipLink.Message;
+import org.jspecify.annotations.Nullable;
 
 /** Sets calls up at a node: through its relay to a PSAP that this plays, or into its bridge. */
 final class Beacon {
     private static final Pattern ID = Pattern.compile("\"id\":\"([0-9a-f-]{36})\"");
 
-    private final HttpClient http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private final HttpClient http =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final ServerSocket psapPort = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
     private final String psapUri = "sip:load@127.0.0.1:" + psapPort.getLocalPort() + ";transport=tcp";
     private final String api;

@@ -1,14 +1,13 @@
 package org.beacon112.benchmarks.media;
 
-import java.nio.ByteBuffer;
-import java.time.Duration;
 import java.io.IOException;
-import java.util.List;
-import java.util.concurrent.TimeUnit;
-
+import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
 /** Lets parties talk and type, their packets spread evenly over each 20 ms, on the calling thread. */

@@ -1,9 +1,9 @@
 package org.beacon112.benchmarks.media;
 
+import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.time.Duration;
-import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.UUID;

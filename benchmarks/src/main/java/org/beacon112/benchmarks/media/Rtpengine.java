@@ -1,15 +1,16 @@
 package org.beacon112.benchmarks.media;
 
-import java.util.stream.Collectors;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
-import java.io.IOException;
 import java.net.InetAddress;
+import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.US_ASCII;
-import java.util.UUID;
 
 /** Sets calls up at rtpengine, by its bencoded control protocol. */
 final class Rtpengine {
@@ -25,7 +26,18 @@ final class Rtpengine {
     void connect(String id, Endpoint caller, Endpoint callee) throws IOException {
         callee.sendTo(ask("command", "offer", "call-id", id, "from-tag", "1", "ICE", "remove", "sdp", caller.sdp()));
         caller.sendTo(ask(
-                "command", "answer", "call-id", id, "from-tag", "1", "to-tag", "2", "ICE", "remove", "sdp", callee.sdp()));
+                "command",
+                "answer",
+                "call-id",
+                id,
+                "from-tag",
+                "1",
+                "to-tag",
+                "2",
+                "ICE",
+                "remove",
+                "sdp",
+                callee.sdp()));
     }
 
     private String ask(String... keysAndValues) throws IOException {

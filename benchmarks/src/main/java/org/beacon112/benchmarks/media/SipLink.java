@@ -1,18 +1,19 @@
 package org.beacon112.benchmarks.media;
 
-import java.util.concurrent.BlockingQueue;
-import java.io.BufferedReader;
-import java.util.stream.Collectors;
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.BufferedReader;
+import java.io.IOException;
 import java.io.InputStreamReader;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.List;
-import java.net.Socket;
-import java.util.stream.Stream;
-import java.util.concurrent.TimeUnit;
-import java.util.UUID;
 import java.io.UncheckedIOException;
+import java.net.Socket;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** One SIP connection, just enough to set calls up. It answers 200 to what comes within a dialog. */
 final class SipLink {
@@ -82,8 +83,9 @@ final class SipLink {
                 Stream.of(
                                 Stream.of("SIP/2.0 200 OK"),
                                 request.lines("Via|From|To|Call-ID|CSeq|Record-Route")
-                                        .map(line ->
-                                                line.startsWith("To:") && !line.contains(";tag=") ? line + ";tag=2" : line),
+                                        .map(line -> line.startsWith("To:") && !line.contains(";tag=")
+                                                ? line + ";tag=2"
+                                                : line),
                                 Stream.of("Contact: <sip:load@127.0.0.1:" + socket.getLocalPort() + ";transport=tcp>"),
                                 Stream.of("Content-Type: application/sdp").filter(line -> !sdp.isEmpty()))
                         .flatMap(lines -> lines),
@@ -115,7 +117,8 @@ final class SipLink {
     private void readAll(BufferedReader in) {
         try {
             while (true) {
-                List<String> head = in.lines().takeWhile(line -> !line.isEmpty()).toList();
+                List<String> head =
+                        in.lines().takeWhile(line -> !line.isEmpty()).toList();
                 if (head.isEmpty()) {
                     return;
                 }

@@ -1,19 +1,18 @@
 package org.beacon112.cli.call;
 
-import org.beacon112.cli.chat.BorderOptions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
+import org.beacon112.cli.chat.BorderOptions;
 import org.beacon112.cli.chat.LookupOptions;
-import org.jspecify.annotations.Nullable;
 import org.beacon112.cli.chat.Numbers;
 import org.beacon112.cli.chat.OpeningOptions;
-import java.nio.file.Path;
-
 import org.beacon112.cli.chat.app.Border;
 import org.beacon112.cli.chat.app.Opening;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -65,11 +64,17 @@ public final class CallCommand implements Callable<Integer> {
             description = "How long to stay after the end of input and of --play (default: 30).")
     String wait = "30";
 
-    @Option(names = "--duration", paramLabel = "SECONDS", description = "Hang up so long after the answer, at the latest.")
+    @Option(
+            names = "--duration",
+            paramLabel = "SECONDS",
+            description = "Hang up so long after the answer, at the latest.")
     @Nullable
     String duration;
 
-    @Option(names = "--ring", paramLabel = "SECONDS", description = "Give up if no one has answered by then (default: never).")
+    @Option(
+            names = "--ring",
+            paramLabel = "SECONDS",
+            description = "Give up if no one has answered by then (default: never).")
     @Nullable
     String ring;
 
@@ -112,7 +117,8 @@ public final class CallCommand implements Callable<Integer> {
     private Plan plan(Screen screen) {
         boolean test = openingOptions.isTest();
         if (test && (play != null || record != null || srtp)) {
-            throw new IllegalArgumentException("a test call carries only its own packets, so --play, --record and --srtp do not apply");
+            throw new IllegalArgumentException(
+                    "a test call carries only its own packets, so --play, --record and --srtp do not apply");
         }
         if (play != null && record != null && isSameFile(play, record)) {
             throw new IllegalArgumentException("--record would overwrite the file of --play");

@@ -1,18 +1,17 @@
 package org.beacon112.cli.call;
 
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
 import java.io.InputStream;
-import org.beacon112.protocol.sdp.MediaDescription;
-import org.jspecify.annotations.Nullable;
+import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-
 import org.beacon112.cli.chat.app.Border;
 import org.beacon112.cli.chat.app.Call;
 import org.beacon112.cli.chat.app.CallEvent;
 import org.beacon112.cli.chat.app.Opening;
 import org.beacon112.cli.chat.app.Timing;
+import org.beacon112.protocol.sdp.MediaDescription;
+import org.jspecify.annotations.Nullable;
 
 /** Carries a plan out, from dialling to the exit code. */
 final class Caller {
@@ -117,7 +116,8 @@ final class Caller {
 
     private static void after(@Nullable Duration delay, Runnable action) {
         if (delay != null) {
-            CompletableFuture.delayedExecutor(delay.toMillis(), TimeUnit.MILLISECONDS).execute(action);
+            CompletableFuture.delayedExecutor(delay.toMillis(), TimeUnit.MILLISECONDS)
+                    .execute(action);
         }
     }
 }

@@ -1,16 +1,16 @@
 package org.beacon112.cli.call;
 
-import java.nio.ByteBuffer;
-import java.nio.charset.Charset;
-import java.io.IOException;
-import java.io.InputStream;
-import org.jspecify.annotations.Nullable;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
+import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
+import org.jspecify.annotations.Nullable;
 
 /** Characters as soon as they come: UTF-8, UTF-16 behind a byte-order mark, and Windows-1252 for a byte that is no UTF-8. */
 final class Keys {

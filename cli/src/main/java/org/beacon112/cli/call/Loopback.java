@@ -1,25 +1,25 @@
 package org.beacon112.cli.call;
 
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.nio.ByteBuffer;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.net.DatagramPacket;
-import java.net.DatagramSocket;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.util.List;
-import org.beacon112.protocol.sdp.MediaDescription;
-import org.jspecify.annotations.Nullable;
-import org.beacon112.protocol.sdp.PayloadFormat;
-import java.security.SecureRandom;
-import org.beacon112.protocol.sdp.SessionDescription;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.security.SecureRandom;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.beacon112.cli.chat.app.CallMedia;
 import org.beacon112.protocol.sdp.Line;
+import org.beacon112.protocol.sdp.MediaDescription;
+import org.beacon112.protocol.sdp.PayloadFormat;
+import org.beacon112.protocol.sdp.SessionDescription;
+import org.jspecify.annotations.Nullable;
 
 /** The media of a test call: packets of sound and text that the PSAP is to send back (TS 103 479, 6.1.2.10; RFC 6849). */
 final class Loopback implements CallMedia, AutoCloseable {
@@ -28,7 +28,8 @@ final class Loopback implements CallMedia, AutoCloseable {
     private static final int INTERVAL_MS = 40;
 
     @SuppressWarnings("ArrayRecordComponent") // never compared
-    private record Probe(String type, PayloadFormat format, byte[] payload, DatagramSocket socket, AtomicInteger back) {}
+    private record Probe(
+            String type, PayloadFormat format, byte[] payload, DatagramSocket socket, AtomicInteger back) {}
 
     private final List<Probe> probes = new CopyOnWriteArrayList<>();
     private @Nullable SessionDescription offered;
@@ -57,7 +58,8 @@ final class Loopback implements CallMedia, AutoCloseable {
     }
 
     private static MediaDescription describe(Probe probe) {
-        PayloadFormat mirrored = new PayloadFormat(MIRRORED, "rtploopback", probe.format().clockRate(), "");
+        PayloadFormat mirrored =
+                new PayloadFormat(MIRRORED, "rtploopback", probe.format().clockRate(), "");
         return MediaDescription.of(probe.type(), List.of(probe.format(), mirrored))
                 .withPort(probe.socket().getLocalPort())
                 .with("loopback", "rtp-pkt-loopback")
@@ -93,7 +95,8 @@ final class Loopback implements CallMedia, AutoCloseable {
 
     @Override
     public SessionDescription answer(SessionDescription offer) {
-        return offer().withMedia(offer.media().stream().map(MediaDescription::rejected).toList());
+        return offer().withMedia(
+                        offer.media().stream().map(MediaDescription::rejected).toList());
     }
 
     private static void send(Probe probe, InetSocketAddress mirror) throws IOException, InterruptedException {
@@ -116,7 +119,8 @@ final class Loopback implements CallMedia, AutoCloseable {
             DatagramPacket packet = new DatagramPacket(new byte[1500], 1500);
             probe.socket().receive(packet);
             int from = packet.getLength() - probe.payload().length;
-            if (from >= 12 && Arrays.equals(Arrays.copyOfRange(packet.getData(), from, packet.getLength()), probe.payload())) {
+            if (from >= 12
+                    && Arrays.equals(Arrays.copyOfRange(packet.getData(), from, packet.getLength()), probe.payload())) {
                 probe.back().incrementAndGet();
             }
         }

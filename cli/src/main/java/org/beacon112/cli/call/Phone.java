@@ -1,27 +1,26 @@
 package org.beacon112.cli.call;
 
-import org.beacon112.media.Conference;
+import static java.util.Objects.requireNonNull;
 
-import java.util.stream.Collectors;
-import org.beacon112.media.text.ConferenceText;
-import org.beacon112.protocol.sdp.Direction;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.security.SecureRandom;
 import java.util.List;
-import org.beacon112.protocol.sdp.MediaDescription;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.beacon112.cli.chat.app.CallMedia;
+import org.beacon112.media.Conference;
 import org.beacon112.media.MediaEngine;
-import org.jspecify.annotations.Nullable;
 import org.beacon112.media.Party;
 import org.beacon112.media.PartyListener;
 import org.beacon112.media.PartyOptions;
-import java.security.SecureRandom;
 import org.beacon112.media.Security;
-import org.beacon112.protocol.sdp.SessionDescription;
-import java.util.Set;
+import org.beacon112.media.text.ConferenceText;
 import org.beacon112.media.text.TextParty;
-import static java.util.Objects.requireNonNull;
-
-import org.beacon112.cli.chat.app.CallMedia;
+import org.beacon112.protocol.sdp.Direction;
+import org.beacon112.protocol.sdp.MediaDescription;
+import org.beacon112.protocol.sdp.SessionDescription;
+import org.jspecify.annotations.Nullable;
 
 /** The caller's sound and real-time text: a conference of the media engine, whose one remote party is the PSAP. */
 final class Phone implements CallMedia, AutoCloseable {
@@ -116,7 +115,8 @@ final class Phone implements CallMedia, AutoCloseable {
                         + (stream.security() == Security.NONE ? "" : ", encrypted")
                         + (stream.direction() == Direction.SENDRECV ? "" : ", on hold") + ")")
                 .collect(Collectors.joining(", "));
-        String sentence = streams.isEmpty() ? "The PSAP has accepted neither sound nor text." : "Media: " + streams + ".";
+        String sentence =
+                streams.isEmpty() ? "The PSAP has accepted neither sound nor text." : "Media: " + streams + ".";
         if (!sentence.equals(described)) {
             described = sentence;
             screen.note("media", sentence);

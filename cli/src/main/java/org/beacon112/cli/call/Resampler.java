@@ -1,9 +1,9 @@
 package org.beacon112.cli.call;
 
-import java.util.Arrays;
-import org.beacon112.media.AudioSource;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.beacon112.media.AudioSource;
 
 /** Brings a WAV file to the engine's rate with a windowed sinc, which also removes what that rate cannot carry. */
 final class Resampler {

@@ -1,14 +1,14 @@
 package org.beacon112.cli.call;
 
-import org.beacon112.cli.chat.app.CallEvent;
-import org.beacon112.cli.chat.Escapes;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.io.OutputStream;
-import org.beacon112.cli.chat.Printer;
-import org.beacon112.media.text.TextEvent;
 import java.util.TreeMap;
+import org.beacon112.cli.chat.Escapes;
+import org.beacon112.cli.chat.Printer;
+import org.beacon112.cli.chat.app.CallEvent;
+import org.beacon112.media.text.TextEvent;
 
 /**
  * Shows a call. On a terminal the two unfinished lines stay at the bottom and change in place. Elsewhere the PSAP's
@@ -55,7 +55,12 @@ final class Screen extends Printer {
             finished(PSAP, message.text());
         } else if (event instanceof CallEvent.Ended ended) {
             List.copyOf(unfinished.keySet()).forEach(who -> finished(who, unfinished.getOrDefault(who, "")));
-            record("ended", "outcome", ended.outcome().name().toLowerCase(Locale.ROOT), "explanation", ended.explanation());
+            record(
+                    "ended",
+                    "outcome",
+                    ended.outcome().name().toLowerCase(Locale.ROOT),
+                    "explanation",
+                    ended.explanation());
             switch (ended.outcome()) {
                 case ENDED_BY_CALLER, ENDED_BY_PSAP -> say(ended.explanation());
                 case REFUSED, UNREACHABLE -> complain(ended.explanation());
@@ -133,7 +138,8 @@ final class Screen extends Printer {
         if (columns > 0) {
             clear();
             List<String> rows = unfinished.entrySet().stream()
-                    .map(line -> line.getKey() + ": " + end(line.getValue(), columns - line.getKey().length() - 4))
+                    .map(line -> line.getKey() + ": "
+                            + end(line.getValue(), columns - line.getKey().length() - 4))
                     .toList();
             out.print(String.join("\n", rows));
             rowsDrawn = rows.size();

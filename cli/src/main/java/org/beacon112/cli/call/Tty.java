@@ -1,9 +1,10 @@
 package org.beacon112.cli.call;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.util.Optional;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** The terminal on standard input, which {@code stty} makes pass on each key at once. Java alone cannot. */
 final class Tty implements AutoCloseable {
@@ -44,7 +45,13 @@ final class Tty implements AutoCloseable {
 
     private static boolean isOutputATerminal() {
         try {
-            return new ProcessBuilder("test", "-t", "1").inheritIO().start().onExit().join().exitValue() == 0;
+            return new ProcessBuilder("test", "-t", "1")
+                            .inheritIO()
+                            .start()
+                            .onExit()
+                            .join()
+                            .exitValue()
+                    == 0;
         } catch (IOException e) {
             return false;
         }
@@ -52,8 +59,8 @@ final class Tty implements AutoCloseable {
 
     private static Optional<String> stty(String... arguments) {
         try {
-            Process stty = new ProcessBuilder(
-                            Stream.concat(Stream.of("stty"), Stream.of(arguments)).toList())
+            Process stty = new ProcessBuilder(Stream.concat(Stream.of("stty"), Stream.of(arguments))
+                            .toList())
                     .redirectInput(ProcessBuilder.Redirect.INHERIT)
                     .redirectError(ProcessBuilder.Redirect.DISCARD)
                     .start();

@@ -1,14 +1,14 @@
 package org.beacon112.cli.call;
 
-import java.util.concurrent.ArrayBlockingQueue;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
-import org.beacon112.media.AudioSource;
+import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
+import org.beacon112.media.AudioSource;
 
 /** Plays a WAV file of any length: a thread of its own reads a second ahead, so the media loop never waits for the disk. */
 final class WavPlayer implements AudioSource {
@@ -35,7 +35,8 @@ final class WavPlayer implements AudioSource {
 
     private static WavReader open(Path file) {
         if (!Files.isReadable(file) || Files.isDirectory(file)) {
-            throw new IllegalArgumentException("--play " + file + (Files.exists(file) ? " cannot be read" : " does not exist"));
+            throw new IllegalArgumentException(
+                    "--play " + file + (Files.exists(file) ? " cannot be read" : " does not exist"));
         }
         try {
             return new WavReader(Files.newInputStream(file));

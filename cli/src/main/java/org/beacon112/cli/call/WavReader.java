@@ -1,15 +1,15 @@
 package org.beacon112.cli.call;
 
-import org.beacon112.media.audio.G711;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.BufferedInputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.beacon112.media.audio.G711;
 
 /**
  * Reads a WAV file as one channel of samples from -1 to 1: PCM of 8 to 32 bits, floats, A-law and µ-law, with any number
@@ -100,12 +100,13 @@ final class WavReader implements Closeable {
         }
         int bits = Short.toUnsignedInt(format.getShort(14));
         width = Math.max((bits + 7) / 8, Short.toUnsignedInt(format.getShort(12)) / channels);
-        boolean known = switch (encoding) {
-            case PCM -> width >= 1 && width <= 4;
-            case FLOAT -> width == 4 || width == 8;
-            case A_LAW, MU_LAW -> width == 1;
-            default -> false;
-        };
+        boolean known =
+                switch (encoding) {
+                    case PCM -> width >= 1 && width <= 4;
+                    case FLOAT -> width == 4 || width == 8;
+                    case A_LAW, MU_LAW -> width == 1;
+                    default -> false;
+                };
         if (!known) {
             throw new IOException("has format " + encoding + " with " + bits
                     + " bits; save it as PCM, floating point, A-law or µ-law");

@@ -1,13 +1,13 @@
 package org.beacon112.cli.chat;
 
-import org.beacon112.protocol.location.Location;
-import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
-import java.io.PrintStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.util.StringJoiner;
+import org.beacon112.protocol.location.Location;
 import org.beacon112.protocol.lost.Mapping;
+import org.jspecify.annotations.Nullable;
 
 /** Prints in UTF-8: for a person, or as JSON lines. Trouble goes to standard error either way. */
 public class Printer {

@@ -1,16 +1,17 @@
 package org.beacon112.cli.call;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.nio.charset.Charset;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
 import org.beacon112.media.text.TextEvent;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class TerminalTest {
     private final ByteArrayOutputStream out = new ByteArrayOutputStream();
@@ -32,7 +33,8 @@ class TerminalTest {
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16", "x-UTF-16LE-BOM", "windows-1252"})
     void inputIsReadInTheEncodingsThatPeopleSave(String charset) throws IOException {
-        assertThat(read("Zürich, 5 € für ein Café".getBytes(Charset.forName(charset)))).isEqualTo("Zürich, 5 € für ein Café");
+        assertThat(read("Zürich, 5 € für ein Café".getBytes(Charset.forName(charset))))
+                .isEqualTo("Zürich, 5 € für ein Café");
     }
 
     @Test

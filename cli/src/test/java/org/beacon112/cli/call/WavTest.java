@@ -1,26 +1,26 @@
 package org.beacon112.cli.call;
 
-import java.util.Arrays;
-import org.beacon112.media.AudioSource;
-import java.io.ByteArrayInputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import org.junit.jupiter.params.provider.CsvSource;
-import net.jqwik.api.ForAll;
-import org.beacon112.media.audio.G711;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
-import java.nio.ShortBuffer;
-import org.junit.jupiter.api.Test;
-import org.beacon112.media.audio.ToneMeter;
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.ShortBuffer;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Size;
+import org.beacon112.media.AudioSource;
+import org.beacon112.media.audio.G711;
+import org.beacon112.media.audio.ToneMeter;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WavTest {
     /** Half a second of a tone at half of full scale, with a chunk of odd length before the format. */
@@ -30,10 +30,16 @@ class WavTest {
         ByteBuffer wav = ByteBuffer.allocate(data + (extensible ? 80 : 56)).order(ByteOrder.LITTLE_ENDIAN);
         wav.put("RIFF".getBytes(US_ASCII)).putInt(wav.capacity() - 8).put("WAVEJUNK".getBytes(US_ASCII));
         wav.putInt(3).putInt(0).put("fmt ".getBytes(US_ASCII)).putInt(extensible ? 40 : 16);
-        wav.putShort((short) (extensible ? 0xfffe : encoding)).putShort((short) channels).putInt(rate);
+        wav.putShort((short) (extensible ? 0xfffe : encoding))
+                .putShort((short) channels)
+                .putInt(rate);
         wav.putInt(rate * block).putShort((short) block).putShort((short) bits);
         if (extensible) {
-            wav.putShort((short) 22).putShort((short) bits).putInt(0).putInt(encoding).put(new byte[12]);
+            wav.putShort((short) 22)
+                    .putShort((short) bits)
+                    .putInt(0)
+                    .putInt(encoding)
+                    .put(new byte[12]);
         }
         wav.put("data".getBytes(US_ASCII)).putInt(data);
         for (int i = 0; wav.hasRemaining(); i++) {
@@ -80,8 +86,8 @@ class WavTest {
         "6, 8, 1, 8000, false",
         "7, 8, 2, 8000, false"
     })
-    void everyCommonFormatKeepsItsPitchLevelAndLength(int encoding, int bits, int channels, int rate, boolean extensible)
-            throws IOException {
+    void everyCommonFormatKeepsItsPitchLevelAndLength(
+            int encoding, int bits, int channels, int rate, boolean extensible) throws IOException {
         short[] samples = samples(wav(encoding, bits, channels, rate, extensible, 1000));
         assertThat(samples).hasSize(8000);
         assertThat(ToneMeter.level(samples, AudioSource.RATE, 1000)).isBetween(16_000.0, 16_700.0);
@@ -89,7 +95,8 @@ class WavTest {
 
     @Test
     void whatIsTooHighDoesNotComeBackAsAnotherTone() throws IOException {
-        assertThat(ToneMeter.level(samples(wav(1, 16, 1, 48_000, false, 15_000)), AudioSource.RATE, 1000)).isLessThan(50);
+        assertThat(ToneMeter.level(samples(wav(1, 16, 1, 48_000, false, 15_000)), AudioSource.RATE, 1000))
+                .isLessThan(50);
     }
 
     @ParameterizedTest
@@ -103,9 +110,11 @@ class WavTest {
     @Test
     void saysWhyAFileCannotBePlayed() {
         assertThatThrownBy(() -> samples(new byte[0])).hasMessage("is empty");
-        assertThatThrownBy(() -> samples("ID3 and the rest of an MP3".getBytes(US_ASCII))).hasMessageContaining("not a WAV file");
+        assertThatThrownBy(() -> samples("ID3 and the rest of an MP3".getBytes(US_ASCII)))
+                .hasMessageContaining("not a WAV file");
         assertThatThrownBy(() -> samples(wav(17, 8, 1, 8000, false, 1))).hasMessageContaining("save it as PCM");
-        assertThatThrownBy(() -> samples(Arrays.copyOf(wav(1, 8, 1, 8000, false, 1), 40))).hasMessageContaining("ends before");
+        assertThatThrownBy(() -> samples(Arrays.copyOf(wav(1, 8, 1, 8000, false, 1), 40)))
+                .hasMessageContaining("ends before");
     }
 
     @Property(seed = "1", tries = 200)

@@ -1,28 +1,28 @@
 package org.beacon112.ejb.audit;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import org.beacon112.persistence.audit.AuditEntry;
-import org.beacon112.persistence.audit.AuditQuery;
-import org.beacon112.persistence.audit.AuditStore;
-import org.beacon112.ejb.node.BatchWriter;
-import java.util.concurrent.CountDownLatch;
-import org.beacon112.persistence.Database;
-import org.beacon112.persistence.Durability;
-import java.time.Duration;
-import jakarta.inject.Inject;
-import java.time.Instant;
-import java.util.List;
-import java.util.logging.Logger;
-import jakarta.enterprise.concurrent.ManagedThreadFactory;
-import org.beacon112.ejb.node.Metrics;
-import org.jspecify.annotations.Nullable;
-import jakarta.annotation.PostConstruct;
-import jakarta.annotation.Resource;
-import java.util.stream.Stream;
-import java.util.concurrent.TimeUnit;
 import static java.util.Objects.requireNonNull;
 
 import io.micrometer.core.instrument.Counter;
+import jakarta.annotation.PostConstruct;
+import jakarta.annotation.Resource;
+import jakarta.enterprise.concurrent.ManagedThreadFactory;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+import org.beacon112.ejb.node.BatchWriter;
+import org.beacon112.ejb.node.Metrics;
+import org.beacon112.persistence.Database;
+import org.beacon112.persistence.Durability;
+import org.beacon112.persistence.audit.AuditEntry;
+import org.beacon112.persistence.audit.AuditQuery;
+import org.beacon112.persistence.audit.AuditStore;
+import org.jspecify.annotations.Nullable;
 
 /** Who changed what, and who looked at personal data. Written behind: no emergency waits for it, or fails with it. */
 @ApplicationScoped
@@ -38,7 +38,8 @@ public class AuditLog {
     private static final Duration RETRY = Duration.ofSeconds(1);
 
     /** Either an entry, or a reader that waits for those before it. */
-    private record Item(@Nullable AuditEntry entry, @Nullable CountDownLatch reader) {}
+    private record Item(
+            @Nullable AuditEntry entry, @Nullable CountDownLatch reader) {}
 
     private final CountDownLatch stopping = new CountDownLatch(1);
 
@@ -67,7 +68,8 @@ public class AuditLog {
     }
 
     /** For what is no HTTP request, such as listening to a call over a WebSocket. Never waits. */
-    public void record(String user, AuditEntry.Kind kind, String action, @Nullable String subject, @Nullable String detail) {
+    public void record(
+            String user, AuditEntry.Kind kind, String action, @Nullable String subject, @Nullable String detail) {
         record(new AuditEntry(0, Instant.now(), user, null, kind, action, subject, null, detail));
     }
 

@@ -1,11 +1,11 @@
 package org.beacon112.ejb.audit;
 
-import jakarta.inject.Inject;
 import jakarta.annotation.PreDestroy;
 import jakarta.ejb.Singleton;
 import jakarta.ejb.Startup;
 import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
+import jakarta.inject.Inject;
 
 /** Writes the audit log's last entries while the database is still there. */
 @Startup

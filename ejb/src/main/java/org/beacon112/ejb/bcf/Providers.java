@@ -98,8 +98,6 @@ public class Providers {
                 return Optional.of(entry.getValue());
             }
         }
-        return trustLoopback && address.isLoopbackAddress()
-                ? byId(BorderKeys.LOOPBACK)
-                : Optional.empty();
+        return trustLoopback && address.isLoopbackAddress() ? byId(BorderKeys.LOOPBACK) : Optional.empty();
     }
 }

@@ -92,7 +92,9 @@ public class Relays {
     }
 
     private Optional<Provider> peer(String uri) {
-        return SipAddress.parse(uri).map(address -> peersByDomain.get().get(address.host())).flatMap(providers::byId);
+        return SipAddress.parse(uri)
+                .map(address -> peersByDomain.get().get(address.host()))
+                .flatMap(providers::byId);
     }
 
     private static Optional<Relay> toTrunk(Provider peer) {

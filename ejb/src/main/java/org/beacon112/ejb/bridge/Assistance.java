@@ -1,20 +1,19 @@
 package org.beacon112.ejb.bridge;
 
-import org.beacon112.persistence.bridge.AssistingService;
 import java.util.Comparator;
-import java.util.function.Function;
 import java.util.List;
 import java.util.Locale;
-import org.beacon112.protocol.sdp.MediaDescription;
-import org.beacon112.protocol.sip.NameAddress;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.beacon112.protocol.sip.SipAddress;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.beacon112.persistence.bridge.AssistingService;
+import org.beacon112.persistence.bridge.AssistingService.Modality;
 import org.beacon112.protocol.additional.VCard;
 import org.beacon112.protocol.lmpe.Wording;
-
-import org.beacon112.persistence.bridge.AssistingService.Modality;
+import org.beacon112.protocol.sdp.MediaDescription;
+import org.beacon112.protocol.sip.NameAddress;
+import org.beacon112.protocol.sip.SipAddress;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which assisting service suits a caller (TS 103 479, 6.1.2.11).
@@ -36,7 +35,8 @@ public record Assistance(
      */
     public Optional<CallView.Suggestion> suggest(
             List<AssistingService> directory, Function<Modality, List<String>> own) {
-        return Stream.concat(Stream.ofNullable(referred), cards.stream().flatMap(card -> card.assistingServices().stream()))
+        return Stream.concat(
+                        Stream.ofNullable(referred), cards.stream().flatMap(card -> card.assistingServices().stream()))
                 .filter(NameAddress::isDiallable)
                 .findFirst()
                 .map(uri -> listed(directory, uri)
@@ -60,7 +60,8 @@ public record Assistance(
     /** A vCard names no modality, so its languages count in those of the call's media. */
     private Stream<CallProfile.Need> needs() {
         List<Modality> modalities = Stream.of(Modality.values())
-                .filter(modality -> modality != Modality.SIGNED || profile.media().contains(MediaDescription.VIDEO))
+                .filter(modality ->
+                        modality != Modality.SIGNED || profile.media().contains(MediaDescription.VIDEO))
                 .toList();
         return Stream.concat(
                 profile.needs().stream(),

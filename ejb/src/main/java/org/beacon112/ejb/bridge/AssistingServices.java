@@ -1,15 +1,14 @@
 package org.beacon112.ejb.bridge;
 
 import jakarta.enterprise.context.ApplicationScoped;
-import org.beacon112.persistence.bridge.AssistingService;
-import org.beacon112.persistence.bridge.AssistingServiceStore;
-import org.beacon112.persistence.Durability;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.util.List;
-import org.beacon112.ejb.node.Node;
 import java.util.Optional;
-
-import jakarta.enterprise.event.Observes;
+import org.beacon112.ejb.node.Node;
+import org.beacon112.persistence.Durability;
+import org.beacon112.persistence.bridge.AssistingService;
+import org.beacon112.persistence.bridge.AssistingServiceStore;
 
 /** The directory of assisting services. Calls read it from memory. */
 @ApplicationScoped

@@ -1,7 +1,7 @@
 package org.beacon112.ejb.bridge;
 
-import org.jspecify.annotations.Nullable;
 import org.beacon112.protocol.sip.ReturnPath;
+import org.jspecify.annotations.Nullable;
 
 /** What the PSAP needs of the bridge beside its calls' seats. */
 @FunctionalInterface

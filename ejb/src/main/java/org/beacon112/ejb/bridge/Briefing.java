@@ -1,15 +1,15 @@
 package org.beacon112.ejb.bridge;
 
 import java.util.ArrayList;
-import org.beacon112.protocol.sip.CallInfo;
-import org.beacon112.protocol.sip.Headers;
 import java.util.List;
+import java.util.stream.Stream;
 import org.beacon112.protocol.mime.Multipart;
 import org.beacon112.protocol.mime.Part;
-import org.beacon112.protocol.sip.Sdp;
 import org.beacon112.protocol.service.ServiceUrn;
+import org.beacon112.protocol.sip.CallInfo;
+import org.beacon112.protocol.sip.Headers;
+import org.beacon112.protocol.sip.Sdp;
 import org.beacon112.protocol.sip.SipBody;
-import java.util.stream.Stream;
 
 /**
  * What an INVITE tells another PSAP of a call (TS 103 479, 5.6.1).
@@ -19,8 +19,8 @@ import java.util.stream.Stream;
  * @param parts location and additional data, each with its Content-ID
  */
 public record Briefing(String service, String from, List<Part.Field> fields, List<Part> parts) {
-    private static final List<String> PASSED_ON = List.of(
-            CallInfo.HEADER, "Geolocation", "Geolocation-Routing", "P-Asserted-Identity", "Resource-Priority");
+    private static final List<String> PASSED_ON =
+            List.of(CallInfo.HEADER, "Geolocation", "Geolocation-Routing", "P-Asserted-Identity", "Resource-Priority");
     private static final int MAX_FIELDS = 64;
 
     /** What a request holds of this. */

@@ -1,14 +1,14 @@
 package org.beacon112.ejb.bridge;
 
-import org.beacon112.persistence.bridge.AssistingService;
-import org.beacon112.ejb.psap.CallLeg;
-import java.util.concurrent.CompletableFuture;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.beacon112.protocol.sdp.SessionDescription;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.beacon112.ejb.psap.CallLeg;
+import org.beacon112.persistence.bridge.AssistingService;
 import org.beacon112.persistence.psap.Transfer;
 import org.beacon112.protocol.additional.VCard;
+import org.beacon112.protocol.sdp.SessionDescription;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One PSAP's seat in a call's conference. No method blocks. A result fails with {@code ConflictException} where the

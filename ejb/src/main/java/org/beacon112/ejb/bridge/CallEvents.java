@@ -1,9 +1,9 @@
 package org.beacon112.ejb.bridge;
 
 import jakarta.enterprise.context.ApplicationScoped;
-import java.util.function.Consumer;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 
 /** Tells desks of calls that have changed. Nothing of this is stored. */
 @ApplicationScoped

@@ -1,17 +1,18 @@
 package org.beacon112.ejb.bridge;
 
-import org.beacon112.persistence.bridge.AssistingService;
-import java.util.stream.Collectors;
-import org.beacon112.persistence.psap.Datum;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.List;
-import org.beacon112.protocol.sdp.MediaDescription;
 import java.util.Optional;
-import org.beacon112.protocol.sip.Sdp;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.beacon112.persistence.bridge.AssistingService;
+import org.beacon112.persistence.psap.Datum;
+import org.beacon112.protocol.sdp.MediaDescription;
 import org.beacon112.protocol.sdp.SdpException;
 import org.beacon112.protocol.sdp.SessionDescription;
+import org.beacon112.protocol.sip.Sdp;
 import org.beacon112.protocol.sip.SipBody;
-import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * What a call has used, so that a callback can use the same (TR 103 201, 6.3.9).
@@ -21,8 +22,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  * @param assistants the URIs of the assisting services
  */
 public record CallProfile(List<String> media, Protection protection, List<Need> needs, List<String> assistants) {
-    public static final List<String> MEDIA = List.of(
-            MediaDescription.AUDIO, MediaDescription.VIDEO, MediaDescription.TEXT, MediaDescription.MESSAGE);
+    public static final List<String> MEDIA =
+            List.of(MediaDescription.AUDIO, MediaDescription.VIDEO, MediaDescription.TEXT, MediaDescription.MESSAGE);
     public static final CallProfile NONE = new CallProfile(List.of(), Protection.NONE, List.of(), List.of());
 
     private static final int MAX_EACH = 16;

@@ -1,7 +1,7 @@
 package org.beacon112.ejb.bridge;
 
-import org.beacon112.ejb.psap.CallLeg;
 import java.util.concurrent.CompletableFuture;
+import org.beacon112.ejb.psap.CallLeg;
 import org.beacon112.persistence.psap.Conversation;
 import org.jspecify.annotations.Nullable;
 

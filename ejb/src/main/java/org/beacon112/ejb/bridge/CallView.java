@@ -1,7 +1,7 @@
 package org.beacon112.ejb.bridge;
 
-import org.beacon112.persistence.psap.Conversation;
 import java.util.List;
+import org.beacon112.persistence.psap.Conversation;
 import org.jspecify.annotations.Nullable;
 
 /**

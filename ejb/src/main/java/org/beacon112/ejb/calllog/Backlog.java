@@ -1,19 +1,19 @@
 package org.beacon112.ejb.calllog;
 
-import org.beacon112.ejb.node.BatchWriter;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import java.util.concurrent.CountDownLatch;
 import java.time.Duration;
-import org.beacon112.ejb.node.Failures;
 import java.util.List;
-import org.beacon112.persistence.calllog.LoggedCall;
-import java.util.logging.Logger;
 import java.util.Map;
 import java.util.Objects;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
-import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.logging.Logger;
+import org.beacon112.ejb.node.BatchWriter;
+import org.beacon112.ejb.node.Failures;
+import org.beacon112.persistence.calllog.LoggedCall;
 
 /** Lines that wait to be written. Only the latest version of each is kept, also while the database is down. */
 final class Backlog implements AutoCloseable {

@@ -1,22 +1,21 @@
 package org.beacon112.ejb.calllog;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import org.beacon112.persistence.calllog.CallQuery;
-import org.beacon112.persistence.calllog.CallStore;
-import org.beacon112.ejb.psap.ConversationEvents;
-import java.time.Duration;
-import jakarta.inject.Inject;
-import java.util.List;
-import org.beacon112.persistence.calllog.LoggedCall;
-import jakarta.enterprise.concurrent.ManagedThreadFactory;
-import org.beacon112.ejb.node.Metrics;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import io.micrometer.core.instrument.Counter;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.Resource;
+import jakarta.enterprise.concurrent.ManagedThreadFactory;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
-
-import io.micrometer.core.instrument.Counter;
+import org.beacon112.ejb.node.Metrics;
+import org.beacon112.ejb.psap.ConversationEvents;
+import org.beacon112.persistence.calllog.CallQuery;
+import org.beacon112.persistence.calllog.CallStore;
+import org.beacon112.persistence.calllog.LoggedCall;
+import org.jspecify.annotations.Nullable;
 
 /** One line for each call at each PSAP, written behind: no call waits for it, or fails with it. */
 @ApplicationScoped

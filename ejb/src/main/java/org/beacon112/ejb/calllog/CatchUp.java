@@ -1,23 +1,23 @@
 package org.beacon112.ejb.calllog;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import org.beacon112.persistence.calllog.CallStore;
-import org.beacon112.persistence.psap.ConversationStore;
-import java.time.Duration;
-import jakarta.inject.Inject;
-import org.beacon112.persistence.Installation;
-import java.time.Instant;
-import org.beacon112.settings.Keys;
-import java.util.List;
-import java.util.Map;
-import org.beacon112.ejb.node.Node;
-import org.beacon112.persistence.esrp.RoutingStore;
-import org.beacon112.settings.Settings;
-import java.util.concurrent.TimeUnit;
-import java.util.UUID;
 import static java.util.Objects.requireNonNull;
 
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import org.beacon112.ejb.node.Node;
+import org.beacon112.persistence.Installation;
+import org.beacon112.persistence.calllog.CallStore;
+import org.beacon112.persistence.esrp.RoutingStore;
+import org.beacon112.persistence.psap.ConversationStore;
+import org.beacon112.settings.Keys;
+import org.beacon112.settings.Settings;
 
 /**
  * Enters what the call log has missed: the last moments before a crash and, once, all that was stored before there was

@@ -1,35 +1,34 @@
 package org.beacon112.ejb.calllog;
 
-import org.beacon112.ejb.esrp.EmergencyRequest;
-import jakarta.enterprise.context.ApplicationScoped;
-import java.util.concurrent.atomic.AtomicLong;
-import org.beacon112.ejb.node.BatchWriter;
-import java.util.function.BooleanSupplier;
-import org.beacon112.settings.CallLogKeys;
-import java.time.temporal.ChronoUnit;
-import java.time.Clock;
-import java.util.Comparator;
-import java.time.Duration;
-import org.beacon112.ejb.node.Failures;
-import jakarta.inject.Inject;
-import java.time.Instant;
-import org.beacon112.persistence.calllog.LadderPart;
-import org.beacon112.persistence.calllog.LadderStore;
-import java.util.List;
-import java.util.logging.Logger;
-import jakarta.enterprise.concurrent.ManagedThreadFactory;
-import java.util.Map;
-import org.beacon112.protocol.lmpe.MessageType;
-import org.beacon112.ejb.node.Metrics;
-import java.util.Optional;
+import io.micrometer.core.instrument.Counter;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.Resource;
-import org.beacon112.settings.Settings;
-import java.util.stream.Stream;
+import jakarta.enterprise.concurrent.ManagedThreadFactory;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
-
-import io.micrometer.core.instrument.Counter;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+import org.beacon112.ejb.esrp.EmergencyRequest;
+import org.beacon112.ejb.node.BatchWriter;
+import org.beacon112.ejb.node.Failures;
+import org.beacon112.ejb.node.Metrics;
+import org.beacon112.persistence.calllog.LadderPart;
+import org.beacon112.persistence.calllog.LadderStore;
+import org.beacon112.protocol.lmpe.MessageType;
 import org.beacon112.protocol.sip.Headers;
+import org.beacon112.settings.CallLogKeys;
+import org.beacon112.settings.Settings;
 
 /**
  * The SIP messages of emergency calls. The event loops only queue them; one thread reads, sorts and stores them. They
@@ -75,7 +74,12 @@ public class Ladders {
             implements Work {
         public static Admitted of(String sipCallId, EmergencyRequest request) {
             String sequence = request.headers().first("CSeq").orElse("");
-            return new Admitted(request.method(), sipCallId, sequence, request.callId(), request.chat().type());
+            return new Admitted(
+                    request.method(),
+                    sipCallId,
+                    sequence,
+                    request.callId(),
+                    request.chat().type());
         }
     }
 
@@ -154,7 +158,9 @@ public class Ladders {
         int shown = Math.min(messages.size(), Tracks.MAX_MESSAGES);
         return new Diagram(
                 messages.subList(0, shown),
-                messages.size() - shown + parts.values().stream().mapToInt(LadderPart::omitted).sum());
+                messages.size()
+                        - shown
+                        + parts.values().stream().mapToInt(LadderPart::omitted).sum());
     }
 
     void tick() {
@@ -183,12 +189,15 @@ public class Ladders {
     }
 
     private void storeDue(boolean all) {
-        for (List<LadderPart> due = tracks.due(all, PARTS_AT_ONCE); !due.isEmpty(); due = tracks.due(all, PARTS_AT_ONCE)) {
+        for (List<LadderPart> due = tracks.due(all, PARTS_AT_ONCE);
+                !due.isEmpty();
+                due = tracks.due(all, PARTS_AT_ONCE)) {
             try {
                 store.add(due);
             } catch (RuntimeException e) {
                 LOG.warning(due.size() + " SIP ladders were not stored: " + Failures.kind(e));
-                due.forEach(part -> lost.increment(SipMessage.read(part.messages()).size()));
+                due.forEach(
+                        part -> lost.increment(SipMessage.read(part.messages()).size()));
                 return;
             } finally {
                 tracks.release(due);

@@ -1,19 +1,18 @@
 package org.beacon112.ejb.calllog;
 
-import org.beacon112.ejb.psap.Calls;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-import org.beacon112.ejb.esrp.Account;
-import org.beacon112.persistence.psap.Conversation;
-import org.beacon112.ejb.esrp.Decision;
-import org.beacon112.persistence.calllog.LoggedCall;
 import java.util.Optional;
+import java.util.UUID;
+import org.beacon112.ejb.esrp.Account;
+import org.beacon112.ejb.esrp.Decision;
+import org.beacon112.ejb.psap.Calls;
+import org.beacon112.persistence.calllog.LoggedCall;
+import org.beacon112.persistence.calllog.LoggedCall.Outcome;
 import org.beacon112.persistence.esrp.RoutingRecord;
 import org.beacon112.persistence.esrp.RoutingStep;
+import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.protocol.service.ServiceUrn;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.UUID;
-
-import org.beacon112.persistence.calllog.LoggedCall.Outcome;
 
 /** What the call log makes of conversations and routing decisions. */
 final class Lines {

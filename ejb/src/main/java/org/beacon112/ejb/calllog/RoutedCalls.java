@@ -1,29 +1,28 @@
 package org.beacon112.ejb.calllog;
 
-import jakarta.enterprise.context.ApplicationScoped;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
 import java.time.Clock;
-import java.util.function.Consumer;
-import org.beacon112.persistence.psap.Conversation;
-import org.beacon112.ejb.esrp.Decision;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Consumer;
+import org.beacon112.ejb.esrp.Decision;
 import org.beacon112.ejb.esrp.EmergencyRequest;
 import org.beacon112.ejb.esrp.Grounds;
-import jakarta.inject.Inject;
-import java.time.Instant;
 import org.beacon112.persistence.calllog.LoggedCall;
-import java.util.concurrent.atomic.LongAdder;
-import org.beacon112.protocol.lmpe.MessageType;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.beacon112.persistence.esrp.RoutingStep;
-import java.util.UUID;
-
-import java.time.InstantSource;
-import java.util.concurrent.ThreadLocalRandom;
 import org.beacon112.persistence.calllog.LoggedCall.Fate;
 import org.beacon112.persistence.calllog.LoggedCall.Outcome;
+import org.beacon112.persistence.esrp.RoutingStep;
+import org.beacon112.persistence.psap.Conversation;
+import org.beacon112.protocol.lmpe.MessageType;
+import org.jspecify.annotations.Nullable;
 
 /** Logs the requests that no local desk gets: those for outside PSAPs, and those that are refused. No method blocks. */
 @ApplicationScoped

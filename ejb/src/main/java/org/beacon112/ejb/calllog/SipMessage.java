@@ -1,11 +1,11 @@
 package org.beacon112.ejb.calllog;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.beacon112.protocol.sip.CallInfo;
-import java.time.Instant;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.beacon112.protocol.sip.CallInfo;
 
 /**
  * One arrow of a ladder: a message at this node's transport, without its body or any credentials.
@@ -112,9 +112,8 @@ public record SipMessage(
 
     private static boolean mayHoldPassword(String text) {
         int colon = text.lastIndexOf(':', text.lastIndexOf('@'));
-        boolean onlyScheme = text.indexOf('@') == text.lastIndexOf('@')
-                && colon >= 4
-                && text.regionMatches(colon - 4, "<sip", 0, 4);
+        boolean onlyScheme =
+                text.indexOf('@') == text.lastIndexOf('@') && colon >= 4 && text.regionMatches(colon - 4, "<sip", 0, 4);
         return colon >= 0 && !onlyScheme;
     }
 }

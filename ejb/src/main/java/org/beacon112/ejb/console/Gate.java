@@ -1,26 +1,26 @@
 package org.beacon112.ejb.console;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import org.beacon112.persistence.audit.AuditEntry;
-import org.beacon112.ejb.audit.AuditLog;
-import java.time.temporal.ChronoUnit;
-import java.time.Clock;
-import org.beacon112.ejb.node.Digests;
-import java.time.Duration;
-import java.util.HexFormat;
-import jakarta.inject.Inject;
-import java.time.Instant;
-import java.util.List;
-import org.beacon112.ejb.node.Metrics;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import jakarta.annotation.PostConstruct;
-import org.beacon112.ejb.node.Secret;
 import static java.util.Objects.requireNonNullElse;
 
 import io.micrometer.core.instrument.Counter;
+import jakarta.annotation.PostConstruct;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
 import java.net.Inet6Address;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import org.beacon112.ejb.audit.AuditLog;
+import org.beacon112.ejb.node.Digests;
+import org.beacon112.ejb.node.Metrics;
+import org.beacon112.ejb.node.Secret;
+import org.beacon112.persistence.audit.AuditEntry;
 import org.beacon112.settings.Network;
+import org.jspecify.annotations.Nullable;
 
 /** Where every password that a client sends is checked: throttled, bounded, and audited when it is wrong. */
 @ApplicationScoped
@@ -90,7 +90,8 @@ public class Gate {
         String stored = account.map(UserAccount::secret).orElse("");
         Throttle.Attempt attempt = new Throttle.Attempt(
                 // With the stamp, so that a reset ends the wait.
-                Digests.fingerprint(name + "\n" + account.map(UserAccount::stamp).orElse("")),
+                Digests.fingerprint(
+                        name + "\n" + account.map(UserAccount::stamp).orElse("")),
                 known ? "browser of " + name : network(client.address()),
                 users.passwords().print(stored, password));
         Verdict verdict;
@@ -153,7 +154,15 @@ public class Gate {
         }
         if (audited++ < AUDITED_A_MINUTE) {
             audit.record(new AuditEntry(
-                    0, now, requireNonNullElse(user, "(unknown)"), address, AuditEntry.Kind.SIGN_IN, "sign-in", null, 401, cause));
+                    0,
+                    now,
+                    requireNonNullElse(user, "(unknown)"),
+                    address,
+                    AuditEntry.Kind.SIGN_IN,
+                    "sign-in",
+                    null,
+                    401,
+                    cause));
         }
     }
 

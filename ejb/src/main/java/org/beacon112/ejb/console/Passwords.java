@@ -2,14 +2,13 @@ package org.beacon112.ejb.console;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import org.beacon112.ejb.node.Digests;
 import java.util.Optional;
-import org.beacon112.settings.PasswordHash;
-import org.beacon112.ejb.node.Secret;
 import java.util.concurrent.Semaphore;
-import java.util.function.Supplier;
-
 import java.util.function.BiPredicate;
+import java.util.function.Supplier;
+import org.beacon112.ejb.node.Digests;
+import org.beacon112.ejb.node.Secret;
+import org.beacon112.settings.PasswordHash;
 
 /**
  * Checks passwords against their hashes: one at a time, so that guessing takes one core at most, and each only once,
@@ -23,11 +22,15 @@ final class Passwords {
     private final BiPredicate<String, String> slowMatch;
 
     /** The print of the right password, by its hash. */
-    private final Cache<String, String> right =
-            Caffeine.newBuilder().maximumSize(REMEMBERED).executor(Runnable::run).build();
+    private final Cache<String, String> right = Caffeine.newBuilder()
+            .maximumSize(REMEMBERED)
+            .executor(Runnable::run)
+            .build();
 
-    private final Cache<String, Boolean> wrong =
-            Caffeine.newBuilder().maximumSize(REMEMBERED).executor(Runnable::run).build();
+    private final Cache<String, Boolean> wrong = Caffeine.newBuilder()
+            .maximumSize(REMEMBERED)
+            .executor(Runnable::run)
+            .build();
 
     /** @param slowMatch of a hash and a password */
     Passwords(BiPredicate<String, String> slowMatch) {
@@ -40,15 +43,16 @@ final class Passwords {
     }
 
     boolean matches(String secret, String password) {
-        return known(secret, password).orElseGet(() -> alone(() -> known(secret, password).orElseGet(() -> {
-            boolean matches = slowMatch.test(secret, password);
-            if (matches) {
-                right.put(secret, print(secret, password));
-            } else {
-                wrong.put(print(secret, password), true);
-            }
-            return matches;
-        })));
+        return known(secret, password)
+                .orElseGet(() -> alone(() -> known(secret, password).orElseGet(() -> {
+                    boolean matches = slowMatch.test(secret, password);
+                    if (matches) {
+                        right.put(secret, print(secret, password));
+                    } else {
+                        wrong.put(print(secret, password), true);
+                    }
+                    return matches;
+                })));
     }
 
     String hash(String password) {

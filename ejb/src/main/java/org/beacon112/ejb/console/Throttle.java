@@ -2,13 +2,12 @@ package org.beacon112.ejb.console;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import java.util.Collections;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
+import java.util.Collections;
 import java.util.List;
 import org.beacon112.settings.Rate;
-
-import java.time.InstantSource;
 
 /**
  * Slows guessing. Every wait is bound to where the guesses came from, never to the account alone, so that no one
@@ -99,6 +98,9 @@ final class Throttle {
     }
 
     private static <V> Cache<List<String>, V> table() {
-        return Caffeine.newBuilder().maximumSize(CAPACITY).executor(Runnable::run).build();
+        return Caffeine.newBuilder()
+                .maximumSize(CAPACITY)
+                .executor(Runnable::run)
+                .build();
     }
 }

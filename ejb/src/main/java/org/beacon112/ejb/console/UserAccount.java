@@ -2,10 +2,9 @@ package org.beacon112.ejb.console;
 
 import org.beacon112.ejb.node.Secret;
 import org.beacon112.persistence.console.StoredUser;
-import org.beacon112.settings.User;
-
 import org.beacon112.persistence.console.StoredUser.Source;
 import org.beacon112.settings.Role;
+import org.beacon112.settings.User;
 
 /**
  * A user with what proves them.

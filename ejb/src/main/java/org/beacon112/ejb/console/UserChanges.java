@@ -2,20 +2,19 @@ package org.beacon112.ejb.console;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import org.beacon112.settings.Keys;
 import java.util.Optional;
-import org.beacon112.settings.PasswordHash;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.beacon112.ejb.directory.Refused;
+import org.beacon112.ejb.directory.Refused.Reason;
 import org.beacon112.ejb.node.Secret;
+import org.beacon112.persistence.console.StoredUser.Source;
+import org.beacon112.settings.Keys;
+import org.beacon112.settings.PasswordHash;
+import org.beacon112.settings.Role;
 import org.beacon112.settings.Settings;
 import org.beacon112.settings.TlsKeys;
-import java.util.function.UnaryOperator;
 import org.beacon112.settings.User;
-
-import org.beacon112.ejb.directory.Refused.Reason;
-import org.beacon112.persistence.console.StoredUser.Source;
-import org.beacon112.settings.Role;
 
 /** The rules for making and changing users. Every change ends that user's sign-ins. */
 @ApplicationScoped
@@ -39,7 +38,8 @@ public class UserChanges {
         }
         if (settings.get(TlsKeys.CERTIFICATE_USERS).values().stream()
                 .anyMatch(certified -> certified.name().equalsIgnoreCase(user.name()))) {
-            throw new Refused(Reason.CONFLICT, "The setting http.certificate-users has a user " + user.name() + " already.");
+            throw new Refused(
+                    Reason.CONFLICT, "The setting http.certificate-users has a user " + user.name() + " already.");
         }
         return users.add(new UserAccount(checked(user), Source.CONSOLE, hash(password), Secret.randomToken(), false));
     }
@@ -68,7 +68,8 @@ public class UserChanges {
     public void remove(String name) {
         if (users.get(name).source() == Source.FILE) {
             throw new Refused(
-                    Reason.CONFLICT, "The credentials file declares " + name + ". Remove the line there, or disable the user.");
+                    Reason.CONFLICT,
+                    "The credentials file declares " + name + ". Remove the line there, or disable the user.");
         }
         users.remove(name);
     }
@@ -81,7 +82,8 @@ public class UserChanges {
      */
     public synchronized Optional<UserAccount> admit(String subject, String claimedName, Optional<User> granted) {
         Optional<UserAccount> known = users.all().stream()
-                .filter(account -> account.source() == Source.OIDC && account.secret().equals(subject))
+                .filter(account ->
+                        account.source() == Source.OIDC && account.secret().equals(subject))
                 .findFirst();
         if (granted.isEmpty()) {
             known.filter(account -> !account.disabled()).ifPresent(account -> users.remove(account.name()));
@@ -102,7 +104,8 @@ public class UserChanges {
     private String freeName(String claimed, String subject) {
         String plain = claimed.replaceAll("[^\\p{L}\\p{N}._@-]+", "_");
         String name = OIDC_PREFIX
-                + plain.substring(0, plain.offsetByCodePoints(0, Math.min(64, plain.codePointCount(0, plain.length()))));
+                + plain.substring(
+                        0, plain.offsetByCodePoints(0, Math.min(64, plain.codePointCount(0, plain.length()))));
         return users.all().stream().anyMatch(account -> account.name().equalsIgnoreCase(name))
                 ? name + "-" + subject.substring(0, 8)
                 : name;
@@ -134,7 +137,9 @@ public class UserChanges {
             throw new Refused(
                     Reason.CONFLICT,
                     "The " + what + " of " + account.name() + " can be changed only "
-                            + (account.source() == Source.FILE ? "in the credentials file." : "at the OpenID provider."));
+                            + (account.source() == Source.FILE
+                                    ? "in the credentials file."
+                                    : "at the OpenID provider."));
         }
     }
 }

@@ -1,28 +1,27 @@
 package org.beacon112.ejb.console;
 
 import jakarta.enterprise.context.ApplicationScoped;
-import java.util.stream.Collectors;
-import org.beacon112.persistence.Durability;
+import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
-import org.beacon112.settings.Keys;
 import java.util.List;
-import java.util.logging.Logger;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.beacon112.settings.PasswordHash;
-import org.beacon112.ejb.directory.Refused;
-import org.beacon112.settings.Role;
-import org.beacon112.settings.Settings;
-import org.beacon112.persistence.console.StoredUser;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
-import org.beacon112.settings.User;
-import org.beacon112.persistence.console.UserStore;
-
-import jakarta.enterprise.event.Event;
+import java.util.logging.Logger;
+import java.util.stream.Collectors;
+import org.beacon112.ejb.directory.Refused;
 import org.beacon112.ejb.directory.Refused.Reason;
+import org.beacon112.persistence.Durability;
+import org.beacon112.persistence.console.StoredUser;
 import org.beacon112.persistence.console.StoredUser.Source;
+import org.beacon112.persistence.console.UserStore;
+import org.beacon112.settings.Keys;
+import org.beacon112.settings.PasswordHash;
+import org.beacon112.settings.Role;
+import org.beacon112.settings.Settings;
+import org.beacon112.settings.User;
+import org.jspecify.annotations.Nullable;
 
 /** Who may use the console and the API: the users of the credentials file, and the stored ones. Reading never waits. */
 @ApplicationScoped
@@ -55,8 +54,7 @@ public class Users {
 
     /** The file wins a name, so that it is always a way back in. */
     static Map<String, UserAccount> merge(Map<User, String> file, List<StoredUser> rows) {
-        Map<String, UserAccount> stored =
-                rows.stream().collect(Collectors.toMap(StoredUser::name, UserAccount::of));
+        Map<String, UserAccount> stored = rows.stream().collect(Collectors.toMap(StoredUser::name, UserAccount::of));
         Map<String, UserAccount> all = new TreeMap<>(stored);
         all.values().removeIf(account -> account.source() == Source.FILE);
         file.forEach((user, secret) -> {

@@ -1,12 +1,12 @@
 package org.beacon112.ejb.desk;
 
 import jakarta.enterprise.context.ApplicationScoped;
-import org.beacon112.persistence.psap.Conversation;
-import org.beacon112.persistence.psap.ConversationStore;
 import jakarta.inject.Inject;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
+import org.beacon112.persistence.psap.Conversation;
+import org.beacon112.persistence.psap.ConversationStore;
+import org.jspecify.annotations.Nullable;
 
 /** What else a caller has had to do with this node's PSAPs. */
 @ApplicationScoped
@@ -14,7 +14,8 @@ public class CallerHistory {
     private static final int MAX_EARLIER = 20;
 
     /** Addresses that stand for any caller who has none: RFC 3323's, and a phone's without a subscription. */
-    private static final Pattern NOBODY = Pattern.compile("(?i)(?:anonymous|unavailable|unknown)@.*|.*@anonymous\\.invalid");
+    private static final Pattern NOBODY =
+            Pattern.compile("(?i)(?:anonymous|unavailable|unknown)@.*|.*@anonymous\\.invalid");
 
     @Inject
     private ConversationStore store;

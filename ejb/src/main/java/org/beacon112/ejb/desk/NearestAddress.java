@@ -1,18 +1,17 @@
 package org.beacon112.ejb.desk;
 
-import org.beacon112.ejb.ecrf.AddressPoint;
-import jakarta.enterprise.context.ApplicationScoped;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import java.util.Comparator;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.util.Comparator;
 import java.util.List;
-import org.beacon112.ejb.ecrf.LiveLayers;
 import java.util.Optional;
-import org.beacon112.protocol.location.Position;
 import java.util.stream.Stream;
-
+import org.beacon112.ejb.ecrf.AddressPoint;
 import org.beacon112.ejb.ecrf.Layer;
+import org.beacon112.ejb.ecrf.LiveLayers;
+import org.beacon112.protocol.location.Position;
 
 /** Finds the address point of the live layers that is closest to a place. */
 @ApplicationScoped

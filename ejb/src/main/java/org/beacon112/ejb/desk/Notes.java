@@ -1,23 +1,22 @@
 package org.beacon112.ejb.desk;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.beacon112.persistence.Durability;
+import org.beacon112.persistence.desk.Note;
+import org.beacon112.persistence.desk.NoteStore;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.ConversationQuery;
 import org.beacon112.persistence.psap.ConversationStore;
-import org.beacon112.persistence.Durability;
-import java.util.HashMap;
-import jakarta.inject.Inject;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
-import org.beacon112.persistence.desk.Note;
-import org.beacon112.persistence.desk.NoteStore;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.UUID;
-
 import org.beacon112.persistence.psap.Transfer;
+import org.jspecify.annotations.Nullable;
 
 /** The call takers' notes and outcomes. They can be written after a conversation has closed, too. */
 @ApplicationScoped
@@ -53,7 +52,8 @@ public class Notes {
     }
 
     /** Returns when it is durable; false where the conversation has {@link #MAX_NOTES} already. */
-    public boolean add(UUID conversation, String author, @Nullable String text, Note.@Nullable Disposition disposition) {
+    public boolean add(
+            UUID conversation, String author, @Nullable String text, Note.@Nullable Disposition disposition) {
         if (store.of(List.of(conversation)).size() >= MAX_NOTES) {
             return false;
         }

@@ -1,25 +1,25 @@
 package org.beacon112.ejb.desk;
 
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.enterprise.context.ApplicationScoped;
-import java.time.Clock;
-import java.util.Comparator;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.beacon112.settings.DeskKeys;
-import java.time.Duration;
 import jakarta.inject.Inject;
+import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import org.beacon112.settings.DeskKeys;
 import org.beacon112.settings.Role;
 import org.beacon112.settings.Settings;
 import org.beacon112.settings.User;
-import static java.util.Objects.requireNonNullElse;
-
-import java.time.InstantSource;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Who is at each PSAP's desk, and whether they take calls. Nothing here outlasts a restart, after which every call taker

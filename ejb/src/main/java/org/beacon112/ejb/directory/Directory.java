@@ -1,22 +1,22 @@
 package org.beacon112.ejb.directory;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import java.util.ArrayList;
-import org.beacon112.persistence.Durability;
-import jakarta.inject.Inject;
-import org.beacon112.settings.Keys;
-import java.util.List;
-import java.util.logging.Logger;
-import org.jspecify.annotations.Nullable;
-import org.beacon112.settings.QueueKeys;
-import org.beacon112.persistence.queue.QueueStore;
-import org.beacon112.persistence.directory.SettingStore;
-import org.beacon112.settings.Settings;
-import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
 import static java.util.Objects.requireNonNull;
 
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+import org.beacon112.persistence.Durability;
+import org.beacon112.persistence.directory.SettingStore;
+import org.beacon112.persistence.queue.QueueStore;
+import org.beacon112.settings.Keys;
+import org.beacon112.settings.QueueKeys;
+import org.beacon112.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 /** What the operator changes while the node runs. A change is checked first, and durable and live when it returns. */
 @ApplicationScoped

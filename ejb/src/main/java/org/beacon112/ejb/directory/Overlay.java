@@ -1,22 +1,21 @@
 package org.beacon112.ejb.directory;
 
-import org.beacon112.settings.BorderKeys;
 import java.util.Collection;
-import java.util.stream.Collectors;
 import java.util.HashMap;
-import org.beacon112.settings.Keys;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.beacon112.ejb.directory.Refused.Reason;
+import org.beacon112.settings.BorderKeys;
+import org.beacon112.settings.Key;
+import org.beacon112.settings.Keys;
 import org.beacon112.settings.Settings;
 import org.beacon112.settings.SettingsException;
-import java.util.stream.Stream;
-import java.util.TreeMap;
-
-import org.beacon112.ejb.directory.Refused.Reason;
-import org.beacon112.settings.Key;
 
 /**
  * The stored settings, laid over those of the file. Immutable: a change gives another, which has passed every check
@@ -93,11 +92,13 @@ public record Overlay(Settings file, Map<String, String> applied, Map<String, Ig
     /** @param values by field */
     public Overlay add(Section section, String id, Map<String, Optional<String>> values) {
         if (!section.hasIds() || find(section, id).isPresent()) {
-            throw new Refused(Reason.CONFLICT, "There is an entry " + (section.hasIds() ? id : Section.NODE) + " already.");
+            throw new Refused(
+                    Reason.CONFLICT, "There is an entry " + (section.hasIds() ? id : Section.NODE) + " already.");
         }
         if (!Key.isId(id)) {
             throw new Refused(
-                    Reason.INVALID, "An id has up to 40 lower-case letters, digits and hyphens, and begins with no hyphen.");
+                    Reason.INVALID,
+                    "An id has up to 40 lower-case letters, digits and hyphens, and begins with no hyphen.");
         }
         return set(section, id, values, Reason.INVALID).holding(section, id);
     }
@@ -110,7 +111,8 @@ public record Overlay(Settings file, Map<String, String> applied, Map<String, Ig
 
     public Overlay remove(Section section, String id) {
         if (get(section, id).inFile()) {
-            throw new Refused(Reason.CONFLICT, "The settings file declares " + id + ", so it can be removed only there.");
+            throw new Refused(
+                    Reason.CONFLICT, "The settings file declares " + id + ", so it can be removed only there.");
         }
         return set(
                 section,
@@ -170,7 +172,8 @@ public record Overlay(Settings file, Map<String, String> applied, Map<String, Ig
             return now;
         }
         if (value.contains(":***@")) {
-            throw new Refused(Reason.INVALID, "The setting " + name + " has changed, so give its password in place of ***.");
+            throw new Refused(
+                    Reason.INVALID, "The setting " + name + " has changed, so give its password in place of ***.");
         }
         return value;
     }
@@ -207,8 +210,8 @@ public record Overlay(Settings file, Map<String, String> applied, Map<String, Ig
 
     private static Map<String, String> byField(Map<String, Key<?>> fields, String id, Map<String, String> byName) {
         Map<String, String> values = new LinkedHashMap<>();
-        fields.forEach((field, key) ->
-                Optional.ofNullable(byName.get(key.of(id).name())).ifPresent(value -> values.put(field, masked(value))));
+        fields.forEach((field, key) -> Optional.ofNullable(byName.get(key.of(id).name()))
+                .ifPresent(value -> values.put(field, masked(value))));
         return values;
     }
 

@@ -1,28 +1,27 @@
 package org.beacon112.ejb.directory;
 
-import org.beacon112.settings.AccessKeys;
-import jakarta.enterprise.context.ApplicationScoped;
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.beacon112.persistence.audit.AuditEntry;
-import org.beacon112.ejb.audit.AuditLog;
-import org.beacon112.persistence.audit.AuditStore;
-import org.beacon112.ejb.node.Failures;
-import jakarta.inject.Inject;
-import java.time.Instant;
-import java.util.logging.Logger;
-import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
-import org.beacon112.ejb.node.Node;
-import org.jspecify.annotations.Nullable;
-import org.beacon112.persistence.directory.OldConversations;
 import jakarta.annotation.PreDestroy;
 import jakarta.annotation.Resource;
-import java.util.concurrent.ScheduledFuture;
-import org.beacon112.settings.Settings;
-import java.util.function.Supplier;
-import java.util.concurrent.TimeUnit;
-
+import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.enterprise.event.Observes;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
+import java.util.logging.Logger;
+import org.beacon112.ejb.audit.AuditLog;
+import org.beacon112.ejb.node.Failures;
+import org.beacon112.ejb.node.Node;
+import org.beacon112.persistence.audit.AuditEntry;
+import org.beacon112.persistence.audit.AuditStore;
+import org.beacon112.persistence.directory.OldConversations;
+import org.beacon112.settings.AccessKeys;
+import org.beacon112.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 /** Erases what is past its retention: conversations and the audit log itself, and the rest by {@link Due}. */
 @ApplicationScoped
@@ -78,7 +77,9 @@ public class Retention {
     private synchronized void sweep() {
         asked.set(false);
         attempt("conversations", this::eraseConversations);
-        attempt("audit entries", () -> entries.eraseBefore(Instant.now().minus(settings.get(AccessKeys.AUDIT_RETENTION))));
+        attempt(
+                "audit entries",
+                () -> entries.eraseBefore(Instant.now().minus(settings.get(AccessKeys.AUDIT_RETENTION))));
         attempt("records", () -> {
             due.fire(new Due());
             return 0;
@@ -100,7 +101,8 @@ public class Retention {
         try {
             int erased = erasing.get();
             if (erased > 0) {
-                audit.record(AuditLog.SYSTEM, AuditEntry.Kind.CHANGE, "retention", null, "Erased " + what + ": " + erased);
+                audit.record(
+                        AuditLog.SYSTEM, AuditEntry.Kind.CHANGE, "retention", null, "Erased " + what + ": " + erased);
             }
         } catch (RuntimeException e) {
             LOG.warning("Old " + what + " were not erased: " + Failures.kind(e));

@@ -1,11 +1,10 @@
 package org.beacon112.ejb.directory;
 
-import org.beacon112.settings.Keys;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.beacon112.settings.TlsKeys;
-
 import org.beacon112.settings.Key;
+import org.beacon112.settings.Keys;
+import org.beacon112.settings.TlsKeys;
 
 /** A family of settings that the console may change. Whatever reads them does so afresh each time. */
 public enum Section {

@@ -1,11 +1,10 @@
 package org.beacon112.ejb.esrp;
 
-import org.beacon112.protocol.sip.RequestTarget;
-
 import java.util.List;
 import java.util.logging.Logger;
 import org.beacon112.ejb.node.Failures;
 import org.beacon112.protocol.sip.HistoryInfo;
+import org.beacon112.protocol.sip.RequestTarget;
 
 /** Turns a chosen destination into a route, and keeps the record of it. Bookkeeping that fails costs no request. */
 final class Attempts {

@@ -211,7 +211,8 @@ public final class Delivery {
     private CompletableFuture<Route> whenNoneIsLeft(Decision failed) {
         String last = context.lastResort().destination();
         // A disabled or unstaffed desk is better than none. A full one is not asked again.
-        boolean disabledDesk = Decision.isLocal(last) && (refused.get(last) == State.DISABLED || refused.get(last) == State.INACTIVE);
+        boolean disabledDesk =
+                Decision.isLocal(last) && (refused.get(last) == State.DISABLED || refused.get(last) == State.INACTIVE);
         if (refused.containsKey(last) && !disabledDesk) {
             return completedFuture(new Route.Refused(lastStatus, "No PSAP takes the request"));
         }

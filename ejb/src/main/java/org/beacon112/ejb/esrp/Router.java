@@ -1,6 +1,5 @@
 package org.beacon112.ejb.esrp;
 
-import org.beacon112.ejb.calllog.RoutedCalls;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -15,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.beacon112.ejb.calllog.RoutedCalls;
 import org.beacon112.ejb.ecrf.Mappings;
 import org.beacon112.ejb.esrp.policy.LiveStates;
 import org.beacon112.ejb.esrp.policy.Notice;

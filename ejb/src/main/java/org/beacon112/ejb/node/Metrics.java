@@ -1,14 +1,14 @@
 package org.beacon112.ejb.node;
 
-import io.micrometer.core.instrument.Meter;
-import java.util.TreeMap;
-import java.util.Map;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.Meter;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.ApplicationScoped;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 
 /** The node's figures, for Prometheus. Every name gets the prefix {@code beacon112}. */

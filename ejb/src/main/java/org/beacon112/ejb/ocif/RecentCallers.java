@@ -44,8 +44,9 @@ public class RecentCallers {
         return Stream.of(uris.split(" "))
                 .limit(2)
                 .map(this::key)
-                .filter(key ->
-                        key.value().length() <= MAX_LENGTH && !key.value().startsWith("sip:anonymous@") && !key.value().startsWith("sips:anonymous@"));
+                .filter(key -> key.value().length() <= MAX_LENGTH
+                        && !key.value().startsWith("sip:anonymous@")
+                        && !key.value().startsWith("sips:anonymous@"));
     }
 
     public Optional<ReturnPath> of(String uri) {

@@ -1,27 +1,26 @@
 package org.beacon112.ejb.overview;
 
 import jakarta.enterprise.context.ApplicationScoped;
-import java.util.ArrayDeque;
+import jakarta.enterprise.event.Observes;
 import java.time.Clock;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Deque;
-import org.beacon112.ejb.node.Failures;
-import java.util.HashMap;
 import java.time.Instant;
+import java.time.InstantSource;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.logging.Logger;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.logging.Logger;
+import java.util.stream.Collectors;
+import org.beacon112.ejb.node.Failures;
 import org.beacon112.ejb.node.Metrics;
 import org.beacon112.ejb.node.Node;
 import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import java.util.function.Supplier;
-
-import jakarta.enterprise.event.Observes;
-import java.time.InstantSource;
 
 /** The alarms that stand, and the last that were cleared. No method blocks. */
 @ApplicationScoped
@@ -31,7 +30,8 @@ public class Alarms {
     private static final Logger LOG = Logger.getLogger(Alarms.class.getName());
 
     /** @param clearedAt null while it stands */
-    public record Episode(Alarm alarm, Instant raisedAt, @Nullable Instant clearedAt) {}
+    public record Episode(
+            Alarm alarm, Instant raisedAt, @Nullable Instant clearedAt) {}
 
     private record Key(Alarm.Kind kind, String subject) {
         static Key of(Alarm alarm) {
@@ -55,7 +55,11 @@ public class Alarms {
     void publish(@Observes Node.Restoring restoring, Metrics metrics) {
         for (Alarm.Kind kind : Alarm.Kind.values()) {
             metrics.gauge(
-                    "alarms", "Alarms that stand", () -> count(kind), "kind", kind.name().toLowerCase(Locale.ROOT));
+                    "alarms",
+                    "Alarms that stand",
+                    () -> count(kind),
+                    "kind",
+                    kind.name().toLowerCase(Locale.ROOT));
         }
     }
 

@@ -1,11 +1,10 @@
 package org.beacon112.ejb.overview;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.time.Duration;
 import java.time.Instant;
-
 import java.time.InstantSource;
+import java.util.ArrayDeque;
+import java.util.Deque;
 
 /** How much a counter has grown of late. Not thread-safe. */
 final class Growth {

@@ -1,8 +1,8 @@
 package org.beacon112.ejb.overview;
 
 import java.time.Instant;
-import org.jspecify.annotations.Nullable;
 import org.beacon112.protocol.event.QueueState;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A queue at this moment.
@@ -14,4 +14,10 @@ import org.beacon112.protocol.event.QueueState;
  * @param active the conversations that call takers have
  */
 public record QueueStatus(
-        String id, String name, QueueState state, boolean unattended, @Nullable Instant waitingSince, int takers, int active) {}
+        String id,
+        String name,
+        QueueState state,
+        boolean unattended,
+        @Nullable Instant waitingSince,
+        int takers,
+        int active) {}

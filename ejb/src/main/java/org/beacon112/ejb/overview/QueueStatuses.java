@@ -1,22 +1,22 @@
 package org.beacon112.ejb.overview;
 
-import org.beacon112.ejb.desk.Staffing;
-import jakarta.enterprise.context.ApplicationScoped;
-import java.util.stream.Collectors;
-import org.beacon112.persistence.psap.Conversation;
-import org.beacon112.persistence.psap.ConversationQuery;
 import jakarta.ejb.EJB;
-import java.util.HashMap;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.beacon112.ejb.desk.Staffing;
+import org.beacon112.ejb.esrp.queue.Queues;
 import org.beacon112.ejb.psap.LocalPsap;
 import org.beacon112.ejb.psap.LocalPsaps;
-import java.util.Map;
 import org.beacon112.ejb.psap.Psap;
+import org.beacon112.persistence.psap.Conversation;
+import org.beacon112.persistence.psap.ConversationQuery;
 import org.beacon112.protocol.event.QueueState;
-import org.beacon112.ejb.esrp.queue.Queues;
-import java.util.Set;
 
 /** The queues, with what their desks are doing. No method blocks. */
 @ApplicationScoped
@@ -53,9 +53,8 @@ public class QueueStatuses {
                             .filter(taker -> taker.available() && taker.psap().equals(queue.id()))
                             .count();
                     // What waits at a desk stays there, whatever dequeuers the queue has.
-                    boolean unattended = names.containsKey(queue.id())
-                            ? available == 0
-                            : state.state() == QueueState.State.INACTIVE;
+                    boolean unattended =
+                            names.containsKey(queue.id()) ? available == 0 : state.state() == QueueState.State.INACTIVE;
                     return new QueueStatus(
                             queue.id(),
                             names.getOrDefault(queue.id(), queue.id()),

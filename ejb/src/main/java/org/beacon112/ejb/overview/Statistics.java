@@ -1,20 +1,20 @@
 package org.beacon112.ejb.overview;
 
 import jakarta.enterprise.context.ApplicationScoped;
-import java.util.ArrayList;
-import java.time.temporal.ChronoUnit;
-import org.beacon112.persistence.calllog.Figures;
-import org.beacon112.persistence.calllog.FiguresStore;
 import jakarta.inject.Inject;
 import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.beacon112.persistence.calllog.Figures;
+import org.beacon112.persistence.calllog.FiguresStore;
+import org.jspecify.annotations.Nullable;
 
 /** The call log's figures, by hours or days of a time zone. */
 @ApplicationScoped

@@ -3,13 +3,12 @@ package org.beacon112.ejb.psap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.beacon112.persistence.psap.Conversation;
-import org.beacon112.persistence.psap.Message;
-import org.jspecify.annotations.Nullable;
-import org.beacon112.protocol.lmpe.Wording;
-
 import org.beacon112.persistence.psap.Conversation.Channel;
 import org.beacon112.persistence.psap.Conversation.Party;
 import org.beacon112.persistence.psap.Conversation.State;
+import org.beacon112.persistence.psap.Message;
+import org.beacon112.protocol.lmpe.Wording;
+import org.jspecify.annotations.Nullable;
 
 /** What call takers, and the participants of a room, do to a conversation. Each step takes its turn. */
 record Attendant(Chat chat, ChatContext context, Ledger ledger, Sender sender) {
@@ -65,10 +64,13 @@ record Attendant(Chat chat, ChatContext context, Ledger ledger, Sender sender) {
 
     CompletableFuture<Conversation> close() {
         return byTaker(draft -> {
-            if (ledger.conversation().channel() != Channel.CALL && ledger.conversation().channel() != Channel.ALERT) {
+            if (ledger.conversation().channel() != Channel.CALL
+                    && ledger.conversation().channel() != Channel.ALERT) {
                 draft.say(
                         Message.Kind.STOP,
-                        context.psaps().get(ledger.conversation().origin().psap()).farewell());
+                        context.psaps()
+                                .get(ledger.conversation().origin().psap())
+                                .farewell());
             }
             draft.close(Party.TAKER, null);
         });

@@ -1,8 +1,8 @@
 package org.beacon112.ejb.psap;
 
 import java.util.ArrayDeque;
-import java.util.function.Consumer;
 import java.util.Deque;
+import java.util.function.Consumer;
 
 /** What has reached a conversation in no request, until it is durable: an enquiry's results, and a call's text. */
 final class Backlog {

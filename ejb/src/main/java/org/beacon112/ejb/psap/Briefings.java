@@ -1,29 +1,30 @@
 package org.beacon112.ejb.psap;
 
-import java.util.ArrayList;
-import org.beacon112.ejb.bridge.Briefing;
-import org.beacon112.protocol.sip.CallInfo;
-import org.beacon112.protocol.sip.Caller;
-import org.beacon112.protocol.cap.Cap;
-import java.util.stream.Collectors;
-import org.beacon112.persistence.psap.Conversation;
-import org.beacon112.persistence.psap.Datum;
-import org.beacon112.protocol.ecall.Ecall;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import org.beacon112.protocol.sip.Identifier;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import org.beacon112.persistence.psap.Message;
-import org.beacon112.protocol.sip.NameAddress;
-import org.beacon112.protocol.mime.Part;
-import java.util.regex.Pattern;
-import org.beacon112.protocol.location.PidfLo;
-import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.beacon112.ejb.bridge.Briefing;
+import org.beacon112.persistence.psap.Conversation;
+import org.beacon112.persistence.psap.Datum;
+import org.beacon112.persistence.psap.Message;
+import org.beacon112.protocol.cap.Cap;
+import org.beacon112.protocol.ecall.Ecall;
+import org.beacon112.protocol.location.PidfLo;
+import org.beacon112.protocol.mime.Part;
+import org.beacon112.protocol.sip.CallInfo;
+import org.beacon112.protocol.sip.Caller;
+import org.beacon112.protocol.sip.Identifier;
+import org.beacon112.protocol.sip.NameAddress;
 import org.beacon112.protocol.xml.XmlWriter;
-import static java.util.Objects.requireNonNullElse;
 
 /** Writes what a conversation knows of its caller as the header fields and parts of an INVITE. */
 final class Briefings {
@@ -49,7 +50,8 @@ final class Briefings {
         writer.identify(dossier.origin(), caller);
         if (!dossier.trail().isEmpty()) {
             byte[] pidf = PidfLo.write(
-                    caller.uri(), dossier.trail().get(dossier.trail().size() - 1).location());
+                    caller.uri(),
+                    dossier.trail().get(dossier.trail().size() - 1).location());
             writer.field("Geolocation", "<" + writer.enclose(PidfLo.MEDIA_TYPE, pidf) + ">");
             writer.field("Geolocation-Routing", "no");
         }
@@ -65,7 +67,9 @@ final class Briefings {
     private void identify(Conversation.Origin origin, Caller caller) {
         field(CallInfo.HEADER, Identifier.CALL.callInfo(origin.callId()).toString());
         if (origin.incidentId() != null) {
-            field(CallInfo.HEADER, Identifier.INCIDENT.callInfo(origin.incidentId()).toString());
+            field(
+                    CallInfo.HEADER,
+                    Identifier.INCIDENT.callInfo(origin.incidentId()).toString());
         }
         if (origin.sourceId() != null) {
             field(CallInfo.HEADER, Identifier.SOURCE.callInfo(origin.sourceId()).toString());
@@ -97,7 +101,10 @@ final class Briefings {
         String text = new String(document, ISO_8859_1);
         Matcher block = BLOCK.matcher(text);
         if (text.contains("geopriv") || !block.find()) {
-            refer(DATA, text.toUpperCase(Locale.ROOT).contains("BEGIN:VCARD") ? "text/vcard" : "application/xml", document);
+            refer(
+                    DATA,
+                    text.toUpperCase(Locale.ROOT).contains("BEGIN:VCARD") ? "text/vcard" : "application/xml",
+                    document);
         } else {
             refer(block.group(1), "application/" + block.group(1) + "+xml", document);
         }

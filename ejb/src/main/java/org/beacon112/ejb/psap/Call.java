@@ -1,18 +1,17 @@
 package org.beacon112.ejb.psap;
 
-import org.beacon112.protocol.additional.AdditionalData;
-import org.beacon112.ejb.bridge.CallControl;
-import org.beacon112.ejb.bridge.CallProfile;
-import org.beacon112.persistence.psap.Change;
-import org.beacon112.persistence.psap.Transfer;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import org.beacon112.ejb.bridge.CallControl;
+import org.beacon112.ejb.bridge.CallProfile;
+import org.beacon112.persistence.psap.Change;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.Conversation.Outcome;
 import org.beacon112.persistence.psap.Conversation.Party;
 import org.beacon112.persistence.psap.Conversation.State;
+import org.beacon112.persistence.psap.Transfer;
+import org.beacon112.protocol.additional.AdditionalData;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a call's SIP leg and its conversation in step. Not thread-safe. */

@@ -1,18 +1,18 @@
 package org.beacon112.ejb.psap;
 
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.beacon112.ejb.bridge.Briefing;
 import org.beacon112.ejb.bridge.CallProfile;
 import org.beacon112.ejb.bridge.CallRecord;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
+import org.beacon112.ejb.esrp.EmergencyRequest;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.Datum;
-import org.beacon112.ejb.esrp.EmergencyRequest;
-import java.util.function.Function;
 import org.beacon112.persistence.psap.Message;
-import org.jspecify.annotations.Nullable;
 import org.beacon112.protocol.lmpe.Wording;
+import org.jspecify.annotations.Nullable;
 
 /** What a call's leg does to its conversation. */
 final class CallConversation implements CallRecord {

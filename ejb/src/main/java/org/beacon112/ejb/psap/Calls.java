@@ -1,32 +1,33 @@
 package org.beacon112.ejb.psap;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import org.beacon112.ejb.bridge.Bridge;
 import org.beacon112.ejb.bridge.CallControl;
 import org.beacon112.ejb.bridge.CallProfile;
-import org.beacon112.protocol.sip.Caller;
-import java.util.concurrent.CompletableFuture;
+import org.beacon112.persistence.esrp.RoutingStep;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.Datum;
+import org.beacon112.persistence.psap.Transfer;
+import org.beacon112.protocol.lmpe.Spelling;
+import org.beacon112.protocol.sip.Caller;
 import org.beacon112.protocol.sip.Identifier;
+import org.beacon112.protocol.sip.ReturnPath;
 import org.beacon112.settings.Keys;
 import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.beacon112.protocol.sip.ReturnPath;
-import org.beacon112.persistence.esrp.RoutingStep;
-import org.beacon112.protocol.lmpe.Spelling;
-import org.beacon112.persistence.psap.Transfer;
-import java.util.UUID;
-import static java.util.Objects.requireNonNullElse;
 
 /** What call takers do with calls beside their conversations: conferences and callbacks. */
 public final class Calls {
     private static final String CALLBACK = "Callback for ";
 
     /** By the earlier conversation, for as long as a conversation holds the seat. */
-    private final Cache<UUID, CallControl> callbacks = Caffeine.newBuilder().weakValues().build();
+    private final Cache<UUID, CallControl> callbacks =
+            Caffeine.newBuilder().weakValues().build();
 
     private final ChatContext context;
     private final Chats chats;

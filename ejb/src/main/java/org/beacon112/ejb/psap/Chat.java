@@ -1,8 +1,5 @@
 package org.beacon112.ejb.psap;
 
-import org.beacon112.ejb.bridge.CallControl;
-import org.beacon112.persistence.psap.Change;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
@@ -14,7 +11,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.logging.Logger;
+import org.beacon112.ejb.bridge.CallControl;
 import org.beacon112.ejb.node.Failures;
+import org.beacon112.persistence.psap.Change;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.Conversation.Channel;
 import org.beacon112.persistence.psap.Conversation.Outcome;
@@ -35,7 +34,6 @@ final class Chat {
     static final Duration LINGER = Duration.ofMinutes(10);
 
     private static final Logger LOG = Logger.getLogger(Chat.class.getName());
-    
 
     private final ChatContext context;
     private final Turns turns = new Turns();
@@ -276,12 +274,13 @@ final class Chat {
 
     private CompletableFuture<Void> commit(Draft draft) {
         Consumer<Change> effect = sender::stored;
-        return ledger.commit(draft, call == null ? effect : effect.andThen(call::stored)).whenComplete((done, failure) -> {
-            if (!ledger.isStored()) {
-                finished = true;
-                ledger.discard();
-            }
-        });
+        return ledger.commit(draft, call == null ? effect : effect.andThen(call::stored))
+                .whenComplete((done, failure) -> {
+                    if (!ledger.isStored()) {
+                        finished = true;
+                        ledger.discard();
+                    }
+                });
     }
 
     boolean isOnTheLine() {

@@ -1,9 +1,5 @@
 package org.beacon112.ejb.psap;
 
-import org.beacon112.ejb.bridge.Briefing;
-import org.beacon112.ejb.bridge.CallControl;
-import org.beacon112.ejb.bridge.CallRecord;
-
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
@@ -17,6 +13,9 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.beacon112.ejb.bridge.Briefing;
+import org.beacon112.ejb.bridge.CallControl;
+import org.beacon112.ejb.bridge.CallRecord;
 import org.beacon112.ejb.esrp.Decision;
 import org.beacon112.ejb.esrp.EmergencyRequest;
 import org.beacon112.ejb.node.Digests;

@@ -1,13 +1,11 @@
 package org.beacon112.ejb.psap;
 
-import org.beacon112.ejb.bridge.CallProfile;
-import org.beacon112.protocol.sip.HeaderValue;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.beacon112.ejb.bridge.CallProfile;
 import org.beacon112.ejb.esrp.EmergencyRequest;
 import org.beacon112.persistence.psap.Datum;
 import org.beacon112.persistence.psap.Fix;
@@ -16,6 +14,7 @@ import org.beacon112.protocol.cap.Alert;
 import org.beacon112.protocol.cap.Cap;
 import org.beacon112.protocol.ecall.Ecall;
 import org.beacon112.protocol.mime.Part;
+import org.beacon112.protocol.sip.HeaderValue;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,5 @@
 package org.beacon112.ejb.psap;
 
-import org.beacon112.ejb.bridge.CallControl;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -12,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import org.beacon112.ejb.bridge.CallControl;
 import org.beacon112.ejb.node.Failures;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.Conversation.Outcome;

@@ -74,7 +74,9 @@ public class LocalPsaps {
 
     /** The same, where the host is this node. */
     public Optional<LocalPsap> named(String uri) {
-        return SipAddress.parse(uri).filter(this::isOwn).map(address -> byId.get().get(address.user()));
+        return SipAddress.parse(uri)
+                .filter(this::isOwn)
+                .map(address -> byId.get().get(address.user()));
     }
 
     /** Whether the URI's host is this node. */

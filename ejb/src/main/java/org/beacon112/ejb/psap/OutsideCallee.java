@@ -1,18 +1,19 @@
 package org.beacon112.ejb.psap;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.beacon112.ejb.bridge.Briefing;
 import org.beacon112.ejb.bridge.CallControl;
-import java.util.concurrent.CompletableFuture;
 import org.beacon112.persistence.psap.Conversation;
-import java.time.Duration;
-import java.util.function.Function;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.beacon112.protocol.mime.Part;
-import java.util.stream.Stream;
 import org.beacon112.persistence.psap.Transfer;
-import static java.util.concurrent.CompletableFuture.completedFuture;
+import org.beacon112.protocol.mime.Part;
+import org.jspecify.annotations.Nullable;
 
 /** A PSAP of another installation that is to take a call: it joins the conference, and ours leaves (5.6.1). */
 record OutsideCallee(
@@ -47,7 +48,9 @@ record OutsideCallee(
         return briefings
                 .apply(conversation)
                 .thenCompose(briefing -> control.invitePsap(
-                        peer, route, briefing.and(new Briefing(briefing.service(), briefing.from(), subject, List.of()))));
+                        peer,
+                        route,
+                        briefing.and(new Briefing(briefing.service(), briefing.from(), subject, List.of()))));
     }
 
     @Override

@@ -280,7 +280,8 @@ public class Psap {
                 id,
                 chat -> chat.conversation().channel() == Conversation.Channel.PEMEA
                         ? completedFuture(chat.conversation())
-                        : chat.attendant().reply(null, new Reply(List.of(new Wording(language, text)), null, null, ofSeq)));
+                        : chat.attendant()
+                                .reply(null, new Reply(List.of(new Wording(language, text)), null, null, ofSeq)));
     }
 
     /** Makes the desks read the conversation again. */

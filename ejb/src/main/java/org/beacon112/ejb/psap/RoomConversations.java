@@ -33,7 +33,9 @@ public final class RoomConversations {
     public CompletableFuture<Conversation> post(
             UUID id, String author, @Nullable String language, String text, String key) {
         return chats.act(
-                id, chat -> chat.attendant().post(author, new Wording(language, text), Digests.fingerprint("room\n" + key)));
+                id,
+                chat -> chat.attendant()
+                        .post(author, new Wording(language, text), Digests.fingerprint("room\n" + key)));
     }
 
     /** The emergency's context has ended. */

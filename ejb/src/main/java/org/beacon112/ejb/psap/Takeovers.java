@@ -1,7 +1,5 @@
 package org.beacon112.ejb.psap;
 
-import org.beacon112.ejb.bridge.CallControl;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
@@ -15,6 +13,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.beacon112.ejb.bridge.CallControl;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.Conversation.State;
 import org.beacon112.persistence.psap.Message;

@@ -1,10 +1,9 @@
 package org.beacon112.ejb.psap;
 
-import org.beacon112.ejb.bridge.CallControl;
-
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.beacon112.ejb.bridge.CallControl;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.Transfer;
 import org.jspecify.annotations.Nullable;

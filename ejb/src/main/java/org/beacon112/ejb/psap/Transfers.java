@@ -1,9 +1,5 @@
 package org.beacon112.ejb.psap;
 
-import org.beacon112.ejb.bridge.Briefing;
-import org.beacon112.ejb.bridge.CallControl;
-import org.beacon112.settings.Keys;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
@@ -16,6 +12,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.beacon112.ejb.bridge.Briefing;
+import org.beacon112.ejb.bridge.CallControl;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.Transcript;
 import org.beacon112.persistence.psap.Transfer;
@@ -23,6 +21,7 @@ import org.beacon112.protocol.lmpe.BadJsonException;
 import org.beacon112.protocol.lmpe.ChatTransfer;
 import org.beacon112.protocol.lmpe.JsonFields;
 import org.beacon112.protocol.sip.ReturnPath;
+import org.beacon112.settings.Keys;
 import org.beacon112.settings.PsapKeys;
 import org.beacon112.settings.Settings;
 import org.jspecify.annotations.Nullable;

@@ -1,19 +1,18 @@
 package org.beacon112.ejb.recording;
 
-import java.nio.file.LinkOption;
-import org.beacon112.ejb.node.Failures;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Locale;
-import java.util.logging.Logger;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.function.Supplier;
 import java.util.UUID;
-
-import java.nio.file.DirectoryStream;
+import java.util.function.Supplier;
+import java.util.logging.Logger;
+import java.util.regex.Pattern;
+import org.beacon112.ejb.node.Failures;
 
 /** The directory of recordings, with one directory in it for each, named for its conversation. It needs no database. */
 final class Archive {

@@ -1,28 +1,28 @@
 package org.beacon112.ejb.recording;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Instant;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import jakarta.json.JsonException;
 import jakarta.json.JsonObject;
+import jakarta.json.JsonReader;
+import jakarta.json.spi.JsonProvider;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import java.io.StringReader;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.UUID;
-
-import jakarta.json.JsonException;
-import jakarta.json.JsonReader;
-import jakarta.json.spi.JsonProvider;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a recording's {@code index.jsonl}, also one whose last line a killed node left unfinished. */
 final class IndexReader {
@@ -49,8 +49,10 @@ final class IndexReader {
         events.getOrDefault("party", List.of())
                 .forEach(party -> parties.put(party.getString("party"), party.getString("name")));
         Long end = first(events, "end");
-        long written = Math.max(0, Duration.between(startedAt, lastWritten(directory)).toMillis());
-        Recording.State unfinished = startedAt.isAfter(nodeStart) ? Recording.State.RECORDING : Recording.State.INTERRUPTED;
+        long written =
+                Math.max(0, Duration.between(startedAt, lastWritten(directory)).toMillis());
+        Recording.State unfinished =
+                startedAt.isAfter(nodeStart) ? Recording.State.RECORDING : Recording.State.INTERRUPTED;
         return Optional.of(new Recording(
                 id,
                 start.getString("psap"),
@@ -76,7 +78,9 @@ final class IndexReader {
         for (Recording.Kind kind : Recording.Kind.values()) {
             for (JsonObject track : events.getOrDefault(kind.name().toLowerCase(Locale.ROOT), List.of())) {
                 String name = track.getString("file", "");
-                long bytes = FILE.matcher(name).matches() ? directory.resolve(name).toFile().length() : 0;
+                long bytes = FILE.matcher(name).matches()
+                        ? directory.resolve(name).toFile().length()
+                        : 0;
                 if (bytes > 0) {
                     tracks.add(new Recording.Track(
                             kind, directory.resolve(name), at(track), bytes, track.getString("party", null)));

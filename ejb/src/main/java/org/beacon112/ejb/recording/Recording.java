@@ -1,11 +1,11 @@
 package org.beacon112.ejb.recording;
 
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What was recorded of a call. Times are milliseconds from its start.
@@ -47,7 +47,12 @@ public record Recording(
     }
 
     /** @param party whose video it is */
-    public record Track(Kind kind, Path file, long offsetMs, long bytes, @Nullable String party) {
+    public record Track(
+            Kind kind,
+            Path file,
+            long offsetMs,
+            long bytes,
+            @Nullable String party) {
         public String name() {
             return String.valueOf(file.getFileName());
         }

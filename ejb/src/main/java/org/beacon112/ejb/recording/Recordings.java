@@ -1,22 +1,20 @@
 package org.beacon112.ejb.recording;
 
-
 import jakarta.enterprise.context.ApplicationScoped;
-import org.beacon112.persistence.audit.AuditEntry;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.logging.Logger;
 import org.beacon112.ejb.audit.AuditLog;
 import org.beacon112.ejb.directory.Retention;
 import org.beacon112.ejb.node.Failures;
-import java.io.IOException;
-import jakarta.inject.Inject;
-import java.time.Instant;
-import java.util.logging.Logger;
-import java.util.Optional;
-import java.nio.file.Path;
+import org.beacon112.persistence.audit.AuditEntry;
 import org.beacon112.settings.RecordingKeys;
 import org.beacon112.settings.Settings;
-
-import jakarta.enterprise.event.Observes;
-import java.lang.management.ManagementFactory;
 
 /** The node's recordings, and their retention. */
 @ApplicationScoped
@@ -48,7 +46,8 @@ public class Recordings {
         try {
             int erased = archive().erase(() -> Instant.now().minus(settings.get(RecordingKeys.RETENTION)));
             if (erased > 0) {
-                audit.record(AuditLog.SYSTEM, AuditEntry.Kind.CHANGE, "retention", null, "Erased recordings: " + erased);
+                audit.record(
+                        AuditLog.SYSTEM, AuditEntry.Kind.CHANGE, "retention", null, "Erased recordings: " + erased);
             }
         } catch (IOException | RuntimeException e) {
             LOG.warning("Old recordings were not erased: " + Failures.kind(e));
@@ -56,6 +55,8 @@ public class Recordings {
     }
 
     private Archive archive() {
-        return new Archive(directory(), Instant.ofEpochMilli(ManagementFactory.getRuntimeMXBean().getStartTime()));
+        return new Archive(
+                directory(),
+                Instant.ofEpochMilli(ManagementFactory.getRuntimeMXBean().getStartTime()));
     }
 }

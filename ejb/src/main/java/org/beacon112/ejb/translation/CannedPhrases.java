@@ -1,23 +1,23 @@
 package org.beacon112.ejb.translation;
 
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.enterprise.context.ApplicationScoped;
-import java.util.Comparator;
-import org.beacon112.persistence.Durability;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.beacon112.ejb.directory.Refused;
+import org.beacon112.ejb.directory.Refused.Reason;
 import org.beacon112.ejb.node.Node;
-import org.jspecify.annotations.Nullable;
+import org.beacon112.persistence.Durability;
 import org.beacon112.persistence.translation.Phrase;
 import org.beacon112.persistence.translation.PhraseStore;
-import org.beacon112.ejb.directory.Refused;
-import java.util.stream.Stream;
-import java.util.UUID;
-import static java.util.Objects.requireNonNullElse;
-
-import jakarta.enterprise.event.Observes;
-import org.beacon112.ejb.directory.Refused.Reason;
+import org.jspecify.annotations.Nullable;
 
 /** The canned phrases in force: the operator's, laid over those of the {@link Phrasebook}. */
 @ApplicationScoped

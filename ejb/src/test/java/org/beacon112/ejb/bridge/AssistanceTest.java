@@ -1,18 +1,18 @@
 package org.beacon112.ejb.bridge;
 
-import org.beacon112.persistence.bridge.AssistingService;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.beacon112.persistence.psap.Datum;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
+import org.beacon112.persistence.bridge.AssistingService;
+import org.beacon112.persistence.bridge.AssistingService.Modality;
+import org.beacon112.persistence.psap.Datum;
+import org.beacon112.protocol.additional.VCard;
 import org.beacon112.protocol.sdp.SdpException;
 import org.beacon112.protocol.sdp.SessionDescription;
 import org.junit.jupiter.api.Test;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.beacon112.protocol.additional.VCard;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import org.beacon112.persistence.bridge.AssistingService.Modality;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class AssistanceTest {
     private static final List<AssistingService> DIRECTORY = List.of(
@@ -22,7 +22,8 @@ class AssistanceTest {
             service("pt", Modality.SPOKEN));
 
     private static AssistingService service(String language, Modality modality) {
-        return new AssistingService(language, language, "sip:" + language + "@relay.example", List.of(language), List.of(modality));
+        return new AssistingService(
+                language, language, "sip:" + language + "@relay.example", List.of(language), List.of(modality));
     }
 
     private static CallProfile offering(String streams) throws SdpException {
@@ -37,7 +38,8 @@ class AssistanceTest {
     }
 
     private static VCard card(String language, String... services) {
-        return new VCard(null, List.of(), List.of(), List.of(), List.of(language), List.of(), List.of(services), List.of());
+        return new VCard(
+                null, List.of(), List.of(), List.of(), List.of(language), List.of(), List.of(services), List.of());
     }
 
     @ParameterizedTest
@@ -55,8 +57,10 @@ class AssistanceTest {
 
     @Test
     void aVcardsServiceGoesBeforeItsLanguageUnlessItCannotBeDialled() {
-        assertThat(suggested(CallProfile.NONE, List.of(card("pt", "tel:+41800000000")))).isEqualTo("tel:+41800000000");
-        assertThat(suggested(CallProfile.NONE, List.of(card("pt", "https://relay.example")))).isEqualTo("pt");
+        assertThat(suggested(CallProfile.NONE, List.of(card("pt", "tel:+41800000000"))))
+                .isEqualTo("tel:+41800000000");
+        assertThat(suggested(CallProfile.NONE, List.of(card("pt", "https://relay.example"))))
+                .isEqualTo("pt");
         assertThat(suggested(CallProfile.NONE, List.of(card("gsg")))).isEqualTo("none");
     }
 
@@ -65,7 +69,8 @@ class AssistanceTest {
         CallProfile profile = offering("m=audio 2 RTP/SAVP 0;a=hlang-send:pt").and(CallProfile.assistedBy("sip:a@b"));
         byte[] stored = (profile.write() + "\nneed SUNG pt\nmedia\n").getBytes(UTF_8);
 
-        assertThat(CallProfile.in(List.of(new Datum(1, Datum.Kind.CALL, "", stored)))).isEqualTo(profile);
+        assertThat(CallProfile.in(List.of(new Datum(1, Datum.Kind.CALL, "", stored))))
+                .isEqualTo(profile);
         assertThat(profile.protection()).isEqualTo(CallProfile.Protection.SDES);
     }
 }

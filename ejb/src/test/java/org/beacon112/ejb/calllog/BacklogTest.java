@@ -1,22 +1,23 @@
 package org.beacon112.ejb.calllog;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.BlockingQueue;
-import java.util.function.Consumer;
-import org.beacon112.persistence.psap.Conversation;
-import java.util.concurrent.CountDownLatch;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
 import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.List;
-import org.beacon112.persistence.calllog.LoggedCall;
-import java.util.concurrent.Semaphore;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
 import java.util.UUID;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.beacon112.persistence.calllog.LoggedCall;
+import org.beacon112.persistence.psap.Conversation;
+import org.junit.jupiter.api.Test;
 
 class BacklogTest {
     private static LoggedCall call() {
@@ -24,7 +25,14 @@ class BacklogTest {
                 UUID.randomUUID(),
                 0,
                 new LoggedCall.Arrival(
-                        Instant.EPOCH, "id", new LoggedCall.Party("tel:1", null, null), "sos", Conversation.Channel.CALL, false, "a", null),
+                        Instant.EPOCH,
+                        "id",
+                        new LoggedCall.Party("tel:1", null, null),
+                        "sos",
+                        Conversation.Channel.CALL,
+                        false,
+                        "a",
+                        null),
                 new LoggedCall.Fate(LoggedCall.Outcome.WAITING, null, null, null, null));
     }
 

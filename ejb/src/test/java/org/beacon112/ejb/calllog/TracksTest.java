@@ -1,21 +1,21 @@
 package org.beacon112.ejb.calllog;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.time.Duration;
-import net.jqwik.api.ForAll;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import org.beacon112.persistence.calllog.LadderPart;
-import java.util.List;
-import org.beacon112.protocol.lmpe.MessageType;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.beacon112.persistence.calllog.LadderPart;
+import org.beacon112.protocol.lmpe.MessageType;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TracksTest {
     private static final String CALL = "urn:emergency:uid:callid:0123456789:app.example";
@@ -43,10 +43,12 @@ class TracksTest {
 
         @Override
         public Ladders.Head head() {
-            return new Ladders.Head(startLine, name -> lines.stream()
-                    .filter(line -> line.startsWith(name + ": "))
-                    .map(line -> line.substring(name.length() + 2))
-                    .toList());
+            return new Ladders.Head(
+                    startLine,
+                    name -> lines.stream()
+                            .filter(line -> line.startsWith(name + ": "))
+                            .map(line -> line.substring(name.length() + 2))
+                            .toList());
         }
     }
 
@@ -133,7 +135,9 @@ class TracksTest {
     void noCredentialIsKept(String header) {
         tracks.follow(new Ladders.Admitted("INVITE", "a", "1", CALL, MessageType.UNKNOWN));
         see(true, "INVITE sip:112:secret@x SIP/2.0", "a", "1 INVITE", header);
-        assertThat(tracks.held(CALL).orElseThrow().messages()).contains("sip:112@x").doesNotContain("secret");
+        assertThat(tracks.held(CALL).orElseThrow().messages())
+                .contains("sip:112@x")
+                .doesNotContain("secret");
     }
 
     @Property(tries = 300, seed = "112")

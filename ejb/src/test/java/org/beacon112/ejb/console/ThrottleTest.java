@@ -1,12 +1,13 @@
 package org.beacon112.ejb.console;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
 import java.time.Instant;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ThrottleTest {
     private Instant now = Instant.EPOCH;
@@ -27,15 +28,18 @@ class ThrottleTest {
     @Test
     void guessesFromManyAddressesAreSlowedMoreAndKeepNoOneElseOut() {
         IntStream.range(0, 1000).forEach(address -> guess("taker", "bot " + address));
-        assertThat(Stream.generate(() -> guess("taker", "one more")).takeWhile(tried -> tried)).hasSize(2);
-        assertThat(throttle.delay(new Throttle.Attempt("taker", "a new desk", "right"))).isZero();
+        assertThat(Stream.generate(() -> guess("taker", "one more")).takeWhile(tried -> tried))
+                .hasSize(2);
+        assertThat(throttle.delay(new Throttle.Attempt("taker", "a new desk", "right")))
+                .isZero();
     }
 
     @Test
     void tryingOnePasswordOnManyUsersEndsButNotForThoseWhoWorkThere() {
         Throttle.Attempt colleague = new Throttle.Attempt("provider", "office", "right");
         throttle.succeeded(colleague);
-        assertThat(IntStream.range(0, 500).filter(user -> guess("user " + user, "office"))).hasSize(50);
+        assertThat(IntStream.range(0, 500).filter(user -> guess("user " + user, "office")))
+                .hasSize(50);
         assertThat(throttle.delay(colleague)).isZero();
     }
 
@@ -45,7 +49,8 @@ class ThrottleTest {
         IntStream.range(0, 100).forEach(again -> throttle.failed(stale));
         Throttle.Attempt right = new Throttle.Attempt("provider", "office", "new");
         assertThat(throttle.delayOfRepetition(stale)).isPositive();
-        assertThat(List.of(throttle.delay(right), throttle.delayOfRepetition(right))).containsOnly(Duration.ZERO);
+        assertThat(List.of(throttle.delay(right), throttle.delayOfRepetition(right)))
+                .containsOnly(Duration.ZERO);
     }
 
     @Test

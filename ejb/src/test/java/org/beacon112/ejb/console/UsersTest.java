@@ -1,14 +1,14 @@
 package org.beacon112.ejb.console;
 
-import java.util.List;
-import java.util.Map;
-import org.beacon112.persistence.console.StoredUser;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.beacon112.settings.User;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.beacon112.persistence.console.StoredUser;
 import org.beacon112.persistence.console.StoredUser.Source;
+import org.beacon112.settings.User;
+import org.junit.jupiter.api.Test;
 
 /** What comes of the credentials file and the database together. */
 class UsersTest {
@@ -17,7 +17,9 @@ class UsersTest {
 
     @Test
     void aSignInOfTheLastReleaseIsSealedAsBefore() {
-        assertThat(Users.merge(FILE, List.of()).values()).extracting(UserAccount::seal).containsExactly("from the file");
+        assertThat(Users.merge(FILE, List.of()).values())
+                .extracting(UserAccount::seal)
+                .containsExactly("from the file");
     }
 
     @Test
@@ -28,7 +30,8 @@ class UsersTest {
 
     @Test
     void theFileWinsANameAndAUserWhoLeftItIsGone() {
-        assertThat(Users.merge(FILE, List.of(admin("admin", Source.CONSOLE), admin("admin.old", Source.FILE))).values())
+        assertThat(Users.merge(FILE, List.of(admin("admin", Source.CONSOLE), admin("admin.old", Source.FILE)))
+                        .values())
                 .extracting(UserAccount::secret)
                 .containsExactly("from the file");
     }

@@ -1,23 +1,23 @@
 package org.beacon112.ejb.desk;
 
-import org.beacon112.ejb.ecrf.AddressPoint;
-import org.beacon112.protocol.location.CivicAddress;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.time.Instant;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.beacon112.ejb.ecrf.LiveLayers;
 import java.util.Map;
 import java.util.Optional;
-import org.beacon112.protocol.location.Position;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
+import java.util.stream.IntStream;
+import org.beacon112.ejb.ecrf.AddressPoint;
 import org.beacon112.ejb.ecrf.Layer;
+import org.beacon112.ejb.ecrf.LiveLayers;
+import org.beacon112.protocol.location.CivicAddress;
+import org.beacon112.protocol.location.Position;
+import org.junit.jupiter.api.Test;
 
 class NearestAddressTest {
     @Test

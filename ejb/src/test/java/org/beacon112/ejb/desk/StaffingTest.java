@@ -1,13 +1,14 @@
 package org.beacon112.ejb.desk;
 
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.beacon112.settings.Settings;
-import org.junit.jupiter.api.Test;
 import org.beacon112.settings.User;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Test;
 
 class StaffingTest {
     private static final User FIRST = User.named("taker-bern.1");

@@ -1,16 +1,17 @@
 package org.beacon112.ejb.directory;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import org.beacon112.ejb.psap.LocalPsap;
-import org.beacon112.ejb.psap.LocalPsaps;
-import java.util.Map;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.beacon112.settings.Settings;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.beacon112.ejb.psap.LocalPsap;
+import org.beacon112.ejb.psap.LocalPsaps;
+import org.beacon112.settings.Settings;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class OverlayTest {
     private static final Settings FILE = Settings.of(Map.of("psap.bern.name", "Bern", "esrp.default-route", "bern"));
@@ -23,8 +24,12 @@ class OverlayTest {
         assertThat(renamed.get(Section.PSAPS, "bern"))
                 .isEqualTo(new Overlay.Entry(
                         "bern", true, Map.of("name", "Berne"), Map.of("name", "Bern"), List.of("name"), Map.of()));
-        assertThat(renamed.change(Section.PSAPS, "bern", Map.of("name", Optional.empty())).stored()).isEmpty();
-        assertThat(renamed.change(Section.PSAPS, "bern", value("name", " Bern ")).stored()).isEmpty();
+        assertThat(renamed.change(Section.PSAPS, "bern", Map.of("name", Optional.empty()))
+                        .stored())
+                .isEmpty();
+        assertThat(renamed.change(Section.PSAPS, "bern", value("name", " Bern "))
+                        .stored())
+                .isEmpty();
     }
 
     @Test
@@ -46,7 +51,8 @@ class OverlayTest {
     void aPasswordIsKeptWhenItsMaskComesBack() {
         Overlay added = bare.add(Section.PARTNERS, "basel", value("uri", "sip:basel@b.example"))
                 .change(Section.PARTNERS, "basel", value("url", "https://psap:hush@b.example/v1"));
-        assertThat(added.change(Section.PARTNERS, "basel", value("url", "https://psap:***@b.example/v1")).stored())
+        assertThat(added.change(Section.PARTNERS, "basel", value("url", "https://psap:***@b.example/v1"))
+                        .stored())
                 .isEqualTo(added.stored());
         assertThatThrownBy(() -> added.change(Section.PARTNERS, "basel", value("url", "https://psap:***@c.example/v1")))
                 .hasMessageContaining("give its password");

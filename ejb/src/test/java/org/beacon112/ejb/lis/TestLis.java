@@ -113,8 +113,8 @@ final class TestLis implements AutoCloseable {
                 (reader, askedBy, finding) -> audited.add(String.join(" ", reader.name(), askedBy, finding.outcome()));
         References references = new References(settings, () -> settings.get(Keys.DOMAIN), clock);
         fetcher = new Fetcher(settings, NodeTls.httpClient(tls));
-        locations =
-                new Locations(store, () -> {}, () -> settings.get(LisKeys.RETENTION), clock, Thread::new, watchers::updated);
+        locations = new Locations(
+                store, () -> {}, () -> settings.get(LisKeys.RETENTION), clock, Thread::new, watchers::updated);
         locations.eraseOld();
         Search search = new Search(
                 locations,

@@ -1,24 +1,23 @@
 package org.beacon112.ejb.overview;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.beacon112.protocol.event.QueueState;
-import org.beacon112.settings.Settings;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.assertj.core.api.Assertions.tuple;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.beacon112.ejb.overview.Alarm.Kind;
 import org.beacon112.ejb.overview.Alarm.Severity;
+import org.beacon112.protocol.event.QueueState;
+import org.beacon112.settings.Settings;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class AlarmsTest {
     private static final Instant START = Instant.parse("2027-01-01T00:00:00Z");
@@ -74,8 +73,16 @@ class AlarmsTest {
     })
     void queues(QueueState.State state, int length, boolean unattended, int waited, String kinds) {
         QueueStatus queue = new QueueStatus(
-                "a", "A", new QueueState("sip:a@x", length, 9, state), unattended, length == 0 ? null : now.minusSeconds(waited), 0, 0);
-        assertThat(conditions.queue(queue).stream().map(alarm -> alarm.kind().name()).collect(Collectors.joining(" ")))
+                "a",
+                "A",
+                new QueueState("sip:a@x", length, 9, state),
+                unattended,
+                length == 0 ? null : now.minusSeconds(waited),
+                0,
+                0);
+        assertThat(conditions.queue(queue).stream()
+                        .map(alarm -> alarm.kind().name())
+                        .collect(Collectors.joining(" ")))
                 .isEqualTo(kinds);
     }
 

@@ -1,22 +1,22 @@
 package org.beacon112.ejb.overview;
 
-import java.time.temporal.ChronoUnit;
-import org.beacon112.persistence.psap.Conversation;
-import java.time.Duration;
-import org.beacon112.persistence.calllog.Figures;
-import java.time.Instant;
-import java.util.List;
-import org.beacon112.persistence.calllog.LoggedCall;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.beacon112.persistence.esrp.RoutingStep;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import java.util.UUID;
-import java.time.ZoneId;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.beacon112.persistence.calllog.Figures;
+import org.beacon112.persistence.calllog.LoggedCall;
 import org.beacon112.persistence.calllog.LoggedCall.Outcome;
+import org.beacon112.persistence.esrp.RoutingStep;
+import org.beacon112.persistence.psap.Conversation;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
 
 class StatisticsTest {
     private static final Instant NOON = Instant.parse("2027-03-27T12:00:00Z");
@@ -26,8 +26,16 @@ class StatisticsTest {
                 UUID.randomUUID(),
                 0,
                 new LoggedCall.Arrival(
-                        NOON, "id", new LoggedCall.Party("tel:1", null, null), "sos", Conversation.Channel.CALL, test, "a", step),
-                new LoggedCall.Fate(outcome, answerMillis == null ? null : NOON.plusMillis(answerMillis), null, null, null)));
+                        NOON,
+                        "id",
+                        new LoggedCall.Party("tel:1", null, null),
+                        "sos",
+                        Conversation.Channel.CALL,
+                        test,
+                        "a",
+                        step),
+                new LoggedCall.Fate(
+                        outcome, answerMillis == null ? null : NOON.plusMillis(answerMillis), null, null, null)));
     }
 
     @Test
@@ -52,7 +60,8 @@ class StatisticsTest {
                 Statistics.edges(NOON, NOON.plus(Duration.ofDays(2)), ChronoUnit.DAYS, ZoneId.of("Europe/Zurich"));
         assertThat(edges)
                 .extracting(Instant::toString)
-                .containsExactly("2027-03-26T23:00:00Z", "2027-03-27T23:00:00Z", "2027-03-28T22:00:00Z", "2027-03-29T22:00:00Z");
+                .containsExactly(
+                        "2027-03-26T23:00:00Z", "2027-03-27T23:00:00Z", "2027-03-28T22:00:00Z", "2027-03-29T22:00:00Z");
 
         Figures one = of(Outcome.WAITING, null, RoutingStep.LOCATION, false);
         Map<Instant, Figures> quarters = Map.of(NOON, one, edges.get(1).minusSeconds(900), one, edges.get(2), one);

@@ -102,7 +102,10 @@ class MessagingTest {
         answerNext(200);
         Chat chat = rig.chats.find(rig.conversation().id()).orElseThrow();
         chat.attendant().typing(true).join();
-        chat.attendant().reply("taker", new Reply(List.of(new Wording("de", "Wo?"), new Wording("fr", "Où?")), null, null, null))
+        chat.attendant()
+                .reply(
+                        "taker",
+                        new Reply(List.of(new Wording("de", "Wo?"), new Wording("fr", "Où?")), null, null, null))
                 .join();
         assertThat(answerNext(200)).isEqualTo("Wo?\nOù?");
         assertThat(rig.sent).isEmpty();

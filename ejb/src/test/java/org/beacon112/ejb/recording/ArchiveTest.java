@@ -1,16 +1,16 @@
 package org.beacon112.ejb.recording;
 
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Instant;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.UUID;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.UUID;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ArchiveTest {
     private static final Instant BEGAN = Instant.parse("2026-03-01T10:00:00Z");
@@ -41,7 +41,10 @@ class ArchiveTest {
         assertThat(recording.state()).isEqualTo(Recording.State.INTERRUPTED);
         assertThat(recording.durationMs()).isEqualTo(9000);
         assertThat(recording.tracks()).map(Recording.Track::name).containsExactly("audio.wav");
-        assertThat(new Archive(root, BEGAN.minusSeconds(60)).find(id).orElseThrow().state())
+        assertThat(new Archive(root, BEGAN.minusSeconds(60))
+                        .find(id)
+                        .orElseThrow()
+                        .state())
                 .isEqualTo(Recording.State.RECORDING);
         assertThat(new Archive(root, BEGAN).find("x/../" + id)).isEmpty();
     }
@@ -51,7 +54,8 @@ class ArchiveTest {
         killedAfter(Duration.ofMinutes(1), UUID.randomUUID().toString());
         String longCall = killedAfter(Duration.ofHours(2), UUID.randomUUID().toString());
         killedAfter(Duration.ZERO, "lost+found");
-        assertThat(new Archive(root, BEGAN).erase(() -> BEGAN.plusSeconds(3600))).isEqualTo(1);
+        assertThat(new Archive(root, BEGAN).erase(() -> BEGAN.plusSeconds(3600)))
+                .isEqualTo(1);
         assertThat(root.toFile().list()).containsExactlyInAnyOrder(longCall, "lost+found", "other");
     }
 }

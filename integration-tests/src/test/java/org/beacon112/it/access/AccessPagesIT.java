@@ -1,19 +1,18 @@
 package org.beacon112.it.access;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.beacon112.it.access.Staff.PASSWORD;
+
+import java.net.URLEncoder;
 import org.beacon112.it.desk.ConsolePage;
 import org.beacon112.it.harness.Eventually;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.beacon112.it.harness.Instance;
 import org.beacon112.it.harness.SharedServer;
 import org.beacon112.it.harness.Sip;
-import org.junit.jupiter.api.Test;
-import java.net.URLEncoder;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.beacon112.it.access.Staff.PASSWORD;
-
 import org.jboss.arquillian.junit5.ArquillianExtension;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Signing in, users and the audit log, in a browser. */
@@ -66,7 +65,8 @@ class AccessPagesIT {
         page.reload();
         page.shows(".top .user", name);
 
-        Staff.patch(node.as("admin"), "/api/v1/users/" + name, "{\"disabled\": true}").object();
+        Staff.patch(node.as("admin"), "/api/v1/users/" + name, "{\"disabled\": true}")
+                .object();
         page.shows(".sign-in .notice", "session has ended");
     }
 
@@ -95,10 +95,12 @@ class AccessPagesIT {
         String subject = Sip.token();
         for (int entry = 0; entry < 26; entry++) {
             node.as("gis-editor")
-                    .get("/api/v1/users/" + subject + "?" + URLEncoder.encode(MARKUP, UTF_8).replace("+", "%20"))
+                    .get("/api/v1/users/" + subject + "?"
+                            + URLEncoder.encode(MARKUP, UTF_8).replace("+", "%20"))
                     .problem(403);
         }
-        assertThat(node.as("auditor").get("/api/v1/audit?subject=" + subject).objects()).hasSize(26);
+        assertThat(node.as("auditor").get("/api/v1/audit?subject=" + subject).objects())
+                .hasSize(26);
         node.as("psap").get("/location/" + subject);
         try (MockProvider provider = new MockProvider(node)) {
             page.forgetCookies();
@@ -122,7 +124,8 @@ class AccessPagesIT {
         page.clickOn("Search");
         Eventually.holds(() -> assertThat(page.texts("tbody tr")).hasSize(25).allMatch(row -> row.contains(subject)));
         page.click(".pager .next");
-        Eventually.holds(() -> assertThat(page.texts("tbody tr")).singleElement().asString().contains(MARKUP));
+        Eventually.holds(() ->
+                assertThat(page.texts("tbody tr")).singleElement().asString().contains(MARKUP));
         page.click("[data-tab=location-reads]");
         page.showsAll("tbody tr", "psap", "Reference");
         page.review("audit-reads");
@@ -137,7 +140,6 @@ class AccessPagesIT {
                           addEventListener('securitypolicyviolation', (event) => done(event.effectiveDirective));
                           window.ran = done;
                           document.head.append(Object.assign(document.createElement('script'), {text: 'ran("ran")'}));
-                        })"""))
-                .isEqualTo("script-src-elem");
+                        })""")).isEqualTo("script-src-elem");
     }
 }

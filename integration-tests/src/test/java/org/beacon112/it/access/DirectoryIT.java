@@ -30,7 +30,8 @@ class DirectoryIT {
     @AfterEach
     void removeIt() {
         Stream.of("queues/" + id + "-pool", "psaps/" + id, "providers/" + id, "partners/" + id)
-                .forEach(entry -> assertThat(admin.delete(DIRECTORY + entry).status()).isIn(204, 404));
+                .forEach(entry ->
+                        assertThat(admin.delete(DIRECTORY + entry).status()).isIn(204, 404));
     }
 
     @Test
@@ -42,14 +43,17 @@ class DirectoryIT {
                 assertThat(admin.delete(psap).problem(409)).contains(layer.name());
                 assertThat(app.start(Layer.INSIDE).text()).isEqualTo("Allegra, this is Chur.");
             }
-            patch(admin, psap, "{\"values\": {\"queue-limit\": 1, \"farewell\": \"A revair.\"}}").object();
+            patch(admin, psap, "{\"values\": {\"queue-limit\": 1, \"farewell\": \"A revair.\"}}")
+                    .object();
             JsonObject queue = admin.get("/api/v1/queues/" + id).object();
-            assertThat(List.of(queue.getInt("length"), queue.getInt("maxLength"))).containsExactly(1, 1);
+            assertThat(List.of(queue.getInt("length"), queue.getInt("maxLength")))
+                    .containsExactly(1, 1);
             assertThat(admin.delete(psap).problem(409)).contains("open conversations");
 
             admin.act(app.callId(), "close", "").object();
             assertThat(app.accept(258).text()).isEqualTo("A revair.");
-            admin.put("/api/v1/policy", "{\"administrativeNumbers\": {\"+41810000000\": \"" + id + "\"}}").object();
+            admin.put("/api/v1/policy", "{\"administrativeNumbers\": {\"+41810000000\": \"" + id + "\"}}")
+                    .object();
             try {
                 assertThat(admin.delete(psap).problem(409)).contains("routing policy");
             } finally {
@@ -69,7 +73,8 @@ class DirectoryIT {
         add("queues", pool, "\"max-length\": 5, \"members\": \"" + id + "\"");
         assertThat(admin.delete(DIRECTORY + "psaps/" + id).problem(409)).contains("queue." + pool + ".members");
 
-        patch(admin, DIRECTORY + "queues/" + pool, "{\"values\": {\"members\": \"geneva\"}}").object();
+        patch(admin, DIRECTORY + "queues/" + pool, "{\"values\": {\"members\": \"geneva\"}}")
+                .object();
         try (Layer layer = Layer.serving(node, App.SOS, "sip:" + pool + "@beacon112.example");
                 App app = App.at(node)) {
             assertThat(app.start(Layer.INSIDE).text()).contains("Geneva");
@@ -95,10 +100,14 @@ class DirectoryIT {
         try (App app = App.at(node)) {
             app.start(App.ZURICH);
             String conversation = admin.conversation(app.callId()).getString("id");
-            assertThat(admin.get("/api/v1/conversations/" + conversation + "/targets").body()).contains(id);
+            assertThat(admin.get("/api/v1/conversations/" + conversation + "/targets")
+                            .body())
+                    .contains(id);
             admin.act(app.callId(), "close", "").object();
         }
-        assertThat(added + admin.get(DIRECTORY + "partners").body() + admin.get("/api/v1/audit?subject=" + id).body())
+        assertThat(added
+                        + admin.get(DIRECTORY + "partners").body()
+                        + admin.get("/api/v1/audit?subject=" + id).body())
                 .contains("psap:***@partner.example")
                 .doesNotContain("hush-hush");
     }
@@ -107,7 +116,8 @@ class DirectoryIT {
     void aListedPeerNeedsNoCertificateOnTheInnerPort() throws Exception {
         String peers = DIRECTORY + "peers/node";
         try {
-            patch(admin, peers, "{\"values\": {\"inner.peers\": \"127.0.0.1\"}}").object();
+            patch(admin, peers, "{\"values\": {\"inner.peers\": \"127.0.0.1\"}}")
+                    .object();
             // TlsIT shows that the handshake fails without the entry.
             try (App app = new App(SipPeer.secure(node.port(Instance.INNER_TLS), node.tls()))) {
                 assertThat(app.start(App.ZURICH).text()).contains("Zurich");
@@ -124,9 +134,12 @@ class DirectoryIT {
         JsonObject before = admin.get(bern).object();
         assertThat(before.getBoolean("inFile")).isTrue();
         assertThat(admin.delete(bern).problem(409)).contains("settings file");
-        assertThat(patch(admin, bern, "{\"values\": {\"name\": \"New\", \"queue-limit\": 0}}").problem(400))
+        assertThat(patch(admin, bern, "{\"values\": {\"name\": \"New\", \"queue-limit\": 0}}")
+                        .problem(400))
                 .contains("psap.bern.queue-limit", "from 1 to 100000");
-        assertThat(patch(admin, bern + "?dryRun=true", "{\"values\": {\"name\": \"New\"}}").body()).contains("New");
+        assertThat(patch(admin, bern + "?dryRun=true", "{\"values\": {\"name\": \"New\"}}")
+                        .body())
+                .contains("New");
         assertThat(admin.get(bern).object()).isEqualTo(before);
     }
 
@@ -135,11 +148,17 @@ class DirectoryIT {
         Api supervisor = node.as("supervisor-bern");
         String phrases = "/api/v1/canned-phrases";
         String path = phrases + "/"
-                + supervisor.post(phrases, "{\"texts\": {\"en\": \"" + id + "\"}}").object().getString("id");
+                + supervisor
+                        .post(phrases, "{\"texts\": {\"en\": \"" + id + "\"}}")
+                        .object()
+                        .getString("id");
         assertThat(node.as("taker-bern").get("/api/v1/phrases").body()).contains(id);
         assertThat(node.as("taker-zurich").get("/api/v1/phrases").body()).doesNotContain(id);
         assertThat(supervisor.delete(phrases + "/standard-1").problem(403)).contains("own phrases");
-        assertThat(supervisor.put(path, "{\"texts\": {\"en\": \"two\\nlines\"}}").problem(400)).contains("one line");
+        assertThat(supervisor
+                        .put(path, "{\"texts\": {\"en\": \"two\\nlines\"}}")
+                        .problem(400))
+                .contains("one line");
         assertThat(supervisor.delete(path).status()).isEqualTo(204);
         assertThat(node.as("taker-bern").get("/api/v1/phrases").body()).doesNotContain(id);
     }
@@ -152,6 +171,7 @@ class DirectoryIT {
     }
 
     private JsonObject add(String section, String entry, String values) {
-        return admin.post(DIRECTORY + section, "{\"id\": \"" + entry + "\", \"values\": {" + values + "}}").object();
+        return admin.post(DIRECTORY + section, "{\"id\": \"" + entry + "\", \"values\": {" + values + "}}")
+                .object();
     }
 }

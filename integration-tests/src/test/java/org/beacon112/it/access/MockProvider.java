@@ -1,34 +1,34 @@
 package org.beacon112.it.access;
 
-import java.util.Base64;
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
-import java.security.GeneralSecurityException;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import org.beacon112.it.harness.Instance;
-import java.time.Instant;
-import jakarta.json.Json;
-import jakarta.json.JsonObject;
-import jakarta.json.JsonValue;
-import java.util.Map;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.regex.Pattern;
-import org.beacon112.it.harness.Sip;
-import java.net.URLDecoder;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import jakarta.json.Json;
+import jakarta.json.JsonObject;
 import jakarta.json.JsonObjectBuilder;
+import jakarta.json.JsonValue;
+import java.io.IOException;
 import java.math.BigInteger;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URLDecoder;
+import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.security.Signature;
 import java.security.interfaces.RSAPublicKey;
+import java.time.Instant;
+import java.util.Base64;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.beacon112.it.harness.Instance;
+import org.beacon112.it.harness.Sip;
 
 /** An OpenID provider that holds its client to PKCE, the secret and the redirect URL. It shares no code with the node. */
 final class MockProvider implements AutoCloseable {
@@ -44,7 +44,8 @@ final class MockProvider implements AutoCloseable {
     MockProvider(Instance node) throws IOException {
         issuer = "http://localhost:" + node.port(PORT) + "/realm";
         server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), node.port(PORT)), 10);
-        server.createContext("/realm/.well-known/openid-configuration", exchange -> send(exchange, 200, """
+        server.createContext(
+                "/realm/.well-known/openid-configuration", exchange -> send(exchange, 200, """
                 {"issuer": "%1$s", "authorization_endpoint": "%1$s/auth", "token_endpoint": "%1$s/token",
                  "jwks_uri": "%1$s/keys"}""".formatted(issuer)));
         server.createContext("/realm/keys", exchange -> send(exchange, 200, """
@@ -59,7 +60,10 @@ final class MockProvider implements AutoCloseable {
         person = Json.createObjectBuilder()
                 .add("sub", subject)
                 .add("preferred_username", name)
-                .add("realm_access", Json.createObjectBuilder().add("roles", Json.createArrayBuilder().add(role)))
+                .add(
+                        "realm_access",
+                        Json.createObjectBuilder()
+                                .add("roles", Json.createArrayBuilder().add(role)))
                 .build();
     }
 
@@ -74,16 +78,19 @@ final class MockProvider implements AutoCloseable {
         String code = Sip.token();
         codes.put(code, asked);
         exchange.getResponseHeaders().add("Content-Type", "text/html");
-        send(exchange, 200, "<link rel=icon href=data:,><a id=back href=\"%s?code=%s&state=%s\">Continue</a>"
-                .formatted(asked.get("redirect_uri"), code, asked.get("state")));
+        send(
+                exchange,
+                200,
+                "<link rel=icon href=data:,><a id=back href=\"%s?code=%s&state=%s\">Continue</a>"
+                        .formatted(asked.get("redirect_uri"), code, asked.get("state")));
     }
 
     private void token(HttpExchange exchange) throws IOException {
         Map<String, String> given = fields(new String(exchange.getRequestBody().readAllBytes(), UTF_8));
         Map<String, String> asked = codes.remove(given.get("code"));
         try {
-            String challenge = BASE64.encodeToString(
-                    MessageDigest.getInstance("SHA-256").digest(given.get("code_verifier").getBytes(UTF_8)));
+            String challenge = BASE64.encodeToString(MessageDigest.getInstance("SHA-256")
+                    .digest(given.get("code_verifier").getBytes(UTF_8)));
             String client = "Basic " + Base64.getEncoder().encodeToString("console:se+cret%2B".getBytes(UTF_8));
             if (asked == null
                     || given.get("code_verifier").length() < 43
@@ -95,12 +102,17 @@ final class MockProvider implements AutoCloseable {
                 return;
             }
             long now = Instant.now().getEpochSecond();
-            send(exchange, 200, "{\"id_token\": \"" + signed(Json.createObjectBuilder(person)
-                    .add("iss", issuer)
-                    .add("aud", asked.get("client_id"))
-                    .add("iat", now)
-                    .add("exp", now + 60)
-                    .add("nonce", asked.get("nonce"))) + "\"}");
+            send(
+                    exchange,
+                    200,
+                    "{\"id_token\": \""
+                            + signed(Json.createObjectBuilder(person)
+                                    .add("iss", issuer)
+                                    .add("aud", asked.get("client_id"))
+                                    .add("iat", now)
+                                    .add("exp", now + 60)
+                                    .add("nonce", asked.get("nonce")))
+                            + "\"}");
         } catch (GeneralSecurityException e) {
             throw new IOException(e);
         }

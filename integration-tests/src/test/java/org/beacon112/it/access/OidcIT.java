@@ -1,22 +1,21 @@
 package org.beacon112.it.access;
 
-import org.junit.jupiter.api.AfterEach;
-import org.beacon112.it.harness.Api;
-import org.junit.jupiter.api.extension.ExtendWith;
-import java.io.IOException;
-import java.io.InputStream;
-import org.beacon112.it.harness.Instance;
-import jakarta.json.JsonObject;
-import org.beacon112.it.harness.SharedServer;
-import org.beacon112.it.harness.Sip;
-import org.junit.jupiter.api.Test;
-import java.net.URI;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.beacon112.it.access.Staff.holding;
 
+import jakarta.json.JsonObject;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import org.beacon112.it.harness.Api;
+import org.beacon112.it.harness.Instance;
+import org.beacon112.it.harness.SharedServer;
+import org.beacon112.it.harness.Sip;
 import org.jboss.arquillian.junit5.ArquillianExtension;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 @ExtendWith(ArquillianExtension.class)
 class OidcIT {
@@ -55,7 +54,8 @@ class OidcIT {
         provider.person(subject, "renamed", "revision");
         Api auditor = holding(anyone, visit().arrive());
         taker.get(SESSION).problem(401);
-        assertThat(auditor.get("/api/v1/audit?kind=signIn&user=sso:admin").objects()).hasSize(2);
+        assertThat(auditor.get("/api/v1/audit?kind=signIn&user=sso:admin").objects())
+                .hasSize(2);
 
         provider.person(subject, "renamed", "canteen");
         assertThat(destination(visit().arrive())).isEqualTo("/ui/?sso=denied");
@@ -66,7 +66,8 @@ class OidcIT {
     void aDisabledPersonStaysOutAndANamesakeIsSomeoneElse() throws Exception {
         provider.person(subject, subject, "revision");
         Api first = holding(anyone, visit().arrive());
-        Staff.patch(node.as("admin"), "/api/v1/users/sso:" + subject, "{\"disabled\": true}").object();
+        Staff.patch(node.as("admin"), "/api/v1/users/sso:" + subject, "{\"disabled\": true}")
+                .object();
         first.get(SESSION).problem(401);
         assertThat(destination(visit().arrive())).isEqualTo("/ui/?sso=denied");
 
@@ -81,7 +82,8 @@ class OidcIT {
         Return mine = visit();
         Return theirs = visit();
         Return stolen = visit();
-        String stolenCode = stolen.callback().replaceFirst("state=.*", "") + mine.callback().replaceFirst(".*&", "");
+        String stolenCode =
+                stolen.callback().replaceFirst("state=.*", "") + mine.callback().replaceFirst(".*&", "");
 
         assertThat(destination(anyone.get(mine.callback()))).isEqualTo("/ui/?sso=invalid");
         assertThat(destination(mine.browser().get(theirs.callback()))).isEqualTo("/ui/?sso=invalid");
@@ -95,12 +97,14 @@ class OidcIT {
         Return late = visit();
         provider.close();
         assertThat(destination(late.arrive())).isEqualTo("/ui/?sso=unavailable");
-        assertThat(node.signIn("taker-bern").get(SESSION).object().getString("role")).isEqualTo("taker");
+        assertThat(node.signIn("taker-bern").get(SESSION).object().getString("role"))
+                .isEqualTo("taker");
     }
 
     private Return visit() throws Exception {
         Api.Answer start = anyone.get(SESSION + "/oidc/start");
-        try (InputStream page = URI.create(start.headers().firstValue("Location").orElseThrow())
+        try (InputStream page = URI.create(
+                        start.headers().firstValue("Location").orElseThrow())
                 .toURL()
                 .openStream()) {
             return new Return(

@@ -86,21 +86,26 @@ class RightsIT {
     void openApiHasEveryRouteAndNoOther() {
         JsonObject description = node.anonymous().get(API + "/openapi.json").object();
         List<String> described = new ArrayList<>();
-        description.getJsonObject("paths").forEach((path, item) -> item.asJsonObject().forEach((method, operation) -> {
-            if (operation instanceof JsonObject details && details.containsKey("responses")) {
-                described.add(method.toUpperCase(Locale.ROOT) + " " + API + path
-                        + (JsonValue.EMPTY_JSON_ARRAY.equals(details.get("security")) ? " open" : ""));
-            }
-        }));
+        description
+                .getJsonObject("paths")
+                .forEach((path, item) -> item.asJsonObject().forEach((method, operation) -> {
+                    if (operation instanceof JsonObject details && details.containsKey("responses")) {
+                        described.add(method.toUpperCase(Locale.ROOT) + " " + API + path
+                                + (JsonValue.EMPTY_JSON_ARRAY.equals(details.get("security")) ? " open" : ""));
+                    }
+                }));
         assertSame(
                 described.stream(),
                 COMPILED.keySet().stream()
                         .filter(route -> route.contains(" " + API + "/"))
                         .map(route -> route.replace(CompiledRoutes.SOCKET, "GET")
-                                + (table.stream().anyMatch(right -> right.route().equals(route) && right.isOpen())
+                                + (table.stream()
+                                                .anyMatch(right -> right.route().equals(route) && right.isOpen())
                                         ? " open"
                                         : "")));
-        assertThat(Pattern.compile("\"\\$ref\":\"#([^\"]+)\"").matcher(description.toString()).results())
+        assertThat(Pattern.compile("\"\\$ref\":\"#([^\"]+)\"")
+                        .matcher(description.toString())
+                        .results())
                 .allMatch(reference -> Json.createPointer(reference.group(1)).containsValue(description));
     }
 
@@ -115,11 +120,14 @@ class RightsIT {
         Instant start = Instant.now();
         assertThat(departures("admin")).isEmpty();
 
-        Stream<String> recorded = node.as("auditor").get(API + "/audit?user=admin&limit=1000&from=" + start).objects().stream()
-                .map(entry -> entry.getString("action"))
-                .filter(COMPILED::containsKey)
-                .distinct();
-        assertSame(recorded, table.stream().filter(right -> !right.audit().equals("-")).map(Right::route));
+        Stream<String> recorded =
+                node.as("auditor").get(API + "/audit?user=admin&limit=1000&from=" + start).objects().stream()
+                        .map(entry -> entry.getString("action"))
+                        .filter(COMPILED::containsKey)
+                        .distinct();
+        assertSame(
+                recorded,
+                table.stream().filter(right -> !right.audit().equals("-")).map(Right::route));
     }
 
     /** With Basic, which a browser that has once been given it adds by itself. */
@@ -129,7 +137,8 @@ class RightsIT {
         Api page = node.as("admin").with(header, value);
         assertThat(table.stream()
                         .filter(right -> !right.isOpen()
-                                || (right.path().startsWith(API) && !right.method().equals("GET")))
+                                || (right.path().startsWith(API)
+                                        && !right.method().equals("GET")))
                         .filter(right -> !outcome(page, right).matches("refused|403 .*another site.*")))
                 .isEmpty();
     }
@@ -176,8 +185,8 @@ class RightsIT {
                 Files.readAllLines(file).stream()
                         .filter(line -> !line.isBlank() && !line.startsWith("#"))
                         .map(line -> List.of(line.strip().split("\\s+", -1)))
-                        .forEach(cells ->
-                                rights.add(new Right(cells.get(0), cells.get(1), cells.get(2), cells.subList(3, cells.size()))));
+                        .forEach(cells -> rights.add(
+                                new Right(cells.get(0), cells.get(1), cells.get(2), cells.subList(3, cells.size()))));
             }
             return rights;
         } catch (IOException e) {

@@ -1,18 +1,18 @@
 package org.beacon112.it.access;
 
-import org.beacon112.it.harness.Api;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.WebSocket;
+import java.net.http.WebSocketHandshakeException;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.beacon112.it.harness.Api;
 import org.beacon112.it.harness.Eventually;
-import java.net.http.HttpClient;
-import java.util.List;
-import java.net.URI;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.util.concurrent.CompletableFuture.completedFuture;
-
-import java.net.http.WebSocket;
-import java.net.http.WebSocketHandshakeException;
 
 /** What a WebSocket hears, from its first word to its end. */
 final class Sockets {
@@ -43,7 +43,8 @@ final class Sockets {
                         new WebSocket.Listener() {
                             @Override
                             public CompletionStage<?> onText(WebSocket from, CharSequence text, boolean last) {
-                                return completedFuture(events.add(text.toString())).thenRun(() -> from.request(1));
+                                return completedFuture(events.add(text.toString()))
+                                        .thenRun(() -> from.request(1));
                             }
 
                             @Override

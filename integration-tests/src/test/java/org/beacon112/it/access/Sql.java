@@ -1,14 +1,15 @@
 package org.beacon112.it.access;
 
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.util.List;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import org.beacon112.it.harness.SharedServer;
 import java.sql.Statement;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.ArrayList;
+import java.util.List;
+import org.beacon112.it.harness.SharedServer;
 
 /** The shared server's database, behind its back. */
 final class Sql {

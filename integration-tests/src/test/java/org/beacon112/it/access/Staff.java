@@ -1,16 +1,17 @@
 package org.beacon112.it.access;
-import org.junit.jupiter.api.extension.ExtensionContext;
-import org.junit.jupiter.api.extension.AfterEachCallback;
 
-import org.beacon112.it.harness.Api;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.beacon112.it.harness.Instance;
-import java.util.List;
-import org.beacon112.it.harness.SharedServer;
-import org.beacon112.it.harness.Sip;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.beacon112.it.harness.Api;
+import org.beacon112.it.harness.Instance;
+import org.beacon112.it.harness.SharedServer;
+import org.beacon112.it.harness.Sip;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** Users that a test makes, and that are removed after it. */
 final class Staff implements AfterEachCallback {
@@ -29,7 +30,9 @@ final class Staff implements AfterEachCallback {
     String add(String members) {
         String name = name();
         node.as("admin")
-                .post("/api/v1/users", "{\"name\": \"%s\", \"password\": \"%s\", %s}".formatted(name, PASSWORD, members))
+                .post(
+                        "/api/v1/users",
+                        "{\"name\": \"%s\", \"password\": \"%s\", %s}".formatted(name, PASSWORD, members))
                 .object();
         return name;
     }
@@ -54,6 +57,8 @@ final class Staff implements AfterEachCallback {
 
     @Override
     public void afterEach(ExtensionContext context) {
-        names.forEach(name -> assertThat(node.as("admin").delete("/api/v1/users/" + name).status()).isIn(204, 404));
+        names.forEach(name -> assertThat(
+                        node.as("admin").delete("/api/v1/users/" + name).status())
+                .isIn(204, 404));
     }
 }

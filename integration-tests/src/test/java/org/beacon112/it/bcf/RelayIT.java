@@ -1,30 +1,30 @@
 package org.beacon112.it.bcf;
 
-import org.junit.jupiter.api.AfterEach;
-import org.beacon112.it.harness.App;
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeEach;
-import java.nio.ByteBuffer;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+
+import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
-import org.beacon112.it.harness.Eventually;
-import org.junit.jupiter.api.extension.ExtendWith;
-import java.io.IOException;
 import java.net.InetAddress;
-import org.beacon112.it.harness.Instance;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.beacon112.it.harness.App;
+import org.beacon112.it.harness.Eventually;
+import org.beacon112.it.harness.Instance;
+import org.beacon112.it.harness.Layer;
 import org.beacon112.it.harness.SharedServer;
 import org.beacon112.it.harness.Sip;
 import org.beacon112.it.harness.SipPeer;
-import org.junit.jupiter.api.Test;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import org.beacon112.it.harness.Layer;
-import static org.assertj.core.api.Assertions.assertThatCode;
 import org.jboss.arquillian.junit5.ArquillianExtension;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 /** The media of calls that the node proxies to a PSAP of another make. */
 @ExtendWith(ArquillianExtension.class)
@@ -99,7 +99,8 @@ class RelayIT {
     }
 
     private void answer(Sip sent, String sdp) throws Exception {
-        psap.send(invite.response(200).add("Contact: <" + psap.uri("taker") + ">").body(SDP, sdp));
+        psap.send(
+                invite.response(200).add("Contact: <" + psap.uri("taker") + ">").body(SDP, sdp));
         ok = app.peer().awaitResponse(sent, status -> status == 200);
     }
 
@@ -120,7 +121,10 @@ class RelayIT {
     }
 
     private static void assertCarries(DatagramSocket from, int relayPort, DatagramSocket to) throws IOException {
-        byte[] rtp = ByteBuffer.allocate(172).putInt(0x80080001).putInt(0).putInt(from.getLocalPort())
+        byte[] rtp = ByteBuffer.allocate(172)
+                .putInt(0x80080001)
+                .putInt(0)
+                .putInt(from.getLocalPort())
                 .put(Sip.token().getBytes(UTF_8))
                 .array();
         from.send(new DatagramPacket(rtp, rtp.length, InetAddress.getLoopbackAddress(), relayPort));
@@ -204,7 +208,10 @@ class RelayIT {
         psap.send(invite.response(180));
         app.peer().awaitResponse(sent, status -> status == 180);
 
-        app.peer().send(new Sip(sent.startLine(), sent.lines(), "").to("CANCEL", sent.target()).set("CSeq", "1 CANCEL"));
+        app.peer()
+                .send(new Sip(sent.startLine(), sent.lines(), "")
+                        .to("CANCEL", sent.target())
+                        .set("CSeq", "1 CANCEL"));
         psap.send(psap.awaitRequest("CANCEL").response(200));
         psap.send(invite.response(487));
 

@@ -1,19 +1,19 @@
 package org.beacon112.it.boundaries;
 
-import org.junit.jupiter.api.AfterEach;
-import org.beacon112.it.desk.ConsolePage;
-import org.junit.jupiter.api.extension.ExtendWith;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
-import org.beacon112.it.harness.SharedServer;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.beacon112.it.desk.ConsolePage;
 import org.beacon112.it.harness.Instance;
+import org.beacon112.it.harness.SharedServer;
 import org.jboss.arquillian.junit5.ArquillianExtension;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A GIS editor's work in a browser. */
 @ExtendWith(ArquillianExtension.class)
@@ -46,7 +46,9 @@ class BoundariesPageIT {
     @Test
     void aFileIsMappedPreviewedActivatedComparedAndRolledBack(@TempDir Path folder) throws IOException {
         node.as("admin")
-                .put(LAYER + "?service=urn:service:sos&name=VALLEY&uri=sip:%7BCENTRE%7D@beacon112.example", valleys("bern", SQUARE, 31))
+                .put(
+                        LAYER + "?service=urn:service:sos&name=VALLEY&uri=sip:%7BCENTRE%7D@beacon112.example",
+                        valleys("bern", SQUARE, 31))
                 .object();
         page.tolerate("status of 400");
         page.signIn("gis-editor", "boundaries");
@@ -55,7 +57,10 @@ class BoundariesPageIT {
         page.review("boundaries");
 
         page.clickOn("Upload boundaries");
-        page.type("[name=file]", Files.writeString(folder.resolve("valleys.geojson"), valleys("zurich", SQUARE + "," + LAKE, 30.8)).toString());
+        page.type(
+                "[name=file]",
+                Files.writeString(folder.resolve("valleys.geojson"), valleys("zurich", SQUARE + "," + LAKE, 30.8))
+                        .toString());
         page.showsAll(".mapping tr", "VALLEY", MARKUP);
         page.clickOn("Preview");
         page.shows(".notice.danger", "uri");

@@ -1,13 +1,13 @@
 package org.beacon112.it.calllog;
 
-import org.beacon112.it.harness.Eventually;
-import jakarta.json.JsonObject;
-import java.util.List;
-import java.net.URLEncoder;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import jakarta.json.JsonObject;
+import java.net.URLEncoder;
+import java.util.List;
 import org.beacon112.it.harness.Api;
+import org.beacon112.it.harness.Eventually;
 
 /** Asks the call log, which is written behind. */
 public record Searches(Api api) {
@@ -16,7 +16,10 @@ public record Searches(Api api) {
     }
 
     public List<JsonObject> lines(String query) {
-        return api.get("/api/v1/call-log?" + query).object().getJsonArray("items").getValuesAs(JsonObject.class);
+        return api.get("/api/v1/call-log?" + query)
+                .object()
+                .getJsonArray("items")
+                .getValuesAs(JsonObject.class);
     }
 
     public List<String> callIds(String query) {

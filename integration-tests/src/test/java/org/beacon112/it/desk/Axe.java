@@ -1,11 +1,11 @@
 package org.beacon112.it.desk;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import org.openqa.selenium.chrome.ChromeDriver;
 
 /** Checks the page against WCAG 2.2 AA, as far as axe-core can. */

@@ -80,11 +80,11 @@ abstract class CallScenarios extends DeskScenario {
             sendAml("+41790000102", "47.3801", "8.5452");
             desk.showsAll(".source.in-use", "Handset (AML)", "47.38010, 8.54520", "68 % confidence", " ago");
             desk.showsAll(".source:not(.in-use)", "Sent with the call", "within 900 m", "Cell");
-            Eventually.holds(() -> assertThat(offCentre(".map .letter.in-use", ".map-main"))
-                    .isLessThan(3));
+            Eventually.holds(() ->
+                    assertThat(offCentre(".map .letter.in-use", ".map-main")).isLessThan(3));
             desk.click(".all-sources");
-            Eventually.holds(() -> assertThat(offCentre(".other-uncertainty", ".map-main"))
-                    .isLessThan(3));
+            Eventually.holds(() ->
+                    assertThat(offCentre(".other-uncertainty", ".map-main")).isLessThan(3));
 
             phone.peer()
                     .send(invite.to("CANCEL", invite.target())

@@ -42,8 +42,7 @@ abstract class ChatScenarios extends DeskScenario {
         desk.shows(".coordinates", "47.37700, 8.54000");
         desk.shows(".uncertainty", "within 120 m");
         desk.shows(".area-name", "Zurich");
-        Eventually.holds(
-                () -> assertThat(metresAcross(".caller-uncertainty")).isCloseTo(240, withinPercentage(5)));
+        Eventually.holds(() -> assertThat(metresAcross(".caller-uncertainty")).isCloseTo(240, withinPercentage(5)));
 
         desk.click("button.answer");
         desk.shows(row("active", caller.callId), "you");

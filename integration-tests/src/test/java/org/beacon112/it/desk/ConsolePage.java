@@ -1,21 +1,21 @@
 package org.beacon112.it.desk;
 
-import java.util.ArrayList;
-import org.beacon112.it.harness.Checkout;
-import java.util.function.Consumer;
-import java.time.Duration;
-import org.beacon112.it.harness.Eventually;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import org.beacon112.it.harness.Instance;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import java.net.URI;
-import static org.assertj.core.api.Assertions.assertThat;
-
+import org.beacon112.it.harness.Checkout;
+import org.beacon112.it.harness.Eventually;
+import org.beacon112.it.harness.Instance;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.openqa.selenium.By;
@@ -69,7 +69,15 @@ public final class ConsolePage implements AfterEachCallback {
                 .split("[=;]", 3);
         browser.executeCdpCommand(
                 "Network.setCookie",
-                Map.of("name", cookie[0], "value", cookie[1], "url", node.url("/").toString(), "httpOnly", true));
+                Map.of(
+                        "name",
+                        cookie[0],
+                        "value",
+                        cookie[1],
+                        "url",
+                        node.url("/").toString(),
+                        "httpOnly",
+                        true));
         open(address);
         shows(".top .user", user);
     }
@@ -124,10 +132,12 @@ public final class ConsolePage implements AfterEachCallback {
 
     /** Clicks so many pixels from an element's middle. */
     public void clickAt(String selector, int right, int down) {
-        act(By.cssSelector(selector), element -> new Actions(browser, Duration.ZERO)
-                .moveToElement(element, right, down)
-                .click()
-                .perform());
+        act(
+                By.cssSelector(selector),
+                element -> new Actions(browser, Duration.ZERO)
+                        .moveToElement(element, right, down)
+                        .click()
+                        .perform());
     }
 
     /** Adds to what a field holds. A file field takes a path, and a select the start of a label. */

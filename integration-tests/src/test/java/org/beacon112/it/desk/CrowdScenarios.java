@@ -1,13 +1,14 @@
 package org.beacon112.it.desk;
 
-import org.beacon112.it.harness.App;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
-import org.openqa.selenium.Keys;
 import java.util.List;
+import org.beacon112.it.harness.App;
 import org.beacon112.it.harness.Sip;
 import org.beacon112.it.harness.SipPeer;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.openqa.selenium.Keys;
 
 /** A full queue. */
 abstract class CrowdScenarios extends DeskScenario {
@@ -45,7 +46,8 @@ abstract class CrowdScenarios extends DeskScenario {
 
     /** Alerts, since they are not greeted. The last has priority. */
     private static Sip alert(App sensor, int number) {
-        return Sip.request("MESSAGE", "sip:zurich@beacon112.example", "\"Detector " + number + "\" <" + sensor.uri() + ">")
+        return Sip.request(
+                        "MESSAGE", "sip:zurich@beacon112.example", "\"Detector " + number + "\" <" + sensor.uri() + ">")
                 .add(callId(sensor), "Resource-Priority: esnet." + (number == WAITING ? 3 : 1))
                 .body(
                         "application/EmergencyCallData.cap+xml",

@@ -1,11 +1,12 @@
 package org.beacon112.it.desk;
 
-import org.beacon112.it.harness.Eventually;
-import java.io.IOException;
-import org.openqa.selenium.Keys;
-import java.util.List;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.List;
+import org.beacon112.it.harness.Eventually;
+import org.junit.jupiter.api.Test;
+import org.openqa.selenium.Keys;
 
 /** What a newcomer does in the first minute. */
 abstract class DemoScenarios extends DeskScenario {

@@ -1,28 +1,27 @@
 package org.beacon112.it.desk;
 
-import org.beacon112.it.harness.Api;
-import org.beacon112.it.harness.App;
-import java.util.concurrent.CompletableFuture;
-import org.beacon112.it.harness.Eventually;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import org.junit.jupiter.api.extension.ExtendWith;
-import java.io.IOException;
-import org.beacon112.it.harness.Instance;
-import jakarta.json.JsonObject;
-import java.util.List;
-import org.beacon112.it.harness.Neighbour;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import org.beacon112.it.harness.SharedServer;
-import org.beacon112.it.harness.Sip;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
+import static java.util.concurrent.CompletableFuture.supplyAsync;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import static java.util.concurrent.CompletableFuture.supplyAsync;
-
+import jakarta.json.JsonObject;
+import java.io.IOException;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.beacon112.it.harness.Api;
+import org.beacon112.it.harness.App;
+import org.beacon112.it.harness.Eventually;
+import org.beacon112.it.harness.Instance;
+import org.beacon112.it.harness.Neighbour;
+import org.beacon112.it.harness.SharedServer;
+import org.beacon112.it.harness.Sip;
 import org.jboss.arquillian.junit5.ArquillianExtension;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The desk's routes, on PostgreSQL. */
 @ExtendWith(ArquillianExtension.class)
@@ -41,10 +40,7 @@ class DeskApiIT {
                 try (App app = App.at(node)) {
                     app.start(App.ZURICH);
                     String path = path(app);
-                    List<CompletableFuture<Api.Answer>> race = users.stream()
-                            .map(node::as)
-                            .toList()
-                            .stream()
+                    List<CompletableFuture<Api.Answer>> race = users.stream().map(node::as).toList().stream()
                             .map(api -> supplyAsync(() -> api.post(path + "/answer", ""), threads))
                             .toList();
                     List<Integer> statuses =
@@ -117,7 +113,8 @@ class DeskApiIT {
     @Test
     void whatIsWrongOrAnotherPsapsIsRefused() throws Exception {
         String path = closedChat(App.ZURICH, "Subject: refusals");
-        assertThat(zurich.post(path + "/notes", "{\"text\": \" \"}").problem(400)).contains("\"text\"");
+        assertThat(zurich.post(path + "/notes", "{\"text\": \" \"}").problem(400))
+                .contains("\"text\"");
         assertThat(zurich.post(path + "/notes", "{\"text\": \"" + "x".repeat(4001) + "\"}")
                         .problem(413))
                 .contains("4000");
@@ -143,13 +140,16 @@ class DeskApiIT {
     void anOperatorsNodeHasNoDemo() throws IOException {
         Api admin = Neighbour.instance().as("admin");
         assertThat(admin.get("/api/v1/desk").object().getBoolean("demo")).isFalse();
-        assertThat(admin.put("/api/v1/demo/traffic", "{\"on\": true}").problem(404)).contains("not the demo");
+        assertThat(admin.put("/api/v1/demo/traffic", "{\"on\": true}").problem(404))
+                .contains("not the demo");
         assertThat(admin.post("/api/v1/demo/callers", "{\"text\": \"Help\"}").problem(404))
                 .contains("not the demo");
     }
 
     private List<String> ids(String list) {
-        return zurich.get(list).objects().stream().map(one -> one.getString("id")).toList();
+        return zurich.get(list).objects().stream()
+                .map(one -> one.getString("id"))
+                .toList();
     }
 
     private String closedChat(String place, String header) throws Exception {

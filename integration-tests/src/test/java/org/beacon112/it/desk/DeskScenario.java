@@ -3,14 +3,14 @@ package org.beacon112.it.desk;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import jakarta.json.JsonObject;
-import org.beacon112.it.harness.Api;
-import org.beacon112.it.harness.App;
-import org.junit.jupiter.api.BeforeEach;
 import java.net.URI;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.beacon112.it.harness.Api;
+import org.beacon112.it.harness.App;
 import org.beacon112.it.harness.Instance;
 import org.beacon112.it.harness.Sip;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** What the desk's tests share: the browser, and the server that {@link DeskIT} starts. */

@@ -1,13 +1,14 @@
 package org.beacon112.it.desk;
 
-import org.beacon112.it.harness.App;
-import java.util.regex.Pattern;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Set;
-import org.beacon112.it.harness.Sip;
-import org.junit.jupiter.api.Test;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.regex.Pattern;
+import org.beacon112.it.harness.App;
+import org.beacon112.it.harness.Sip;
+import org.junit.jupiter.api.Test;
 
 /** Markup in every field that a caller, or a colleague, fills in. */
 abstract class MarkupScenarios extends DeskScenario {

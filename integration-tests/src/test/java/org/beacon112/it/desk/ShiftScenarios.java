@@ -1,12 +1,13 @@
 package org.beacon112.it.desk;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.Stream;
 import org.beacon112.it.harness.Api;
 import org.beacon112.it.harness.App;
 import org.beacon112.it.harness.Eventually;
-import org.openqa.selenium.Keys;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.openqa.selenium.Keys;
 
 /** A call taker's shift, with the hands on the keyboard. */
 abstract class ShiftScenarios extends DeskScenario {
@@ -33,7 +34,8 @@ abstract class ShiftScenarios extends DeskScenario {
         try (App fall = App.at(NODE);
                 App fire = App.at(NODE);
                 App again = App.at(NODE)) {
-            fall.sendOk(fall.message(257, "My father has had a fall", App.ZURICH).add(IDENTITY));
+            fall.sendOk(
+                    fall.message(257, "My father has had a fall", App.ZURICH).add(IDENTITY));
             noticed("tone", "New emergency: Chat");
             fire.sendOk(fire.message(257, "Smoke next door", "47.05 8.31"));
             desk.shows(".chat", "2 callers are waiting");
@@ -121,7 +123,8 @@ abstract class ShiftScenarios extends DeskScenario {
             desk.shows(row("closed", app.callId()), "Übergeben");
             Api bern = NODE.as("taker-bern");
             String id = bern.conversation(app.callId()).getString("id");
-            assertThat(bern.get("/api/v1/conversations/" + id + "/notes").body()).contains("Gasflaschen im Keller");
+            assertThat(bern.get("/api/v1/conversations/" + id + "/notes").body())
+                    .contains("Gasflaschen im Keller");
         } finally {
             admin.delete("/api/v1/boundaries/services");
             admin.delete("/api/v1/boundaries/addresses");

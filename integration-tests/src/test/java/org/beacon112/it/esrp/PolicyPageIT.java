@@ -1,24 +1,24 @@
 package org.beacon112.it.esrp;
 
-import org.junit.jupiter.api.AfterEach;
-import org.beacon112.it.harness.App;
-import org.beacon112.it.harness.Checkout;
-import org.beacon112.it.desk.ConsolePage;
-import org.beacon112.it.harness.Eventually;
-import org.junit.jupiter.api.extension.ExtendWith;
-import java.nio.file.Files;
-import java.io.IOException;
-import jakarta.json.Json;
-import jakarta.json.JsonValue;
-import java.util.List;
-import org.beacon112.it.harness.SharedServer;
-import java.io.StringReader;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import jakarta.json.Json;
+import jakarta.json.JsonValue;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.util.List;
+import org.beacon112.it.desk.ConsolePage;
 import org.beacon112.it.harness.Api;
+import org.beacon112.it.harness.App;
+import org.beacon112.it.harness.Checkout;
+import org.beacon112.it.harness.Eventually;
 import org.beacon112.it.harness.Instance;
+import org.beacon112.it.harness.SharedServer;
 import org.jboss.arquillian.junit5.ArquillianExtension;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** An administrator's work on the routing policy, in a browser. */
@@ -42,7 +42,9 @@ class PolicyPageIT {
         try (App app = App.at(node)) {
             app.start(App.GENEVA);
             app.sendOk(app.message(258));
-            Eventually.holds(() -> assertThat(admin.get("/api/v1/routing?callId=" + app.callId()).objects()).isNotEmpty());
+            Eventually.holds(() -> assertThat(
+                            admin.get("/api/v1/routing?callId=" + app.callId()).objects())
+                    .isNotEmpty());
         }
         page.signIn("admin", "policies");
         page.clickOn("Add a rule");
@@ -59,7 +61,8 @@ class PolicyPageIT {
         page.fill("[name=route]", "bern");
         page.shows("dialog .findings", "found nothing wrong");
         page.clickOn("Apply");
-        page.showsAll(".rule-set tr", MARKUP, "Media: Video or Messages", "Not (Queue state: Full of bern)", "Send to bern");
+        page.showsAll(
+                ".rule-set tr", MARKUP, "Media: Video or Messages", "Not (Queue state: Full of bern)", "Send to bern");
 
         page.reload();
         page.click("[data-tab=simulator]");
@@ -83,8 +86,7 @@ class PolicyPageIT {
         page.review("policy-activate");
         page.clickOn("Activate");
         page.lacks(".draft");
-        assertThat(admin.get("/api/v1/policy").body())
-                .contains("""
+        assertThat(admin.get("/api/v1/policy").body()).contains("""
                         "when":{"media":["video","message"],"not":{"queueState":{"is":"full","of":"bern"}}}""", "normalNextHop");
 
         page.click("[data-tab=versions]");
@@ -129,7 +131,8 @@ class PolicyPageIT {
         page.lacks(".draft");
         List<JsonValue> versions = admin.get("/api/v1/policy/versions").object().getJsonArray("versions");
         int stored = versions.get(versions.size() - 1).asJsonObject().getInt("version");
-        assertThat(Json.createPointer("/areas/fair").remove(admin.get("/api/v1/policy/versions/" + stored).object()))
+        assertThat(Json.createPointer("/areas/fair")
+                        .remove(admin.get("/api/v1/policy/versions/" + stored).object()))
                 .isEqualTo(Json.createReader(new StringReader(example)).readObject());
 
         page.signIn("auditor", "policies?tab=versions");

@@ -200,7 +200,10 @@ class OperatorNodeIT {
         try {
             Postgis.query(cluster, "select pg_terminate_backend(pid) from pg_stat_activity where datname = ?", name);
             Eventually.holds(() -> assertThat(admin.metric(alarm)).isEqualTo(1));
-            assertThat(admin.get("/api/v1/overview").object().getJsonArray("alarms").toString())
+            assertThat(admin.get("/api/v1/overview")
+                            .object()
+                            .getJsonArray("alarms")
+                            .toString())
                     .contains("databaseUnreachable");
         } finally {
             Postgis.query(cluster, "alter database " + name + " allow_connections true");

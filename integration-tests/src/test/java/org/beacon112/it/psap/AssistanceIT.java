@@ -1,15 +1,15 @@
 package org.beacon112.it.psap;
 
-import org.junit.jupiter.api.AfterEach;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import org.beacon112.it.harness.Api;
 import org.beacon112.it.harness.App;
 import org.beacon112.it.harness.Eventually;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.beacon112.it.harness.Sip;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import org.jboss.arquillian.junit5.ArquillianExtension;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 /** Assisting services, and callbacks (TS 103 479, 5.7 and 6.1.2.11; TR 103 201, 6.3.9). */
 @ExtendWith(ArquillianExtension.class)
@@ -33,7 +33,8 @@ class AssistanceIT extends BridgeScenario {
     void oneClickAddsAMatchingServiceAndTheCallbackHasItAndTheSameMedia() throws Exception {
         Callee relay = kept(new Callee(700));
         list(relay.uri, "rm", "written").object();
-        assertThat(zurich.get(DIRECTORY).objects()).anyMatch(service -> service.getString("id").equals("romansh"));
+        assertThat(zurich.get(DIRECTORY).objects())
+                .anyMatch(service -> service.getString("id").equals("romansh"));
         CallDesk desk = answered(phone.terminal.offer() + "a=hlang-send:rm-CH\r\n");
         assertThat(desk.call().getJsonObject("assistance").getString("source")).isEqualTo("directory");
 
@@ -46,9 +47,11 @@ class AssistanceIT extends BridgeScenario {
         assertThat(desk.post("callback", "{}").problem(409)).contains("on the line");
         phone.peer.exchange(phone.next("BYE"));
         accept(relay.peer, "BYE");
-        Eventually.holds(() -> assertThat(desk.conversation().getString("state")).isEqualTo("closed"));
+        Eventually.holds(
+                () -> assertThat(desk.conversation().getString("state")).isEqualTo("closed"));
 
-        CallDesk back = kept(new CallDesk(zurich, desk.post("callback", "{}").object().getString("id")));
+        CallDesk back =
+                kept(new CallDesk(zurich, desk.post("callback", "{}").object().getString("id")));
         Sip callback = Callee.pickUp(phone.peer, phone.terminal, "sip:phone@behind-nat.invalid");
         relay.pickUp();
         assertThat(callback.target()).contains(phone.number);
@@ -65,7 +68,9 @@ class AssistanceIT extends BridgeScenario {
     void theCallersOwnServiceComesFromItsVcardOrItsRefer() throws Exception {
         Callee related = kept(new Callee(700));
         Callee referred = kept(new Callee(1100));
-        CallDesk desk = answered(phone.terminal.voice(), Phone.part("application/EmergencyCallData.SubscriberInfo+xml", "s@x", """
+        CallDesk desk = answered(
+                phone.terminal.voice(),
+                Phone.part("application/EmergencyCallData.SubscriberInfo+xml", "s@x", """
                 <EmergencyCallData.SubscriberInfo><SubscriberData><vcards><vcard><related><parameters>
                 <type><text>agent</text></type></parameters><uri>%s</uri></related></vcard></vcards>
                 </SubscriberData></EmergencyCallData.SubscriberInfo>""".formatted(related.uri)));
@@ -87,7 +92,8 @@ class AssistanceIT extends BridgeScenario {
         phone.cancel();
         desk.awaitOutcome("abandoned");
 
-        CallDesk back = kept(new CallDesk(zurich, desk.post("callback", "").object().getString("id")));
+        CallDesk back =
+                kept(new CallDesk(zurich, desk.post("callback", "").object().getString("id")));
         Sip callback = phone.peer.awaitRequest("INVITE");
         assertThat(callback.text()).contains("m=audio").doesNotContain("m=text");
         assertThat(back.call().getString("state")).isEqualTo("dialling");

@@ -1,21 +1,21 @@
 package org.beacon112.it.psap;
 
-import java.nio.ByteBuffer;
-import org.beacon112.it.harness.Checkout;
-import org.beacon112.it.harness.Command;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.beacon112.it.harness.Instance;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.beacon112.it.harness.Sip;
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.beacon112.it.harness.Checkout;
+import org.beacon112.it.harness.Command;
+import org.beacon112.it.harness.Instance;
+import org.beacon112.it.harness.Sip;
 
 /** baresip as a caller who plays a tone, and keeps what it decodes. */
 final class Baresip implements AutoCloseable {
@@ -58,7 +58,8 @@ final class Baresip implements AutoCloseable {
     /** The tones in the last half second that it has decoded. */
     List<Integer> tones() throws IOException {
         try (Stream<Path> files = Files.list(directory)) {
-            Optional<Path> dump = files.filter(file -> file.toString().endsWith("-dec.wav")).findFirst();
+            Optional<Path> dump =
+                    files.filter(file -> file.toString().endsWith("-dec.wav")).findFirst();
             assertThat(dump).as(command.output()).isPresent();
             ByteBuffer wav = ByteBuffer.wrap(Files.readAllBytes(dump.get())).order(ByteOrder.LITTLE_ENDIAN);
             assertThat(wav.limit()).isGreaterThan(2 * RATE);
@@ -83,7 +84,10 @@ final class Baresip implements AutoCloseable {
         ByteBuffer wav = ByteBuffer.allocate(44 + bytes).order(ByteOrder.LITTLE_ENDIAN);
         wav.put("RIFF".getBytes(US_ASCII)).putInt(36 + bytes).put("WAVEfmt ".getBytes(US_ASCII));
         wav.putInt(16).putShort((short) 1).putShort((short) 1).putInt(RATE).putInt(2 * RATE);
-        wav.putShort((short) 2).putShort((short) 16).put("data".getBytes(US_ASCII)).putInt(bytes);
+        wav.putShort((short) 2)
+                .putShort((short) 16)
+                .put("data".getBytes(US_ASCII))
+                .putInt(bytes);
         IntStream.range(0, RATE * SECONDS).forEach(i -> wav.putShort(Tones.sample(hertz, i, RATE)));
         return wav.array();
     }

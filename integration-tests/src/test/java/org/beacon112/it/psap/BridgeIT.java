@@ -1,16 +1,16 @@
 package org.beacon112.it.psap;
 
-import org.beacon112.it.harness.App;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.beacon112.it.harness.Eventually;
-import org.junit.jupiter.api.extension.ExtendWith;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.beacon112.it.harness.Sip;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.beacon112.it.harness.App;
+import org.beacon112.it.harness.Eventually;
+import org.beacon112.it.harness.Sip;
 import org.jboss.arquillian.junit5.ArquillianExtension;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The media of calls at the built-in PSAP (TS 103 479, 6.1.2.10, 6.1.2.11 and 6.6). */
 @ExtendWith(ArquillianExtension.class)
@@ -21,7 +21,8 @@ class BridgeIT extends BridgeScenario {
             throws Exception {
         String account = "audio_codecs=" + codec + "/" + rate + "/1" + (secure ? ";mediaenc=" + encryption : "");
         Baresip caller = kept(new Baresip(node, 440, account));
-        CallDesk desk = kept(CallDesk.of(node.as("taker-bern"), call -> call.toString().contains(caller.user)));
+        CallDesk desk =
+                kept(CallDesk.of(node.as("taker-bern"), call -> call.toString().contains(caller.user)));
         desk.post("answer", "").object();
 
         add(desk, 1100).terminal.awaitTones(440);
@@ -50,7 +51,8 @@ class BridgeIT extends BridgeScenario {
 
         desk.delete(party).object();
         accept(second.peer, "BYE");
-        assertThat(desk.delete("call/parties/" + desk.party("caller").getString("id")).problem(409))
+        assertThat(desk.delete("call/parties/" + desk.party("caller").getString("id"))
+                        .problem(409))
                 .contains("close");
         assertThat(phone.peer.exchange(phone.next("BYE")).status()).isEqualTo(200);
         accept(third.peer, "BYE");
@@ -62,7 +64,8 @@ class BridgeIT extends BridgeScenario {
         assertThat(desk.call().getString("text")).isEqualTo("rtt");
 
         phone.terminal.type("\uFEFFFirr\be");
-        Eventually.holds(() -> assertThat(desk.party("caller").getString("typing")).isEqualTo("Fire"));
+        Eventually.holds(
+                () -> assertThat(desk.party("caller").getString("typing")).isEqualTo("Fire"));
         assertThat(desk.lines()).isEmpty();
         phone.terminal.type("!\u2028Second fl");
         Eventually.holds(() -> assertThat(desk.lines()).containsExactly("in: Fire!"));
@@ -79,7 +82,8 @@ class BridgeIT extends BridgeScenario {
         Eventually.holds(() -> assertThat(desk.lines())
                 .containsExactlyInAnyOrder(
                         "in: Fire!", "out taker-zurich: Where?", "in: Second fl", "out taker-zurich: Stay"));
-        assertThat(phone.peer.untaken()).noneMatch(message -> message.startLine().startsWith("MESSAGE"));
+        assertThat(phone.peer.untaken())
+                .noneMatch(message -> message.startLine().startsWith("MESSAGE"));
     }
 
     @Test
@@ -88,7 +92,9 @@ class BridgeIT extends BridgeScenario {
                 .add("Require: 100rel", "Supported: timer", "Session-Expires: 600"));
         CallDesk desk = kept(CallDesk.of(zurich, phone.callId));
         Sip prack = phone.next("PRACK").add("RAck: " + ringing.header("RSeq") + " 1 INVITE");
-        assertThat(phone.peer.exchange(prack.body(Phone.SDP, phone.terminal.answer(ringing.text()))).status())
+        assertThat(phone.peer
+                        .exchange(prack.body(Phone.SDP, phone.terminal.answer(ringing.text())))
+                        .status())
                 .isEqualTo(200);
         desk.post("answer", "").object();
         Sip ok = phone.answered();
@@ -99,7 +105,9 @@ class BridgeIT extends BridgeScenario {
         Sip ours = phone.peer.awaitRequest("INVITE");
         assertThat(ours.text()).contains("m=text 0 ");
         String withText = phone.terminal.answer(ringing.text());
-        assertThat(phone.peer.exchange(phone.next("INVITE").body(Phone.SDP, withText)).status())
+        assertThat(phone.peer
+                        .exchange(phone.next("INVITE").body(Phone.SDP, withText))
+                        .status())
                 .isEqualTo(491);
         phone.peer.send(ours.response(200).body(Phone.SDP, phone.terminal.answer(ours.text())));
         phone.peer.awaitRequest("ACK");

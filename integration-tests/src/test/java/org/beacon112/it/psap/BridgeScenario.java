@@ -1,17 +1,18 @@
 package org.beacon112.it.psap;
 
-import org.junit.jupiter.api.AfterEach;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
 import org.beacon112.it.harness.Api;
 import org.beacon112.it.harness.App;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
 import org.beacon112.it.harness.Eventually;
 import org.beacon112.it.harness.Instance;
-import java.util.List;
 import org.beacon112.it.harness.SharedServer;
 import org.beacon112.it.harness.Sip;
 import org.beacon112.it.harness.SipPeer;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 
 /** A caller, the parties that join it, and the proof that nothing of them is left. */
 abstract class BridgeScenario {

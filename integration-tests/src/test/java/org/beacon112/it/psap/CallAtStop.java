@@ -1,10 +1,11 @@
 package org.beacon112.it.psap;
 
-import org.beacon112.it.harness.App;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import org.beacon112.it.harness.App;
 import org.beacon112.it.harness.Instance;
 import org.beacon112.it.harness.SipPeer;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A call at the default route that is on the line when its node stops. */
 public final class CallAtStop implements AutoCloseable {

@@ -1,28 +1,28 @@
 package org.beacon112.it.psap;
 
-import java.io.ByteArrayInputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import org.beacon112.it.harness.Command;
-import org.beacon112.it.harness.Eventually;
-import org.junit.jupiter.api.extension.ExtendWith;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import jakarta.json.JsonObject;
-import java.util.List;
-import java.nio.file.Path;
-import java.nio.ShortBuffer;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import jakarta.json.JsonObject;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.ShortBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.sound.sampled.AudioFileFormat;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
+import org.beacon112.it.harness.Command;
+import org.beacon112.it.harness.Eventually;
 import org.jboss.arquillian.junit5.ArquillianExtension;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
 
 /** {@code ./beacon call} against the demo. */
 @ExtendWith(ArquillianExtension.class)
@@ -66,7 +66,9 @@ class CallCommandIT extends BridgeScenario {
         assertThat(file.length).isGreaterThan(20_000);
         try (AudioInputStream wav = AudioSystem.getAudioInputStream(new ByteArrayInputStream(file))) {
             int rate = (int) wav.getFormat().getSampleRate();
-            ShortBuffer all = ByteBuffer.wrap(wav.readAllBytes()).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();
+            ShortBuffer all = ByteBuffer.wrap(wav.readAllBytes())
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .asShortBuffer();
             short[] last = new short[rate / 2];
             all.get(all.limit() - last.length, last);
             return Tones.in(last, rate);
@@ -94,7 +96,8 @@ class CallCommandIT extends BridgeScenario {
         shows(command, "Media: audio (G722, encrypted).");
 
         assertThat(command.stop().output()).contains("You have ended the call.");
-        Eventually.holds(() -> assertThat(desk.conversation().getString("closedBy", "")).isEqualTo("caller"));
+        Eventually.holds(
+                () -> assertThat(desk.conversation().getString("closedBy", "")).isEqualTo("caller"));
     }
 
     @Test
@@ -104,7 +107,8 @@ class CallCommandIT extends BridgeScenario {
         command.endInput();
         CallDesk desk = answer(command);
         assertThat(command.await().status()).as(command.output()).isZero();
-        Eventually.holds(() -> assertThat(desk.lines()).containsExactly("in: Help", "in: Main Street 5, third floor, left door"));
+        Eventually.holds(() ->
+                assertThat(desk.lines()).containsExactly("in: Help", "in: Main Street 5, third floor, left door"));
     }
 
     @Test
@@ -119,6 +123,7 @@ class CallCommandIT extends BridgeScenario {
     void aWrongFileIsNamedBeforeAnyoneIsCalled() throws Exception {
         Path song = Files.writeString(files.resolve("song.wav"), "ID3 and the rest of an MP3");
         assertThat(call("--play", song).await())
-                .isEqualTo(new Command.Result(2, "Cannot place the call: --play " + song + " is not a WAV file; convert it to one.\n"));
+                .isEqualTo(new Command.Result(
+                        2, "Cannot place the call: --play " + song + " is not a WAV file; convert it to one.\n"));
     }
 }

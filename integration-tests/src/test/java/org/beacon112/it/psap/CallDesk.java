@@ -1,12 +1,13 @@
 package org.beacon112.it.psap;
 
-import org.beacon112.it.harness.Api;
-import java.util.concurrent.atomic.AtomicReference;
-import org.beacon112.it.harness.Eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import jakarta.json.JsonObject;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.beacon112.it.harness.Api;
+import org.beacon112.it.harness.Eventually;
 
 /** One call, as its call taker's API has it. */
 record CallDesk(Api api, String id) {
@@ -65,7 +66,8 @@ record CallDesk(Api api, String id) {
     }
 
     void awaitOutcome(String outcome) {
-        Eventually.holds(() -> assertThat(conversation().getString("outcome", "")).isEqualTo(outcome));
+        Eventually.holds(
+                () -> assertThat(conversation().getString("outcome", "")).isEqualTo(outcome));
     }
 
     private String path() {

@@ -60,7 +60,8 @@ class CallIT {
     }
 
     private Sip invite(String position) {
-        return Phone.with(phone.invite(App.SOS), Phone.part(Phone.SDP, "sdp@x", phone.terminal.voice()), Phone.place(position));
+        return Phone.with(
+                phone.invite(App.SOS), Phone.part(Phone.SDP, "sdp@x", phone.terminal.voice()), Phone.place(position));
     }
 
     private List<Double> latitudes() {
@@ -87,8 +88,10 @@ class CallIT {
 
         desk.act(phone.callId, "answer", "").object();
         assertThat(phone.answered().text()).containsPattern("m=audio [1-9]");
-        Sip again = phone.peer.exchange(
-                Phone.with(phone.next("INVITE"), Phone.part(Phone.SDP, "sdp@x", phone.terminal.voice()), Phone.place("47.379 8.54")));
+        Sip again = phone.peer.exchange(Phone.with(
+                phone.next("INVITE"),
+                Phone.part(Phone.SDP, "sdp@x", phone.terminal.voice()),
+                Phone.place("47.379 8.54")));
         assertThat(again.text()).containsPattern("m=audio [1-9]");
         phone.peer.send(phone.acknowledgement());
         assertThat(latitudes()).containsExactly(47.377, 47.378, 47.379);
@@ -173,7 +176,9 @@ class CallIT {
     @Test
     void aTestCallIsAnsweredAndEndedWithoutRinging() throws Exception {
         phone.send(Phone.with(
-                phone.invite("urn:service:sos.test"), Phone.part(Phone.SDP, "sdp@x", phone.terminal.voice()), Phone.place(App.ZURICH)));
+                phone.invite("urn:service:sos.test"),
+                Phone.part(Phone.SDP, "sdp@x", phone.terminal.voice()),
+                Phone.place(App.ZURICH)));
         assertThat(phone.answered().text()).contains("Zurich", "urn:service:sos.test\r\n47.37700 N");
         phone.peer.send(phone.peer.awaitRequest("BYE").response(200));
         assertThat(desk.conversations(phone.callId)).isEmpty();

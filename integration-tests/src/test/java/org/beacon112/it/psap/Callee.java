@@ -21,9 +21,8 @@ public final class Callee implements AutoCloseable {
     public static Sip pickUp(SipPeer peer, Terminal terminal, String contact) throws Exception {
         Sip invite = peer.awaitRequest("INVITE");
         peer.send(invite.response(180));
-        peer.send(invite.response(200)
-                .add("Contact: <" + contact + ">")
-                .body(Phone.SDP, terminal.answer(invite.text())));
+        peer.send(
+                invite.response(200).add("Contact: <" + contact + ">").body(Phone.SDP, terminal.answer(invite.text())));
         peer.awaitRequest("ACK");
         return invite;
     }

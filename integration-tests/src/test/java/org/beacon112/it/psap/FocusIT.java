@@ -1,19 +1,19 @@
 package org.beacon112.it.psap;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.beacon112.it.harness.Api;
 import org.beacon112.it.harness.App;
-import java.util.concurrent.CompletableFuture;
 import org.beacon112.it.harness.Eventually;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.beacon112.it.harness.Instance;
 import org.beacon112.it.harness.Neighbour;
 import org.beacon112.it.harness.Sip;
 import org.beacon112.it.harness.SipPeer;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import org.jboss.arquillian.junit5.ArquillianExtension;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 /** The bridge as a focus (RFC 4579), and the transfer of calls (TS 103 479, 5.6.1). */
 @ExtendWith(ArquillianExtension.class)
@@ -31,8 +31,6 @@ class FocusIT extends BridgeScenario {
         assertThat(contact).contains(";isfocus");
         return Phone.uriIn(contact);
     }
-
-    
 
     private static Sip subscribe(SipPeer peer, String conference) throws Exception {
         return peer.exchange(Sip.request("SUBSCRIBE", conference, "<sip:watcher@psap.example>")
@@ -65,7 +63,8 @@ class FocusIT extends BridgeScenario {
         phone.terminal.awaitTones(1100);
 
         String caller = "sip:" + phone.number + "@phone.example";
-        second.peer.exchange(second.next("REFER").add("Refer-To: <" + caller + ";method=REFER?Refer-To=sip:b%40psap.example>"));
+        second.peer.exchange(
+                second.next("REFER").add("Refer-To: <" + caller + ";method=REFER?Refer-To=sip:b%40psap.example>"));
         Sip referral = phone.peer.awaitRequest("REFER");
         assertThat(referral.header("Refer-To")).isEqualTo("<sip:b@psap.example>");
         phone.peer.send(referral.response(202));
@@ -83,7 +82,9 @@ class FocusIT extends BridgeScenario {
         Phone psap = kept(new Phone(SipPeer.inside(node), 700));
         String conference = create(psap);
         phone.send(Phone.with(
-                phone.invite(conference), Phone.part(Phone.SDP, "sdp@x", phone.terminal.offer()), Phone.place(App.GENEVA)));
+                phone.invite(conference),
+                Phone.part(Phone.SDP, "sdp@x", phone.terminal.offer()),
+                Phone.place(App.GENEVA)));
         phone.answered();
 
         Sip outOfDialog = Sip.request("REFER", conference, "<sip:psap@psap.example>");
@@ -98,7 +99,8 @@ class FocusIT extends BridgeScenario {
         accept(phone.peer, "BYE");
         assertThat(outcomeOfRefer(psap.peer)).isEqualTo(200);
         psap.peer.exchange(psap.next("BYE"));
-        Eventually.holds(() -> assertThat(desk.conversation().getString("state")).isEqualTo("closed"));
+        Eventually.holds(
+                () -> assertThat(desk.conversation().getString("state")).isEqualTo("closed"));
     }
 
     @Test
@@ -114,7 +116,8 @@ class FocusIT extends BridgeScenario {
                 .doesNotContain("callee", "<call-id>");
 
         Phone tablet = kept(new Phone(SipPeer.atBorder(node), 700));
-        tablet.send(tablet.invite(App.SOS).add("Replaces: " + phone.dialogId()).body(Phone.SDP, tablet.terminal.offer()));
+        tablet.send(
+                tablet.invite(App.SOS).add("Replaces: " + phone.dialogId()).body(Phone.SDP, tablet.terminal.offer()));
         tablet.answered();
         accept(phone.peer, "BYE");
         other.terminal.awaitTones(700);
@@ -166,9 +169,12 @@ class FocusIT extends BridgeScenario {
         assertThat(second.conversation().toString()).contains("Wheelchair user", "47.377");
         second.post("answer", "").object();
         phone.terminal.type("eva\u2028");
-        assertThat(phone.peer.exchange(Phone.with(phone.next("UPDATE"), Phone.place(App.GENEVA))).status())
+        assertThat(phone.peer
+                        .exchange(Phone.with(phone.next("UPDATE"), Phone.place(App.GENEVA)))
+                        .status())
                 .isEqualTo(200);
-        Eventually.holds(() -> assertThat(second.lines()).contains("in: Fire", "in: In Geneva").hasSize(3));
+        Eventually.holds(() ->
+                assertThat(second.lines()).contains("in: Fire", "in: In Geneva").hasSize(3));
         Eventually.holds(() -> assertThat(phone.terminal.display()).contains("handed over to Geneva"));
         assertThat(second.conversation().getJsonObject("location").toString()).contains("46.204");
         phone.terminal.awaitTones(700);
@@ -185,12 +191,14 @@ class FocusIT extends BridgeScenario {
         CallDesk second = kept(CallDesk.of(node.as("taker-geneva"), phone.callId));
 
         second.post("messages", "{'text': 'Geneva here'}").object();
-        Eventually.holds(() -> assertThat(first.lines()).singleElement().asString().matches("in Geneva.*: Geneva here"));
+        Eventually.holds(
+                () -> assertThat(first.lines()).singleElement().asString().matches("in Geneva.*: Geneva here"));
         first.post("close", "").object();
 
         Eventually.holds(() -> assertThat(second.parties()).hasSize(1));
         assertThat(second.call().getString("state")).isEqualTo("connected");
-        assertThat(phone.peer.untaken()).noneMatch(message -> message.startLine().startsWith("BYE"));
+        assertThat(phone.peer.untaken())
+                .noneMatch(message -> message.startLine().startsWith("BYE"));
     }
 
     @Test
@@ -200,9 +208,11 @@ class FocusIT extends BridgeScenario {
         phone.terminal.type("\uFEFFFire\u2028");
         Eventually.holds(() -> assertThat(ours.lines()).hasSize(1));
 
-        CompletableFuture<Api.Answer> transfer = CompletableFuture.supplyAsync(() -> ours.post("transfer", "{'to': 'basel'}"));
+        CompletableFuture<Api.Answer> transfer =
+                CompletableFuture.supplyAsync(() -> ours.post("transfer", "{'to': 'basel'}"));
         CallDesk theirs = kept(CallDesk.of(basel, phone.callId));
-        assertThat(theirs.conversation().toString()).contains("Wheelchair user", "47.377", "Caller: Fire", phone.number);
+        assertThat(theirs.conversation().toString())
+                .contains("Wheelchair user", "47.377", "Caller: Fire", phone.number);
         assertThat(ours.conversation().getString("state")).isEqualTo("active");
         theirs.post("answer", "").object();
         transfer.join().object();

@@ -1,31 +1,31 @@
 package org.beacon112.it.psap;
 
-import java.io.ByteArrayOutputStream;
-import org.beacon112.it.harness.Checkout;
-import org.beacon112.it.harness.Eventually;
-import org.junit.jupiter.api.extension.ExtendWith;
-import java.security.GeneralSecurityException;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.net.InetAddress;
-import org.beacon112.it.harness.Kamailio;
-import java.security.MessageDigest;
-import org.beacon112.it.harness.Openssl;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.beacon112.settings.Pem;
-import javax.net.ssl.SSLSocket;
-import java.net.ServerSocket;
-import java.net.Socket;
-import java.net.SocketTimeoutException;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
 import java.security.cert.Certificate;
+import java.util.HexFormat;
+import javax.net.ssl.SSLSocket;
+import org.beacon112.it.harness.Checkout;
+import org.beacon112.it.harness.Eventually;
+import org.beacon112.it.harness.Kamailio;
+import org.beacon112.it.harness.Openssl;
+import org.beacon112.settings.Pem;
 import org.jboss.arquillian.junit5.ArquillianExtension;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** RFC 4975 and 4976 on the wire, with Kamailio as the relay. */
 @ExtendWith(ArquillianExtension.class)
@@ -128,7 +128,8 @@ class MsrpIT extends BridgeScenario {
         CallDesk desk = call("TCP/TLS/MSRP", from, "");
         SSLSocket secure = (SSLSocket) node.tls().getSocketFactory().createSocket("127.0.0.1", port());
         use(secure);
-        assertThat(attribute("fingerprint")).isEqualTo(fingerprint(secure.getSession().getPeerCertificates()[0]));
+        assertThat(attribute("fingerprint"))
+                .isEqualTo(fingerprint(secure.getSession().getPeerCertificates()[0]));
         converse(desk);
     }
 
@@ -143,7 +144,8 @@ class MsrpIT extends BridgeScenario {
                 .createServerSocket(0, 1, InetAddress.getLoopbackAddress()));
         listening.setSoTimeout((int) Eventually.LIMIT.toMillis());
         from = "msrps://127.0.0.1:" + listening.getLocalPort() + "/phone;tcp";
-        String named = fingerprint(Pem.certificates(files.resolve(genuine ? "phone.pem" : "other.pem")).get(0));
+        String named = fingerprint(Pem.certificates(files.resolve(genuine ? "phone.pem" : "other.pem"))
+                .get(0));
         CallDesk desk = call("TCP/TLS/MSRP", from, "a=setup:passive\r\na=fingerprint:" + named + "\r\n");
         assertThat(attribute("setup")).isEqualTo("active");
         use(listening.accept());
@@ -151,7 +153,9 @@ class MsrpIT extends BridgeScenario {
             assertThat(read()).contains(" SEND\r\n");
             converse(desk);
         } else {
-            assertThatThrownBy(this::read).isInstanceOf(IOException.class).isNotInstanceOf(SocketTimeoutException.class);
+            assertThatThrownBy(this::read)
+                    .isInstanceOf(IOException.class)
+                    .isNotInstanceOf(SocketTimeoutException.class);
         }
     }
 

@@ -1,12 +1,12 @@
 package org.beacon112.it.psap;
 
-import org.beacon112.it.harness.Eventually;
-import org.junit.jupiter.api.extension.ExtendWith;
-import java.util.List;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import org.beacon112.it.harness.Eventually;
 import org.jboss.arquillian.junit5.ArquillianExtension;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 /** RFC 4103 and 9071 on the wire. */
 @ExtendWith(ArquillianExtension.class)
@@ -26,7 +26,8 @@ class RealTimeTextIT extends BridgeScenario {
 
     /** It gets only what is written once its stream is agreed. */
     static void awaitTextOfAddedParty(CallDesk desk) {
-        Eventually.holds(() -> assertThat(desk.party("other").getJsonArray("media").toString()).contains("\"kind\":\"text\""));
+        Eventually.holds(() ->
+                assertThat(desk.party("other").getJsonArray("media").toString()).contains("\"kind\":\"text\""));
     }
 
     @Test
@@ -36,11 +37,13 @@ class RealTimeTextIT extends BridgeScenario {
         text.send("Fir");
         text.lose("r\be in ", "Zü");
         text.send("rich");
-        Eventually.holds(() -> assertThat(desk.party("caller").getString("typing")).isEqualTo("Fire in Zürich"));
+        Eventually.holds(
+                () -> assertThat(desk.party("caller").getString("typing")).isEqualTo("Fire in Zürich"));
         text.send("\u2028Floor ");
         text.lose("3", ", left", " door");
         text.send("\r\n");
-        Eventually.holds(() -> assertThat(desk.lines()).containsExactly("in: Fire in Zürich", "in: Floor \uFFFD, left door"));
+        Eventually.holds(
+                () -> assertThat(desk.lines()).containsExactly("in: Fire in Zürich", "in: Floor \uFFFD, left door"));
 
         desk.post("call/text", "{'line': 'We co'}");
         assertThat(text.read().text()).isEqualTo("We co");

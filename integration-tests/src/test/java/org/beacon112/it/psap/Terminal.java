@@ -1,26 +1,27 @@
 package org.beacon112.it.psap;
 
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.Arrays;
-import java.util.concurrent.BlockingQueue;
-import java.nio.ByteBuffer;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
-import org.beacon112.it.harness.Eventually;
-import java.util.concurrent.Executors;
-import java.io.IOException;
 import java.net.InetAddress;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.Random;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.UncheckedIOException;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.beacon112.it.harness.Eventually;
 
 /** A party's media on loopback: a tone in µ-law, and real-time text without redundancy. It shares no code with the product. */
 public final class Terminal implements AutoCloseable {
@@ -53,8 +54,8 @@ public final class Terminal implements AutoCloseable {
 
     /** Its offer of speech alone. */
     public String voice() {
-        return "v=0\r\no=- 1 1 IN IP4 127.0.0.1\r\ns=-\r\nc=IN IP4 127.0.0.1\r\nt=0 0\r\nm=audio " + audio.getLocalPort()
-                + " RTP/AVP 0\r\na=rtcp-mux\r\n";
+        return "v=0\r\no=- 1 1 IN IP4 127.0.0.1\r\ns=-\r\nc=IN IP4 127.0.0.1\r\nt=0 0\r\nm=audio "
+                + audio.getLocalPort() + " RTP/AVP 0\r\na=rtcp-mux\r\n";
     }
 
     public String offer() {
@@ -68,9 +69,10 @@ public final class Terminal implements AutoCloseable {
                 + Pattern.compile("m=(?!audio)(\\w+) (\\d+)( .*\r\n)")
                         .matcher(offer)
                         .results()
-                        .map(line -> line.group(1).equals("text") && !line.group(2).equals("0")
-                                ? textStream()
-                                : "m=" + line.group(1) + " 0" + line.group(3))
+                        .map(line ->
+                                line.group(1).equals("text") && !line.group(2).equals("0")
+                                        ? textStream()
+                                        : "m=" + line.group(1) + " 0" + line.group(3))
                         .collect(Collectors.joining());
     }
 
@@ -116,7 +118,11 @@ public final class Terminal implements AutoCloseable {
     }
 
     private static Optional<Integer> number(String description, String pattern) {
-        return Pattern.compile(pattern).matcher(description).results().findFirst().map(found -> Integer.valueOf(found.group(1)));
+        return Pattern.compile(pattern)
+                .matcher(description)
+                .results()
+                .findFirst()
+                .map(found -> Integer.valueOf(found.group(1)));
     }
 
     private void speak() {

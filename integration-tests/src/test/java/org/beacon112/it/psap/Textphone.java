@@ -1,15 +1,16 @@
 package org.beacon112.it.psap;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
-import org.beacon112.it.harness.Eventually;
-import java.io.IOException;
 import java.net.InetAddress;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.beacon112.it.harness.Eventually;
 
 /** Real-time text with two redundant generations on a socket of its own. It shares no code with the product. */
 final class Textphone implements AutoCloseable {

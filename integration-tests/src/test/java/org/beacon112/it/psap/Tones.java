@@ -1,7 +1,7 @@
 package org.beacon112.it.psap;
 
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Makes and measures tones, with no code of the product. */
 final class Tones {

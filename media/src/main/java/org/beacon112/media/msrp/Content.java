@@ -1,21 +1,22 @@
 package org.beacon112.media.msrp;
 
-import java.util.ArrayList;
-import java.time.temporal.ChronoUnit;
-import java.util.stream.Collectors;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.time.Instant;
-import java.util.List;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import org.beacon112.protocol.mime.Multipart;
-import java.util.Optional;
-import org.beacon112.protocol.mime.Part;
-import java.util.regex.Pattern;
-import java.util.Set;
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.beacon112.protocol.mime.Multipart;
+import org.beacon112.protocol.mime.Part;
 
 /** The bodies of messages: plain text, bare or wrapped in CPIM (RFC 3862) or a multipart. */
 final class Content {
@@ -44,7 +45,8 @@ final class Content {
     static Optional<String> text(Part message) {
         List<Part> parts = Multipart.leaves(message).stream()
                 .flatMap(part -> Multipart.leaves(part.mediaType().equals(CPIM) ? unwrap(part) : part).stream())
-                .filter(part -> part.mediaType().equals(PLAIN) || part.mediaType().equals(COMPOSING))
+                .filter(part ->
+                        part.mediaType().equals(PLAIN) || part.mediaType().equals(COMPOSING))
                 .toList();
         if (parts.isEmpty()) {
             return Optional.empty();

@@ -1,33 +1,33 @@
 package org.beacon112.media.msrp;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import io.netty.bootstrap.Bootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
-import java.util.concurrent.CompletableFuture;
 import io.netty.channel.EventLoop;
-import java.util.concurrent.ExecutorService;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.RejectedExecutionException;
-import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLEngine;
-import javax.net.ssl.SSLParameters;
-import java.util.concurrent.TimeUnit;
-import java.net.UnknownHostException;
-import static java.util.concurrent.CompletableFuture.completedFuture;
-
-import io.netty.bootstrap.Bootstrap;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.handler.ssl.SslHandler;
 import io.netty.util.NetUtil;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.net.ConnectException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLParameters;
+import org.jspecify.annotations.Nullable;
 
 /** Opens the connections of sessions in which we are the active end. Names are looked up off the media loops. */
 final class Dialler {
@@ -43,11 +43,13 @@ final class Dialler {
     }
 
     /** @param fingerprints if any, they decide over the peer's certificate in place of an authority and its name */
-    CompletableFuture<MsrpConnection> connect(MsrpEndpoint endpoint, MsrpUri to, List<String> fingerprints, EventLoop loop) {
+    CompletableFuture<MsrpConnection> connect(
+            MsrpEndpoint endpoint, MsrpUri to, List<String> fingerprints, EventLoop loop) {
         return resolve(to.host()).thenCompose(host -> {
             InetSocketAddress address = new InetSocketAddress(host, to.port());
             if (!config.mayConnect().test(host)) {
-                return CompletableFuture.failedFuture(new ConnectException("its address is not one that we connect to"));
+                return CompletableFuture.failedFuture(
+                        new ConnectException("its address is not one that we connect to"));
             }
             return open(endpoint, address, to.secure() ? engine(to, fingerprints) : null, loop);
         });

@@ -1,16 +1,15 @@
 package org.beacon112.media.msrp;
 
-import java.security.cert.CertificateException;
-import java.util.HexFormat;
-import java.util.List;
+import java.net.Socket;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import javax.net.ssl.SSLEngine;
-import java.net.Socket;
-import java.security.cert.X509Certificate;
-import javax.net.ssl.X509ExtendedTrustManager;
-
 import java.security.cert.CertificateEncodingException;
+import java.security.cert.CertificateException;
+import java.security.cert.X509Certificate;
+import java.util.HexFormat;
+import java.util.List;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.X509ExtendedTrustManager;
 
 /** Trusts the one certificate that the peer's SDP names (RFC 4975, 14.4; RFC 8122). */
 final class FingerprintTrust extends X509ExtendedTrustManager {
@@ -42,7 +41,8 @@ final class FingerprintTrust extends X509ExtendedTrustManager {
     }
 
     @Override
-    public void checkServerTrusted(X509Certificate[] chain, String authType, Socket socket) throws CertificateException {
+    public void checkServerTrusted(X509Certificate[] chain, String authType, Socket socket)
+            throws CertificateException {
         checkServerTrusted(chain, authType);
     }
 
@@ -58,7 +58,8 @@ final class FingerprintTrust extends X509ExtendedTrustManager {
     }
 
     @Override
-    public void checkClientTrusted(X509Certificate[] chain, String authType, Socket socket) throws CertificateException {
+    public void checkClientTrusted(X509Certificate[] chain, String authType, Socket socket)
+            throws CertificateException {
         checkClientTrusted(chain, authType);
     }
 

@@ -1,12 +1,13 @@
 package org.beacon112.media.msrp;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
+import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.security.SecureRandom;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * A request or a response (RFC 4975, 9).
@@ -87,7 +88,8 @@ record Frame(String transaction, String start, Map<String, String> headers, byte
 
     byte[] bytes() {
         StringBuilder head = new StringBuilder("MSRP " + transaction + " " + start + "\r\n");
-        headers.forEach((name, value) -> head.append(name).append(": ").append(value).append("\r\n"));
+        headers.forEach(
+                (name, value) -> head.append(name).append(": ").append(value).append("\r\n"));
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         out.writeBytes(head.toString().getBytes(UTF_8));
         if (headers.containsKey(CONTENT_TYPE)) {

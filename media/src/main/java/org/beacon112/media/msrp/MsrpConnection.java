@@ -1,14 +1,14 @@
 package org.beacon112.media.msrp;
 
+import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.List;
-import java.util.logging.Logger;
-import java.util.Set;
 import io.netty.channel.SimpleChannelInboundHandler;
-import io.netty.buffer.Unpooled;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.logging.Logger;
 
 /** One TCP or TLS connection. It hands each frame to the session that its To-Path names, and reads no faster than they work. */
 final class MsrpConnection extends SimpleChannelInboundHandler<Frame> {
@@ -56,7 +56,8 @@ final class MsrpConnection extends SimpleChannelInboundHandler<Frame> {
     }
 
     void write(Frame frame) {
-        channel.writeAndFlush(Unpooled.wrappedBuffer(frame.bytes())).addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
+        channel.writeAndFlush(Unpooled.wrappedBuffer(frame.bytes()))
+                .addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
     }
 
     void respond(Frame request, Status status) {

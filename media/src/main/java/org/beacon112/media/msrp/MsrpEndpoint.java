@@ -1,30 +1,29 @@
 package org.beacon112.media.msrp;
 
+import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
-import java.util.concurrent.Future;
+import io.netty.channel.group.ChannelGroup;
+import io.netty.channel.group.DefaultChannelGroup;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.handler.ssl.SslHandler;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import javax.net.ssl.SSLEngine;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-
-import io.netty.bootstrap.ServerBootstrap;
-import io.netty.channel.group.ChannelGroup;
-import io.netty.channel.group.DefaultChannelGroup;
-import io.netty.channel.socket.nio.NioServerSocketChannel;
-import io.netty.handler.ssl.SslHandler;
 import java.util.function.Predicate;
+import javax.net.ssl.SSLEngine;
+import org.jspecify.annotations.Nullable;
 
 /** A node's two MSRP ports, plain and TLS, which all its sessions share. Safe for any thread. */
 public final class MsrpEndpoint implements AutoCloseable {
@@ -37,12 +36,7 @@ public final class MsrpEndpoint implements AutoCloseable {
      * @param port 0 for any that is free, and so for {@code tlsPort}
      * @param mayConnect asked before we connect to where a peer's SDP points
      */
-    public record Config(
-            InetAddress bind,
-            int port,
-            int tlsPort,
-            MsrpTls tls,
-            Predicate<InetAddress> mayConnect) {}
+    public record Config(InetAddress bind, int port, int tlsPort, MsrpTls tls, Predicate<InetAddress> mayConnect) {}
 
     private final Config config;
     private final Dialler dialler;
@@ -79,7 +73,8 @@ public final class MsrpEndpoint implements AutoCloseable {
                 .awaitUninterruptibly();
         if (!binding.isSuccess()) {
             channels.close().awaitUninterruptibly();
-            throw new IOException("Cannot listen for MSRP on TCP port " + wanted + ": " + binding.cause().getMessage());
+            throw new IOException("Cannot listen for MSRP on TCP port " + wanted + ": "
+                    + binding.cause().getMessage());
         }
         channels.add(binding.channel());
         return ((InetSocketAddress) binding.channel().localAddress()).getPort();

@@ -1,12 +1,12 @@
 package org.beacon112.media.msrp;
 
-import org.beacon112.media.Agreement;
 import io.netty.channel.EventLoop;
 import java.util.List;
-import org.beacon112.protocol.sdp.MediaDescription;
-import org.beacon112.media.MediaHandler;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.beacon112.media.Agreement;
+import org.beacon112.media.MediaHandler;
+import org.beacon112.protocol.sdp.MediaDescription;
+import org.jspecify.annotations.Nullable;
 
 /** A party's {@code m=message} stream: its SDP (RFC 4975, 8), and who connects (RFC 6135). */
 public final class MsrpHandler implements MediaHandler {

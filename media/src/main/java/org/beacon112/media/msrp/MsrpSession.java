@@ -1,13 +1,14 @@
 package org.beacon112.media.msrp;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.netty.channel.EventLoop;
-import org.jspecify.annotations.Nullable;
-import org.beacon112.protocol.mime.Part;
 import java.net.InetAddress;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import static java.util.Objects.requireNonNullElse;
+import org.beacon112.protocol.mime.Part;
+import org.jspecify.annotations.Nullable;
 
 /** One session, on its conference's loop. It outlives its connections: a peer or a relay may bring a new one. */
 final class MsrpSession {
@@ -109,7 +110,8 @@ final class MsrpSession {
 
     private void dialled(Peer to, @Nullable MsrpConnection made, @Nullable Throwable failure) {
         dialling = false;
-        boolean wanted = !closed && !isConnected() && peer != null && peer.path().equals(to.path());
+        boolean wanted =
+                !closed && !isConnected() && peer != null && peer.path().equals(to.path());
         if (made != null && wanted) {
             use(made);
             // 5.4: the first request binds the connection to the session.
@@ -177,7 +179,9 @@ final class MsrpSession {
         Part message = outcome.message();
         status = message == null ? outcome.status() : deliver(messageId, message);
         from.respond(chunk, status);
-        if (message != null && status == Status.OK && chunk.header("Success-Report").equalsIgnoreCase("yes")) {
+        if (message != null
+                && status == Status.OK
+                && chunk.header("Success-Report").equalsIgnoreCase("yes")) {
             from.write(Frame.request("REPORT", chunk.header(Frame.FROM_PATH), chunk.header(Frame.TO_PATH))
                     .with(Frame.MESSAGE_ID, messageId)
                     .with(Frame.BYTE_RANGE, "1-" + message.size() + "/" + message.size())

@@ -1,9 +1,9 @@
 package org.beacon112.media.msrp;
 
+import java.security.cert.X509Certificate;
 import java.util.List;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
-import java.security.cert.X509Certificate;
 import javax.net.ssl.X509ExtendedTrustManager;
 
 /** Our certificates, and whom we trust. Each is asked for anew, since they may be replaced while we run. */

@@ -1,10 +1,11 @@
 package org.beacon112.media.msrp;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import static java.util.Objects.requireNonNullElse;
 
 /**
  * One hop of a path (RFC 4975, 6).

@@ -6,10 +6,10 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
-import org.beacon112.protocol.mime.Part;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.beacon112.protocol.mime.Part;
 
 /** One session's messages, from when they are written until the next hop has confirmed every chunk. */
 final class Outbox {
@@ -95,7 +95,9 @@ final class Outbox {
                 continue;
             }
             if (!response.start().startsWith("2")) {
-                fail(message, "it was refused with MSRP status " + response.start().substring(0, 3));
+                fail(
+                        message,
+                        "it was refused with MSRP status " + response.start().substring(0, 3));
             } else if (message.transactions.isEmpty()) {
                 unconfirmed.remove(message);
                 confirmed.add(message);

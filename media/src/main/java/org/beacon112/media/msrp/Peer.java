@@ -1,8 +1,8 @@
 package org.beacon112.media.msrp;
 
 import java.util.List;
-import org.beacon112.protocol.sdp.MediaDescription;
 import java.util.Optional;
+import org.beacon112.protocol.sdp.MediaDescription;
 
 /**
  * The other end of a session, as its SDP describes it.

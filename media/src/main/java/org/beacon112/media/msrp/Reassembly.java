@@ -5,9 +5,9 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import org.beacon112.protocol.mime.Part;
 import java.util.regex.Pattern;
+import org.beacon112.protocol.mime.Part;
+import org.jspecify.annotations.Nullable;
 
 /** Makes one session's messages of their chunks, which may be interleaved, overlap or come out of order (RFC 4975, 7.3.1). */
 final class Reassembly {

@@ -1,10 +1,10 @@
 package org.beacon112.media.recording;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.beacon112.media.AudioSink;
 import org.beacon112.media.AudioSource;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 
 /** The conference's sound as one WAV file, whose header is right after every write. What is lost becomes silence. */
 final class AudioTrack implements AudioSink {

@@ -1,10 +1,9 @@
 package org.beacon112.media.recording;
 
 import org.beacon112.media.Conference;
-
+import org.beacon112.media.Party;
 import org.beacon112.media.text.ConferenceText;
 import org.jspecify.annotations.Nullable;
-import org.beacon112.media.Party;
 
 /** The recording of one conference. Safe for any thread; nothing blocks, and no failure reaches the call. */
 public interface CallRecording extends AutoCloseable {

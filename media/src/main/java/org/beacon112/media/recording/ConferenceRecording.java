@@ -1,18 +1,17 @@
 package org.beacon112.media.recording;
 
-import org.beacon112.media.Conference;
-
-import java.util.ArrayList;
-import org.beacon112.media.text.ConferenceText;
-import java.util.concurrent.CopyOnWriteArrayList;
 import io.netty.channel.EventLoop;
-import java.util.concurrent.Future;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import org.beacon112.media.Conference;
 import org.beacon112.media.Party;
 import org.beacon112.media.Tap;
-import java.util.concurrent.TimeUnit;
+import org.beacon112.media.text.ConferenceText;
+import org.jspecify.annotations.Nullable;
 
 /** Connects a conference to the tracks of its recording. The work is done on the conference's loop. */
 final class ConferenceRecording implements CallRecording {
@@ -32,7 +31,8 @@ final class ConferenceRecording implements CallRecording {
         this.folder = folder;
         loop = conference.loop();
         audio = new AudioTrack(folder);
-        folder.note(new JsonLine("start", 0).with("time", Instant.now().toString()).with("psap", psap));
+        folder.note(
+                new JsonLine("start", 0).with("time", Instant.now().toString()).with("psap", psap));
         taps.add(conference.listen(audio));
         taps.add(text.listen(new TextTrack(folder)));
         upkeep = loop.scheduleWithFixedDelay(() -> cameras.forEach(Camera::upkeep), 1, 1, TimeUnit.SECONDS);
@@ -44,7 +44,8 @@ final class ConferenceRecording implements CallRecording {
             if (closed || ++parties > MOST_PARTIES) {
                 return;
             }
-            folder.note(new JsonLine("party", folder.elapsedMs()).with("party", id).with("name", name));
+            folder.note(
+                    new JsonLine("party", folder.elapsedMs()).with("party", id).with("name", name));
             if (party != null) {
                 cameras.add(new Camera(party, id, "video-" + parties + ".mp4"));
                 taps.add(party.listen(frame -> {

@@ -1,17 +1,16 @@
 package org.beacon112.media.recording;
 
+import java.io.IOException;
 import java.nio.file.FileSystemException;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
-
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 
 /** The one thread that writes all recordings. Its queue is bounded: what does not fit is lost, and no call waits. */
 public final class Disk implements AutoCloseable {

@@ -1,7 +1,8 @@
 package org.beacon112.media.recording;
 
-import java.util.HexFormat;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.HexFormat;
 
 /** One line of a JSON Lines file: an object of strings and whole numbers. */
 final class JsonLine {

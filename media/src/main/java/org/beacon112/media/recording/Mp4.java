@@ -1,9 +1,10 @@
 package org.beacon112.media.recording;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.US_ASCII;
 
 /** The boxes of a fragmented MP4 file with one H.264 track (ISO/IEC 14496-12 and -15). It needs no ending. */
 final class Mp4 {
@@ -23,7 +24,11 @@ final class Mp4 {
     static byte[] header(Sps size, byte[] sps, byte[] pps, long ticks) {
         int millis = (int) (ticks / (TIMESCALE / 1000));
         byte[] movie = box(
-                "mvhd", ints(0, 0, 0, 1000, millis, 0x10000, 0x0100_0000, 0, 0), ints(UNIT_MATRIX), new byte[24], ints(2));
+                "mvhd",
+                ints(0, 0, 0, 1000, millis, 0x10000, 0x0100_0000, 0, 0),
+                ints(UNIT_MATRIX),
+                new byte[24],
+                ints(2));
         byte[] track = box(
                 "tkhd",
                 ints(3, 0, 0, 1, 0, millis, 0, 0, 0, 0),
@@ -96,7 +101,10 @@ final class Mp4 {
     }
 
     private static byte[] withLength(byte[] unit) {
-        return ByteBuffer.allocate(2 + unit.length).putShort((short) unit.length).put(unit).array();
+        return ByteBuffer.allocate(2 + unit.length)
+                .putShort((short) unit.length)
+                .put(unit)
+                .array();
     }
 
     private static byte[] box(String type, byte[]... content) {
@@ -115,7 +123,8 @@ final class Mp4 {
     }
 
     static byte[] join(byte[]... pieces) {
-        ByteBuffer all = ByteBuffer.allocate(Stream.of(pieces).mapToInt(piece -> piece.length).sum());
+        ByteBuffer all = ByteBuffer.allocate(
+                Stream.of(pieces).mapToInt(piece -> piece.length).sum());
         Stream.of(pieces).forEach(all::put);
         return all.array();
     }

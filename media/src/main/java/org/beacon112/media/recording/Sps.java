@@ -1,7 +1,8 @@
 package org.beacon112.media.recording;
 
-import java.io.EOFException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.EOFException;
 import java.util.Optional;
 import java.util.Set;
 

@@ -1,12 +1,13 @@
 package org.beacon112.media.recording;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Arrays;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.beacon112.media.text.TextEvent;
-import static java.util.Objects.requireNonNullElse;
 
 /** Real-time text keystroke by keystroke, and messages. A {@code typing} entry keeps the start of the party's line, and adds to it. */
 final class TextTrack implements Consumer<TextEvent> {

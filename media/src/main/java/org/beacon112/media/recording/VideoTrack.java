@@ -1,14 +1,15 @@
 package org.beacon112.media.recording;
 
-import java.util.function.LongFunction;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.beacon112.media.VideoSink;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** One party's H.264 as it came, in an MP4 file that grows by a fragment each second. */
 final class VideoTrack implements VideoSink {
@@ -128,7 +129,8 @@ final class VideoTrack implements VideoSink {
         List<byte[]> units = new ArrayList<>();
         int start = -1;
         for (int i = 0; i <= annexB.length; i++) {
-            if (i == annexB.length || (i + 2 < annexB.length && annexB[i + 2] == 1 && annexB[i + 1] == 0 && annexB[i] == 0)) {
+            if (i == annexB.length
+                    || (i + 2 < annexB.length && annexB[i + 2] == 1 && annexB[i + 1] == 0 && annexB[i] == 0)) {
                 int end = i;
                 while (end > Math.max(start, 0) && annexB[end - 1] == 0) {
                     end--;

@@ -1,9 +1,10 @@
 package org.beacon112.media.recording;
 
-import org.beacon112.media.AudioSource;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import static java.nio.charset.StandardCharsets.US_ASCII;
+import org.beacon112.media.AudioSource;
 
 /** The 44 bytes before the engine's sound in a WAV file: 16-bit PCM, mono, 16 kHz. */
 public final class WavHeader {

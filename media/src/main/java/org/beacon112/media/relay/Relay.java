@@ -1,24 +1,24 @@
 package org.beacon112.media.relay;
 
-import java.util.ArrayList;
-import java.time.Duration;
-import java.util.concurrent.Future;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.net.InetAddress;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.beacon112.media.transport.PortPool;
-import java.util.function.Predicate;
-import org.beacon112.protocol.sdp.SessionDescription;
-import java.util.Set;
-import java.util.concurrent.TimeUnit;
 import static java.util.Objects.requireNonNull;
 
 import io.netty.channel.nio.NioEventLoop;
+import java.net.InetAddress;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import org.beacon112.media.transport.PortPool;
 import org.beacon112.protocol.sdp.MediaDescription;
+import org.beacon112.protocol.sdp.SessionDescription;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Relays the datagram streams of one call between two parties, and rewrites their session descriptions so that each
@@ -92,7 +92,8 @@ public final class Relay implements AutoCloseable {
     /** Goes back to what a party had said before an offer that was refused. */
     public synchronized void restore(Side side, SessionDescription sdp, @Nullable InetAddress source) {
         keepOnly(sdp);
-        streams.forEach((place, stream) -> stream.signalled(side, sdp, sdp.media().get(place), source));
+        streams.forEach(
+                (place, stream) -> stream.signalled(side, sdp, sdp.media().get(place), source));
     }
 
     /** Frees the streams that a description, now in force, refuses or lacks. */

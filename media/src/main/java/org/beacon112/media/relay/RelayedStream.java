@@ -1,19 +1,18 @@
 package org.beacon112.media.relay;
 
-import java.nio.ByteBuffer;
+import io.netty.channel.nio.NioEventLoop;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import org.beacon112.media.transport.Latch;
-import org.beacon112.protocol.sdp.MediaDescription;
-import org.jspecify.annotations.Nullable;
+import java.nio.ByteBuffer;
 import java.util.Optional;
+import org.beacon112.media.relay.Relay.Side;
+import org.beacon112.media.transport.Latch;
 import org.beacon112.media.transport.PortPair;
 import org.beacon112.media.transport.PortPool;
-import org.beacon112.protocol.sdp.SessionDescription;
 import org.beacon112.media.transport.UdpPort;
-
-import io.netty.channel.nio.NioEventLoop;
-import org.beacon112.media.relay.Relay.Side;
+import org.beacon112.protocol.sdp.MediaDescription;
+import org.beacon112.protocol.sdp.SessionDescription;
+import org.jspecify.annotations.Nullable;
 
 /** One {@code m=} line at the relay: a pair of ports towards each party. Packets move on one loop. */
 final class RelayedStream {

@@ -1,15 +1,14 @@
 package org.beacon112.media.relay;
 
-import java.util.ArrayList;
+import io.netty.util.NetUtil;
 import java.net.InetAddress;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
+import org.beacon112.protocol.sdp.Line;
 import org.beacon112.protocol.sdp.MediaDescription;
 import org.beacon112.protocol.sdp.SessionDescription;
-import java.util.stream.Stream;
-
-import io.netty.util.NetUtil;
-import org.beacon112.protocol.sdp.Line;
 
 /** The lines of a session description that name a party's own addresses, and what takes their place. */
 final class Rewrite {
@@ -46,8 +45,7 @@ final class Rewrite {
         InetAddress shown = sdp.address(stream)
                 .filter(own -> own.isAnyLocalAddress() && !ice)
                 .orElse(relay);
-        MediaDescription moved =
-                connected(stream.withoutAttributes(ADDRESSED).withPort(port), Line.connection(shown));
+        MediaDescription moved = connected(stream.withoutAttributes(ADDRESSED).withPort(port), Line.connection(shown));
         if (!ice) {
             return moved;
         }

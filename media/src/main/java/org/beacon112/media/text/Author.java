@@ -1,8 +1,8 @@
 package org.beacon112.media.text;
 
 import java.util.ArrayDeque;
-import java.util.function.Consumer;
 import java.util.Deque;
+import java.util.function.Consumer;
 
 /** One source of text: a party, or someone behind a party that is itself a mixer. It makes lines of what is typed. */
 final class Author {

@@ -1,9 +1,9 @@
 package org.beacon112.media.text;
 
-import java.util.function.Consumer;
-import java.util.concurrent.CopyOnWriteArrayList;
 import io.netty.channel.EventLoop;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import org.beacon112.media.Tap;
 
 /** The real-time text and the MSRP messages of one conference: each party gets what the others write. Safe for any thread. */

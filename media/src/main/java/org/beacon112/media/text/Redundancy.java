@@ -1,7 +1,7 @@
 package org.beacon112.media.text;
 
-import java.util.ArrayList;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The payload of {@code text/red} (RFC 2198). Lists hold the oldest block first, and the primary last. */

@@ -1,15 +1,15 @@
 package org.beacon112.media.text;
 
-import org.beacon112.media.Agreement;
-import java.util.stream.IntStream;
-import org.beacon112.protocol.sdp.MediaDescription;
-import org.jspecify.annotations.Nullable;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.beacon112.media.Agreement;
 import org.beacon112.media.RtpHandler;
 import org.beacon112.media.rtp.RtpPacket;
 import org.beacon112.media.rtp.RtpSender;
-import java.util.concurrent.TimeUnit;
+import org.beacon112.protocol.sdp.MediaDescription;
+import org.jspecify.annotations.Nullable;
 
 /** Joins a member's real-time text to the engine's RTP. */
 final class RttHandler implements RtpHandler {

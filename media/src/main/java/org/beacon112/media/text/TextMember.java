@@ -1,12 +1,13 @@
 package org.beacon112.media.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.Arrays;
-import java.util.function.Consumer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** A party as the text mixer sees it: with real-time text, with MSRP, with both, or local, like the desk. */
 final class TextMember {
@@ -215,7 +216,9 @@ final class TextMember {
     }
 
     private static String presentable(String name) {
-        String plain = T140Decoder.clean(name).replaceAll("[\\p{Cc}\\p{Cf}\\[\\]]+", " ").strip();
+        String plain = T140Decoder.clean(name)
+                .replaceAll("[\\p{Cc}\\p{Cf}\\[\\]]+", " ")
+                .strip();
         int length = Math.min(LONGEST_LABEL, plain.codePointCount(0, plain.length()));
         return plain.isEmpty() ? "?" : plain.substring(0, plain.offsetByCodePoints(0, length));
     }

@@ -1,12 +1,12 @@
 package org.beacon112.media.text;
 
-import java.util.function.Consumer;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.security.SecureRandom;
 import java.util.HashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.security.SecureRandom;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The text of one conference. Each member gets what the others write, in the form that its terminal can show. */
 final class TextMixer {

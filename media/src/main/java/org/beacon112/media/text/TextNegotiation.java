@@ -2,10 +2,10 @@ package org.beacon112.media.text;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.beacon112.protocol.sdp.MediaDescription;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.beacon112.protocol.sdp.MediaDescription;
 import org.beacon112.protocol.sdp.PayloadFormat;
+import org.jspecify.annotations.Nullable;
 
 /** The SDP of real-time text (RFC 4103, 7.2; RFC 9071, 2.3). */
 final class TextNegotiation {
@@ -42,7 +42,8 @@ final class TextNegotiation {
     /** What we receive: an answer may number the payload types otherwise than our offer did (RFC 3264, 6.1). */
     static TextFormat receiving(MediaDescription local, MediaDescription remote) {
         TextFormat ours = read(local).orElseThrow();
-        return new TextFormat(ours.t140(), ours.red(), ours.generations(), ours.cps(), ours.mixer() && remote.has(MIXER));
+        return new TextFormat(
+                ours.t140(), ours.red(), ours.generations(), ours.cps(), ours.mixer() && remote.has(MIXER));
     }
 
     private static Optional<TextFormat> read(MediaDescription stream) {

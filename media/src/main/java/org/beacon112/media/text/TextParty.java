@@ -1,14 +1,14 @@
 package org.beacon112.media.text;
 
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
 import io.netty.channel.EventLoop;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.beacon112.media.MediaHandler;
 import org.beacon112.media.msrp.MsrpAddress;
 import org.beacon112.media.msrp.MsrpHandler;
 import org.beacon112.media.msrp.MsrpListener;
 import org.jspecify.annotations.Nullable;
-import java.util.concurrent.TimeUnit;
 
 /** One who writes and reads in a conference. Safe for any thread: the work is done on the conference's loop. */
 public final class TextParty {

@@ -1,15 +1,15 @@
 package org.beacon112.media.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.TreeMap;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import org.beacon112.media.text.Redundancy.Block;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Puts the packets of one SSRC in order, recovers lost ones from redundancy, and reports what stays lost (RFC 4103, 5.3
@@ -75,8 +75,8 @@ final class TextReceiver {
         }
         int ahead = (short) (sequence - next);
         boolean behind = last != null && ahead < 0;
-        boolean newer = last != null
-                && arrival.packet().timestamp() - last.packet().timestamp() > 0;
+        boolean newer =
+                last != null && arrival.packet().timestamp() - last.packet().timestamp() > 0;
         if (Math.abs(ahead) > LONGEST_JUMP || (behind && newer)) {
             // The peer counts anew, and nothing tells how much is missing.
             flush();
@@ -109,7 +109,8 @@ final class TextReceiver {
                     || arrival.blocks().stream()
                             .anyMatch(block -> new String(block.data(), UTF_8).indexOf(T140Decoder.BOM) == 0);
         }
-        return index == next || (!isMixed(arrival) && index - next < arrival.blocks().size());
+        return index == next
+                || (!isMixed(arrival) && index - next < arrival.blocks().size());
     }
 
     private boolean waitedEnough(long now) {

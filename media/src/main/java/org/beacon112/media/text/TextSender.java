@@ -1,16 +1,16 @@
 package org.beacon112.media.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.security.SecureRandom;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.function.Consumer;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.security.SecureRandom;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import java.util.function.Consumer;
 import org.beacon112.media.text.Redundancy.Block;
 
 /** Sends clean text to one peer, with redundancy for each source (RFC 4103, 5; RFC 9071, 3). */
@@ -115,7 +115,8 @@ final class TextSender {
     }
 
     private byte[] take(StringBuilder queue, long now) {
-        long writers = lanes.values().stream().filter(lane -> !lane.queue.isEmpty()).count();
+        long writers =
+                lanes.values().stream().filter(lane -> !lane.queue.isEmpty()).count();
         long share = (rate.allowance(format.cps(), now) + writers - 1) / writers;
         int room = LONGEST_PAYLOAD / (format.generations() + 1);
         int end = 0;

@@ -1,8 +1,8 @@
 package org.beacon112.media.text;
 
-import java.util.function.Consumer;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A member's {@code m=text} stream, in both directions. */

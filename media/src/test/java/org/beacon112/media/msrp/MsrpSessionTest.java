@@ -1,31 +1,31 @@
 package org.beacon112.media.msrp;
 
-import org.junit.jupiter.api.AfterEach;
-import org.beacon112.media.Agreement;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.concurrent.BlockingQueue;
-import java.io.Closeable;
-import java.util.function.Consumer;
-import io.netty.channel.EventLoop;
-import io.netty.channel.EventLoopGroup;
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.net.InetAddress;
-import java.io.InputStream;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.List;
-import org.beacon112.protocol.sdp.MediaDescription;
-import java.io.OutputStream;
-import java.net.ServerSocket;
-import org.beacon112.protocol.sdp.SessionDescription;
-import java.net.Socket;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.netty.channel.EventLoop;
+import io.netty.channel.EventLoopGroup;
 import io.netty.channel.nio.NioEventLoopGroup;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.beacon112.media.Agreement;
 import org.beacon112.protocol.sdp.Direction;
+import org.beacon112.protocol.sdp.MediaDescription;
+import org.beacon112.protocol.sdp.SessionDescription;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 
 /** A session on loopback, against frames that are written by hand. */
 class MsrpSessionTest implements MsrpListener {
@@ -89,7 +89,8 @@ class MsrpSessionTest implements MsrpListener {
         MediaDescription answer = handler.answer(offer.media().get(0)).orElseThrow();
         ours = answer.attribute("path").orElseThrow();
         port = answer.port();
-        loop.submit(() -> handler.start(new Agreement(answer, offer.media().get(0), offer, Direction.SENDRECV, false, null)))
+        loop.submit(() -> handler.start(
+                        new Agreement(answer, offer.media().get(0), offer, Direction.SENDRECV, false, null)))
                 .get();
         return answer;
     }
@@ -114,8 +115,10 @@ class MsrpSessionTest implements MsrpListener {
         Wire wire = connect();
         wire.send("m1", "Byte-Range: 1-4/4\nSuccess-Report: yes\nContent-Type: text/plain", "Help", '$');
         assertThat(wire.read())
-                .isEqualTo("MSRP tx01 200 OK\r\nTo-Path: " + theirs + "\r\nFrom-Path: " + ours + "\r\n-------tx01$\r\n");
-        assertThat(wire.read()).contains(" REPORT\r\n", "Message-ID: m1\r\nByte-Range: 1-4/4\r\nStatus: 000 200 OK\r\n");
+                .isEqualTo(
+                        "MSRP tx01 200 OK\r\nTo-Path: " + theirs + "\r\nFrom-Path: " + ours + "\r\n-------tx01$\r\n");
+        assertThat(wire.read())
+                .contains(" REPORT\r\n", "Message-ID: m1\r\nByte-Range: 1-4/4\r\nStatus: 000 200 OK\r\n");
         assertThat(next()).isEqualTo("Help");
     }
 
@@ -137,11 +140,17 @@ class MsrpSessionTest implements MsrpListener {
     void unwrapsCpimAndMultipartsAndHonoursTheCharset() throws Exception {
         Wire wire = connect();
         String cpim = "Content-Type: message/cpim";
-        wire.status("m1", cpim, "From: <sip:a@b>\r\n\r\nContent-Type: text/plain; charset=iso-8859-1\r\n\r\nü\r\n\r\nx");
+        wire.status(
+                "m1", cpim, "From: <sip:a@b>\r\n\r\nContent-Type: text/plain; charset=iso-8859-1\r\n\r\nü\r\n\r\nx");
         wire.status("m2", cpim, "From: <sip:a@b>\r\nContent-Type: text/plain\r\n\r\none block");
-        wire.status("m3", "Content-Type: multipart/alternative; boundary=b", "--b\r\nContent-Type: text/html\r\n\r\n<p>\r\n--b\r\n\r\nplain\r\n--b--");
-        assertThat(wire.status("m4", "Content-Type: application/im-iscomposing+xml", "<isComposing/>")).isEqualTo(200);
-        assertThat(wire.status("m5", cpim, "To: <sip:a@b>\r\n\r\nContent-Type: image/png\r\n\r\nx")).isEqualTo(415);
+        wire.status(
+                "m3",
+                "Content-Type: multipart/alternative; boundary=b",
+                "--b\r\nContent-Type: text/html\r\n\r\n<p>\r\n--b\r\n\r\nplain\r\n--b--");
+        assertThat(wire.status("m4", "Content-Type: application/im-iscomposing+xml", "<isComposing/>"))
+                .isEqualTo(200);
+        assertThat(wire.status("m5", cpim, "To: <sip:a@b>\r\n\r\nContent-Type: image/png\r\n\r\nx"))
+                .isEqualTo(415);
         assertThat(heard).containsExactly("ü\r\n\r\nx", "one block", "plain");
     }
 
@@ -149,9 +158,11 @@ class MsrpSessionTest implements MsrpListener {
     void refusesWhatItCannotTakeAndGoesOn() throws Exception {
         Wire wire = connect();
         String plain = "Content-Type: text/plain";
-        assertThat(wire.status("m1", "Failure-Report: partial\nContent-Type: image/png", "x")).isEqualTo(415);
+        assertThat(wire.status("m1", "Failure-Report: partial\nContent-Type: image/png", "x"))
+                .isEqualTo(415);
         assertThat(wire.status("m2", "Byte-Range: 1-1/70000\n" + plain, "x")).isEqualTo(413);
-        assertThat(wire.status("m3", "Byte-Range: 99999999999-*/*\n" + plain, "x")).isEqualTo(413);
+        assertThat(wire.status("m3", "Byte-Range: 99999999999-*/*\n" + plain, "x"))
+                .isEqualTo(413);
         assertThat(wire.status("m4", plain, "x".repeat(100_000))).isEqualTo(413);
         assertThat(wire.status("m5", "Byte-Range: -1\n" + plain, "x")).isEqualTo(400);
         wire.write("MSRP tx09 NICKNAME\nTo-Path: " + ours + "\nFrom-Path: " + theirs + "\n-------tx09$\n");
@@ -172,13 +183,17 @@ class MsrpSessionTest implements MsrpListener {
         say("x".repeat(3000));
         Wire wire = connect();
         assertThat(wire.status("m1", "Byte-Range: 1-0/0", null)).isEqualTo(200);
-        assertThat(wire.read()).contains("Byte-Range: 1-2048/3000\r\nContent-Type: text/plain\r\n\r\nxx").endsWith("+\r\n");
+        assertThat(wire.read())
+                .contains("Byte-Range: 1-2048/3000\r\nContent-Type: text/plain\r\n\r\nxx")
+                .endsWith("+\r\n");
         assertThat(wire.read()).contains("Byte-Range: 2049-3000/3000").endsWith("$\r\n");
     }
 
     @Test
     void connectsToAPassivePeerAndTellsOfFailures() throws Exception {
-        assertThat(agree("a=accept-types:message/cpim\na=max-size:400\na=setup:passive").attribute("setup")).contains("active");
+        assertThat(agree("a=accept-types:message/cpim\na=max-size:400\na=setup:passive")
+                        .attribute("setup"))
+                .contains("active");
         Wire wire = new Wire(far.accept());
         assertThat(wire.read()).contains(" SEND\r\nTo-Path: " + theirs).doesNotContain("Content-Type");
         say("one");
@@ -190,7 +205,13 @@ class MsrpSessionTest implements MsrpListener {
         String second = wire.read();
         wire.respond(second, "200 OK");
         wire.write("MSRP tx09 REPORT\nTo-Path: %s\nFrom-Path: %s\n%s\nStatus: 000 408 Timeout\n-------tx09$\n"
-                .formatted(ours, theirs, second.lines().filter(line -> line.startsWith("Message-ID")).findFirst().orElseThrow()));
+                .formatted(
+                        ours,
+                        theirs,
+                        second.lines()
+                                .filter(line -> line.startsWith("Message-ID"))
+                                .findFirst()
+                                .orElseThrow()));
         assertThat(next()).isEqualTo("two: a report says MSRP status 408");
         say("x".repeat(400));
         assertThat(next()).endsWith("at most 400 bytes");
@@ -247,8 +268,10 @@ class MsrpSessionTest implements MsrpListener {
         }
 
         void send(String id, String headers, String body, char flag) throws IOException {
-            write("MSRP tx01 SEND\nTo-Path: " + ours + "\nFrom-Path: " + theirs + "\nMessage-ID: " + id + "\n" + headers + "\n");
-            out.write(((body == null ? "" : "\r\n" + body + "\r\n") + "-------tx01" + flag + "\r\n").getBytes(ISO_8859_1));
+            write("MSRP tx01 SEND\nTo-Path: " + ours + "\nFrom-Path: " + theirs + "\nMessage-ID: " + id + "\n" + headers
+                    + "\n");
+            out.write(((body == null ? "" : "\r\n" + body + "\r\n") + "-------tx01" + flag + "\r\n")
+                    .getBytes(ISO_8859_1));
         }
 
         int status(String id, String headers, String body) throws IOException {
@@ -258,7 +281,8 @@ class MsrpSessionTest implements MsrpListener {
 
         void respond(String request, String status) throws IOException {
             String id = request.split(" ", -1)[1];
-            write("MSRP " + id + " " + status + "\nTo-Path: " + ours + "\nFrom-Path: " + theirs + "\n-------" + id + "$\n");
+            write("MSRP " + id + " " + status + "\nTo-Path: " + ours + "\nFrom-Path: " + theirs + "\n-------" + id
+                    + "$\n");
         }
 
         String read() throws IOException {

@@ -1,33 +1,34 @@
 package org.beacon112.media.recording;
 
-import javax.sound.sampled.AudioSystem;
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
-import org.beacon112.media.AudioSource;
-import java.io.ByteArrayInputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.nio.file.Files;
-import net.jqwik.api.ForAll;
-import java.util.HexFormat;
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.nio.file.Path;
-import net.jqwik.api.Property;
-import java.nio.ShortBuffer;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.beacon112.media.text.TextEvent;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.ShortBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import javax.sound.sampled.AudioSystem;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.beacon112.media.AudioSource;
+import org.beacon112.media.text.TextEvent;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class TracksTest {
     /** Baseline, 1920 by 1088 cropped to 1080. */
@@ -93,8 +94,13 @@ class TracksTest {
         assertThat(written("text.jsonl")).asString(UTF_8).contains("Help");
         speak(audio, 2, 25);
 
-        ShortBuffer samples = ByteBuffer.wrap(written("audio.wav")).position(44).slice().order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();
-        assertThat(List.of(samples.get(0), samples.get(40_000), samples.get(80_000))).containsExactly((short) 1, (short) 0, (short) 2);
+        ShortBuffer samples = ByteBuffer.wrap(written("audio.wav"))
+                .position(44)
+                .slice()
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asShortBuffer();
+        assertThat(List.of(samples.get(0), samples.get(40_000), samples.get(80_000)))
+                .containsExactly((short) 1, (short) 0, (short) 2);
         assertThat(written("index.jsonl")).asString(UTF_8).containsOnlyOnce("\"loss\"");
         assertThat(losses).containsOnly("the disk is too slow");
     }
@@ -143,7 +149,9 @@ class TracksTest {
             boxes.add(new String(file.array(), at + 4, 4, US_ASCII));
         }
         assertThat(boxes).containsExactly("ftyp", "moov", "moof", "mdat", "moof", "mdat");
-        assertThat(file.getInt(new String(file.array(), ISO_8859_1).indexOf("mehd") + 8)).as("milliseconds").isEqualTo(2000);
+        assertThat(file.getInt(new String(file.array(), ISO_8859_1).indexOf("mehd") + 8))
+                .as("milliseconds")
+                .isEqualTo(2000);
         assertThat(asked).hasValue(1);
     }
 

@@ -1,28 +1,27 @@
 package org.beacon112.media.relay;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import java.util.Collections;
-import java.net.DatagramPacket;
-import java.net.DatagramSocket;
-import java.time.Duration;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.util.List;
-import org.beacon112.media.MediaEngine;
-import org.beacon112.media.transport.PortPool;
-import org.beacon112.protocol.sdp.SdpException;
-import org.beacon112.protocol.sdp.SessionDescription;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.beacon112.media.relay.Relay.Side.CALLEE;
 import static org.beacon112.media.relay.Relay.Side.CALLER;
 
+import java.io.IOException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.beacon112.media.MediaEngine;
 import org.beacon112.media.relay.Relay.Side;
+import org.beacon112.media.transport.PortPool;
+import org.beacon112.protocol.sdp.SdpException;
+import org.beacon112.protocol.sdp.SessionDescription;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 class RelayTest {
     private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
@@ -60,11 +59,19 @@ class RelayTest {
     }
 
     private int audio(Side from, String address, int port) throws SdpException {
-        return pass(from, sdp(address, "m=audio " + port + " RTP/AVP 8")).media().get(0).port();
+        return pass(from, sdp(address, "m=audio " + port + " RTP/AVP 8"))
+                .media()
+                .get(0)
+                .port();
     }
 
     private static void send(DatagramSocket from, int port, int ssrc, int mark) throws IOException {
-        byte[] packet = ByteBuffer.allocate(16).putInt(0x80080001).putInt(0).putInt(ssrc).putInt(mark).array();
+        byte[] packet = ByteBuffer.allocate(16)
+                .putInt(0x80080001)
+                .putInt(0)
+                .putInt(ssrc)
+                .putInt(mark)
+                .array();
         from.send(new DatagramPacket(packet, packet.length, LOOPBACK, port));
     }
 
@@ -126,7 +133,8 @@ class RelayTest {
                 .doesNotContain("10.9.8")
                 .contains("o=me 7 8 IN IP4 127.0.0.1", "a=fingerprint:sha-256 AA:BB", "inline:key", "m=video 0 ");
         assertThat(shown.media().get(0).attributes("candidate"))
-                .containsExactly("1 1 UDP 2130706431 127.0.0.1 " + shown.media().get(0).port() + " typ host");
+                .containsExactly(
+                        "1 1 UDP 2130706431 127.0.0.1 " + shown.media().get(0).port() + " typ host");
         assertThat(shown.media().get(2).attributes("candidate")).hasSize(2);
         assertThat(engine.ports().inUse()).isEqualTo(8);
     }
@@ -134,8 +142,7 @@ class RelayTest {
     @Test
     void aStreamOverTcpKeepsItsAddressAndOldStyleHoldStays() throws Exception {
         SessionDescription shown = pass(
-                CALLER,
-                sdp("192.0.2.1", "m=message 2855 TCP/MSRP *", "m=audio 4000 RTP/AVP 8", "c=IN IP4 0.0.0.0"));
+                CALLER, sdp("192.0.2.1", "m=message 2855 TCP/MSRP *", "m=audio 4000 RTP/AVP 8", "c=IN IP4 0.0.0.0"));
 
         assertThat(shown.rtpAddress(shown.media().get(0))).contains(new InetSocketAddress("192.0.2.1", 2855));
         assertThat(shown.address(shown.media().get(1))).contains(InetAddress.getByName("0.0.0.0"));
@@ -157,10 +164,12 @@ class RelayTest {
 
     @Test
     void oneCallGetsAtMostEightStreamsAndNoneAfterItsEnd() throws Exception {
-        SessionDescription many =
-                sdp("127.0.0.1", Collections.nCopies(20, "m=audio 4000 RTP/AVP 8").toArray(String[]::new));
+        SessionDescription many = sdp(
+                "127.0.0.1", Collections.nCopies(20, "m=audio 4000 RTP/AVP 8").toArray(String[]::new));
 
-        assertThat(pass(CALLER, many).media()).filteredOn(stream -> stream.port() != 0).hasSize(Relay.MAX_STREAMS);
+        assertThat(pass(CALLER, many).media())
+                .filteredOn(stream -> stream.port() != 0)
+                .hasSize(Relay.MAX_STREAMS);
         relay.close();
         assertThat(pass(CALLEE, many).media()).allMatch(stream -> stream.port() == 0);
         assertThat(engine.ports().inUse()).isZero();

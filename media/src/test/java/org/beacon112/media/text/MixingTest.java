@@ -1,16 +1,16 @@
 package org.beacon112.media.text;
 
-import java.nio.ByteBuffer;
-import java.util.HexFormat;
-import org.beacon112.media.rtp.Rtcp;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.beacon112.media.rtp.Rtcp;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class MixingTest {
     private final Room room = new Room();

@@ -1,23 +1,22 @@
 package org.beacon112.media.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.beacon112.media.text.Room.packets;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import net.jqwik.api.ForAll;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.junit.jupiter.api.Test;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.beacon112.media.text.Room.packets;
-
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReceivingTest {
     private static final String MARK = "\uFFFD";
@@ -39,7 +38,13 @@ class ReceivingTest {
 
     private static TextPacket after(TextPacket packet, int sequences, int type, boolean marker, byte[] payload) {
         return new TextPacket(
-                type, marker, (packet.sequence() + sequences) & 0xffff, packet.timestamp() + 60_000, packet.ssrc(), new int[0], payload);
+                type,
+                marker,
+                (packet.sequence() + sequences) & 0xffff,
+                packet.timestamp() + 60_000,
+                packet.ssrc(),
+                new int[0],
+                payload);
     }
 
     @Test
@@ -95,15 +100,18 @@ class ReceivingTest {
 
     @Test
     void putsPacketsInOrderAndTakesEachOnce() {
-        assertThat(receive(Room.PLAIN, packets(0, "a", "b", "c", "d", "e"), 1, 0, 0, 3, 4, 2, 3, 1).typing())
+        assertThat(receive(Room.PLAIN, packets(0, "a", "b", "c", "d", "e"), 1, 0, 0, 3, 4, 2, 3, 1)
+                        .typing())
                 .isEqualTo("abcde");
     }
 
     @Test
     void withoutRedundancyMarksLostTextButNotTheEmptyBlockBeforeAnIdlePeriod() {
-        assertThat(receive(Room.PLAIN, packets(0, "a", "b", "c"), 0, 2).typing()).isEqualTo("a" + MARK + "c");
+        assertThat(receive(Room.PLAIN, packets(0, "a", "b", "c"), 0, 2).typing())
+                .isEqualTo("a" + MARK + "c");
         TextPacket first = packets(0, "a").get(0);
-        assertThat(receive(Room.PLAIN, List.of(first, after(first, 2, Room.T140, true, new byte[] {'b'}))).typing())
+        assertThat(receive(Room.PLAIN, List.of(first, after(first, 2, Room.T140, true, new byte[] {'b'})))
+                        .typing())
                 .isEqualTo("ab");
     }
 
@@ -111,7 +119,8 @@ class ReceivingTest {
     void marksALossFromATerminalThatSetsTheMarkerOnEveryPacket() {
         TextPacket a = packets(0, "a").get(0);
         TextPacket b = after(a, 1, Room.T140, true, new byte[] {'b'});
-        assertThat(receive(Room.PLAIN, List.of(a, b, after(b, 2, Room.T140, true, new byte[] {'d'}))).typing())
+        assertThat(receive(Room.PLAIN, List.of(a, b, after(b, 2, Room.T140, true, new byte[] {'d'})))
+                        .typing())
                 .isEqualTo("ab" + MARK + "d");
     }
 
@@ -121,7 +130,8 @@ class ReceivingTest {
     void takesBothBehavioursAfterAnIdlePeriod(boolean emptyGenerations) {
         TextPacket first = packets(2, "a").get(0);
         byte[] payload = emptyGenerations ? packets(2, "b").get(0).payload() : new byte[] {Room.T140, 'b'};
-        assertThat(receive(Room.REDUNDANT, List.of(first, after(first, 3, Room.RED, true, payload))).typing())
+        assertThat(receive(Room.REDUNDANT, List.of(first, after(first, 3, Room.RED, true, payload)))
+                        .typing())
                 .isEqualTo("ab");
     }
 
@@ -130,14 +140,16 @@ class ReceivingTest {
         TextPacket first = packets(0, "a").get(0);
         TextPacket jumped = after(first, -20, Room.T140, true, new byte[] {'b'});
         TextPacket otherSource = new TextPacket(Room.T140, true, 5, 0, 8, new int[0], new byte[] {'c'});
-        assertThat(receive(Room.PLAIN, List.of(first, jumped, otherSource)).typing()).isEqualTo("a" + MARK + "bc");
+        assertThat(receive(Room.PLAIN, List.of(first, jumped, otherSource)).typing())
+                .isEqualTo("a" + MARK + "bc");
     }
 
     @Test
     void takesTextFarAboveOurRateAndMarksOnlyAFlood() {
         Room room = new Room();
         TextMember caller = room.remote("caller", Room.PLAIN).member;
-        packets(0, Collections.nCopies(200, "x".repeat(899) + "\n").toArray(String[]::new)).forEach(caller::received);
+        packets(0, Collections.nCopies(200, "x".repeat(899) + "\n").toArray(String[]::new))
+                .forEach(caller::received);
         assertThat(room.lines()).hasSize(100);
         assertThat(room.typing()).isEqualTo(MARK);
     }
@@ -157,19 +169,24 @@ class ReceivingTest {
         List<Integer> arriving = new ArrayList<>(List.of(0));
         gaps.forEach(gap -> arriving.add(arriving.get(arriving.size() - 1) + gap + 1));
         int count = arriving.get(arriving.size() - 1) + 1;
-        List<String> blocks = IntStream.range(0, count).mapToObj(i -> "ä" + i + " ").toList();
+        List<String> blocks =
+                IntStream.range(0, count).mapToObj(i -> "ä" + i + " ").toList();
         String expected = IntStream.range(0, count)
                 .mapToObj(i -> IntStream.of(i, i + 1, i + 2).anyMatch(arriving::contains) ? blocks.get(i) : MARK)
                 .collect(Collectors.joining());
         Room room = receive(
                 Room.REDUNDANT,
-                packets(2, firstSequence, blocks.stream().map(block -> block.getBytes(UTF_8)).toList()),
+                packets(
+                        2,
+                        firstSequence,
+                        blocks.stream().map(block -> block.getBytes(UTF_8)).toList()),
                 arriving.stream().mapToInt(i -> i).toArray());
         assertThat(room.typing()).isEqualTo(expected);
     }
 
     @Property(seed = "140", tries = 100)
-    void charactersMayBeSplitAnywhere(@ForAll @IntRange(min = 1, max = 7) int size, @ForAll @IntRange(max = 3) int shift) {
+    void charactersMayBeSplitAnywhere(
+            @ForAll @IntRange(min = 1, max = 7) int size, @ForAll @IntRange(max = 3) int shift) {
         String text = "x".repeat(shift) + "Grüezi 救命 🔥🚒 مساعدة";
         byte[] bytes = text.getBytes(UTF_8);
         List<byte[]> blocks = IntStream.iterate(0, at -> at < bytes.length, at -> at + size)
@@ -183,7 +200,8 @@ class ReceivingTest {
         Room room = receive(
                 Room.AWARE,
                 IntStream.range(0, payloads.size())
-                        .mapToObj(i -> new TextPacket(red ? Room.RED : Room.T140, true, i, i, 1, new int[i % 2], payloads.get(i)))
+                        .mapToObj(i -> new TextPacket(
+                                red ? Room.RED : Room.T140, true, i, i, 1, new int[i % 2], payloads.get(i)))
                         .toList());
         assertThat(String.join("", room.lines()) + room.typing()).doesNotContainPattern("[\\p{Cc}&&[^\\t]]");
     }

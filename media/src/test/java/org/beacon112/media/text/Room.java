@@ -1,10 +1,11 @@
 package org.beacon112.media.text;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** A mixer on a clock that the test moves. */
 final class Room {
@@ -65,7 +66,10 @@ final class Room {
                 byte[] old = i < age ? new byte[0] : blocks.get(i - age);
                 int offset = 300 * age;
                 head.writeBytes(new byte[] {
-                    (byte) (0x80 | T140), (byte) (offset >> 6), (byte) ((offset << 2) | (old.length >> 8)), (byte) old.length
+                    (byte) (0x80 | T140),
+                    (byte) (offset >> 6),
+                    (byte) ((offset << 2) | (old.length >> 8)),
+                    (byte) old.length
                 });
                 data.writeBytes(old);
             }
@@ -73,13 +77,22 @@ final class Room {
             head.writeBytes(data.toByteArray());
             head.writeBytes(blocks.get(i));
             packets.add(new TextPacket(
-                    generations > 0 ? RED : T140, i == 0, (firstSequence + i) & 0xffff, 300 * i, 7, new int[0], head.toByteArray()));
+                    generations > 0 ? RED : T140,
+                    i == 0,
+                    (firstSequence + i) & 0xffff,
+                    300 * i,
+                    7,
+                    new int[0],
+                    head.toByteArray()));
         }
         return packets;
     }
 
     static List<TextPacket> packets(int generations, String... blocks) {
-        return packets(generations, 65_533, Stream.of(blocks).map(block -> block.getBytes(UTF_8)).toList());
+        return packets(
+                generations,
+                65_533,
+                Stream.of(blocks).map(block -> block.getBytes(UTF_8)).toList());
     }
 
     /** A party with real-time text, and what it has been sent. */
@@ -93,14 +106,21 @@ final class Room {
             this.member = member;
             member.rtp(format, format, packet -> {
                 sent.add(new TextPacket(
-                        packet.payloadType(), packet.marker(), sent.size(), packet.timestamp(), 9, packet.csrcs(), packet.payload()));
+                        packet.payloadType(),
+                        packet.marker(),
+                        sent.size(),
+                        packet.timestamp(),
+                        9,
+                        packet.csrcs(),
+                        packet.payload()));
                 times.add(now);
             });
         }
 
         void type(String text) {
             sequence++;
-            member.received(new TextPacket(T140, true, sequence, sequence, member.id().hashCode(), new int[0], text.getBytes(UTF_8)));
+            member.received(new TextPacket(
+                    T140, true, sequence, sequence, member.id().hashCode(), new int[0], text.getBytes(UTF_8)));
             pass(400);
         }
 

@@ -1,18 +1,18 @@
 package org.beacon112.media.text;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import net.jqwik.api.ForAll;
-import java.util.HexFormat;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.beacon112.protocol.sdp.MediaDescription;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
-import org.beacon112.protocol.sdp.SessionDescription;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.beacon112.protocol.sdp.MediaDescription;
+import org.beacon112.protocol.sdp.SessionDescription;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SendingTest {
     private final Room room = new Room();
@@ -83,7 +83,9 @@ class SendingTest {
         room.remote("caller", Room.PLAIN);
         TextMember desk = room.local("desk");
         IntStream.range(0, 9).forEach(i -> desk.line("x".repeat(10_000)));
-        assertThat(room.events).filteredOn(TextEvent.Undelivered.class::isInstance).hasSize(1);
+        assertThat(room.events)
+                .filteredOn(TextEvent.Undelivered.class::isInstance)
+                .hasSize(1);
     }
 
     @ParameterizedTest
@@ -96,11 +98,13 @@ class SendingTest {
             })
     void negotiatesForEachLeg(String types, String lines, int t140, int red, int generations, int cps, boolean mixer)
             throws Exception {
-        MediaDescription offer = SessionDescription.parse("v=0\nm=text 4 RTP/AVP " + types + "\n" + lines.replace(';', '\n'))
+        MediaDescription offer = SessionDescription.parse(
+                        "v=0\nm=text 4 RTP/AVP " + types + "\n" + lines.replace(';', '\n'))
                 .media()
                 .get(0);
         MediaDescription answer = TextNegotiation.answer(offer, true).orElseThrow();
-        assertThat(TextNegotiation.sending(answer, offer)).isEqualTo(new TextFormat(t140, red, generations, cps, mixer));
+        assertThat(TextNegotiation.sending(answer, offer))
+                .isEqualTo(new TextFormat(t140, red, generations, cps, mixer));
         assertThat(answer.formats().get(0)).isEqualTo(String.valueOf(red < 0 ? t140 : red));
         assertThat(answer.has("rtt-mixer")).isEqualTo(mixer);
     }

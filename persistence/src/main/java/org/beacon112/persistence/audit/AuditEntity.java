@@ -2,17 +2,16 @@ package org.beacon112.persistence.audit;
 
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-import jakarta.persistence.Table;
-
-import jakarta.persistence.EnumType;
-import jakarta.persistence.Enumerated;
 import jakarta.persistence.SequenceGenerator;
+import jakarta.persistence.Table;
+import java.time.Instant;
 import org.beacon112.persistence.Columns;
+import org.jspecify.annotations.Nullable;
 
 @Entity
 @Table(name = "audit_entry")

@@ -1,20 +1,19 @@
 package org.beacon112.persistence.audit;
 
 import jakarta.enterprise.context.ApplicationScoped;
-import java.util.stream.Collectors;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
+import jakarta.persistence.TypedQuery;
+import jakarta.transaction.Transactional;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import jakarta.persistence.PersistenceContext;
 import java.util.TreeMap;
-import jakarta.persistence.TypedQuery;
-
-import jakarta.transaction.Transactional;
+import java.util.stream.Collectors;
 import org.beacon112.persistence.Columns;
+import org.jspecify.annotations.Nullable;
 
 /** The audit log's table. Nothing changes a row. */
 @ApplicationScoped

@@ -1,11 +1,11 @@
 package org.beacon112.persistence.bridge;
 
-import java.util.stream.Collectors;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
-import java.util.List;
-import java.util.stream.Stream;
 import jakarta.persistence.Table;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 @Entity
 @Table(name = "assisting_service")

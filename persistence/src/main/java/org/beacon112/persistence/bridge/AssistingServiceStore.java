@@ -2,10 +2,9 @@ package org.beacon112.persistence.bridge;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
-import java.util.List;
 import jakarta.persistence.PersistenceContext;
-
 import jakarta.transaction.Transactional;
+import java.util.List;
 
 /** The record of the directory of assisting services. */
 @ApplicationScoped

@@ -1,20 +1,19 @@
 package org.beacon112.persistence.calllog;
 
-import java.util.Arrays;
-import java.time.temporal.ChronoUnit;
 import jakarta.persistence.Column;
-import org.beacon112.persistence.Columns;
-import org.beacon112.persistence.psap.Conversation;
 import jakarta.persistence.Entity;
-import jakarta.persistence.Id;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-import org.beacon112.persistence.esrp.RoutingStep;
-import jakarta.persistence.Table;
-import java.util.UUID;
-
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.UUID;
+import org.beacon112.persistence.Columns;
+import org.beacon112.persistence.esrp.RoutingStep;
+import org.beacon112.persistence.psap.Conversation;
+import org.jspecify.annotations.Nullable;
 
 @Entity
 @Table(name = "call_log")

@@ -1,9 +1,9 @@
 package org.beacon112.persistence.calllog;
 
 import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-import org.beacon112.persistence.esrp.RoutingStep;
 import java.util.UUID;
+import org.beacon112.persistence.esrp.RoutingStep;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which lines of the call log to list, newest first. What is null does not restrict.

@@ -1,20 +1,19 @@
 package org.beacon112.persistence.calllog;
 
 import jakarta.enterprise.context.ApplicationScoped;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import jakarta.persistence.EntityManager;
-import java.util.HashMap;
 import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
+import jakarta.transaction.Transactional;
 import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import jakarta.persistence.PersistenceContext;
 import java.util.UUID;
-
-import jakarta.transaction.Transactional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The call log's lines. */
 @ApplicationScoped
@@ -67,7 +66,8 @@ public class CallStore {
     /** Newest first. */
     public List<LoggedCall> page(CallQuery query, CallQuery.@Nullable Key after, int limit) {
         return CallSearch.of(query, after)
-                .flatMap(search -> search.select(entities, "c", CallEntity.class).setMaxResults(limit).getResultList().stream())
+                .flatMap(search ->
+                        search.select(entities, "c", CallEntity.class).setMaxResults(limit).getResultList().stream())
                 .map(CallEntity::value)
                 .distinct()
                 .sorted(OLDEST_FIRST.reversed())
@@ -78,7 +78,12 @@ public class CallStore {
     /** Whether more lines than that match. */
     public boolean exceeds(CallQuery query, int count) {
         return CallSearch.of(query, null)
-                        .flatMap(search -> search.select(entities, "c.id", UUID.class).setMaxResults(count + 1).getResultList().stream())
+                        .flatMap(search ->
+                                search
+                                        .select(entities, "c.id", UUID.class)
+                                        .setMaxResults(count + 1)
+                                        .getResultList()
+                                        .stream())
                         .distinct()
                         .count()
                 > count;

@@ -1,8 +1,8 @@
 package org.beacon112.persistence.calllog;
 
-import org.beacon112.persistence.Columns;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.beacon112.persistence.Columns;
 import org.beacon112.protocol.sip.SipAddress;
 
 /** Callers as the log's indexes hold them, so that each kind of search is one for a key's beginning. */
@@ -16,8 +16,9 @@ final class CallerKeys {
     /** A number backwards, so that its national form finds its international one; any other as user and host. */
     static String ofUri(String uri) {
         return SipAddress.parse(uri)
-                .map(address ->
-                        NUMBER.matcher(address.user()).matches() ? ofNumber(address.user()) : ofText(address.addressOfRecord()))
+                .map(address -> NUMBER.matcher(address.user()).matches()
+                        ? ofNumber(address.user())
+                        : ofText(address.addressOfRecord()))
                 .orElseGet(() -> ofText(uri));
     }
 

@@ -1,8 +1,8 @@
 package org.beacon112.persistence.calllog;
 
 import java.time.Duration;
-import org.beacon112.persistence.esrp.RoutingStep;
 import java.util.Set;
+import org.beacon112.persistence.esrp.RoutingStep;
 
 /**
  * What calls add up to. Tests, callbacks and attempts that were diverted count for nothing.

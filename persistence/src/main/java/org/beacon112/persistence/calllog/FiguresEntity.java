@@ -1,11 +1,11 @@
 package org.beacon112.persistence.calllog;
 
-import java.util.Arrays;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
-import java.time.Instant;
 import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.Arrays;
 
 /** One PSAP's {@link Figures} for a quarter of an hour, which every time zone's hours and days are made of. */
 @Entity

@@ -1,16 +1,15 @@
 package org.beacon112.persistence.calllog;
 
 import jakarta.enterprise.context.ApplicationScoped;
-import java.util.stream.Collectors;
 import jakarta.persistence.EntityManager;
-import java.time.Instant;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import jakarta.persistence.LockModeType;
 import jakarta.persistence.PersistenceContext;
 import jakarta.persistence.TypedQuery;
-
-import jakarta.persistence.LockModeType;
 import jakarta.transaction.Transactional;
+import java.time.Instant;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The call log summed up as it is written, so that charts need not read it. The sums outlast its retention. */
 @ApplicationScoped
@@ -48,6 +47,7 @@ public class FiguresStore {
         if (psap != null) {
             query.setParameter("psap", CallEntity.indexed(psap));
         }
-        return query.getResultList().stream().collect(Collectors.toMap(row -> type.cast(row[0]), FiguresEntity::summed));
+        return query.getResultList().stream()
+                .collect(Collectors.toMap(row -> type.cast(row[0]), FiguresEntity::summed));
     }
 }

@@ -1,15 +1,14 @@
 package org.beacon112.persistence.calllog;
 
 import jakarta.persistence.Column;
-import org.beacon112.persistence.Columns;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
-import java.time.Instant;
-import jakarta.persistence.Table;
-
 import jakarta.persistence.SequenceGenerator;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import org.beacon112.persistence.Columns;
 
 @Entity
 @Table(name = "sip_ladder")

@@ -2,11 +2,10 @@ package org.beacon112.persistence.calllog;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
+import jakarta.transaction.Transactional;
 import java.time.Instant;
 import java.util.List;
-import jakarta.persistence.PersistenceContext;
-
-import jakarta.transaction.Transactional;
 
 /** The SIP messages of calls. */
 @ApplicationScoped
@@ -33,7 +32,8 @@ public class LadderStore {
 
     /** Erases what is older, and all but the newest {@code kept}. */
     public void trim(Instant before, int kept) {
-        Instant beyond = entities.createQuery("select l.at from LadderEntity l order by l.at desc", Instant.class)
+        Instant beyond = entities
+                .createQuery("select l.at from LadderEntity l order by l.at desc", Instant.class)
                 .setFirstResult(kept)
                 .setMaxResults(1)
                 .getResultList()

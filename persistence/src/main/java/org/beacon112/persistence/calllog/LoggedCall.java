@@ -1,12 +1,12 @@
 package org.beacon112.persistence.calllog;
 
-import org.beacon112.protocol.sip.Caller;
-import org.beacon112.persistence.psap.Conversation;
 import java.time.Duration;
 import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-import org.beacon112.persistence.esrp.RoutingStep;
 import java.util.UUID;
+import org.beacon112.persistence.esrp.RoutingStep;
+import org.beacon112.persistence.psap.Conversation;
+import org.beacon112.protocol.sip.Caller;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One line of the call log: a call's stay at one PSAP, local or outside. A call that moves has one for each.
@@ -29,7 +29,8 @@ public record LoggedCall(UUID id, long version, Arrival arrival, Fate fate) {
             String psap,
             @Nullable RoutingStep step) {}
 
-    public record Party(String uri, @Nullable String name, @Nullable String identity) {
+    public record Party(
+            String uri, @Nullable String name, @Nullable String identity) {
         public static Party of(Caller caller) {
             return new Party(caller.uri(), caller.name(), caller.identity());
         }

@@ -2,10 +2,9 @@ package org.beacon112.persistence.console;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
-import java.util.List;
 import jakarta.persistence.PersistenceContext;
-
 import jakarta.transaction.Transactional;
+import java.util.List;
 
 /** The users that the console or a sign-in by OpenID Connect has made or changed. */
 @ApplicationScoped

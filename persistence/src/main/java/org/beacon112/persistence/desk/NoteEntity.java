@@ -5,12 +5,11 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
 import jakarta.persistence.Table;
+import java.time.Instant;
 import java.util.UUID;
-
 import org.beacon112.persistence.Columns;
+import org.jspecify.annotations.Nullable;
 
 @Entity
 @Table(name = "conversation_note")

@@ -1,22 +1,22 @@
 package org.beacon112.persistence.directory;
 
 import jakarta.enterprise.context.ApplicationScoped;
-import java.util.stream.Collectors;
-import org.beacon112.persistence.psap.Conversation;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
+import jakarta.transaction.Transactional;
 import java.time.Instant;
 import java.util.List;
-import jakarta.persistence.PersistenceContext;
 import java.util.UUID;
-
-import jakarta.transaction.Transactional;
+import java.util.stream.Collectors;
+import org.beacon112.persistence.psap.Conversation;
 
 /** Erases conversations that are past their retention. */
 @ApplicationScoped
 @Transactional
 public class OldConversations {
     /** The tables that have no foreign key to cascade along. */
-    private static final List<String> PARTS = List.of("message", "message_body", "location", "caller_data", "translation");
+    private static final List<String> PARTS =
+            List.of("message", "message_body", "location", "caller_data", "translation");
 
     @PersistenceContext(unitName = "beacon112")
     private EntityManager entities;

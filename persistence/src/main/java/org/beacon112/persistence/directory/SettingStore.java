@@ -1,13 +1,12 @@
 package org.beacon112.persistence.directory;
 
 import jakarta.enterprise.context.ApplicationScoped;
-import java.util.stream.Collectors;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
+import jakarta.transaction.Transactional;
 import java.util.List;
 import java.util.Map;
-import jakarta.persistence.PersistenceContext;
-
-import jakarta.transaction.Transactional;
+import java.util.stream.Collectors;
 
 /** The settings that were made in the console. */
 @ApplicationScoped

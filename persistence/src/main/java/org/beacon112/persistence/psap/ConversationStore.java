@@ -2,8 +2,6 @@ package org.beacon112.persistence.psap;
 
 import static java.util.Objects.requireNonNullElse;
 
-import org.beacon112.protocol.sip.Caller;
-import org.jspecify.annotations.Nullable;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.FlushModeType;
@@ -24,6 +22,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beacon112.persistence.Columns;
 import org.beacon112.protocol.mime.Part;
+import org.beacon112.protocol.sip.Caller;
+import org.jspecify.annotations.Nullable;
 
 /** Conversations with their transcripts and trails. */
 @ApplicationScoped

@@ -1,10 +1,10 @@
 package org.beacon112.persistence.translation;
 
-import java.util.stream.Collectors;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
-import org.jspecify.annotations.Nullable;
 import jakarta.persistence.Table;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 @Entity
 @Table(name = "phrase")

@@ -63,7 +63,8 @@ final class GmlPositions {
     }
 
     private static double[] numbers(String text) throws XmlException {
-        Pattern separator = text.indexOf(',') >= 0 && DECIMAL_COMMAS.matcher(text).matches() ? BLANKS : SEPARATORS;
+        Pattern separator =
+                text.indexOf(',') >= 0 && DECIMAL_COMMAS.matcher(text).matches() ? BLANKS : SEPARATORS;
         double[] numbers =
                 separator.splitAsStream(text).mapToDouble(GmlPositions::degrees).toArray();
         if (Arrays.stream(numbers).anyMatch(Double::isNaN)) {
@@ -74,19 +75,19 @@ final class GmlPositions {
 
     /** Decimal, or {@code 37:46:30N} as in RFC 4119. */
     private static double degrees(String text) {
-double plain = decimal(text);
-if (!Double.isNaN(plain)) {
-return plain;
-}
-Matcher parts = SEXAGESIMAL.matcher(text);
-if (!parts.matches()) {
-return Double.NaN;
-}
-double degrees = 0;
-for (int group = 3; group >= 1; group--) {
-degrees = degrees / 60 + (parts.group(group) == null ? 0 : Double.parseDouble(parts.group(group)));
-}
-return "SW".contains(parts.group(4)) ? -degrees : degrees;
+        double plain = decimal(text);
+        if (!Double.isNaN(plain)) {
+            return plain;
+        }
+        Matcher parts = SEXAGESIMAL.matcher(text);
+        if (!parts.matches()) {
+            return Double.NaN;
+        }
+        double degrees = 0;
+        for (int group = 3; group >= 1; group--) {
+            degrees = degrees / 60 + (parts.group(group) == null ? 0 : Double.parseDouble(parts.group(group)));
+        }
+        return "SW".contains(parts.group(4)) ? -degrees : degrees;
     }
 
     private static Position position(double lat, double lon) throws XmlException {

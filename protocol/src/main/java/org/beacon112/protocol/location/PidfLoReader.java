@@ -35,20 +35,20 @@ final class PidfLoReader {
         }
 
         /** The nearest one of that name. */
-Optional<XmlElement> child(String name) {
-Optional<XmlElement> own = element.child(name);
-return own.isPresent() || outer == null ? own : outer.child(name);
-}
+        Optional<XmlElement> child(String name) {
+            Optional<XmlElement> own = element.child(name);
+            return own.isPresent() || outer == null ? own : outer.child(name);
+        }
 
-Optional<Instant> timestamp() {
-for (XmlElement child : element.children()) {
-Optional<Instant> time = child.is("timestamp") ? instant(child) : Optional.empty();
-if (time.isPresent()) {
-return time;
-}
-}
-return outer == null ? Optional.empty() : outer.timestamp();
-}
+        Optional<Instant> timestamp() {
+            for (XmlElement child : element.children()) {
+                Optional<Instant> time = child.is("timestamp") ? instant(child) : Optional.empty();
+                if (time.isPresent()) {
+                    return time;
+                }
+            }
+            return outer == null ? Optional.empty() : outer.timestamp();
+        }
     }
 
     private PidfLoReader(XmlElement root) {

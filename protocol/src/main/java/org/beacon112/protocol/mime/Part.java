@@ -25,12 +25,12 @@ public final class Part {
         public Field {
             if (hasLineBreak(name) || hasLineBreak(value)) {
                 throw new IllegalArgumentException("a part's header holds a line break");
-}
-}
+            }
+        }
 
-private static boolean hasLineBreak(String text) {
-return text.indexOf('\r') >= 0 || text.indexOf('\n') >= 0;
-}
+        private static boolean hasLineBreak(String text) {
+            return text.indexOf('\r') >= 0 || text.indexOf('\n') >= 0;
+        }
     }
 
     private final List<Field> fields;
@@ -62,12 +62,12 @@ return text.indexOf('\r') >= 0 || text.indexOf('\n') >= 0;
     }
 
     public Optional<String> header(String name) {
-for (Field field : fields) {
-if (field.name().equalsIgnoreCase(name)) {
-return Optional.of(field.value());
-}
-}
-return Optional.empty();
+        for (Field field : fields) {
+            if (field.name().equalsIgnoreCase(name)) {
+                return Optional.of(field.value());
+            }
+        }
+        return Optional.empty();
     }
 
     /** Type and subtype in lower case; {@code text/plain} where none is given (RFC 2046, 5.1). */

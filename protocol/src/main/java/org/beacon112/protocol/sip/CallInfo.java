@@ -14,15 +14,15 @@ public record CallInfo(String uri, String purpose) {
     public static final String HEADER = "Call-Info";
 
     public static List<CallInfo> of(Headers headers) {
-List<CallInfo> infos = new ArrayList<>();
-for (HeaderValue value : HeaderValue.list(headers.values(HEADER))) {
-infos.add(of(value));
-}
-return Collections.unmodifiableList(infos);
-}
+        List<CallInfo> infos = new ArrayList<>();
+        for (HeaderValue value : HeaderValue.list(headers.values(HEADER))) {
+            infos.add(of(value));
+        }
+        return Collections.unmodifiableList(infos);
+    }
 
-private static CallInfo of(HeaderValue value) {
-return new CallInfo(value.uri(), value.parameters().getOrDefault("purpose", ""));
+    private static CallInfo of(HeaderValue value) {
+        return new CallInfo(value.uri(), value.parameters().getOrDefault("purpose", ""));
     }
 
     /** The header's lines without the unwanted values. A line that has none stays as it is. */

@@ -21,9 +21,9 @@ public record HeaderValue(String value, Map<String, String> parameters) {
 
     public static HeaderValue parse(String element) {
         if (element.indexOf(';') < 0) {
-return new HeaderValue(element.strip(), Map.of());
-}
-List<String> pieces = split(element, ';');
+            return new HeaderValue(element.strip(), Map.of());
+        }
+        List<String> pieces = split(element, ';');
         Map<String, String> parameters = new HashMap<>();
         for (String piece : pieces.subList(1, pieces.size())) {
             int equals = piece.indexOf('=');
@@ -71,10 +71,10 @@ List<String> pieces = split(element, ';');
     /** Splits outside quotes and angle brackets. */
     static List<String> split(String text, char separator) {
         List<String> pieces = new ArrayList<>(2);
-if (text.indexOf(separator) < 0) {
-pieces.add(text.strip());
-return pieces;
-}
+        if (text.indexOf(separator) < 0) {
+            pieces.add(text.strip());
+            return pieces;
+        }
         boolean quoted = false;
         boolean bracketed = false;
         int start = 0;

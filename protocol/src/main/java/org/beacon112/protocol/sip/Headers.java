@@ -11,6 +11,6 @@ public interface Headers {
 
     default Optional<String> first(String name) {
         List<String> values = values(name);
-return values.isEmpty() ? Optional.empty() : Optional.of(values.get(0));
+        return values.isEmpty() ? Optional.empty() : Optional.of(values.get(0));
     }
 }

@@ -19,13 +19,16 @@ public enum Identifier {
 
     private final String kind;
     private final String purpose;
+
     @SuppressWarnings("ImmutableEnumChecker") // made by toList
-private final List<String> prefixes;
+    private final List<String> prefixes;
 
     Identifier(String kind, String purpose) {
         this.kind = kind;
         this.purpose = purpose;
-        prefixes = Stream.of("emergency", "emergency:service", "dec112").map(space -> "urn:" + space + ":uid:" + kind + ":").toList();
+        prefixes = Stream.of("emergency", "emergency:service", "dec112")
+                .map(space -> "urn:" + space + ":uid:" + kind + ":")
+                .toList();
     }
 
     public boolean matches(CallInfo info) {
@@ -38,31 +41,31 @@ private final List<String> prefixes;
     }
 
     public Optional<String> find(List<CallInfo> infos) {
-for (CallInfo info : infos) {
-if (matches(info)) {
-return Optional.of(info.uri());
-}
-}
-return Optional.empty();
-}
+        for (CallInfo info : infos) {
+            if (matches(info)) {
+                return Optional.of(info.uri());
+            }
+        }
+        return Optional.empty();
+    }
 
-private boolean isUrn(String uri) {
-for (String prefix : prefixes) {
-if (uri.length() > prefix.length() && uri.regionMatches(true, 0, prefix, 0, prefix.length())) {
-return isPlain(uri);
-}
-}
-return false;
-}
+    private boolean isUrn(String uri) {
+        for (String prefix : prefixes) {
+            if (uri.length() > prefix.length() && uri.regionMatches(true, 0, prefix, 0, prefix.length())) {
+                return isPlain(uri);
+            }
+        }
+        return false;
+    }
 
-private static boolean isPlain(String uri) {
-for (int i = 0; i < uri.length(); i++) {
-char c = uri.charAt(i);
-if (c < '!' || c > '~' || c == '<' || c == '>' || c == '"') {
-return false;
-}
-}
-return true;
+    private static boolean isPlain(String uri) {
+        for (int i = 0; i < uri.length(); i++) {
+            char c = uri.charAt(i);
+            if (c < '!' || c > '~' || c == '<' || c == '>' || c == '"') {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** A URN that cannot be guessed: 30 hexadecimal digits, the most that the standard allows. */

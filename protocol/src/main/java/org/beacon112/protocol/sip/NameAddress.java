@@ -1,8 +1,8 @@
 package org.beacon112.protocol.sip;
 
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.net.URI;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the value of From, To or Referred-By (RFC 3261, 20.10). */
 public final class NameAddress {
@@ -13,7 +13,8 @@ public final class NameAddress {
 
     /** A URI that could not stand there becomes the anonymous one. */
     public static String write(@Nullable String name, String uri) {
-        String shown = name == null ? "" : UNFIT_FOR_NAME.matcher(name).replaceAll(" ").strip();
+        String shown =
+                name == null ? "" : UNFIT_FOR_NAME.matcher(name).replaceAll(" ").strip();
         return (shown.isEmpty() ? "" : "\"" + shown + "\" ") + "<"
                 + (isDiallable(uri) ? uri : "sip:anonymous@anonymous.invalid") + ">";
     }

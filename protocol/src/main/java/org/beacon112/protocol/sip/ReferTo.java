@@ -3,10 +3,10 @@ package org.beacon112.protocol.sip;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.Optional;
-import org.beacon112.protocol.mime.Part;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.beacon112.protocol.mime.Part;
 
 /**
  * What a REFER asks for (RFC 3515, 2.1).
@@ -36,7 +36,9 @@ public record ReferTo(String uri, String method, List<Part.Field> fields) implem
         }
         Matcher parameter = METHOD.matcher(halves[0]);
         // RFC 4579's examples put it among the header fields, or outside the brackets.
-        String method = (parameter.find() ? Optional.of(parameter.group(1)) : values.get(0).parameter("method"))
+        String method = (parameter.find()
+                        ? Optional.of(parameter.group(1))
+                        : values.get(0).parameter("method"))
                 .or(() -> new ReferTo("", "", fields).first("method"))
                 .orElse("INVITE");
         String uri = parameter.replaceAll("");

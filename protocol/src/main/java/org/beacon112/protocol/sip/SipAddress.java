@@ -22,51 +22,59 @@ public record SipAddress(String scheme, String user, String host, int port) {
     private static final String VISUAL_SEPARATORS = "-.() ";
 
     public static Optional<SipAddress> parse(String uri) {
-String scheme = uri.regionMatches(true, 0, "sip:", 0, 4) ? "sip" : "sips";
-if (!uri.regionMatches(true, 0, scheme, 0, scheme.length()) || !uri.startsWith(":", scheme.length())) {
-    Matcher tel = TEL.matcher(uri);
-    return tel.matches() ? Optional.of(new SipAddress("tel", percentDecode(tel.group(1)), "", 0)) : Optional.empty();
-}
-int start = scheme.length() + 1;
-if (span(uri, start, c -> c != ' ' && (c < '\t' || c > '\r')) < uri.length()) {
-    return Optional.empty();
-}
-int at = uri.indexOf('@');
-Optional<SipAddress> withUser = at < 0
-        ? Optional.empty()
-        : atHost(scheme, uri.substring(start, span(uri, start, c -> c != '@' && c != ';' && c != ':')), uri, at + 1);
-// The @ may belong to a parameter.
-return withUser.isPresent() ? withUser : atHost(scheme, "", uri, start);
-}
+        String scheme = uri.regionMatches(true, 0, "sip:", 0, 4) ? "sip" : "sips";
+        if (!uri.regionMatches(true, 0, scheme, 0, scheme.length()) || !uri.startsWith(":", scheme.length())) {
+            Matcher tel = TEL.matcher(uri);
+            return tel.matches()
+                    ? Optional.of(new SipAddress("tel", percentDecode(tel.group(1)), "", 0))
+                    : Optional.empty();
+        }
+        int start = scheme.length() + 1;
+        if (span(uri, start, c -> c != ' ' && (c < '\t' || c > '\r')) < uri.length()) {
+            return Optional.empty();
+        }
+        int at = uri.indexOf('@');
+        Optional<SipAddress> withUser = at < 0
+                ? Optional.empty()
+                : atHost(
+                        scheme,
+                        uri.substring(start, span(uri, start, c -> c != '@' && c != ';' && c != ':')),
+                        uri,
+                        at + 1);
+        // The @ may belong to a parameter.
+        return withUser.isPresent() ? withUser : atHost(scheme, "", uri, start);
+    }
 
-/** By hand, since each request's URIs are read many times. */
-private static Optional<SipAddress> atHost(String scheme, String user, String uri, int start) {
-boolean bracketed = uri.startsWith("[", start);
-int end = bracketed
-        ? span(uri, start + 1, c -> c == ':' || c == '.' || (c < 0x80 && Character.digit(c, 16) >= 0))
-        : span(uri, start, c -> c == '.' || c == '_' || c == '-' || (c < 0x80 && Character.isLetterOrDigit(c)));
-if (bracketed ? end == start + 1 || !uri.startsWith("]", end) : end == start) {
-    return Optional.empty();
-}
-int hostEnd = bracketed ? end + 1 : end;
-int portEnd = uri.startsWith(":", hostEnd) ? span(uri, hostEnd + 1, c -> c >= '0' && c <= '9') : hostEnd;
-int digits = portEnd - hostEnd - 1;
-if (digits == 0 || digits > MAX_PORT_DIGITS || (portEnd < uri.length() && ";?".indexOf(uri.charAt(portEnd)) < 0)) {
-    return Optional.empty();
-}
-int port = digits < 0 ? 0 : Integer.parseInt(uri, hostEnd + 1, portEnd, 10);
-return port > 65_535
-        ? Optional.empty()
-        : Optional.of(new SipAddress(scheme, percentDecode(user), lower(uri.substring(start, hostEnd)), port));
-}
+    /** By hand, since each request's URIs are read many times. */
+    private static Optional<SipAddress> atHost(String scheme, String user, String uri, int start) {
+        boolean bracketed = uri.startsWith("[", start);
+        int end = bracketed
+                ? span(uri, start + 1, c -> c == ':' || c == '.' || (c < 0x80 && Character.digit(c, 16) >= 0))
+                : span(uri, start, c -> c == '.' || c == '_' || c == '-' || (c < 0x80 && Character.isLetterOrDigit(c)));
+        if (bracketed ? end == start + 1 || !uri.startsWith("]", end) : end == start) {
+            return Optional.empty();
+        }
+        int hostEnd = bracketed ? end + 1 : end;
+        int portEnd = uri.startsWith(":", hostEnd) ? span(uri, hostEnd + 1, c -> c >= '0' && c <= '9') : hostEnd;
+        int digits = portEnd - hostEnd - 1;
+        if (digits == 0
+                || digits > MAX_PORT_DIGITS
+                || (portEnd < uri.length() && ";?".indexOf(uri.charAt(portEnd)) < 0)) {
+            return Optional.empty();
+        }
+        int port = digits < 0 ? 0 : Integer.parseInt(uri, hostEnd + 1, portEnd, 10);
+        return port > 65_535
+                ? Optional.empty()
+                : Optional.of(new SipAddress(scheme, percentDecode(user), lower(uri.substring(start, hostEnd)), port));
+    }
 
-/** Where the run of such characters ends. */
-private static int span(String text, int from, IntPredicate allowed) {
-int end = from;
-while (end < text.length() && allowed.test(text.charAt(end))) {
-    end++;
-}
-return end;
+    /** Where the run of such characters ends. */
+    private static int span(String text, int from, IntPredicate allowed) {
+        int end = from;
+        while (end < text.length() && allowed.test(text.charAt(end))) {
+            end++;
+        }
+        return end;
     }
 
     /** What to compare URIs by: the address of record, or the URI itself where it has none. */
@@ -81,13 +89,13 @@ return end;
 
     /** The user part without RFC 3966's visual separators. */
     public String dialString() {
-StringBuilder digits = new StringBuilder(user.length());
-for (int i = 0; i < user.length(); i++) {
-    if (VISUAL_SEPARATORS.indexOf(user.charAt(i)) < 0) {
-        digits.append(user.charAt(i));
-    }
-}
-return digits.toString();
+        StringBuilder digits = new StringBuilder(user.length());
+        for (int i = 0; i < user.length(); i++) {
+            if (VISUAL_SEPARATORS.indexOf(user.charAt(i)) < 0) {
+                digits.append(user.charAt(i));
+            }
+        }
+        return digits.toString();
     }
 
     /** Text with a malformed escape is returned as it is. */

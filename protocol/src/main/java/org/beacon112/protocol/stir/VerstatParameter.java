@@ -30,19 +30,19 @@ public final class VerstatParameter {
         return Stream.of("P-Asserted-Identity", "From")
                 .flatMap(name -> headers.values(name).stream())
                 .filter(VerstatParameter::mayHold)
-.flatMap(value -> PARAMETER.matcher(value).results())
+                .flatMap(value -> PARAMETER.matcher(value).results())
                 .flatMap(found -> Verdict.named(requireNonNullElse(found.group(1), "")).stream())
                 .findFirst();
     }
 
     private static boolean mayHold(String value) {
-return value.indexOf('%') >= 0 || value.toLowerCase(Locale.ROOT).contains("verstat");
-}
+        return value.indexOf('%') >= 0 || value.toLowerCase(Locale.ROOT).contains("verstat");
+    }
 
-public static String without(String value) {
-if (!mayHold(value)) {
-return value;
-}
+    public static String without(String value) {
+        if (!mayHold(value)) {
+            return value;
+        }
         // Taking one out may join the text around it into another, which is then spoilt.
         return PARAMETER.matcher(PARAMETER.matcher(value).replaceAll("")).replaceAll(";x");
     }

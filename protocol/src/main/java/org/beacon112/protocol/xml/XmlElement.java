@@ -31,21 +31,21 @@ public record XmlElement(String name, Map<String, String> attributes, String tex
     }
 
     public Optional<String> attribute(String localName) {
-for (Map.Entry<String, String> attribute : attributes.entrySet()) {
-if (attribute.getKey().equalsIgnoreCase(localName)) {
-return Optional.of(attribute.getValue().strip());
-}
-}
-return Optional.empty();
+        for (Map.Entry<String, String> attribute : attributes.entrySet()) {
+            if (attribute.getKey().equalsIgnoreCase(localName)) {
+                return Optional.of(attribute.getValue().strip());
+            }
+        }
+        return Optional.empty();
     }
 
     public Optional<XmlElement> child(String localName) {
-for (XmlElement child : children) {
-if (child.is(localName)) {
-return Optional.of(child);
-}
-}
-return Optional.empty();
+        for (XmlElement child : children) {
+            if (child.is(localName)) {
+                return Optional.of(child);
+            }
+        }
+        return Optional.empty();
     }
 
     public List<XmlElement> children(String localName) {
@@ -54,11 +54,11 @@ return Optional.empty();
 
     /** The first element of that name at any depth, this one included. */
     public Optional<XmlElement> find(String localName) {
-Optional<XmlElement> found = is(localName) ? Optional.of(this) : Optional.empty();
-for (int i = 0; found.isEmpty() && i < children.size(); i++) {
-found = children.get(i).find(localName);
-}
-return found;
+        Optional<XmlElement> found = is(localName) ? Optional.of(this) : Optional.empty();
+        for (int i = 0; found.isEmpty() && i < children.size(); i++) {
+            found = children.get(i).find(localName);
+        }
+        return found;
     }
 
     /** The outermost matching elements at any depth, this one included, in document order. */
@@ -73,8 +73,8 @@ return found;
             found.add(this);
         } else {
             for (int i = 0; i < children.size(); i++) {
-children.get(i).collect(wanted, found);
-}
+                children.get(i).collect(wanted, found);
+            }
         }
     }
 }

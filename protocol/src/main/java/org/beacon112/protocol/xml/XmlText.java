@@ -23,8 +23,8 @@ final class XmlText {
     /** The text without byte-order mark and XML declaration. */
     static String decode(byte[] bytes) {
         String text = characters(bytes);
-Matcher declaration = DECLARATION.matcher(text);
-return declaration.lookingAt() ? text.substring(declaration.end()) : text;
+        Matcher declaration = DECLARATION.matcher(text);
+        return declaration.lookingAt() ? text.substring(declaration.end()) : text;
     }
 
     private static String characters(byte[] bytes) {
@@ -35,11 +35,11 @@ return declaration.lookingAt() ? text.substring(declaration.end()) : text;
             return new String(bytes, UTF_16LE);
         }
         String text = new String(bytes, UTF_8);
-if (text.indexOf(0xFFFD) < 0) {
-return text;
-}
-try {
-return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        if (text.indexOf(0xFFFD) < 0) {
+            return text;
+        }
+        try {
+            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
         } catch (CharacterCodingException notUtf8) {
             return new String(bytes, legacyCharset(bytes));
         }

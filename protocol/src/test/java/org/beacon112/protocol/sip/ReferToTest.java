@@ -1,14 +1,15 @@
 package org.beacon112.protocol.sip;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import net.jqwik.api.ForAll;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
+import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ReferToTest {
     private static Optional<ReferTo> read(String value) {
@@ -16,9 +17,7 @@ class ReferToTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             sip:a@b.example                                | sip:a@b.example               | INVITE
             "A, B" <tel:+41800000000>                      | tel:+41800000000              | INVITE
             <sip:a@b.example;method=bye;transport=tcp>     | sip:a@b.example;transport=tcp | BYE
@@ -26,12 +25,16 @@ class ReferToTest {
             <sip:a@b.example?method=REFER&Refer-To=sip:c>  | sip:a@b.example               | REFER
             """)
     void theMethodIsFoundWhereverItStands(String value, String uri, String method) {
-        assertThat(read(value)).hasValueSatisfying(read -> assertThat(read.uri() + read.method()).isEqualTo(uri + method));
+        assertThat(read(value))
+                .hasValueSatisfying(
+                        read -> assertThat(read.uri() + read.method()).isEqualTo(uri + method));
     }
 
     @Test
     void fieldsAreDecodedAndStayOneLine() {
-        assertThat(read("<sip:a@b?replaces=1%40h%3Bto-tag%3D2%0D%0AVia:x>").orElseThrow().values("Replaces"))
+        assertThat(read("<sip:a@b?replaces=1%40h%3Bto-tag%3D2%0D%0AVia:x>")
+                        .orElseThrow()
+                        .values("Replaces"))
                 .containsExactly("1@h;to-tag=2  Via:x");
     }
 
@@ -45,7 +48,8 @@ class ReferToTest {
     void whatIsReadCanBeWrittenAsAnAddress(@ForAll String user, @ForAll String fields) {
         Optional<ReferTo> read = read("<sip:" + user + "@b.example?" + fields + ">");
 
-        assertThat(read.map(target -> HeaderValue.parse(NameAddress.write(fields, target.uri())).uri()))
+        assertThat(read.map(target -> HeaderValue.parse(NameAddress.write(fields, target.uri()))
+                        .uri()))
                 .isEqualTo(read.map(ReferTo::uri));
     }
 }

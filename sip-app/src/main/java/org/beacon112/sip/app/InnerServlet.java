@@ -1,8 +1,5 @@
 package org.beacon112.sip.app;
 
-import org.beacon112.sip.app.bridge.BridgeServlet;
-import org.beacon112.sip.app.bridge.Conferences;
-
 import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
 import java.io.IOException;
@@ -17,6 +14,8 @@ import org.beacon112.ejb.bcf.Relays;
 import org.beacon112.settings.NodeRole;
 import org.beacon112.settings.Settings;
 import org.beacon112.sip.app.bcf.RelayServlet;
+import org.beacon112.sip.app.bridge.BridgeServlet;
+import org.beacon112.sip.app.bridge.Conferences;
 import org.beacon112.sip.app.esrp.DequeuerServlet;
 import org.beacon112.sip.app.esrp.EsrpServlet;
 import org.beacon112.sip.app.events.EventsServlet;

@@ -1,27 +1,25 @@
 package org.beacon112.sip.app;
 
-import jakarta.enterprise.concurrent.ManagedThreadFactory;
-import jakarta.annotation.Resource;
-
-import jakarta.enterprise.context.ApplicationScoped;
-import java.util.Comparator;
-import java.net.InetAddress;
-import jakarta.inject.Inject;
-import org.beacon112.settings.Key;
-import org.beacon112.settings.Keys;
-import java.util.logging.Logger;
-import org.beacon112.settings.MediaKeys;
-import org.beacon112.ejb.node.Metrics;
-import java.util.Optional;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
-import org.beacon112.settings.Settings;
-
+import jakarta.annotation.Resource;
+import jakarta.enterprise.concurrent.ManagedThreadFactory;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
 import java.net.Inet4Address;
+import java.net.InetAddress;
 import java.net.NetworkInterface;
 import java.net.SocketException;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.logging.Logger;
+import org.beacon112.ejb.node.Metrics;
 import org.beacon112.media.MediaEngine;
 import org.beacon112.media.transport.PortPool;
+import org.beacon112.settings.Key;
+import org.beacon112.settings.Keys;
+import org.beacon112.settings.MediaKeys;
+import org.beacon112.settings.Settings;
 
 /** The node's media engine, and its ports towards callers, inner peers and desks. */
 @ApplicationScoped
@@ -46,12 +44,14 @@ public class NodeMedia {
     void start() {
         MediaKeys.Range range = settings.get(MediaKeys.PORTS);
         InetAddress bind = settings.get(Keys.INNER_ADDRESS);
-        engine = new MediaEngine(new MediaEngine.Config(
-                bind,
-                announced(bind, MediaKeys.INNER_ADDRESS),
-                range.first(),
-                range.last(),
-                Runtime.getRuntime().availableProcessors()), threads);
+        engine = new MediaEngine(
+                new MediaEngine.Config(
+                        bind,
+                        announced(bind, MediaKeys.INNER_ADDRESS),
+                        range.first(),
+                        range.last(),
+                        Runtime.getRuntime().availableProcessors()),
+                threads);
         inner = engine.ports();
         border = pool(Keys.BORDER_ADDRESS, MediaKeys.BORDER_ADDRESS);
         desk = pool(Keys.HTTP_ADDRESS, MediaKeys.DESK_ADDRESS);

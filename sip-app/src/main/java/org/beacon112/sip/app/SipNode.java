@@ -1,6 +1,5 @@
 package org.beacon112.sip.app;
 
-import org.beacon112.sip.app.calllog.SipWatch;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
 import jakarta.annotation.Resource;
@@ -26,6 +25,7 @@ import org.beacon112.settings.Settings;
 import org.beacon112.sip.app.bcf.BcfServlet;
 import org.beacon112.sip.app.bcf.BorderRelay;
 import org.beacon112.sip.app.bcf.BorderScreen;
+import org.beacon112.sip.app.calllog.SipWatch;
 import org.beacon112.sip.container.ContainerConfig;
 import org.beacon112.sip.container.Listener;
 import org.beacon112.sip.container.SipApplication;

@@ -1,7 +1,7 @@
 package org.beacon112.sip.container;
 
-import java.util.function.Consumer;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * A user agent's end of one dialog (RFC 3261, 12), of any usage. It keeps tags, sequence numbers, the route set and the

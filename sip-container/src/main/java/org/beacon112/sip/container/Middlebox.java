@@ -1,8 +1,8 @@
 package org.beacon112.sip.container;
 
 import java.net.InetAddress;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Stands in the media path of record-routed calls (RFC 7092): sees their messages as the proxy passes them on, and may

@@ -1,10 +1,9 @@
 package org.beacon112.sip.container;
 
 import java.util.concurrent.Executor;
-import org.jspecify.annotations.Nullable;
-import javax.servlet.sip.SipServletRequest;
-
 import javax.servlet.ServletContext;
+import javax.servlet.sip.SipServletRequest;
+import org.jspecify.annotations.Nullable;
 
 /** Makes {@link Dialog}s. Their later messages pass no servlet. */
 public interface UserAgent {

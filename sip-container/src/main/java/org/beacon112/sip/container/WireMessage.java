@@ -1,7 +1,6 @@
 package org.beacon112.sip.container;
 
 import java.nio.ByteBuffer;
-
 import org.beacon112.sip.container.wire.Field;
 import org.beacon112.sip.container.wire.Head;
 

@@ -1,12 +1,13 @@
 package org.beacon112.sip.container;
 
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.List;
-import javax.servlet.sip.SipServletRequest;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import javax.servlet.sip.SipServletRequest;
+import org.junit.jupiter.api.Test;
 
 class DialogTest extends ContainerFixture {
     private static final Content CONTACT = Content.NONE.with("Contact", "<sip:us@" + Dialog.OWN_HOST + ">;isfocus");

@@ -1,28 +1,27 @@
 package org.beacon112.web.audit;
 
-import org.beacon112.web.Allowed;
-import org.beacon112.persistence.audit.AuditEntry;
-import org.beacon112.ejb.audit.AuditLog;
-import org.beacon112.persistence.audit.AuditQuery;
-import java.time.format.DateTimeParseException;
-import java.util.function.Function;
 import jakarta.inject.Inject;
-import java.time.Instant;
-import java.util.List;
-import org.beacon112.web.Names;
-import org.jspecify.annotations.Nullable;
-import java.time.OffsetDateTime;
-import java.util.Optional;
-import org.beacon112.web.Personal;
-import org.beacon112.web.Problem;
-import java.util.stream.Stream;
-
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.UriInfo;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.beacon112.ejb.audit.AuditLog;
+import org.beacon112.persistence.audit.AuditEntry;
+import org.beacon112.persistence.audit.AuditQuery;
 import org.beacon112.settings.Role;
+import org.beacon112.web.Allowed;
+import org.beacon112.web.Names;
+import org.beacon112.web.Personal;
+import org.beacon112.web.Problem;
+import org.jspecify.annotations.Nullable;
 
 /** The audit log. Nothing in the API changes or removes an entry, and reading it is itself recorded. */
 @Path("/api/v1/audit")
@@ -49,10 +48,10 @@ public class AuditResource {
     @Personal
     @Produces("application/json")
     public List<EntryView> list(@Context UriInfo uri) throws InterruptedException {
-        Function<String, Optional<String>> parameter = name -> Optional.ofNullable(
-                        uri.getQueryParameters().getFirst(name))
-                .map(String::strip)
-                .filter(value -> !value.isEmpty());
+        Function<String, Optional<String>> parameter =
+                name -> Optional.ofNullable(uri.getQueryParameters().getFirst(name))
+                        .map(String::strip)
+                        .filter(value -> !value.isEmpty());
         AuditQuery query = new AuditQuery(
                 parameter.apply("before").map(AuditResource::id).orElse(Long.MAX_VALUE),
                 parameter.apply("user").orElse(null),

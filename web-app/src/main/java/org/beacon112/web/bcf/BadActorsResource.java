@@ -51,7 +51,8 @@ public class BadActorsResource {
         try {
             badActors.reportToItsBcf(sourceId, current.get().name());
         } catch (BadActorException e) {
-            throw new Problem(e.status() == BadActorException.NO_SUCH_SOURCE ? 400 : 503, String.valueOf(e.getMessage()));
+            throw new Problem(
+                    e.status() == BadActorException.NO_SUCH_SOURCE ? 400 : 503, String.valueOf(e.getMessage()));
         }
     }
 

@@ -1,19 +1,19 @@
 package org.beacon112.web.calllog;
 
-import java.util.stream.Collectors;
-import java.util.function.Function;
-import java.io.IOException;
-import java.util.Iterator;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
-import java.util.regex.Pattern;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import jakarta.json.bind.Jsonb;
 import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Lines of the call log as a file, written as they are read. */
 final class CallExport {
@@ -53,7 +53,9 @@ final class CallExport {
         text.write('\uFEFF' + COLUMNS.stream().map(Column::name).collect(Collectors.joining(",")) + "\r\n");
         while (calls.hasNext()) {
             CallView call = calls.next();
-            text.write(COLUMNS.stream().map(column -> cell(column.value().apply(call))).collect(Collectors.joining(",")));
+            text.write(COLUMNS.stream()
+                    .map(column -> cell(column.value().apply(call)))
+                    .collect(Collectors.joining(",")));
             text.write("\r\n");
         }
         text.flush();

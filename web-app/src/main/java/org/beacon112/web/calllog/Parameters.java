@@ -1,21 +1,20 @@
 package org.beacon112.web.calllog;
 
-import java.util.stream.Collectors;
-import java.util.function.Function;
-import java.time.Instant;
-import org.beacon112.ejb.esrp.policy.JsonField;
-import java.util.List;
-import java.util.Map;
-import org.beacon112.web.Names;
-import org.jspecify.annotations.Nullable;
-import java.time.OffsetDateTime;
-import java.util.Optional;
-import org.beacon112.web.Problem;
-import org.beacon112.settings.User;
-
 import jakarta.ws.rs.core.MultivaluedMap;
 import jakarta.ws.rs.core.UriInfo;
 import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.beacon112.ejb.esrp.policy.JsonField;
+import org.beacon112.settings.User;
+import org.beacon112.web.Names;
+import org.beacon112.web.Problem;
+import org.jspecify.annotations.Nullable;
 
 /** A request's query. A parameter that is unknown is refused, since a misspelt filter would widen a search unnoticed. */
 public final class Parameters {
@@ -28,7 +27,9 @@ public final class Parameters {
         given.forEach((name, values) -> {
             if (!known.contains(name)) {
                 throw new Problem(
-                        400, "There is no parameter " + JsonField.quote(name) + ". There are: " + String.join(", ", known) + ".");
+                        400,
+                        "There is no parameter " + JsonField.quote(name) + ". There are: " + String.join(", ", known)
+                                + ".");
             }
             if (values.size() > 1 || values.get(0).length() > MAX_LENGTH) {
                 throw wrong(name, "given once, in at most " + MAX_LENGTH + " characters");

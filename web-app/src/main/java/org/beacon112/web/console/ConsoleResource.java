@@ -51,7 +51,8 @@ public class ConsoleResource {
             return toConsole();
         }
         try (InputStream page = files.getResourceAsStream("/console/index.html")) {
-            String html = OWN_FILE.matcher(new String(page.readAllBytes(), UTF_8)).replaceAll("\"" + EDITION + "/");
+            String html =
+                    OWN_FILE.matcher(new String(page.readAllBytes(), UTF_8)).replaceAll("\"" + EDITION + "/");
             return Response.ok(html, TYPES.get("html")).build();
         }
     }

@@ -1,21 +1,6 @@
 package org.beacon112.web.console;
 
-import org.beacon112.settings.AccessKeys;
-import org.beacon112.web.Allowed;
-import org.beacon112.ejb.audit.AuditLog;
-import org.beacon112.web.Authentication;
-import java.time.Duration;
-import org.beacon112.ejb.console.Gate;
-import java.util.HashMap;
 import jakarta.inject.Inject;
-import java.util.Map;
-import org.beacon112.web.Names;
-import org.beacon112.ejb.console.oidc.OidcException;
-import org.beacon112.ejb.console.oidc.OpenIdConnect;
-import org.beacon112.web.Problem;
-import org.beacon112.settings.Settings;
-import org.beacon112.ejb.console.UserAccount;
-
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -24,7 +9,21 @@ import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.SecurityContext;
 import jakarta.ws.rs.core.UriInfo;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import org.beacon112.ejb.audit.AuditLog;
+import org.beacon112.ejb.console.Gate;
+import org.beacon112.ejb.console.UserAccount;
+import org.beacon112.ejb.console.oidc.OidcException;
+import org.beacon112.ejb.console.oidc.OpenIdConnect;
 import org.beacon112.protocol.sip.Headers;
+import org.beacon112.settings.AccessKeys;
+import org.beacon112.settings.Settings;
+import org.beacon112.web.Allowed;
+import org.beacon112.web.Authentication;
+import org.beacon112.web.Names;
+import org.beacon112.web.Problem;
 
 /** Sign-in by OpenID Connect. A browser is led through these, and ends at the console whatever happens. */
 @Path("/api/v1/session/oidc")
@@ -112,13 +111,16 @@ public class OidcResource {
     /** The provider compares it with those that it has registered, so a forged Host leads nowhere. */
     private String redirectUrl() {
         String set = settings.get(AccessKeys.OIDC_REDIRECT_URL);
-        return set.isEmpty() ? uri.getBaseUri().resolve("api/v1/session/oidc/callback").toString() : set;
+        return set.isEmpty()
+                ? uri.getBaseUri().resolve("api/v1/session/oidc/callback").toString()
+                : set;
     }
 
     /** Lax, since the browser comes back from another site. */
     private Response.ResponseBuilder withTicket(Response.ResponseBuilder response, String ticket, Duration lifetime) {
         return response.header(
-                HttpHeaders.SET_COOKIE, SignInCookies.cookie(ticketName(), ticket, "Lax", lifetime, security.isSecure()));
+                HttpHeaders.SET_COOKIE,
+                SignInCookies.cookie(ticketName(), ticket, "Lax", lifetime, security.isSecure()));
     }
 
     private String ticketName() {

@@ -45,7 +45,11 @@ public class SessionResource {
     public record PsapView(String id, String name) {}
 
     /** @param source where the user was declared; absent for one whom only a certificate names */
-    public record SessionView(String user, String role, @Nullable PsapView psap, @Nullable String source) {
+    public record SessionView(
+            String user,
+            String role,
+            @Nullable PsapView psap,
+            @Nullable String source) {
         public SessionView(String user, String role, @Nullable PsapView psap) {
             this(user, role, psap, null);
         }
@@ -91,7 +95,9 @@ public class SessionResource {
     @Allowed(anyone = true)
     public Response signIn(InputStream body) throws IOException {
         JsonBody json = JsonBody.read(body);
-        UserAccount account = admit(json.text("user", MAX_LENGTH).strip(), json.text("password", MAX_LENGTH).strip())
+        UserAccount account = admit(
+                        json.text("user", MAX_LENGTH).strip(),
+                        json.text("password", MAX_LENGTH).strip())
                 .orElseThrow(() -> new Problem(401, "The user or the password is wrong."));
         audit.signIn(account.name(), Authentication.address(headers()), "sign-in");
         return cookies.open(Response.ok(view(account.user())), account, headers(), security.isSecure());
@@ -111,7 +117,8 @@ public class SessionResource {
         return Response.noContent()
                 .header(
                         HttpHeaders.SET_COOKIE,
-                        SignInCookies.cookie(authentication.cookieName(), "", "Strict", Duration.ZERO, security.isSecure()))
+                        SignInCookies.cookie(
+                                authentication.cookieName(), "", "Strict", Duration.ZERO, security.isSecure()))
                 .build();
     }
 
@@ -144,7 +151,9 @@ public class SessionResource {
                 user.name(),
                 Names.of(user.role()),
                 id == null ? null : new PsapView(id, psaps.get(id).name()),
-                users.find(user.name()).map(account -> Names.of(account.source())).orElse(null));
+                users.find(user.name())
+                        .map(account -> Names.of(account.source()))
+                        .orElse(null));
     }
 
     private Headers headers() {

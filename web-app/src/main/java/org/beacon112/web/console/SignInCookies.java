@@ -1,19 +1,18 @@
 package org.beacon112.web.console;
 
 import jakarta.enterprise.context.ApplicationScoped;
-import org.beacon112.web.Authentication;
-import java.util.stream.Collectors;
-import java.time.Duration;
-import org.beacon112.ejb.console.Gate;
 import jakarta.inject.Inject;
-import java.util.regex.Pattern;
-import org.beacon112.ejb.console.SignIns;
-import java.util.stream.Stream;
-import org.beacon112.ejb.console.UserAccount;
-
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
+import java.time.Duration;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.beacon112.ejb.console.Gate;
+import org.beacon112.ejb.console.SignIns;
+import org.beacon112.ejb.console.UserAccount;
 import org.beacon112.protocol.sip.Headers;
+import org.beacon112.web.Authentication;
 
 /** What a browser is given when someone signs in, by password or by OpenID Connect. */
 @ApplicationScoped

@@ -1,26 +1,6 @@
 package org.beacon112.web.console;
 
-import org.beacon112.web.Allowed;
-import java.util.stream.Collectors;
-import org.beacon112.web.CurrentUser;
-import java.util.function.Function;
-import java.io.IOException;
 import jakarta.inject.Inject;
-import java.io.InputStream;
-import org.beacon112.web.JsonBody;
-import java.util.List;
-import org.beacon112.web.Names;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.beacon112.settings.PasswordHash;
-import org.beacon112.web.Personal;
-import org.beacon112.web.Problem;
-import java.util.stream.Stream;
-import org.beacon112.settings.User;
-import org.beacon112.ejb.console.UserAccount;
-import org.beacon112.ejb.console.UserChanges;
-import org.beacon112.ejb.console.Users;
-
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PATCH;
@@ -29,7 +9,26 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.beacon112.ejb.console.UserAccount;
+import org.beacon112.ejb.console.UserChanges;
+import org.beacon112.ejb.console.Users;
+import org.beacon112.settings.PasswordHash;
 import org.beacon112.settings.Role;
+import org.beacon112.settings.User;
+import org.beacon112.web.Allowed;
+import org.beacon112.web.CurrentUser;
+import org.beacon112.web.JsonBody;
+import org.beacon112.web.Names;
+import org.beacon112.web.Personal;
+import org.beacon112.web.Problem;
+import org.jspecify.annotations.Nullable;
 
 /** Users and their roles. No answer holds a hash, and only a password that was made up here is ever shown, once. */
 @Path("/api/v1/users")
@@ -40,7 +39,12 @@ public class UsersResource {
 
     /** @param password only where it has just been made up */
     public record UserView(
-            String name, String role, @Nullable String psap, String source, boolean disabled, @Nullable String password) {}
+            String name,
+            String role,
+            @Nullable String psap,
+            String source,
+            boolean disabled,
+            @Nullable String password) {}
 
     @Inject
     private Users users;

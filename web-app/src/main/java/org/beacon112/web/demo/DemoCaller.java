@@ -1,27 +1,26 @@
 package org.beacon112.web.demo;
 
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.beacon112.cli.chat.app.ChatEvent;
-import org.beacon112.protocol.lmpe.DeliveryStatus;
 import java.time.Duration;
 import java.time.Instant;
-import org.beacon112.settings.Keys;
 import java.util.List;
-import org.beacon112.protocol.location.Location;
-import org.beacon112.protocol.lmpe.MessageType;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.beacon112.protocol.location.Position;
 import java.util.Queue;
-import org.beacon112.settings.Settings;
-import org.beacon112.protocol.location.Shape;
-import org.beacon112.cli.chat.app.Timing;
-
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.beacon112.cli.chat.app.Border;
 import org.beacon112.cli.chat.app.Chat;
+import org.beacon112.cli.chat.app.ChatEvent;
 import org.beacon112.cli.chat.app.Entry;
 import org.beacon112.cli.chat.app.Opening;
+import org.beacon112.cli.chat.app.Timing;
+import org.beacon112.protocol.lmpe.DeliveryStatus;
+import org.beacon112.protocol.lmpe.MessageType;
+import org.beacon112.protocol.location.Location;
+import org.beacon112.protocol.location.Position;
+import org.beacon112.protocol.location.Shape;
+import org.beacon112.settings.Keys;
+import org.beacon112.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 /** A caller's app that lives in the node. Its chat goes over SIP to the node's own border, as any other does. */
 final class DemoCaller {
@@ -39,8 +38,8 @@ final class DemoCaller {
     private volatile ChatEvent.@Nullable Ended ended;
 
     DemoCaller(Settings settings, Opening opening) {
-        Border border =
-                new Border(settings.get(Keys.BORDER_ADDRESS).getHostAddress(), settings.port(Keys.BORDER_SIP_PORT), null);
+        Border border = new Border(
+                settings.get(Keys.BORDER_ADDRESS).getHostAddress(), settings.port(Keys.BORDER_SIP_PORT), null);
         chat = Chat.open(border, opening, Timing.DEFAULT, this::heard);
     }
 

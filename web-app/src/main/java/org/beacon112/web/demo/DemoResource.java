@@ -1,34 +1,33 @@
 package org.beacon112.web.demo;
 
-import org.beacon112.web.Allowed;
-import org.beacon112.web.CurrentUser;
-import jakarta.ws.rs.DELETE;
-import org.beacon112.settings.DeskKeys;
-import jakarta.ws.rs.GET;
-import java.io.IOException;
 import jakarta.inject.Inject;
-import java.io.InputStream;
-import java.time.Instant;
-import org.beacon112.web.JsonBody;
-import java.util.List;
-import org.beacon112.ejb.psap.LocalPsaps;
-import org.beacon112.web.Names;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import jakarta.json.JsonNumber;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
-import org.beacon112.protocol.location.Position;
-import org.beacon112.web.Problem;
 import jakarta.ws.rs.Produces;
-import org.beacon112.settings.Role;
-import org.beacon112.protocol.service.ServiceUrn;
-import org.beacon112.settings.Settings;
-
-import jakarta.json.JsonNumber;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
 import org.beacon112.cli.chat.app.Caller;
 import org.beacon112.cli.chat.app.Opening;
+import org.beacon112.ejb.psap.LocalPsaps;
+import org.beacon112.protocol.location.Position;
+import org.beacon112.protocol.service.ServiceUrn;
+import org.beacon112.settings.DeskKeys;
+import org.beacon112.settings.Role;
+import org.beacon112.settings.Settings;
+import org.beacon112.web.Allowed;
+import org.beacon112.web.CurrentUser;
+import org.beacon112.web.JsonBody;
+import org.beacon112.web.Names;
+import org.beacon112.web.Problem;
+import org.jspecify.annotations.Nullable;
 
 /** The demo's caller page and its simulated traffic. On any other node these routes do not exist. */
 @Path("/api/v1/demo")
@@ -40,7 +39,11 @@ public class DemoResource {
 
     public record TrafficView(boolean on, @Nullable Instant until) {}
 
-    public record LineView(boolean fromCaller, String text, Instant at, @Nullable String status) {}
+    public record LineView(
+            boolean fromCaller,
+            String text,
+            Instant at,
+            @Nullable String status) {}
 
     public record PsapView(@Nullable String id, String name) {}
 
@@ -158,7 +161,9 @@ public class DemoResource {
     }
 
     private PsapView psap(String uri) {
-        return psaps.named(uri).map(local -> new PsapView(local.id(), local.name())).orElse(new PsapView(null, uri));
+        return psaps.named(uri)
+                .map(local -> new PsapView(local.id(), local.name()))
+                .orElse(new PsapView(null, uri));
     }
 
     private Opening opening(JsonBody json) {

@@ -1,18 +1,17 @@
 package org.beacon112.web.demo;
 
-import jakarta.enterprise.context.ApplicationScoped;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import java.time.Duration;
-import jakarta.inject.Inject;
-import java.util.Optional;
-import jakarta.annotation.PreDestroy;
-import org.beacon112.settings.Settings;
-import java.util.stream.Stream;
-import java.util.UUID;
-
 import com.github.benmanes.caffeine.cache.Scheduler;
+import jakarta.annotation.PreDestroy;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
 import org.beacon112.cli.chat.app.Opening;
+import org.beacon112.settings.Settings;
 
 /** The chats of the demo's caller page. One that its page no longer asks about is closed. */
 @ApplicationScoped

@@ -1,24 +1,23 @@
 package org.beacon112.web.demo;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import java.util.ArrayList;
-import java.time.Duration;
-import jakarta.inject.Inject;
-import java.time.Instant;
-import java.util.List;
-import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.beacon112.protocol.location.Position;
 import jakarta.annotation.PreDestroy;
-import java.util.Random;
 import jakarta.annotation.Resource;
+import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
 import java.util.concurrent.ScheduledFuture;
-import org.beacon112.settings.Settings;
 import java.util.concurrent.TimeUnit;
-
 import org.beacon112.cli.chat.app.Caller;
 import org.beacon112.cli.chat.app.Opening;
+import org.beacon112.protocol.location.Position;
+import org.beacon112.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 /** Simulated callers. They answer what a call taker writes, walk about, and give up when nobody comes. */
 @ApplicationScoped

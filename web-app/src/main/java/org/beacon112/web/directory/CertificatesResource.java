@@ -1,20 +1,19 @@
 package org.beacon112.web.directory;
 
-import org.beacon112.web.Allowed;
-import java.util.ArrayList;
-import org.beacon112.ejb.node.Digests;
 import jakarta.inject.Inject;
-import java.time.Instant;
-import java.util.List;
-import org.beacon112.web.Names;
-
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import java.security.cert.CertificateEncodingException;
 import java.security.cert.X509Certificate;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import org.beacon112.ejb.directory.Certificates;
+import org.beacon112.ejb.node.Digests;
 import org.beacon112.settings.Role;
+import org.beacon112.web.Allowed;
+import org.beacon112.web.Names;
 
 /** The node's certificates and those it trusts, with their expiry. */
 @Path("/api/v1/certificates")

@@ -1,28 +1,9 @@
 package org.beacon112.web.directory;
 
-import org.beacon112.web.Allowed;
-import java.util.ArrayList;
-import org.beacon112.web.CurrentUser;
-import org.beacon112.ejb.directory.Directory;
-import java.io.IOException;
-import jakarta.inject.Inject;
-import java.io.InputStream;
-import org.beacon112.web.JsonBody;
-import jakarta.json.JsonObject;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.beacon112.web.Names;
-import java.util.Objects;
-import java.util.Optional;
-import org.beacon112.ejb.directory.Overlay;
-import org.beacon112.web.Problem;
-import org.beacon112.ejb.directory.Retention;
-import org.beacon112.ejb.directory.Section;
-import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
 import static java.util.Objects.requireNonNullElse;
 
+import jakarta.inject.Inject;
+import jakarta.json.JsonObject;
 import jakarta.json.JsonString;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -34,8 +15,27 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.beacon112.ejb.directory.Directory;
+import org.beacon112.ejb.directory.Overlay;
 import org.beacon112.ejb.directory.Overlay.Entry;
+import org.beacon112.ejb.directory.Retention;
+import org.beacon112.ejb.directory.Section;
 import org.beacon112.settings.Role;
+import org.beacon112.web.Allowed;
+import org.beacon112.web.CurrentUser;
+import org.beacon112.web.JsonBody;
+import org.beacon112.web.Names;
+import org.beacon112.web.Problem;
 
 /** PSAPs, queues, providers, peers and retention, as they are now. */
 @Path("/api/v1/directory/{section}")
@@ -129,16 +129,16 @@ public class DirectoryResource {
         Stream.concat(before.keySet().stream(), after.keySet().stream())
                 .distinct()
                 .filter(field -> !Objects.equals(before.get(field), after.get(field)))
-                .forEach(field -> current.note(
-                        field + ": " + before.getOrDefault(field, "(unset)") + " → " + after.getOrDefault(field, "(unset)")));
+                .forEach(field -> current.note(field + ": " + before.getOrDefault(field, "(unset)") + " → "
+                        + after.getOrDefault(field, "(unset)")));
     }
 
     private static Section section(String name) {
         return Stream.of(Section.values())
                 .filter(section -> Names.of(section).equals(name))
                 .findFirst()
-                .orElseThrow(() -> new Problem(
-                        404, "The directory has psaps, queues, providers, partners, peers and retention."));
+                .orElseThrow(() ->
+                        new Problem(404, "The directory has psaps, queues, providers, partners, peers and retention."));
     }
 
     private static Map<String, Optional<String>> values(JsonBody json) {

@@ -1,15 +1,14 @@
 package org.beacon112.web.directory;
 
-import org.beacon112.web.Allowed;
-import org.beacon112.web.CurrentUser;
 import jakarta.inject.Inject;
-import java.util.List;
-import org.beacon112.ejb.psap.LocalPsaps;
-
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import java.util.List;
+import org.beacon112.ejb.psap.LocalPsaps;
 import org.beacon112.settings.Role;
+import org.beacon112.web.Allowed;
+import org.beacon112.web.CurrentUser;
 import org.beacon112.web.console.SessionResource.PsapView;
 
 /** The local PSAPs that the user serves, to choose from. */

@@ -1,6 +1,5 @@
 package org.beacon112.web.ecrf;
 
-import org.beacon112.ejb.ecrf.imports.Sketch;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -23,6 +22,7 @@ import java.util.Objects;
 import org.beacon112.ejb.ecrf.Layer;
 import org.beacon112.ejb.ecrf.imports.Changes;
 import org.beacon112.ejb.ecrf.imports.ImportException;
+import org.beacon112.ejb.ecrf.imports.Sketch;
 import org.beacon112.ejb.ecrf.layers.BoundaryLayers;
 import org.beacon112.ejb.ecrf.layers.History;
 import org.beacon112.ejb.ecrf.layers.ImportReport;

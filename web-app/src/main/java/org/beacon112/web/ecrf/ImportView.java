@@ -43,7 +43,9 @@ public record ImportView(
             List<WarningView> warnings,
             Changes changes,
             List<Activation> schedule) {
-        this(layer, version, state, format, crs, bbox, mapping, features, addresses, vertices, warnings, changes, schedule, null);
+        this(
+                layer, version, state, format, crs, bbox, mapping, features, addresses, vertices, warnings, changes,
+                schedule, null);
     }
 
     /** @param outline the coordinates of a GeoJSON MultiPolygon */

@@ -1,6 +1,5 @@
 package org.beacon112.web.ecrf;
 
-import org.beacon112.web.Unaudited;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.HeaderParam;
@@ -21,6 +20,7 @@ import org.beacon112.ejb.ecrf.layers.History;
 import org.beacon112.ejb.ecrf.layers.Imports;
 import org.beacon112.settings.Role;
 import org.beacon112.web.Allowed;
+import org.beacon112.web.Unaudited;
 
 /** What belongs to no one layer. It is not under {@code boundaries}, where any name is a layer's. */
 @Path("/api/v1/layers")

@@ -1,8 +1,8 @@
 package org.beacon112.web.ecrf;
 
 import java.util.List;
-import org.beacon112.web.Polygons;
 import org.beacon112.ejb.ecrf.imports.Sketch;
+import org.beacon112.web.Polygons;
 
 /**
  * A layer for drawing.
@@ -18,7 +18,10 @@ public record SketchView(List<AreaView> areas, List<List<Double>> addresses, boo
         return new SketchView(
                 sketch.areas().stream()
                         .map(area -> new AreaView(
-                                area.name(), area.service(), area.uri(), Polygons.of(area.geometry(), at -> point(at.x, at.y))))
+                                area.name(),
+                                area.service(),
+                                area.uri(),
+                                Polygons.of(area.geometry(), at -> point(at.x, at.y))))
                         .toList(),
                 sketch.addresses().stream().map(at -> point(at.lon(), at.lat())).toList(),
                 sketch.complete());

@@ -1,7 +1,5 @@
 package org.beacon112.web.esrp;
 
-import org.beacon112.ejb.esrp.policy.PolicyException;
-import org.beacon112.web.Unaudited;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -35,11 +33,13 @@ import org.beacon112.ejb.esrp.policy.Notifier;
 import org.beacon112.ejb.esrp.policy.Policies;
 import org.beacon112.ejb.esrp.policy.Policies.Use;
 import org.beacon112.ejb.esrp.policy.Policy;
+import org.beacon112.ejb.esrp.policy.PolicyException;
 import org.beacon112.settings.Role;
 import org.beacon112.web.Allowed;
 import org.beacon112.web.CurrentUser;
 import org.beacon112.web.Names;
 import org.beacon112.web.Problem;
+import org.beacon112.web.Unaudited;
 
 /** The routing policy and its versions. */
 @Path("/api/v1/policy")
@@ -99,7 +99,8 @@ public class PolicyResource {
     public Response check(InputStream file) throws IOException {
         JsonArrayBuilder findings;
         try {
-            findings = findings(policies.submit(JsonText.read(file), Use.DRY_RUN, "", user.get().name()));
+            findings = findings(policies.submit(
+                    JsonText.read(file), Use.DRY_RUN, "", user.get().name()));
         } catch (PolicyException e) {
             if (e.reason() != PolicyException.Reason.MALFORMED) {
                 throw e;

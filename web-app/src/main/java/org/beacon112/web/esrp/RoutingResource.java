@@ -1,8 +1,5 @@
 package org.beacon112.web.esrp;
 
-import org.beacon112.persistence.esrp.RoutingRecord;
-import org.beacon112.web.Unaudited;
-import org.beacon112.web.Personal;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.inject.Inject;
@@ -27,6 +24,7 @@ import org.beacon112.ejb.esrp.Replay;
 import org.beacon112.ejb.esrp.RoutingLog;
 import org.beacon112.ejb.esrp.policy.Facts;
 import org.beacon112.ejb.esrp.policy.JsonText;
+import org.beacon112.persistence.esrp.RoutingRecord;
 import org.beacon112.protocol.location.Location;
 import org.beacon112.protocol.location.Position;
 import org.beacon112.protocol.location.Shape;
@@ -34,7 +32,9 @@ import org.beacon112.protocol.service.ServiceUrn;
 import org.beacon112.settings.Role;
 import org.beacon112.web.Allowed;
 import org.beacon112.web.Names;
+import org.beacon112.web.Personal;
 import org.beacon112.web.Problem;
+import org.beacon112.web.Unaudited;
 import org.jspecify.annotations.Nullable;
 
 /** Why a call went where it did, and where one would go. */
@@ -70,15 +70,15 @@ public class RoutingResource {
 
         public static DecisionView of(RoutingRecord routing) {
             return new DecisionView(
-                        routing.at(),
-                        routing.method(),
-                        routing.service(),
-                        routing.position(),
-                        Names.of(routing.step()),
-                        routing.boundary(),
-                        routing.destination(),
-                        routing.explanation(),
-                        Account.of(routing).map(PolicyView::of).orElse(null));
+                    routing.at(),
+                    routing.method(),
+                    routing.service(),
+                    routing.position(),
+                    Names.of(routing.step()),
+                    routing.boundary(),
+                    routing.destination(),
+                    routing.explanation(),
+                    Account.of(routing).map(PolicyView::of).orElse(null));
         }
     }
 
@@ -121,9 +121,7 @@ public class RoutingResource {
         if (callId == null) {
             throw new Problem(400, "The parameter callId is missing.");
         }
-        return log.byCallId(callId).stream()
-                .map(DecisionView::of)
-                .toList();
+        return log.byCallId(callId).stream().map(DecisionView::of).toList();
     }
 
     @POST

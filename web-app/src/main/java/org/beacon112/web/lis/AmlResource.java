@@ -17,10 +17,10 @@ import org.beacon112.protocol.held.Identities;
 import org.beacon112.protocol.held.Identity;
 import org.beacon112.settings.Role;
 import org.beacon112.web.Allowed;
-import org.beacon112.web.Unaudited;
 import org.beacon112.web.Bodies;
 import org.beacon112.web.CurrentUser;
 import org.beacon112.web.Problem;
+import org.beacon112.web.Unaudited;
 import org.jspecify.annotations.Nullable;
 
 /** Takes Advanced Mobile Location from handsets and SMS gateways. */

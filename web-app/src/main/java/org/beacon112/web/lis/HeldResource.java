@@ -28,9 +28,9 @@ import org.beacon112.settings.LisKeys;
 import org.beacon112.settings.Role;
 import org.beacon112.settings.Settings;
 import org.beacon112.web.Allowed;
-import org.beacon112.web.Unaudited;
 import org.beacon112.web.Authentication;
 import org.beacon112.web.CurrentUser;
+import org.beacon112.web.Unaudited;
 
 /** HELD over HTTP (RFC 5985, 8). Errors travel in a 200: clients ignore the body of any other status. */
 @Path("/")

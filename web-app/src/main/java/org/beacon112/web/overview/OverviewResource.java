@@ -1,32 +1,31 @@
 package org.beacon112.web.overview;
 
-import org.beacon112.ejb.overview.Alarms;
-import org.beacon112.web.Allowed;
-import java.util.Comparator;
-import org.beacon112.web.CurrentUser;
 import jakarta.ejb.EJB;
-import org.beacon112.ejb.overview.Elements;
 import jakarta.inject.Inject;
-import java.time.Instant;
-import org.beacon112.settings.Keys;
-import java.util.List;
-import java.util.Map;
-import org.beacon112.ejb.overview.Monitor;
-import org.beacon112.web.Names;
-import org.beacon112.ejb.esrp.queue.NextHops;
-import org.jspecify.annotations.Nullable;
-import org.beacon112.ejb.events.OwnStates;
-import org.beacon112.ejb.overview.QueueStatus;
-import org.beacon112.ejb.overview.QueueStatuses;
-import org.beacon112.settings.Role;
-import java.util.Set;
-import org.beacon112.settings.Settings;
-import org.beacon112.ejb.events.States;
-
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.beacon112.ejb.esrp.queue.NextHops;
+import org.beacon112.ejb.events.OwnStates;
+import org.beacon112.ejb.events.States;
 import org.beacon112.ejb.overview.Alarm;
+import org.beacon112.ejb.overview.Alarms;
+import org.beacon112.ejb.overview.Elements;
+import org.beacon112.ejb.overview.Monitor;
+import org.beacon112.ejb.overview.QueueStatus;
+import org.beacon112.ejb.overview.QueueStatuses;
+import org.beacon112.settings.Keys;
+import org.beacon112.settings.Role;
+import org.beacon112.settings.Settings;
+import org.beacon112.web.Allowed;
+import org.beacon112.web.CurrentUser;
+import org.beacon112.web.Names;
+import org.jspecify.annotations.Nullable;
 
 /** The node at this moment. It asks no database, so it answers when that is down. */
 @Path("/api/v1/overview")
@@ -45,7 +44,12 @@ public class OverviewResource {
             List<PeerView> peers) {}
 
     public record AlarmView(
-            String kind, String subject, String severity, String detail, Instant raisedAt, @Nullable Instant clearedAt) {
+            String kind,
+            String subject,
+            String severity,
+            String detail,
+            Instant raisedAt,
+            @Nullable Instant clearedAt) {
         static AlarmView of(Alarms.Episode episode) {
             Alarm alarm = episode.alarm();
             return new AlarmView(
@@ -85,7 +89,11 @@ public class OverviewResource {
     }
 
     /** @param queueState as the peer has reported it, if it has */
-    public record PeerView(String uri, String health, Instant since, @Nullable String queueState) {}
+    public record PeerView(
+            String uri,
+            String health,
+            Instant since,
+            @Nullable String queueState) {}
 
     private static final Set<Alarm.Kind> OF_A_QUEUE =
             Set.of(Alarm.Kind.QUEUE_FULL, Alarm.Kind.QUEUE_UNATTENDED, Alarm.Kind.LONG_WAIT);
@@ -151,6 +159,8 @@ public class OverviewResource {
                 hop.uri(),
                 Names.of(hop.health()),
                 hop.since(),
-                reports.reportedQueue(hop.uri()).map(queue -> Names.of(queue.state())).orElse(null));
+                reports.reportedQueue(hop.uri())
+                        .map(queue -> Names.of(queue.state()))
+                        .orElse(null));
     }
 }

@@ -1,25 +1,24 @@
 package org.beacon112.web.overview;
 
-import org.beacon112.web.Allowed;
-import java.time.temporal.ChronoUnit;
-import org.beacon112.web.CurrentUser;
-import java.time.Duration;
-import org.beacon112.persistence.calllog.Figures;
 import jakarta.inject.Inject;
-import java.time.Instant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.beacon112.web.calllog.Parameters;
-import org.beacon112.settings.Role;
-import org.beacon112.ejb.overview.Statistics;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
-
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.UriInfo;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import org.beacon112.ejb.overview.Statistics;
+import org.beacon112.persistence.calllog.Figures;
+import org.beacon112.settings.Role;
+import org.beacon112.web.Allowed;
+import org.beacon112.web.CurrentUser;
+import org.beacon112.web.calllog.Parameters;
+import org.jspecify.annotations.Nullable;
 
 /** Volume, time to answer, abandonment and the default route's share. */
 @Path("/api/v1/statistics")
@@ -71,7 +70,12 @@ public class StatisticsResource {
     public record PsapView(String psap, FiguresView figures) {}
 
     public record StatisticsView(
-            Instant since, Instant until, String unit, FiguresView total, List<IntervalView> intervals, List<PsapView> psaps) {}
+            Instant since,
+            Instant until,
+            String unit,
+            FiguresView total,
+            List<IntervalView> intervals,
+            List<PsapView> psaps) {}
 
     @Inject
     private Statistics statistics;

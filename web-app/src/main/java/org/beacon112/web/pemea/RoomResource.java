@@ -27,10 +27,10 @@ import org.beacon112.protocol.pemea.Invitation;
 import org.beacon112.protocol.pemea.Participant;
 import org.beacon112.settings.Role;
 import org.beacon112.web.Allowed;
-import org.beacon112.web.Personal;
 import org.beacon112.web.CurrentUser;
 import org.beacon112.web.JsonBody;
 import org.beacon112.web.Names;
+import org.beacon112.web.Personal;
 import org.beacon112.web.Problem;
 
 /** What a call taker does with a PEMEA conversation's room. Another PSAP's does not exist for them. */

@@ -1,27 +1,26 @@
 package org.beacon112.web.psap;
 
-import org.beacon112.web.Allowed;
-import org.beacon112.persistence.bridge.AssistingService;
-import org.beacon112.ejb.bridge.AssistingServices;
-import java.io.IOException;
 import jakarta.inject.Inject;
-import java.io.InputStream;
-import org.beacon112.web.JsonBody;
-import java.util.List;
-import org.beacon112.protocol.sip.NameAddress;
-import org.beacon112.web.Names;
-import org.beacon112.web.Problem;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.beacon112.protocol.lmpe.Wording;
-
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.beacon112.ejb.bridge.AssistingServices;
+import org.beacon112.persistence.bridge.AssistingService;
+import org.beacon112.protocol.lmpe.Wording;
+import org.beacon112.protocol.sip.NameAddress;
 import org.beacon112.settings.Role;
+import org.beacon112.web.Allowed;
+import org.beacon112.web.JsonBody;
+import org.beacon112.web.Names;
+import org.beacon112.web.Problem;
 
 /** The directory of interpreters and relay services. */
 @Path("/api/v1/assisting-services")

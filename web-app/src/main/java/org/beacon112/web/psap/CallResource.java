@@ -1,30 +1,29 @@
 package org.beacon112.web.psap;
 
-import org.beacon112.web.Allowed;
-import org.beacon112.ejb.bridge.CallControl;
-import org.beacon112.ejb.bridge.CallProfile;
-import org.beacon112.ejb.bridge.CallView;
-import org.beacon112.persistence.psap.Conversation;
-import org.beacon112.web.CurrentUser;
-import java.io.IOException;
 import jakarta.inject.Inject;
-import java.io.InputStream;
-import org.beacon112.web.JsonBody;
-import java.util.List;
-import org.beacon112.web.Personal;
-import org.beacon112.web.Problem;
-import org.beacon112.protocol.sdp.SdpException;
-import org.beacon112.protocol.sdp.SessionDescription;
-import java.util.Set;
-import org.beacon112.web.Unaudited;
-
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Set;
+import org.beacon112.ejb.bridge.CallControl;
+import org.beacon112.ejb.bridge.CallProfile;
+import org.beacon112.ejb.bridge.CallView;
+import org.beacon112.persistence.psap.Conversation;
+import org.beacon112.protocol.sdp.SdpException;
+import org.beacon112.protocol.sdp.SessionDescription;
 import org.beacon112.settings.Role;
+import org.beacon112.web.Allowed;
+import org.beacon112.web.CurrentUser;
+import org.beacon112.web.JsonBody;
+import org.beacon112.web.Personal;
+import org.beacon112.web.Problem;
+import org.beacon112.web.Unaudited;
 
 /** What a call taker does with a call's media. */
 @Path("/api/v1/conversations")

@@ -1,23 +1,23 @@
 package org.beacon112.web.psap;
 
-import org.beacon112.web.Allowed;
-import org.beacon112.web.CurrentUser;
-import org.beacon112.settings.DeskKeys;
-import jakarta.ws.rs.GET;
-import java.io.IOException;
 import jakarta.inject.Inject;
-import java.io.InputStream;
-import org.beacon112.web.JsonBody;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
-import org.beacon112.web.Problem;
 import jakarta.ws.rs.Produces;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import org.beacon112.ejb.desk.Staffing;
+import org.beacon112.settings.DeskKeys;
 import org.beacon112.settings.Role;
 import org.beacon112.settings.Settings;
-import org.beacon112.ejb.desk.Staffing;
 import org.beacon112.settings.User;
+import org.beacon112.web.Allowed;
+import org.beacon112.web.CurrentUser;
+import org.beacon112.web.JsonBody;
+import org.beacon112.web.Problem;
+import org.jspecify.annotations.Nullable;
 
 /** The user's place at the desk, and their colleagues'. */
 @Path("/api/v1/desk")

@@ -1,20 +1,20 @@
 package org.beacon112.web.psap;
 
-import org.beacon112.ejb.bridge.CallControl;
-import org.beacon112.ejb.bridge.CallView;
-import java.util.concurrent.CompletableFuture;
-import org.beacon112.persistence.psap.Conversation;
-import org.beacon112.web.CurrentUser;
-import java.time.Duration;
 import jakarta.ejb.EJB;
-import java.util.concurrent.ExecutionException;
-import jakarta.inject.Inject;
-import java.util.Optional;
-import org.beacon112.web.Problem;
-import org.beacon112.ejb.psap.Psap;
 import jakarta.enterprise.context.RequestScoped;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.beacon112.ejb.bridge.CallControl;
+import org.beacon112.ejb.bridge.CallView;
+import org.beacon112.ejb.psap.Psap;
+import org.beacon112.persistence.psap.Conversation;
+import org.beacon112.web.CurrentUser;
+import org.beacon112.web.Problem;
 
 /** What the calls' resources share. */
 @RequestScoped

@@ -1,32 +1,32 @@
 package org.beacon112.web.psap;
 
-import org.beacon112.web.Allowed;
-import org.beacon112.ejb.desk.CallerHistory;
-import org.beacon112.persistence.psap.Conversation;
-import org.beacon112.web.CurrentUser;
-import jakarta.ws.rs.GET;
-import java.io.IOException;
 import jakarta.inject.Inject;
-import java.io.InputStream;
-import java.time.Instant;
-import org.beacon112.web.JsonBody;
-import java.util.List;
-import java.util.Map;
-import org.beacon112.web.Names;
-import org.beacon112.persistence.desk.Note;
-import org.beacon112.ejb.desk.Notes;
-import org.jspecify.annotations.Nullable;
+import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
-import org.beacon112.web.Personal;
-import org.beacon112.web.Problem;
 import jakarta.ws.rs.Produces;
-import org.beacon112.settings.Role;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.UUID;
+import org.beacon112.ejb.desk.CallerHistory;
+import org.beacon112.ejb.desk.Notes;
+import org.beacon112.persistence.desk.Note;
+import org.beacon112.persistence.psap.Conversation;
+import org.beacon112.settings.Role;
+import org.beacon112.web.Allowed;
+import org.beacon112.web.CurrentUser;
+import org.beacon112.web.JsonBody;
+import org.beacon112.web.Names;
+import org.beacon112.web.Personal;
+import org.beacon112.web.Problem;
+import org.jspecify.annotations.Nullable;
 
 /** What call takers put on record about a conversation, and what is on record about its caller. */
 @Path("/api/v1/conversations")
@@ -35,11 +35,13 @@ import java.util.UUID;
 public class NotesResource {
     private static final int MAX_TEXT = 4000;
 
-    public record NoteView(String id, String author, Instant at, @Nullable String text) {}
+    public record NoteView(
+            String id, String author, Instant at, @Nullable String text) {}
 
     public record SheetView(@Nullable String disposition, List<NoteView> notes) {}
 
-    public record EarlierView(ConversationView conversation, @Nullable String disposition) {}
+    public record EarlierView(
+            ConversationView conversation, @Nullable String disposition) {}
 
     @Inject
     private Conversations conversations;
@@ -66,7 +68,10 @@ public class NotesResource {
     @POST
     @Path("{id}/notes")
     public SheetView write(@PathParam("id") String id, InputStream body) throws IOException {
-        return add(conversations.visible(id), JsonBody.read(body).text("text", MAX_TEXT).strip(), null);
+        return add(
+                conversations.visible(id),
+                JsonBody.read(body).text("text", MAX_TEXT).strip(),
+                null);
     }
 
     @PUT
@@ -80,7 +85,9 @@ public class NotesResource {
                 .orElseThrow(() -> new Problem(
                         400,
                         "\"disposition\" must be one of "
-                                + Stream.of(Note.Disposition.values()).map(Names::of).collect(Collectors.joining(", "))
+                                + Stream.of(Note.Disposition.values())
+                                        .map(Names::of)
+                                        .collect(Collectors.joining(", "))
                                 + "."));
         current.note("disposition: " + name);
         return add(conversation, null, disposition);

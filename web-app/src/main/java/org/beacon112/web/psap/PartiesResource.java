@@ -1,32 +1,31 @@
 package org.beacon112.web.psap;
 
-import java.io.PushbackInputStream;
-import org.beacon112.web.Allowed;
-import org.beacon112.persistence.bridge.AssistingService;
-import org.beacon112.ejb.bridge.AssistingServices;
-import org.beacon112.ejb.bridge.CallView;
-import org.beacon112.persistence.psap.Conversation;
-import org.beacon112.web.CurrentUser;
 import jakarta.ejb.EJB;
-import java.io.IOException;
 import jakarta.inject.Inject;
-import java.io.InputStream;
-import org.beacon112.web.JsonBody;
-import org.beacon112.settings.Keys;
-import org.beacon112.protocol.sip.NameAddress;
-import java.util.Optional;
-import org.beacon112.web.Problem;
-import org.beacon112.ejb.psap.Psap;
-import org.beacon112.settings.Settings;
-import java.util.concurrent.TimeUnit;
-import org.beacon112.persistence.psap.Transfer;
-
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.beacon112.ejb.bridge.AssistingServices;
+import org.beacon112.ejb.bridge.CallView;
+import org.beacon112.ejb.psap.Psap;
+import org.beacon112.persistence.bridge.AssistingService;
+import org.beacon112.persistence.psap.Conversation;
+import org.beacon112.persistence.psap.Transfer;
+import org.beacon112.protocol.sip.NameAddress;
+import org.beacon112.settings.Keys;
 import org.beacon112.settings.Role;
+import org.beacon112.settings.Settings;
+import org.beacon112.web.Allowed;
+import org.beacon112.web.CurrentUser;
+import org.beacon112.web.JsonBody;
+import org.beacon112.web.Problem;
 
 /** Who is in a call, and calling back. */
 @Path("/api/v1/conversations")
@@ -91,8 +90,7 @@ public class PartiesResource {
     @Path("{id}/call/parties/{party}/mute")
     public CallView mute(@PathParam("id") String id, @PathParam("party") String party, InputStream body)
             throws IOException, InterruptedException {
-        return LiveCalls.await(
-                calls.control(id).mute(party, JsonBody.read(body).flag("muted")));
+        return LiveCalls.await(calls.control(id).mute(party, JsonBody.read(body).flag("muted")));
     }
 
     @DELETE

@@ -1,41 +1,41 @@
 package org.beacon112.web.psap;
 
-import org.beacon112.ejb.ecrf.AddressPoint;
-import org.beacon112.web.Allowed;
-import org.beacon112.protocol.location.CivicAddress;
-import java.util.stream.Collectors;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import org.beacon112.persistence.psap.Conversation;
-import org.beacon112.settings.DeskKeys;
-import jakarta.ejb.EJB;
-import jakarta.ws.rs.GET;
-import jakarta.inject.Inject;
-import java.util.List;
-import org.beacon112.ejb.psap.LocalPsap;
-import org.beacon112.ejb.psap.LocalPsaps;
-import org.beacon112.protocol.location.Location;
-import java.util.Map;
-import org.beacon112.protocol.lost.Mapping;
-import org.beacon112.ejb.ecrf.Mappings;
-import org.beacon112.ejb.desk.NearestAddress;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import jakarta.ws.rs.Path;
-import jakarta.ws.rs.PathParam;
-import org.beacon112.web.Personal;
-import org.beacon112.protocol.location.Position;
-import jakarta.ws.rs.Produces;
-import org.beacon112.ejb.psap.Psap;
-import org.beacon112.settings.Role;
-import org.beacon112.protocol.service.ServiceUrn;
-import org.beacon112.settings.Settings;
-import java.util.stream.Stream;
-import org.beacon112.web.demo.Town;
 import static java.util.Objects.requireNonNull;
 
+import jakarta.ejb.EJB;
+import jakarta.inject.Inject;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.beacon112.ejb.desk.NearestAddress;
+import org.beacon112.ejb.ecrf.AddressPoint;
+import org.beacon112.ejb.ecrf.Mappings;
+import org.beacon112.ejb.psap.LocalPsap;
+import org.beacon112.ejb.psap.LocalPsaps;
+import org.beacon112.ejb.psap.Psap;
+import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.Fix;
 import org.beacon112.persistence.psap.Transfer;
+import org.beacon112.protocol.location.CivicAddress;
+import org.beacon112.protocol.location.Location;
+import org.beacon112.protocol.location.Position;
+import org.beacon112.protocol.lost.Mapping;
+import org.beacon112.protocol.service.ServiceUrn;
+import org.beacon112.settings.DeskKeys;
+import org.beacon112.settings.Role;
+import org.beacon112.settings.Settings;
+import org.beacon112.web.Allowed;
+import org.beacon112.web.Personal;
+import org.beacon112.web.demo.Town;
+import org.jspecify.annotations.Nullable;
 
 /** What is known of the place where a caller is now: who serves it, and the nearest address. */
 @Path("/api/v1/conversations")
@@ -68,7 +68,10 @@ public class SurroundingsResource {
             @Nullable String target) {}
 
     /** With neither a responsible service nor a fault, nobody serves the place. */
-    public record ServiceView(String service, @Nullable ResponsibleView responsible, @Nullable String fault) {}
+    public record ServiceView(
+            String service,
+            @Nullable ResponsibleView responsible,
+            @Nullable String fault) {}
 
     public record SurroundingsView(@Nullable AddressView address, List<ServiceView> services) {}
 
@@ -121,7 +124,8 @@ public class SurroundingsResource {
                 .orElse(null);
     }
 
-    private ServiceView view(ServiceUrn service, CompletableFuture<Optional<Mapping>> answer, Conversation conversation) {
+    private ServiceView view(
+            ServiceUrn service, CompletableFuture<Optional<Mapping>> answer, Conversation conversation) {
         try {
             return new ServiceView(
                     service.value(),

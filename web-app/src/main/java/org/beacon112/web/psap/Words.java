@@ -1,12 +1,11 @@
 package org.beacon112.web.psap;
 
 import jakarta.json.JsonArray;
-import org.beacon112.web.JsonBody;
+import jakarta.json.JsonString;
 import jakarta.json.JsonValue;
 import java.util.List;
+import org.beacon112.web.JsonBody;
 import org.beacon112.web.Problem;
-
-import jakarta.json.JsonString;
 
 /** Reads a JSON array of short strings. */
 final class Words {

@@ -1,10 +1,11 @@
 package org.beacon112.web.recording;
 
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import static java.util.Objects.requireNonNullElse;
+
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The part of a file that a request asks for (RFC 9110, 14.1.2). */
 record ByteRange(long first, long length) {

@@ -3,10 +3,10 @@ package org.beacon112.web.recording;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
+import org.beacon112.ejb.recording.Recording;
 import org.beacon112.web.Names;
 import org.jspecify.annotations.Nullable;
-import org.beacon112.ejb.recording.Recording;
-import java.util.UUID;
 
 /** A recording as the API shows it. */
 public record RecordingView(
@@ -20,7 +20,13 @@ public record RecordingView(
         Map<String, String> parties,
         List<Track> tracks) {
 
-    public record Track(String kind, String file, String type, long offsetMs, long bytes, @Nullable String party) {}
+    public record Track(
+            String kind,
+            String file,
+            String type,
+            long offsetMs,
+            long bytes,
+            @Nullable String party) {}
 
     static RecordingView of(Recording recording, Instant expiresAt) {
         return new RecordingView(

@@ -1,20 +1,6 @@
 package org.beacon112.web.recording;
 
-import org.beacon112.web.Allowed;
-import org.beacon112.web.CurrentUser;
-import java.nio.file.Files;
-import java.io.IOException;
 import jakarta.inject.Inject;
-import java.io.InputStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.io.OutputStream;
-import org.beacon112.web.Personal;
-import org.beacon112.web.Problem;
-import org.beacon112.ejb.recording.Recording;
-import org.beacon112.ejb.recording.Recordings;
-
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.Path;
@@ -23,7 +9,20 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.StreamingOutput;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Optional;
+import org.beacon112.ejb.recording.Recording;
+import org.beacon112.ejb.recording.Recordings;
 import org.beacon112.settings.Role;
+import org.beacon112.web.Allowed;
+import org.beacon112.web.CurrentUser;
+import org.beacon112.web.Personal;
+import org.beacon112.web.Problem;
+import org.jspecify.annotations.Nullable;
 
 /** Play-back. Another PSAP's recording does not exist for a call taker, and every look is in the audit log. */
 @Path("/api/v1/recordings")

@@ -30,8 +30,8 @@ import org.beacon112.protocol.stir.ServiceException.Kind;
 import org.beacon112.protocol.stir.StirApi;
 import org.beacon112.settings.Role;
 import org.beacon112.web.Allowed;
-import org.beacon112.web.Unaudited;
 import org.beacon112.web.Authentication;
+import org.beacon112.web.Unaudited;
 
 /** Signing and verification (TS 103 479, 6.2.3). Its errors have the clause's form, so it checks the headers itself. */
 @Path("/stir/v1/{service: signing|verification}")

@@ -1,26 +1,8 @@
 package org.beacon112.web.translation;
 
-import org.beacon112.web.Allowed;
-import org.beacon112.ejb.translation.CannedPhrases;
-import org.beacon112.web.CurrentUser;
-import java.util.HashMap;
-import java.io.IOException;
 import jakarta.inject.Inject;
-import java.io.InputStream;
-import org.beacon112.web.JsonBody;
 import jakarta.json.JsonObject;
-import org.beacon112.settings.Keys;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import org.beacon112.persistence.translation.Phrase;
-import org.beacon112.ejb.translation.Phrasebook;
-import org.beacon112.web.Problem;
-import org.beacon112.settings.Settings;
-import java.util.TreeMap;
-
+import jakarta.json.JsonString;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -29,8 +11,25 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Response;
-import jakarta.json.JsonString;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.beacon112.ejb.translation.CannedPhrases;
+import org.beacon112.ejb.translation.Phrasebook;
+import org.beacon112.persistence.translation.Phrase;
+import org.beacon112.settings.Keys;
 import org.beacon112.settings.Role;
+import org.beacon112.settings.Settings;
+import org.beacon112.web.Allowed;
+import org.beacon112.web.CurrentUser;
+import org.beacon112.web.JsonBody;
+import org.beacon112.web.Problem;
+import org.jspecify.annotations.Nullable;
 
 /** Editing the canned phrases. A supervisor of one PSAP changes only that PSAP's own. */
 @Path("/api/v1/canned-phrases")
@@ -69,7 +68,8 @@ public class CannedPhrasesResource {
     public Phrase replace(@PathParam("id") String id, InputStream body) throws IOException {
         Phrase before = own(id);
         JsonBody json = JsonBody.read(body);
-        return noted(phrases.replace(new Phrase(id, position(json).orElse(before.position()), psap(json), texts(json))));
+        return noted(
+                phrases.replace(new Phrase(id, position(json).orElse(before.position()), psap(json), texts(json))));
     }
 
     @DELETE
@@ -106,7 +106,8 @@ public class CannedPhrasesResource {
     }
 
     private static Optional<Integer> position(JsonBody json) {
-        Optional<Integer> position = json.wholeNumber("position").filter(number -> number >= 0 && number <= MAX_POSITION);
+        Optional<Integer> position =
+                json.wholeNumber("position").filter(number -> number >= 0 && number <= MAX_POSITION);
         if (json.has("position") && position.isEmpty()) {
             throw new Problem(400, "\"position\" must be a whole number from 0 to " + MAX_POSITION + ".");
         }
@@ -121,7 +122,8 @@ public class CannedPhrasesResource {
                 if (!Phrasebook.LANGUAGES.contains(language)) {
                     throw new Problem(400, "\"texts\" has \"" + language + "\"; the languages are " + languages + ".");
                 }
-                if (!(value instanceof JsonString text) || !TEXT.matcher(text.getString()).matches()) {
+                if (!(value instanceof JsonString text)
+                        || !TEXT.matcher(text.getString()).matches()) {
                     throw new Problem(400, "The text for " + language + " must be one line of at most 500 characters.");
                 }
                 texts.put(language, text.getString().strip());

@@ -1,25 +1,25 @@
 package org.beacon112.cli.chat.app;
 
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.concurrent.BlockingQueue;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.beacon112.protocol.mime.Part;
-import java.net.ServerSocket;
-import org.beacon112.protocol.sdp.Line;
-import org.beacon112.protocol.sdp.SessionDescription;
-import java.net.Socket;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import org.beacon112.protocol.mime.Part;
 import org.beacon112.protocol.mime.Part.Field;
+import org.beacon112.protocol.sdp.Line;
+import org.beacon112.protocol.sdp.SessionDescription;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The call's SIP against a PSAP that the test plays. Its descriptions have no streams, so no media flows. */
 class CallTest implements CallMedia {
@@ -144,7 +144,8 @@ class CallTest implements CallMedia {
     void acknowledgesARefusalAndNamesIt() throws Exception {
         send(invite.response("486 Busy Here"));
         assertThat(expect("ACK").branch()).isEqualTo(invite.branch());
-        assertThat(end()).isEqualTo(new CallEvent.Ended(CallEvent.Outcome.REFUSED, "The call was refused: 486 Busy Here."));
+        assertThat(end())
+                .isEqualTo(new CallEvent.Ended(CallEvent.Outcome.REFUSED, "The call was refused: 486 Busy Here."));
     }
 
     @Test

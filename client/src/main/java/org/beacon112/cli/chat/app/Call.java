@@ -22,7 +22,8 @@ public final class Call {
     }
 
     /** @param events told on the call's thread, and must not block */
-    public static Call place(Border border, Opening opening, Timing timing, CallMedia media, Consumer<CallEvent> events) {
+    public static Call place(
+            Border border, Opening opening, Timing timing, CallMedia media, Consumer<CallEvent> events) {
         Call call = new Call(border, opening, timing, media, events);
         Loop.daemon("call-link", call::connect).start();
         return call;

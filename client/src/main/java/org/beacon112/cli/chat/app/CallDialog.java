@@ -1,22 +1,21 @@
 package org.beacon112.cli.chat.app;
 
-import java.util.ArrayList;
-import org.beacon112.protocol.sip.HeaderValue;
 import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.beacon112.protocol.lmpe.Spelling;
 import org.beacon112.protocol.location.Location;
 import org.beacon112.protocol.mime.Multipart;
-import java.util.Optional;
 import org.beacon112.protocol.mime.Part;
+import org.beacon112.protocol.mime.Part.Field;
 import org.beacon112.protocol.sdp.SdpException;
 import org.beacon112.protocol.sdp.SessionDescription;
-import org.beacon112.protocol.sip.SipBody;
-import java.net.UnknownHostException;
-
-import org.beacon112.protocol.mime.Part.Field;
 import org.beacon112.protocol.sip.CallInfo;
+import org.beacon112.protocol.sip.HeaderValue;
 import org.beacon112.protocol.sip.Identifier;
-import org.beacon112.protocol.lmpe.Spelling;
+import org.beacon112.protocol.sip.SipBody;
 
 /** Writes the requests of one call, and knows its dialog (RFC 3261, 12). */
 final class CallDialog {
@@ -62,7 +61,8 @@ final class CallDialog {
     SipMessage invite(SessionDescription offer) {
         List<Field> fields = new ArrayList<>(capabilities());
         fields.add(new Field("P-Asserted-Identity", "<" + opening.caller().uri() + ">"));
-        fields.add(new Field(CallInfo.HEADER, Spelling.STANDARD.callId(callIdentifier).toString()));
+        fields.add(new Field(
+                CallInfo.HEADER, Spelling.STANDARD.callId(callIdentifier).toString()));
         if (!opening.languages().isEmpty()) {
             fields.add(new Field("Accept-Language", String.join(", ", opening.languages())));
         }

@@ -1,19 +1,19 @@
 package org.beacon112.cli.chat.app;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import java.time.Duration;
-import org.beacon112.protocol.sip.HeaderValue;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.beacon112.protocol.sdp.SdpException;
-import org.beacon112.protocol.sdp.SessionDescription;
-import org.beacon112.protocol.sip.SipBody;
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
 import org.beacon112.cli.chat.app.CallEvent.Outcome;
 import org.beacon112.protocol.mime.Part.Field;
+import org.beacon112.protocol.sdp.SdpException;
+import org.beacon112.protocol.sdp.SessionDescription;
+import org.beacon112.protocol.sip.HeaderValue;
+import org.beacon112.protocol.sip.SipBody;
+import org.jspecify.annotations.Nullable;
 
 /** One call's SIP, on its loop: one method for the responses in each state. */
 final class CallSession {
@@ -54,15 +54,23 @@ final class CallSession {
     private boolean takesUpdate;
 
     CallSession(
-            Border border, Opening opening, Timing timing, CallMedia media, Loop loop, Link link, Consumer<CallEvent> events) {
+            Border border,
+            Opening opening,
+            Timing timing,
+            CallMedia media,
+            Loop loop,
+            Link link,
+            Consumer<CallEvent> events) {
         this.border = border;
         this.timing = timing;
         this.media = media;
         this.link = link;
         this.events = events;
         dialog = new CallDialog(opening);
-        timer = new SessionTimer(loop, this::refresh, () -> hangUp(Outcome.UNREACHABLE, "The PSAP let the session expire."));
-        renegotiation = new Renegotiation(loop, link, dialog, media, timer, () -> events.accept(new CallEvent.Negotiated()));
+        timer = new SessionTimer(
+                loop, this::refresh, () -> hangUp(Outcome.UNREACHABLE, "The PSAP let the session expire."));
+        renegotiation =
+                new Renegotiation(loop, link, dialog, media, timer, () -> events.accept(new CallEvent.Negotiated()));
         deadline = new Alarm(loop);
         ping = new Alarm(loop);
     }
@@ -121,7 +129,10 @@ final class CallSession {
                 dialog.establish(message);
             }
         }
-        if (lastInvite != null && lastInvite.branch().equals(message.branch()) && !ofCancel && message.status() >= 200) {
+        if (lastInvite != null
+                && lastInvite.branch().equals(message.branch())
+                && !ofCancel
+                && message.status() >= 200) {
             link.send(dialog.ack(lastInvite, message));
         }
         if (request != null && awaited) {
@@ -167,7 +178,8 @@ final class CallSession {
                 .or(() -> response.first("Contact"))
                 .orElse("the PSAP"));
         events.accept(new CallEvent.Answered(
-                psap.displayName().orElse(psap.uri()), SipBody.read(response, response.body()).text()));
+                psap.displayName().orElse(psap.uri()),
+                SipBody.read(response, response.body()).text()));
         events.accept(new CallEvent.Negotiated());
     }
 
@@ -204,7 +216,8 @@ final class CallSession {
             renegotiation.acknowledged(request);
         } else if (method.equals("MESSAGE")) {
             link.send(request.response("200 OK"));
-            events.accept(new CallEvent.Message(SipBody.read(request, request.body()).text()));
+            events.accept(
+                    new CallEvent.Message(SipBody.read(request, request.body()).text()));
         } else if (!ours && !method.equals("OPTIONS")) {
             link.send(request.response(request.tag("To").isEmpty() ? "486 Busy Here" : "481 Call Does Not Exist"));
         } else {
@@ -214,7 +227,8 @@ final class CallSession {
                     end(Outcome.ENDED_BY_PSAP, "The PSAP has ended the call.");
                 }
                 case "INVITE", "UPDATE" ->
-                    renegotiation.requested(request, pending != null && pending.method().equals("INVITE"));
+                    renegotiation.requested(
+                            request, pending != null && pending.method().equals("INVITE"));
                 case "INFO", "OPTIONS", "CANCEL" -> link.send(request.response("200 OK", CallDialog.ALLOW));
                 default -> link.send(request.response("405 Method Not Allowed", CallDialog.ALLOW));
             }

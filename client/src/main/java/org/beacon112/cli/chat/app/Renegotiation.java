@@ -1,16 +1,15 @@
 package org.beacon112.cli.chat.app;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.time.Duration;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import org.beacon112.protocol.mime.Part;
+import org.beacon112.protocol.mime.Part.Field;
 import org.beacon112.protocol.sdp.SdpException;
 import org.beacon112.protocol.sdp.SessionDescription;
-
-import org.beacon112.protocol.mime.Part.Field;
+import org.jspecify.annotations.Nullable;
 
 /** Answers the PSAP's re-INVITEs and UPDATEs (RFC 3261, 14.2; RFC 3311). */
 final class Renegotiation {

@@ -1,12 +1,11 @@
 package org.beacon112.cli.chat.app;
 
-import java.util.Collections;
 import java.time.Duration;
-import org.beacon112.protocol.sip.HeaderValue;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-
 import org.beacon112.protocol.mime.Part.Field;
+import org.beacon112.protocol.sip.HeaderValue;
 
 /** A call's session timer (RFC 4028). It runs only where the PSAP asks for one. */
 final class SessionTimer {
@@ -36,7 +35,10 @@ final class SessionTimer {
     List<Field> requested(SipMessage request) {
         boolean supported = HeaderValue.list(request.values("Supported")).stream()
                 .anyMatch(option -> option.value().equalsIgnoreCase("timer"));
-        restart(request, refresher(request).equals("uas") || (!supported && refresher(request).isEmpty()));
+        restart(
+                request,
+                refresher(request).equals("uas")
+                        || (!supported && refresher(request).isEmpty()));
         if (seconds == 0) {
             return List.of();
         }
@@ -46,7 +48,9 @@ final class SessionTimer {
 
     /** For our own refresh. */
     List<Field> fields() {
-        return seconds == 0 ? List.of() : List.of(new Field(HEADER, seconds + ";refresher=" + (weRefresh ? "uac" : "uas")));
+        return seconds == 0
+                ? List.of()
+                : List.of(new Field(HEADER, seconds + ";refresher=" + (weRefresh ? "uac" : "uas")));
     }
 
     /** Our refresh was refused for now. */

@@ -23,8 +23,25 @@ final class SipReader {
     private static final Pattern START_LINE =
             Pattern.compile("SIP/2\\.0 [1-6]\\d\\d(?: .*)?|[A-Za-z]+ \\S+ SIP/2\\.0", Pattern.DOTALL);
     private static final Pattern LENGTH = Pattern.compile("\\d{1,9}");
-    private static final Map<String, String> COMPACT_NAMES =
-            Map.of("v", "Via", "f", "From", "t", "To", "i", "Call-ID", "c", "Content-Type", "l", "Content-Length", "m", "Contact", "x", "Session-Expires", "k", "Supported");
+    private static final Map<String, String> COMPACT_NAMES = Map.of(
+            "v",
+            "Via",
+            "f",
+            "From",
+            "t",
+            "To",
+            "i",
+            "Call-ID",
+            "c",
+            "Content-Type",
+            "l",
+            "Content-Length",
+            "m",
+            "Contact",
+            "x",
+            "Session-Expires",
+            "k",
+            "Supported");
 
     private final InputStream in;
     private int headBytes;

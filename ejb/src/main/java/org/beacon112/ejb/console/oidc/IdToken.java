@@ -1,17 +1,5 @@
 package org.beacon112.ejb.console.oidc;
 
-import org.beacon112.settings.AccessKeys;
-import org.beacon112.ejb.node.Digests;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.Set;
-import org.beacon112.settings.Settings;
-import java.util.stream.Stream;
-import org.beacon112.settings.User;
-
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.jwk.JWKSet;
@@ -23,7 +11,18 @@ import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.proc.DefaultJWTClaimsVerifier;
 import com.nimbusds.jwt.proc.DefaultJWTProcessor;
 import java.text.ParseException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.beacon112.ejb.console.oidc.OidcException.Kind;
+import org.beacon112.ejb.node.Digests;
+import org.beacon112.settings.AccessKeys;
+import org.beacon112.settings.Settings;
+import org.beacon112.settings.User;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a valid ID token says.
@@ -61,10 +60,13 @@ record IdToken(String subject, String name, Optional<User> granted) {
             throw new OidcException(Kind.INVALID, "The ID token has no subject or no expiry.");
         }
         Object roles = claim(claims.getClaims(), settings.get(AccessKeys.OIDC_ROLES_CLAIM));
-        List<?> held = roles instanceof List<?> several ? several : Stream.ofNullable(roles).toList();
+        List<?> held = roles instanceof List<?> several
+                ? several
+                : Stream.ofNullable(roles).toList();
         return new IdToken(
                 Digests.of("SHA-256", issuer + "\n" + claims.getSubject()),
-                claim(claims.getClaims(), settings.get(AccessKeys.OIDC_NAME_CLAIM)) instanceof String name && !name.isBlank()
+                claim(claims.getClaims(), settings.get(AccessKeys.OIDC_NAME_CLAIM)) instanceof String name
+                                && !name.isBlank()
                         ? name
                         : claims.getSubject(),
                 settings.get(AccessKeys.OIDC_ROLES).entrySet().stream()

@@ -1,25 +1,24 @@
 package org.beacon112.ejb.console.oidc;
 
-import org.beacon112.settings.AccessKeys;
 import jakarta.enterprise.context.ApplicationScoped;
-import java.util.Base64;
-import org.beacon112.ejb.node.Digests;
-import java.time.Duration;
-import java.util.HexFormat;
 import jakarta.inject.Inject;
+import java.net.URI;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.Base64;
+import java.util.HexFormat;
 import java.util.Map;
 import java.util.regex.Matcher;
-import org.beacon112.ejb.tls.NodeTls;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
-import org.beacon112.ejb.node.Secret;
-import org.beacon112.settings.Settings;
-import java.net.URI;
 import org.beacon112.ejb.console.UserAccount;
 import org.beacon112.ejb.console.UserChanges;
-
 import org.beacon112.ejb.console.oidc.OidcException.Kind;
+import org.beacon112.ejb.node.Digests;
+import org.beacon112.ejb.node.Secret;
+import org.beacon112.ejb.tls.NodeTls;
+import org.beacon112.settings.AccessKeys;
+import org.beacon112.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sign-in by the authorization code flow (OpenID Connect Core 1.0, 3.1) with PKCE (RFC 7636). The state, the nonce and
@@ -74,17 +73,21 @@ public class OpenIdConnect {
         Matcher parts = TICKET.matcher(ticket);
         if (!parts.matches()
                 || !Digests.same(answer.getOrDefault("state", ""), secret.derive("oidc state", ticket))
-                || Instant.ofEpochSecond(Long.parseLong(parts.group(1))).plus(PATIENCE).isBefore(Instant.now())) {
+                || Instant.ofEpochSecond(Long.parseLong(parts.group(1)))
+                        .plus(PATIENCE)
+                        .isBefore(Instant.now())) {
             throw new OidcException(Kind.INVALID, "This browser has not begun that sign-in, or too long ago.");
         }
         String code = answer.get("code");
         if (code == null) {
-            throw new OidcException(Kind.DENIED, "The provider has refused: " + answer.getOrDefault("error", "no code"));
+            throw new OidcException(
+                    Kind.DENIED, "The provider has refused: " + answer.getOrDefault("error", "no code"));
         }
         String token = provider().redeem(code, verifier(ticket), redirectUrl);
         IdToken person = IdToken.check(token, provider().keys(), secret.derive("oidc nonce", ticket), settings);
         UserAccount account = users.admit(person.subject(), person.name(), person.granted())
-                .orElseThrow(() -> new OidcException(Kind.DENIED, "No claim of " + person.name() + " is in oidc.roles."));
+                .orElseThrow(
+                        () -> new OidcException(Kind.DENIED, "No claim of " + person.name() + " is in oidc.roles."));
         if (account.disabled()) {
             throw new OidcException(Kind.DENIED, "The user " + account.name() + " is disabled.");
         }

@@ -1,33 +1,33 @@
 package org.beacon112.ejb.console.oidc;
 
-import org.beacon112.settings.AccessKeys;
-import java.util.Base64;
-import java.util.stream.Collectors;
-import java.util.concurrent.CompletionException;
-import org.beacon112.ejb.fetch.Deadline;
-import java.time.Duration;
-import org.beacon112.ejb.fetch.Exchanges;
-import org.beacon112.ejb.node.Failures;
-import java.util.HashMap;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.Semaphore;
-import org.beacon112.settings.Settings;
-import java.util.TreeMap;
-import java.net.URI;
-import java.net.URLEncoder;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.nimbusds.jose.jwk.JWKSet;
 import com.nimbusds.jose.util.JSONObjectUtils;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.text.ParseException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Semaphore;
+import java.util.stream.Collectors;
 import org.beacon112.ejb.console.oidc.OidcException.Kind;
+import org.beacon112.ejb.fetch.Deadline;
+import org.beacon112.ejb.fetch.Exchanges;
+import org.beacon112.ejb.node.Failures;
+import org.beacon112.settings.AccessKeys;
+import org.beacon112.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 /** What we ask of the provider. It is first asked when someone signs in, so the node starts without it. */
 final class OpenIdProvider {
@@ -80,7 +80,14 @@ final class OpenIdProvider {
         String client = settings.get(AccessKeys.OIDC_CLIENT_ID);
         String secret = settings.get(AccessKeys.OIDC_CLIENT_SECRET);
         Map<String, String> fields = new HashMap<>(Map.of(
-                "grant_type", "authorization_code", "code", code, "code_verifier", verifier, "redirect_uri", redirectUrl));
+                "grant_type",
+                "authorization_code",
+                "code",
+                code,
+                "code_verifier",
+                verifier,
+                "redirect_uri",
+                redirectUrl));
         HttpRequest.Builder request =
                 HttpRequest.newBuilder(at.token()).header("Content-Type", "application/x-www-form-urlencoded");
         if (!secret.isEmpty() && at.takesBasic()) {
@@ -91,7 +98,8 @@ final class OpenIdProvider {
             fields.put("client_id", client);
             fields.compute("client_secret", (name, none) -> secret.isEmpty() ? null : secret);
         }
-        if (ask(request.POST(HttpRequest.BodyPublishers.ofString(form(fields))), Kind.INVALID).get("id_token")
+        if (ask(request.POST(HttpRequest.BodyPublishers.ofString(form(fields))), Kind.INVALID)
+                        .get("id_token")
                 instanceof String token) {
             return token;
         }
@@ -129,8 +137,8 @@ final class OpenIdProvider {
             throw new OidcException(Kind.UNAVAILABLE, where + " has not answered the last requests yet.");
         }
         try {
-            HttpResponse<byte[]> response =
-                    Exchanges.send(http, request, MAX_BYTES, Deadline.in(TIMEOUT)).join();
+            HttpResponse<byte[]> response = Exchanges.send(http, request, MAX_BYTES, Deadline.in(TIMEOUT))
+                    .join();
             if (response.statusCode() != 200) {
                 throw new OidcException(
                         response.statusCode() / 100 == 4 ? ifRefused : Kind.UNAVAILABLE,

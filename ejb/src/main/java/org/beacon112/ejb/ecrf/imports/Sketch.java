@@ -1,15 +1,14 @@
 package org.beacon112.ejb.ecrf.imports;
 
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.beacon112.ejb.ecrf.AddressPoint;
 import org.beacon112.ejb.ecrf.Boundary;
-import java.util.Comparator;
 import org.beacon112.ejb.ecrf.Ecrf;
-import java.util.stream.IntStream;
 import org.beacon112.ejb.ecrf.Layer;
-import java.util.List;
-import org.beacon112.protocol.lost.Mapping;
 import org.beacon112.protocol.location.Position;
-
+import org.beacon112.protocol.lost.Mapping;
 import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
 
 /**
@@ -37,7 +36,10 @@ public record Sketch(List<Ecrf.Outline> areas, List<Position> addresses, boolean
         List<AddressPoint> points = layer.addresses();
         int stride = Math.max(1, (points.size() + MAX_ADDRESSES - 1) / MAX_ADDRESSES);
         return new Sketch(
-                drawable.stream().limit(MAX_AREAS).map(boundary -> outline(boundary, tolerance)).toList(),
+                drawable.stream()
+                        .limit(MAX_AREAS)
+                        .map(boundary -> outline(boundary, tolerance))
+                        .toList(),
                 IntStream.iterate(0, i -> i < points.size(), i -> i + stride)
                         .mapToObj(i -> points.get(i).position())
                         .toList(),

@@ -1,13 +1,13 @@
 package org.beacon112.ejb.ecrf.layers;
 
-import org.jspecify.annotations.Nullable;
-import org.beacon112.ejb.ecrf.imports.Sketch;
 import java.util.List;
 import java.util.Map;
 import org.beacon112.ejb.ecrf.imports.Changes;
+import org.beacon112.ejb.ecrf.imports.Sketch;
 import org.beacon112.ejb.ecrf.imports.Warning;
 import org.beacon112.persistence.ecrf.Activation;
 import org.beacon112.persistence.ecrf.LayerVersion;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /**

@@ -1,6 +1,5 @@
 package org.beacon112.ejb.ecrf.layers;
 
-import org.beacon112.ejb.ecrf.imports.Sketch;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.io.IOException;
@@ -22,6 +21,7 @@ import org.beacon112.ejb.ecrf.imports.LayerImport;
 import org.beacon112.ejb.ecrf.imports.Options;
 import org.beacon112.ejb.ecrf.imports.Progress;
 import org.beacon112.ejb.ecrf.imports.Progress.Stage;
+import org.beacon112.ejb.ecrf.imports.Sketch;
 import org.beacon112.ejb.ecrf.imports.Texts;
 import org.beacon112.ejb.ecrf.imports.UriCheck;
 import org.beacon112.ejb.ecrf.imports.Warning;

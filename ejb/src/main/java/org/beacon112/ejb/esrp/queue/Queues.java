@@ -97,27 +97,35 @@ public class Queues {
         for (LocalPsap desk : localPsaps.all()) {
             if (measured.add("desk " + desk.id())) {
                 metrics.gauge(
-                        "conversations.waiting", "Conversations in the queue", () -> psap.waiting(desk.id()), "psap", desk.id());
+                        "conversations.waiting",
+                        "Conversations in the queue",
+                        () -> psap.waiting(desk.id()),
+                        "psap",
+                        desk.id());
             }
-            add(next, new CallQueue.Shape(
-                    desk.id(),
-                    uri(desk.id()),
-                    desk.queueLimit(),
-                    Duration.ZERO,
-                    Map.of(desk.id(), Dequeuers.DESK),
-                    () -> psap.waiting(desk.id())));
+            add(
+                    next,
+                    new CallQueue.Shape(
+                            desk.id(),
+                            uri(desk.id()),
+                            desk.queueLimit(),
+                            Duration.ZERO,
+                            Map.of(desk.id(), Dequeuers.DESK),
+                            () -> psap.waiting(desk.id())));
         }
         for (String id : settings.ids(QueueKeys.MAX_LENGTH)) {
             Map<String, Integer> members = new LinkedHashMap<>();
             settings.get(QueueKeys.MEMBERS.of(id)).forEach(member -> members.put(member, 1));
             nextHops.watch("queue " + id, members.keySet());
-            add(next, new CallQueue.Shape(
-                    id,
-                    uri(id),
-                    settings.get(QueueKeys.MAX_LENGTH.of(id)),
-                    settings.get(QueueKeys.MAX_WAIT.of(id)),
-                    members,
-                    () -> 0));
+            add(
+                    next,
+                    new CallQueue.Shape(
+                            id,
+                            uri(id),
+                            settings.get(QueueKeys.MAX_LENGTH.of(id)),
+                            settings.get(QueueKeys.MAX_WAIT.of(id)),
+                            members,
+                            () -> 0));
         }
         Collection<CallQueue> before = byId.values();
         byId = next;
@@ -210,7 +218,8 @@ public class Queues {
 
     private Availability availability(String dequeuer) {
         if (Decision.isLocal(dequeuer)) {
-            if (find(dequeuer).filter(own -> own.mode() == QueueMode.DISABLED).isPresent() || !staffing.takesCalls(dequeuer)) {
+            if (find(dequeuer).filter(own -> own.mode() == QueueMode.DISABLED).isPresent()
+                    || !staffing.takesCalls(dequeuer)) {
                 return Availability.GONE;
             }
             return psap.hasRoom(dequeuer) ? Availability.FREE : Availability.BUSY;

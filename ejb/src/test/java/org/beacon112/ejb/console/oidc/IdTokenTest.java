@@ -1,12 +1,5 @@
 package org.beacon112.ejb.console.oidc;
 
-import java.util.Date;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
-import org.beacon112.settings.Settings;
-import org.junit.jupiter.api.Test;
-import org.beacon112.settings.User;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -23,6 +16,13 @@ import com.nimbusds.jose.jwk.gen.ECKeyGenerator;
 import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.PlainJWT;
 import com.nimbusds.jwt.SignedJWT;
+import java.time.Instant;
+import java.util.Date;
+import java.util.List;
+import java.util.Map;
+import org.beacon112.settings.Settings;
+import org.beacon112.settings.User;
+import org.junit.jupiter.api.Test;
 
 class IdTokenTest {
     private static final Settings SETTINGS = Settings.of(Map.of(
@@ -39,7 +39,8 @@ class IdTokenTest {
     @Test
     void theFirstRoleInTheSettingsCounts() throws Exception {
         String groups = "https://id.example/groups";
-        assertThat(check(signed(claims().claim(groups, List.of("staff", "chiefs")))).granted())
+        assertThat(check(signed(claims().claim(groups, List.of("staff", "chiefs"))))
+                        .granted())
                 .contains(User.named("supervisor"));
         assertThat(check(signed(claims().claim(groups, "staff"))).granted()).contains(User.named("taker-bern"));
         assertThat(check(signed(claims().claim(groups, "admin"))).granted()).isEmpty();
@@ -68,7 +69,10 @@ class IdTokenTest {
                 "nonsense",
                 new PlainJWT(claims().build()).serialize(),
                 signed(claims(), JWSAlgorithm.ES256, new ECDSASigner(new ECKeyGenerator(Curve.P_256).generate())),
-                signed(claims(), JWSAlgorithm.HS256, new MACSigner(key.toECPublicKey().getEncoded())))) {
+                signed(
+                        claims(),
+                        JWSAlgorithm.HS256,
+                        new MACSigner(key.toECPublicKey().getEncoded())))) {
             assertThatThrownBy(() -> check(forged)).isInstanceOf(OidcException.class);
         }
     }

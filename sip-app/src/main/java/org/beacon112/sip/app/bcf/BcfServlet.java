@@ -1,8 +1,5 @@
 package org.beacon112.sip.app.bcf;
 
-import org.beacon112.sip.app.bridge.BridgeServlet;
-import org.beacon112.sip.app.bridge.Conferences;
-
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.ejb.EJB;
@@ -29,6 +26,8 @@ import org.beacon112.settings.Settings;
 import org.beacon112.sip.app.ElementServlet;
 import org.beacon112.sip.app.Requests;
 import org.beacon112.sip.app.Responses;
+import org.beacon112.sip.app.bridge.BridgeServlet;
+import org.beacon112.sip.app.bridge.Conferences;
 import org.beacon112.sip.app.esrp.EsrpServlet;
 import org.beacon112.sip.app.esrp.PlainMessages;
 import org.beacon112.sip.container.Messages;

@@ -1,17 +1,15 @@
 package org.beacon112.sip.app.bcf;
 
-import org.beacon112.sip.app.NodeMedia;
-
+import io.micrometer.core.instrument.Counter;
 import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
-import org.beacon112.settings.MediaKeys;
-import org.beacon112.ejb.node.Metrics;
 import java.util.Optional;
-import org.beacon112.settings.Settings;
-import org.beacon112.sip.app.Zone;
-
-import io.micrometer.core.instrument.Counter;
+import org.beacon112.ejb.node.Metrics;
 import org.beacon112.media.relay.Relay;
+import org.beacon112.settings.MediaKeys;
+import org.beacon112.settings.Settings;
+import org.beacon112.sip.app.NodeMedia;
+import org.beacon112.sip.app.Zone;
 import org.beacon112.sip.container.Middlebox;
 
 /** Puts the relay into each call that is proxied across the border (TS 103 479, 5.1). */

@@ -1,18 +1,17 @@
 package org.beacon112.sip.app.bcf;
 
-import java.util.HashMap;
 import java.net.InetAddress;
+import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.beacon112.protocol.sdp.SessionDescription;
 import java.util.Set;
 import javax.servlet.sip.SipServletResponse;
-
 import org.beacon112.media.relay.Relay;
 import org.beacon112.media.relay.Relay.Side;
+import org.beacon112.protocol.sdp.SessionDescription;
 import org.beacon112.sip.container.Middlebox;
 import org.beacon112.sip.container.Middlebox.Transit;
+import org.jspecify.annotations.Nullable;
 
 /** Follows the offers and answers of one proxied call, and keeps its {@link Relay} in step (RFC 3264, 6337). */
 final class RelayedCall implements Middlebox.Call {
@@ -64,8 +63,8 @@ final class RelayedCall implements Middlebox.Call {
     }
 
     private SessionDescription passed(Side from, Transit transit, SessionDescription sdp) {
-        boolean concludes = transit.status() >= SipServletResponse.SC_OK
-                || transit.method().equals("ACK");
+        boolean concludes =
+                transit.status() >= SipServletResponse.SC_OK || transit.method().equals("ACK");
         Party party = party(from);
         // A repeated 2xx or ACK must not undo what has been agreed since.
         Sent earlier = concludes ? party.repeatable.get(transit.method()) : null;

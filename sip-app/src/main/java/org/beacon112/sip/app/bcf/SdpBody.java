@@ -1,14 +1,14 @@
 package org.beacon112.sip.app.bcf;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.beacon112.protocol.sdp.SdpException;
-import org.beacon112.protocol.sdp.SessionDescription;
-
 import org.beacon112.protocol.mime.Multipart;
 import org.beacon112.protocol.mime.Part;
+import org.beacon112.protocol.sdp.SdpException;
+import org.beacon112.protocol.sdp.SessionDescription;
 
 /** The session description in a message's body, which can be replaced with every other byte left as it is. */
 final class SdpBody {

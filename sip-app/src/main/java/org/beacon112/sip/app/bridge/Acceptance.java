@@ -1,19 +1,19 @@
 package org.beacon112.sip.app.bridge;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.beacon112.ejb.psap.Receipt;
 import org.beacon112.protocol.cap.AlertError;
-import org.beacon112.protocol.sip.CallInfo;
 import org.beacon112.protocol.cap.Cap;
-import org.beacon112.sip.container.Content;
-import org.beacon112.sip.container.Dialog;
 import org.beacon112.protocol.ecall.Ecall;
 import org.beacon112.protocol.ecall.EcallControl;
-import java.util.List;
 import org.beacon112.protocol.mime.Multipart;
-import java.util.Optional;
 import org.beacon112.protocol.mime.Part;
-import org.beacon112.ejb.psap.Receipt;
+import org.beacon112.protocol.sip.CallInfo;
+import org.beacon112.sip.container.Content;
+import org.beacon112.sip.container.Dialog;
 import org.beacon112.sip.container.Received;
-import java.util.stream.Stream;
 
 /**
  * What the PSAP makes of a request of a call.
@@ -39,7 +39,8 @@ record Acceptance(Receipt receipt, Received request, boolean fetched, String dom
         boolean received = msd.get() instanceof Ecall.ByValue || (fetched && msd.get() instanceof Ecall.ByReference);
         EcallControl ack = EcallControl.ack(msd.get().ref(), received, domain);
         // RFC 8147, 6: a control block is always in a multipart body.
-        Part body = Multipart.mixed(Stream.concat(parts.stream(), Stream.of(ack.part())).toList());
+        Part body = Multipart.mixed(
+                Stream.concat(parts.stream(), Stream.of(ack.part())).toList());
         return alertError().with(CallInfo.HEADER, ack.callInfo().toString()).and(Contents.of(List.of(body)));
     }
 

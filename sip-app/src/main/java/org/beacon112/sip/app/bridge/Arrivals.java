@@ -1,19 +1,19 @@
 package org.beacon112.sip.app.bridge;
 
-import org.beacon112.ejb.node.Failures;
-import java.util.logging.Logger;
+import static java.util.Objects.requireNonNullElse;
 
-import org.beacon112.settings.BridgeKeys;
+import java.util.Optional;
+import java.util.logging.Logger;
 import org.beacon112.ejb.bridge.Briefing;
+import org.beacon112.ejb.node.Failures;
 import org.beacon112.protocol.sip.Caller;
+import org.beacon112.protocol.sip.NameAddress;
+import org.beacon112.protocol.sip.ReturnPath;
+import org.beacon112.settings.BridgeKeys;
 import org.beacon112.sip.container.Content;
 import org.beacon112.sip.container.Dialog;
-import org.beacon112.protocol.sip.NameAddress;
-import java.util.Optional;
 import org.beacon112.sip.container.Received;
-import org.beacon112.protocol.sip.ReturnPath;
 import org.beacon112.sip.container.UserAgent;
-import static java.util.Objects.requireNonNullElse;
 
 /** Requests that begin a dialog with the bridge: to the factory, to a conference, or in another dialog's place. */
 record Arrivals(Foci foci) {
@@ -77,8 +77,9 @@ record Arrivals(Foci foci) {
             refuse(taken, 480, "The call has yet to be answered");
             return;
         }
-        long strangers =
-                focus.live(IncomingLeg.class).stream().filter(leg -> !leg.trusted).count();
+        long strangers = focus.live(IncomingLeg.class).stream()
+                .filter(leg -> !leg.trusted)
+                .count();
         if (!focus.invitations.hasRoom() || (!trusted && strangers >= MAX_STRANGERS)) {
             refuse(taken, 486, "The conference is full");
             return;
@@ -117,7 +118,8 @@ record Arrivals(Foci foci) {
             focus.caller = leg;
         }
         if (focus.psap == null) {
-            Briefing brought = Briefing.in(NameAddress.write(who.name(), who.uri()), invite::values, Contents.body(invite));
+            Briefing brought =
+                    Briefing.in(NameAddress.write(who.name(), who.uri()), invite::values, Contents.body(invite));
             Briefing known = focus.invitations.briefing;
             if (known == null || who.role() == Role.CALLER) {
                 focus.invitations.briefing = known == null ? brought : brought.and(known);

@@ -1,9 +1,8 @@
 package org.beacon112.sip.app.bridge;
 
 import jakarta.enterprise.context.ApplicationScoped;
-import org.beacon112.ejb.events.TimerThread;
-
 import jakarta.enterprise.inject.Typed;
+import org.beacon112.ejb.events.TimerThread;
 
 /** The thread on which the signalling of all conferences lives. Their media have threads of their own. */
 @ApplicationScoped

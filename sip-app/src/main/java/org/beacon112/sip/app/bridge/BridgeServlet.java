@@ -1,17 +1,17 @@
 package org.beacon112.sip.app.bridge;
 
 import jakarta.enterprise.context.Dependent;
-import org.beacon112.sip.app.ElementServlet;
-import org.beacon112.sip.container.Flows;
-import java.io.IOException;
 import jakarta.inject.Inject;
+import java.io.IOException;
+import javax.servlet.sip.SipServletRequest;
+import javax.servlet.sip.SipServletResponse;
+import org.beacon112.sip.app.ElementServlet;
 import org.beacon112.sip.app.InnerPeers;
 import org.beacon112.sip.app.Requests;
 import org.beacon112.sip.app.Responses;
-import javax.servlet.sip.SipServletRequest;
-import javax.servlet.sip.SipServletResponse;
-import org.beacon112.sip.container.UserAgent;
 import org.beacon112.sip.app.Zone;
+import org.beacon112.sip.container.Flows;
+import org.beacon112.sip.container.UserAgent;
 
 /** The bridge's user agent (TS 103 479, 5.6). It gets the requests that {@link Conferences#isFor} picks out. */
 @Dependent

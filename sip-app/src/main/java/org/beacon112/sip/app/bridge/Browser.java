@@ -1,14 +1,13 @@
 package org.beacon112.sip.app.bridge;
 
-import org.beacon112.settings.BridgeKeys;
-import org.beacon112.protocol.sdp.MediaDescription;
 import java.util.Optional;
+import java.util.Set;
+import org.beacon112.media.Party;
 import org.beacon112.media.PartyListener;
 import org.beacon112.media.PartyOptions;
+import org.beacon112.protocol.sdp.MediaDescription;
 import org.beacon112.protocol.sdp.SessionDescription;
-import java.util.Set;
-
-import org.beacon112.media.Party;
+import org.beacon112.settings.BridgeKeys;
 
 /** A call taker's browser, by WebRTC. It has no signalling but its one offer. */
 final class Browser extends Member {

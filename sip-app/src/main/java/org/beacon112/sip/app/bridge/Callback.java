@@ -1,16 +1,15 @@
 package org.beacon112.sip.app.bridge;
 
+import java.util.Optional;
 import org.beacon112.ejb.bridge.CallControl;
-import org.beacon112.ejb.psap.CallLeg;
 import org.beacon112.ejb.bridge.CallProfile;
+import org.beacon112.ejb.psap.CallLeg;
 import org.beacon112.ejb.psap.ConflictException;
 import org.beacon112.protocol.sip.NameAddress;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import org.beacon112.protocol.sip.ReturnPath;
-import org.beacon112.sip.container.UserAgent;
-
 import org.beacon112.sip.app.ocif.Outgoing;
+import org.beacon112.sip.container.UserAgent;
+import org.jspecify.annotations.Nullable;
 
 /** A call taker's call to a caller, which is dialled once its conversation is stored. */
 record Callback(Seat seat, UserAgent.Way way, String target, CallProfile profile) implements Approach {

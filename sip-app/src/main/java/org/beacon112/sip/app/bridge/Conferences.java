@@ -2,24 +2,23 @@ package org.beacon112.sip.app.bridge;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import org.beacon112.protocol.event.AbandonedCall;
-import org.beacon112.ejb.events.AbandonedCalls;
-import jakarta.enterprise.context.ApplicationScoped;
-import org.beacon112.ejb.psap.CallLeg;
-import org.beacon112.ejb.esrp.Decision;
 import jakarta.ejb.EJB;
-import org.beacon112.ejb.esrp.EmergencyRequest;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
-import org.beacon112.ejb.node.Metrics;
-import org.beacon112.settings.NodeRole;
 import java.util.Optional;
-import org.beacon112.ejb.psap.Psap;
-import org.beacon112.sip.app.Requests;
-import javax.servlet.sip.SipServletRequest;
 import java.util.concurrent.TimeUnit;
+import javax.servlet.sip.SipServletRequest;
+import org.beacon112.ejb.esrp.Decision;
+import org.beacon112.ejb.esrp.EmergencyRequest;
+import org.beacon112.ejb.events.AbandonedCalls;
+import org.beacon112.ejb.node.Metrics;
+import org.beacon112.ejb.psap.CallLeg;
+import org.beacon112.ejb.psap.Psap;
+import org.beacon112.protocol.event.AbandonedCall;
+import org.beacon112.settings.NodeRole;
+import org.beacon112.sip.app.Requests;
 import org.beacon112.sip.container.UserAgent;
-
 
 /** The node's bridge, for the servlets. Any thread may call it. */
 @ApplicationScoped
@@ -80,7 +79,10 @@ public class Conferences {
         node.connect(userAgent);
         foci = new Foci(node);
         psap.calls().connect((psapId, target, path, profile) -> Callback.of(foci, psapId, target, path, profile));
-        metrics.gauge("bridge.conferences", "Calls and conferences on the bridge", () -> foci.list().size());
+        metrics.gauge(
+                "bridge.conferences",
+                "Calls and conferences on the bridge",
+                () -> foci.list().size());
     }
 
     void take(SipServletRequest request, boolean trusted) {

@@ -1,24 +1,26 @@
 package org.beacon112.sip.app.bridge;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.beacon112.protocol.event.ConferenceInfo;
-import org.beacon112.sip.container.Content;
+import org.beacon112.protocol.lmpe.Wording;
+import org.beacon112.protocol.mime.Multipart;
+import org.beacon112.protocol.mime.Part;
 import org.beacon112.protocol.sip.HeaderValue;
 import org.beacon112.protocol.sip.Headers;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.util.List;
-import org.beacon112.protocol.mime.Multipart;
-import java.util.Optional;
-import org.beacon112.protocol.mime.Part;
-import org.beacon112.sip.container.Received;
-import org.beacon112.sip.app.Responses;
 import org.beacon112.protocol.sip.Sdp;
 import org.beacon112.protocol.sip.SipBody;
-import java.util.stream.Stream;
-import org.beacon112.protocol.lmpe.Wording;
+import org.beacon112.sip.app.Responses;
+import org.beacon112.sip.container.Content;
+import org.beacon112.sip.container.Received;
 
 /** Reads and writes what the bridge's messages hold. */
 final class Contents {
-    static final String ALLOW = "INVITE, ACK, CANCEL, BYE, UPDATE, PRACK, INFO, MESSAGE, OPTIONS, REFER, SUBSCRIBE, NOTIFY";
+    static final String ALLOW =
+            "INVITE, ACK, CANCEL, BYE, UPDATE, PRACK, INFO, MESSAGE, OPTIONS, REFER, SUBSCRIBE, NOTIFY";
 
     static final Content CAPABILITIES = Content.NONE
             .with("Allow", ALLOW)
@@ -56,7 +58,9 @@ final class Contents {
         Part body = parts.size() == 1 ? parts.get(0) : Multipart.mixed(parts);
         Content content = Content.NONE.withBody(body.header("Content-Type").orElse("text/plain"), body.content());
         for (String name : List.of(Wording.HEADER, "Content-Disposition")) {
-            content = body.header(name).isPresent() ? content.with(name, body.header(name).get()) : content;
+            content = body.header(name).isPresent()
+                    ? content.with(name, body.header(name).get())
+                    : content;
         }
         return content;
     }

@@ -1,10 +1,10 @@
 package org.beacon112.sip.app.bridge;
 
-import org.beacon112.ejb.psap.CallLeg;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import org.beacon112.ejb.psap.CallLeg;
 import org.beacon112.ejb.psap.Receipt;
 import org.beacon112.sip.container.UserAgent;
+import org.jspecify.annotations.Nullable;
 
 /** A caller's INVITE, which rings until its PSAP answers it into the conference. */
 final class EmergencyCall implements Approach {
@@ -52,7 +52,8 @@ final class EmergencyCall implements Approach {
         }
         leg.refuse(
                 status,
-                Contents.warning(status == 480 ? "No call taker has answered" : "The call taker has declined the call"));
+                Contents.warning(
+                        status == 480 ? "No call taker has answered" : "The call taker has declined the call"));
         return !leg.isLoopingBack();
     }
 

@@ -1,17 +1,16 @@
 package org.beacon112.sip.app.bridge;
 
-import org.beacon112.ejb.psap.CallLeg;
-import java.util.concurrent.CompletableFuture;
-
-import java.util.concurrent.ConcurrentHashMap;
-import org.beacon112.protocol.sip.HeaderValue;
-import org.beacon112.protocol.sip.Headers;
+import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
-import java.security.SecureRandom;
+import org.beacon112.ejb.psap.CallLeg;
+import org.beacon112.protocol.sip.HeaderValue;
+import org.beacon112.protocol.sip.Headers;
 import org.beacon112.protocol.sip.SipAddress;
 
 /** A node's conferences, by their URIs and their dialogs. Any thread may look one up. */

@@ -1,25 +1,23 @@
 package org.beacon112.sip.app.bridge;
 
-import java.util.Objects;
-
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.beacon112.settings.BridgeKeys;
-import org.beacon112.ejb.psap.CallLeg;
+import java.util.stream.Stream;
 import org.beacon112.ejb.bridge.CallProfile;
+import org.beacon112.ejb.psap.CallLeg;
+import org.beacon112.media.Party;
+import org.beacon112.media.PartyOptions;
+import org.beacon112.media.audio.Tone;
+import org.beacon112.persistence.bridge.AssistingService.Modality;
+import org.beacon112.protocol.sdp.MediaDescription;
+import org.beacon112.protocol.sdp.SessionDescription;
+import org.beacon112.settings.BridgeKeys;
 import org.beacon112.sip.container.Content;
 import org.beacon112.sip.container.Dialog;
-import java.util.List;
-import org.beacon112.protocol.sdp.MediaDescription;
 import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.beacon112.media.PartyOptions;
-import org.beacon112.protocol.sdp.SessionDescription;
-import java.util.stream.Stream;
-import org.beacon112.media.audio.Tone;
-
-import org.beacon112.media.Party;
-import org.beacon112.persistence.bridge.AssistingService.Modality;
 
 /** One conference (RFC 4579): who is in it, and when it ends. Any thread may make one. */
 final class Focus {
@@ -102,7 +100,8 @@ final class Focus {
     List<String> languages(Modality modality) {
         return psap == null
                 ? List.of()
-                : node.settings().get((modality == Modality.SIGNED ? BridgeKeys.SIGN_LANGUAGES : BridgeKeys.LANGUAGES).of(psap));
+                : node.settings()
+                        .get((modality == Modality.SIGNED ? BridgeKeys.SIGN_LANGUAGES : BridgeKeys.LANGUAGES).of(psap));
     }
 
     PartyOptions withLanguages(PartyOptions options) {

@@ -1,22 +1,23 @@
 package org.beacon112.sip.app.bridge;
 
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
 import java.util.ArrayList;
-import org.beacon112.ejb.psap.CallLeg;
+import java.util.List;
+import java.util.Optional;
 import org.beacon112.ejb.bridge.CallProfile;
 import org.beacon112.ejb.bridge.CallView;
+import org.beacon112.ejb.psap.CallLeg;
+import org.beacon112.ejb.psap.Receipt;
+import org.beacon112.protocol.ecall.Ecall;
+import org.beacon112.protocol.mime.Part;
+import org.beacon112.protocol.sip.Sdp;
+import org.beacon112.settings.Keys;
 import org.beacon112.sip.container.Content;
 import org.beacon112.sip.container.Dialog;
-import java.time.Duration;
-import org.beacon112.protocol.ecall.Ecall;
-import org.beacon112.settings.Keys;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.beacon112.protocol.mime.Part;
-import org.beacon112.ejb.psap.Receipt;
-import org.beacon112.protocol.sip.Sdp;
 import org.beacon112.sip.container.UserAgent;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** A party that has dialled in. */
 @SuppressWarnings("FutureReturnValueIgnored") // dropping a leg twice does nothing
@@ -47,7 +48,9 @@ final class IncomingLeg extends Leg {
                 .map(type -> new CallView.StreamView(
                         type, "", profile.protection() != CallProfile.Protection.NONE, "sendrecv", false, null))
                 .toList();
-        ringing = focus.contact().with("Recv-Info", Ecall.PURPOSE).and(acceptance(false).alertError());
+        ringing = focus.contact()
+                .with("Recv-Info", Ecall.PURPOSE)
+                .and(acceptance(false).alertError());
         session.met(invite);
     }
 
@@ -146,6 +149,7 @@ final class IncomingLeg extends Leg {
     }
 
     private Acceptance acceptance(boolean msdRead) {
-        return new Acceptance(Receipt.ACCEPTED, invite, msdRead, focus.node.settings().get(Keys.DOMAIN));
+        return new Acceptance(
+                Receipt.ACCEPTED, invite, msdRead, focus.node.settings().get(Keys.DOMAIN));
     }
 }

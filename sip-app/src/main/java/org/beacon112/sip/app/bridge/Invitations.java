@@ -1,45 +1,42 @@
 package org.beacon112.sip.app.bridge;
 
-import java.util.stream.Stream;
-
-import org.beacon112.protocol.sip.RequestTarget;
-
-
-import org.beacon112.ejb.bridge.Assistance;
-import org.beacon112.persistence.bridge.AssistingService;
-import org.beacon112.ejb.bridge.Briefing;
-import org.beacon112.protocol.sip.CallInfo;
-import org.beacon112.ejb.psap.CallLeg;
-import org.beacon112.ejb.bridge.CallProfile;
-import org.beacon112.protocol.sip.Caller;
-import org.beacon112.ejb.psap.ConflictException;
-import org.beacon112.sip.container.Content;
-import org.beacon112.ejb.esrp.Decision;
-import org.beacon112.ejb.esrp.EmergencyRequest;
-import java.util.HashSet;
-import org.beacon112.protocol.sip.Identifier;
-import org.beacon112.settings.Keys;
-import java.util.List;
-import org.beacon112.ejb.psap.LocalPsap;
-import org.beacon112.protocol.sdp.MediaDescription;
-import org.beacon112.protocol.mime.Multipart;
-import org.beacon112.protocol.sip.NameAddress;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.beacon112.settings.QueueKeys;
-import org.beacon112.ejb.psap.Receipt;
-import org.beacon112.protocol.sip.ReturnPath;
-import org.beacon112.persistence.esrp.RoutingStep;
-import org.beacon112.media.Security;
-import java.util.Set;
-import org.beacon112.protocol.sip.SipAddress;
-import org.beacon112.persistence.psap.Transfer;
-import org.beacon112.sip.container.UserAgent;
-import org.beacon112.sip.app.Zone;
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntConsumer;
+import java.util.stream.Stream;
+import org.beacon112.ejb.bridge.Assistance;
+import org.beacon112.ejb.bridge.Briefing;
+import org.beacon112.ejb.bridge.CallProfile;
+import org.beacon112.ejb.esrp.Decision;
+import org.beacon112.ejb.esrp.EmergencyRequest;
+import org.beacon112.ejb.psap.CallLeg;
+import org.beacon112.ejb.psap.ConflictException;
+import org.beacon112.ejb.psap.LocalPsap;
+import org.beacon112.ejb.psap.Receipt;
+import org.beacon112.media.Security;
+import org.beacon112.persistence.bridge.AssistingService;
+import org.beacon112.persistence.esrp.RoutingStep;
+import org.beacon112.persistence.psap.Transfer;
+import org.beacon112.protocol.mime.Multipart;
+import org.beacon112.protocol.sdp.MediaDescription;
+import org.beacon112.protocol.sip.CallInfo;
+import org.beacon112.protocol.sip.Caller;
+import org.beacon112.protocol.sip.Identifier;
+import org.beacon112.protocol.sip.NameAddress;
+import org.beacon112.protocol.sip.RequestTarget;
+import org.beacon112.protocol.sip.ReturnPath;
+import org.beacon112.protocol.sip.SipAddress;
+import org.beacon112.settings.Keys;
+import org.beacon112.settings.QueueKeys;
+import org.beacon112.sip.app.Zone;
 import org.beacon112.sip.app.ocif.Outgoing;
+import org.beacon112.sip.container.Content;
+import org.beacon112.sip.container.UserAgent;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Brings parties into a conference. Each method throws {@link ConflictException} where it cannot even try; else its
@@ -87,12 +84,15 @@ final class Invitations {
     /** The party at that address. */
     Optional<Member> find(String uri) {
         List<Member> same = focus.live(Member.class).stream()
-                .filter(member -> member.uri != null && SipAddress.party(member.uri).equals(SipAddress.party(uri)))
+                .filter(member ->
+                        member.uri != null && SipAddress.party(member.uri).equals(SipAddress.party(uri)))
                 .toList();
         return same.stream()
                 .filter(member -> SipAddress.parse(requireNonNull(member.uri)).equals(SipAddress.parse(uri)))
                 .findFirst()
-                .or(() -> same.stream().filter(member -> port(uri) == 0 || port(requireNonNull(member.uri)) == 0).findFirst());
+                .or(() -> same.stream()
+                        .filter(member -> port(uri) == 0 || port(requireNonNull(member.uri)) == 0)
+                        .findFirst());
     }
 
     boolean hasRoom() {
@@ -109,7 +109,8 @@ final class Invitations {
     }
 
     void assistant(String named) {
-        Referral asked = referred != null && SipAddress.party(referred).equals(SipAddress.party(named)) ? referral : null;
+        Referral asked =
+                referred != null && SipAddress.party(referred).equals(SipAddress.party(named)) ? referral : null;
         assistant(named, Content.NONE, asked == null ? status -> {} : asked);
         referral = asked == null ? referral : null;
     }
@@ -133,7 +134,8 @@ final class Invitations {
         if (present.isPresent()) {
             throw new ConflictException(psap.name() + " is being called already; wait for its answer.");
         }
-        String target = RequestTarget.of(told.service(), route, focus.node.settings().get(QueueKeys.NO_URN));
+        String target =
+                RequestTarget.of(told.service(), route, focus.node.settings().get(QueueKeys.NO_URN));
         UserAgent.Way way = new UserAgent.Way(target, Zone.INNER, route + ";lr", null);
         innerPeer(new Leg.Who(Role.PSAP, psap.name(), psap.uri(), true), way, told, Content.NONE, listener);
     }
@@ -149,13 +151,16 @@ final class Invitations {
     void localPsap(LocalPsap psap, Briefing told, String by, IntConsumer listener) {
         requireRoom();
         Content content = Contents.fields(told.fields())
-                .with(CallInfo.HEADER, "<" + Identifier.CALL.generate(focus.node.settings().get(Keys.DOMAIN)) + ">")
+                .with(
+                        CallInfo.HEADER,
+                        "<" + Identifier.CALL.generate(focus.node.settings().get(Keys.DOMAIN)) + ">")
                 .with("From", told.from())
                 .and(Contents.of(told.parts().isEmpty() ? List.of() : List.of(Multipart.mixed(told.parts()))));
         EmergencyRequest invite = EmergencyRequest.read(
                 "INVITE", told.service(), content::values, content.body(), Caller.of(content::values, ReturnPath.NONE));
         SeatControl control = new SeatControl(focus);
-        Decision decision = new Decision(psap.id(), RoutingStep.DIRECT, "Added to a conference by " + by + ".", null, null);
+        Decision decision =
+                new Decision(psap.id(), RoutingStep.DIRECT, "Added to a conference by " + by + ".", null, null);
         Optional<CallLeg.Events> conversation = focus.node.ring(invite, decision, control);
         if (conversation.isEmpty()) {
             listener.accept(486);
@@ -175,7 +180,8 @@ final class Invitations {
         OutgoingLeg leg = add(new Leg.Who(Role.CALLER, target, target, false), from(), way);
         focus.caller = leg;
         if (profile.protection() != CallProfile.Protection.NONE) {
-            leg.media.configure(options -> options.withSecurity(Security.valueOf(profile.protection().name())));
+            leg.media.configure(options ->
+                    options.withSecurity(Security.valueOf(profile.protection().name())));
         }
         Set<String> media = profile.media().isEmpty() ? LegMedia.TOTAL_CONVERSATION : Set.copyOf(profile.media());
         focus.node
@@ -184,8 +190,10 @@ final class Invitations {
                 .thenAcceptAsync(
                         marks -> {
                             Content fields = marks.and(identifiers());
-                            leg.dial(new OutgoingLeg.Invitation(fields, List.of(), media), status -> Optional.ofNullable(leg.fault)
-                                    .ifPresent(fault -> seat.record(record -> record.fault(fault))));
+                            leg.dial(
+                                    new OutgoingLeg.Invitation(fields, List.of(), media),
+                                    status -> Optional.ofNullable(leg.fault)
+                                            .ifPresent(fault -> seat.record(record -> record.fault(fault))));
                             profile.assistants().forEach(uri -> recall(seat, uri));
                         },
                         focus.node.loop());
@@ -215,7 +223,8 @@ final class Invitations {
     private void outward(Leg.Who who, Outgoing.Reach reach, Content fields, IntConsumer listener) {
         Outgoing ocif = focus.node.outgoing();
         UserAgent.Way way = ocif.way(who.uri(), reach, null).orElseThrow(() -> noWay(who.uri()));
-        Content marks = ocif.identity().with("Priority", "emergency").and(identifiers()).and(fields);
+        Content marks =
+                ocif.identity().with("Priority", "emergency").and(identifiers()).and(fields);
         add(who, from(), way).dial(new OutgoingLeg.Invitation(marks, List.of(), media()), listener);
     }
 

@@ -1,21 +1,19 @@
 package org.beacon112.sip.app.bridge;
 
-import org.beacon112.ejb.node.Failures;
-import java.util.logging.Logger;
-
 import java.util.ArrayList;
-import org.beacon112.ejb.psap.CallLeg;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.IntConsumer;
+import java.util.logging.Logger;
+import org.beacon112.ejb.node.Failures;
+import org.beacon112.ejb.psap.CallLeg;
+import org.beacon112.media.Party;
 import org.beacon112.sip.container.Content;
 import org.beacon112.sip.container.Dialog;
 import org.beacon112.sip.container.Flow;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import org.beacon112.sip.container.Received;
-
-import java.util.function.IntConsumer;
-import org.beacon112.media.Party;
+import org.jspecify.annotations.Nullable;
 
 /** A party that is in a conference by SIP, once its first INVITE is settled. */
 abstract class Leg extends Member implements Dialog.Listener {

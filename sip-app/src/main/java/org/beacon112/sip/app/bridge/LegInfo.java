@@ -1,14 +1,13 @@
 package org.beacon112.sip.app.bridge;
 
-import org.beacon112.sip.container.Content;
 import java.util.Map;
 import java.util.regex.Matcher;
-import org.beacon112.protocol.mime.Part;
 import java.util.regex.Pattern;
-import org.beacon112.sip.container.Received;
-import org.beacon112.protocol.xml.XmlWriter;
-
 import org.beacon112.media.Party;
+import org.beacon112.protocol.mime.Part;
+import org.beacon112.protocol.xml.XmlWriter;
+import org.beacon112.sip.container.Content;
+import org.beacon112.sip.container.Received;
 
 /** What a party's INFO requests say of its media: full frames (RFC 5168), and keys. */
 final class LegInfo {

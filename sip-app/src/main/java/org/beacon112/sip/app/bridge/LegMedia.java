@@ -1,26 +1,26 @@
 package org.beacon112.sip.app.bridge;
 
-import org.beacon112.settings.BridgeKeys;
-import org.beacon112.sip.container.Flow;
-import java.util.List;
-import org.beacon112.protocol.sdp.MediaDescription;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.beacon112.protocol.mime.Part;
-import org.beacon112.media.PartyListener;
-import org.beacon112.media.PartyOptions;
-import org.beacon112.protocol.sip.Sdp;
-import org.beacon112.protocol.sdp.SdpException;
-import org.beacon112.media.Security;
-import org.beacon112.protocol.sdp.SessionDescription;
-import java.util.Set;
-import org.beacon112.media.StreamStatus;
-import java.util.function.UnaryOperator;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.beacon112.media.Party;
+import org.beacon112.media.PartyListener;
+import org.beacon112.media.PartyOptions;
+import org.beacon112.media.Security;
+import org.beacon112.media.StreamStatus;
 import org.beacon112.media.text.TextParty;
+import org.beacon112.protocol.mime.Part;
+import org.beacon112.protocol.sdp.MediaDescription;
+import org.beacon112.protocol.sdp.SdpException;
+import org.beacon112.protocol.sdp.SessionDescription;
+import org.beacon112.protocol.sip.Sdp;
+import org.beacon112.settings.BridgeKeys;
+import org.beacon112.sip.container.Flow;
+import org.jspecify.annotations.Nullable;
 
 /** A SIP party's side of offer and answer (RFC 3264). It takes no port until the first of either. */
 final class LegMedia {

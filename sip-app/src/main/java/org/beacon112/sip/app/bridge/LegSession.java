@@ -1,20 +1,20 @@
 package org.beacon112.sip.app.bridge;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import org.beacon112.media.StreamStatus;
+import org.beacon112.protocol.mime.Part;
 import org.beacon112.settings.BridgeKeys;
 import org.beacon112.sip.container.Content;
 import org.beacon112.sip.container.Dialog;
-import java.time.Duration;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
-import org.beacon112.protocol.mime.Part;
 import org.beacon112.sip.container.Received;
-import java.util.Set;
-import org.beacon112.media.StreamStatus;
-import static java.util.Objects.requireNonNullElse;
-
-import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 
 /** Changes and refreshes a leg's session, from either side (RFC 3261, 14; RFC 3311; RFC 4028). */
 @SuppressWarnings("FutureReturnValueIgnored") // a retry checks whether it is still due
@@ -60,7 +60,9 @@ final class LegSession {
     /** The header fields of our 2xx to the peer's INVITE or UPDATE. */
     Content accepting(Received request) {
         awaitingAck |= request.method().equals("INVITE");
-        return leg.state == Member.State.CONNECTED ? leg.focus.contact().and(timer.answering(request)) : leg.focus.contact();
+        return leg.state == Member.State.CONNECTED
+                ? leg.focus.contact().and(timer.answering(request))
+                : leg.focus.contact();
     }
 
     void acknowledged() {
@@ -75,7 +77,8 @@ final class LegSession {
         boolean negotiates = invite || offer.isPresent();
         if (negotiates && (answering || (invite && leg.state != Member.State.CONNECTED))) {
             String wait = Integer.toString(ThreadLocalRandom.current().nextInt(1, 4));
-            request.respond(500, Contents.warning("An earlier offer has no answer yet").with("Retry-After", wait));
+            request.respond(
+                    500, Contents.warning("An earlier offer has no answer yet").with("Retry-After", wait));
         } else if (negotiates && (inviting || leg.media.awaitsAnswer())) {
             request.respond(491, Content.NONE);
         } else {
@@ -167,7 +170,8 @@ final class LegSession {
         Set<String> offered = wanted;
         due = false;
         inviting = true;
-        Content content = leg.focus.contact().and(timer.requesting()).and(Contents.of(List.of(leg.media.offer(offered))));
+        Content content =
+                leg.focus.contact().and(timer.requesting()).and(Contents.of(List.of(leg.media.offer(offered))));
         leg.dialog.send("INVITE", content, response -> {
             if (response.status() >= 200 && leg.isLive()) {
                 inviting = false;

@@ -1,17 +1,15 @@
 package org.beacon112.sip.app.bridge;
 
-import java.util.Map;
-
-import org.beacon112.ejb.bridge.CallView;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
 import java.util.Optional;
-import org.beacon112.media.Security;
 import java.util.stream.Stream;
-import org.beacon112.media.StreamStatus;
-
+import org.beacon112.ejb.bridge.CallView;
 import org.beacon112.media.Party;
+import org.beacon112.media.Security;
+import org.beacon112.media.StreamStatus;
+import org.jspecify.annotations.Nullable;
 
 /** Whoever is in a conference: over SIP, in a browser, or as a PSAP of this node. */
 abstract class Member {
@@ -59,7 +57,9 @@ abstract class Member {
         if (role == Role.CALLER) {
             return "Caller";
         }
-        return name.equals(uri) ? Map.of(Role.PSAP, "PSAP", Role.ASSISTANT, "Assistant").getOrDefault(role, "Party") : name;
+        return name.equals(uri)
+                ? Map.of(Role.PSAP, "PSAP", Role.ASSISTANT, "Assistant").getOrDefault(role, "Party")
+                : name;
     }
 
     /** Whether it is connected, or may yet be. */

@@ -1,11 +1,10 @@
 package org.beacon112.sip.app.bridge;
 
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-
 import org.beacon112.media.Conference;
 import org.beacon112.media.text.ConferenceText;
 import org.beacon112.media.text.TextEvent;
+import org.jspecify.annotations.Nullable;
 
 /** A conference's media. They begin when first needed, so that a call that rings costs none. */
 final class Mixer {

@@ -1,37 +1,37 @@
 package org.beacon112.sip.app.bridge;
 
-import org.beacon112.persistence.bridge.AssistingService;
-import org.beacon112.ejb.bridge.AssistingServices;
-import org.beacon112.ejb.bridge.CallEvents;
-import org.beacon112.ejb.psap.CallLeg;
-import org.beacon112.ejb.bridge.CallView;
-import org.beacon112.persistence.psap.Conversation;
-import org.beacon112.ejb.esrp.Decision;
-import jakarta.enterprise.context.Dependent;
-import org.beacon112.sip.container.Dialog;
-import jakarta.ejb.EJB;
-import org.beacon112.ejb.esrp.EmergencyRequest;
-import jakarta.inject.Inject;
-import java.util.List;
-import org.beacon112.ejb.psap.LocalPsaps;
-import org.beacon112.sip.app.NodeMedia;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.beacon112.media.transport.PortPool;
-import org.beacon112.ejb.psap.Psap;
-import org.beacon112.settings.Settings;
-import org.beacon112.ejb.events.Timers;
-import org.beacon112.persistence.psap.Transfer;
-import org.beacon112.sip.container.UserAgent;
 import static java.util.Objects.requireNonNull;
 
+import jakarta.ejb.EJB;
+import jakarta.enterprise.context.Dependent;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
+import org.beacon112.ejb.bridge.AssistingServices;
+import org.beacon112.ejb.bridge.CallEvents;
+import org.beacon112.ejb.bridge.CallView;
+import org.beacon112.ejb.esrp.Decision;
+import org.beacon112.ejb.esrp.EmergencyRequest;
+import org.beacon112.ejb.events.Timers;
+import org.beacon112.ejb.psap.CallLeg;
+import org.beacon112.ejb.psap.LocalPsaps;
+import org.beacon112.ejb.psap.Psap;
 import org.beacon112.media.Conference;
 import org.beacon112.media.msrp.MsrpAddress;
 import org.beacon112.media.recording.CallRecording;
 import org.beacon112.media.text.ConferenceText;
+import org.beacon112.media.transport.PortPool;
+import org.beacon112.persistence.bridge.AssistingService;
+import org.beacon112.persistence.psap.Conversation;
+import org.beacon112.persistence.psap.Transfer;
+import org.beacon112.settings.Settings;
+import org.beacon112.sip.app.NodeMedia;
 import org.beacon112.sip.app.msrp.NodeMsrp;
 import org.beacon112.sip.app.ocif.Outgoing;
 import org.beacon112.sip.app.recording.Recorder;
+import org.beacon112.sip.container.Dialog;
+import org.beacon112.sip.container.UserAgent;
+import org.jspecify.annotations.Nullable;
 
 /** The beans that conferences use. */
 @Dependent

@@ -1,8 +1,8 @@
 package org.beacon112.sip.app.bridge;
 
+import java.time.Duration;
 import org.beacon112.sip.container.Content;
 import org.beacon112.sip.container.Dialog;
-import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** The NOTIFYs of one subscription (RFC 6665, 4.2.2): one at a time, and of those that wait only the newest. */
@@ -41,7 +41,10 @@ final class Notifications {
 
     private void offer(String state, Content body) {
         if (!terminated) {
-            waiting = focus.contact().with("Event", event).with("Subscription-State", state).and(body);
+            waiting = focus.contact()
+                    .with("Event", event)
+                    .with("Subscription-State", state)
+                    .and(body);
             sendNext();
         }
     }

@@ -1,17 +1,16 @@
 package org.beacon112.sip.app.bridge;
 
-import java.util.ArrayList;
-import org.beacon112.ejb.psap.CallLeg;
-import org.beacon112.sip.container.Content;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.beacon112.protocol.mime.Part;
-import org.beacon112.sip.container.Received;
 import java.util.Set;
-import org.beacon112.sip.container.UserAgent;
-
 import java.util.function.IntConsumer;
+import org.beacon112.ejb.psap.CallLeg;
+import org.beacon112.protocol.mime.Part;
+import org.beacon112.sip.container.Content;
+import org.beacon112.sip.container.Received;
+import org.beacon112.sip.container.UserAgent;
 
 /** A party that the bridge dials. */
 @SuppressWarnings("FutureReturnValueIgnored") // the limit is ignored once the party has answered
@@ -24,7 +23,6 @@ final class OutgoingLeg extends Leg {
      */
     record Invitation(Content fields, List<Part> parts, Set<String> media) {}
 
-    
     private IntConsumer progress = status -> {};
     private Optional<String> earlyAnswer = Optional.empty();
 
@@ -92,12 +90,14 @@ final class OutgoingLeg extends Leg {
     }
 
     private void failed(int status) {
-        fault = name + switch (status) {
-            case 408, 480 -> " has not answered";
-            case 486, 600 -> " is busy";
-            case 503 -> " cannot be reached";
-            default -> " has refused the call";
-        } + " (" + status + ").";
+        fault = name
+                + switch (status) {
+                    case 408, 480 -> " has not answered";
+                    case 486, 600 -> " is busy";
+                    case 503 -> " cannot be reached";
+                    default -> " has refused the call";
+                }
+                + " (" + status + ").";
         finish(status);
         over(State.FAILED, CallLeg.Ending.UNANSWERED);
     }

@@ -1,15 +1,14 @@
 package org.beacon112.sip.app.bridge;
 
-import org.beacon112.protocol.sip.CallInfo;
-import org.beacon112.ejb.psap.CallerLink;
-import org.beacon112.sip.container.Content;
 import java.time.Instant;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.beacon112.protocol.sip.SipDate;
-
 import java.util.function.IntConsumer;
+import org.beacon112.ejb.psap.CallerLink;
 import org.beacon112.media.text.TextParty;
+import org.beacon112.protocol.sip.CallInfo;
+import org.beacon112.protocol.sip.SipDate;
+import org.beacon112.sip.container.Content;
+import org.jspecify.annotations.Nullable;
 
 /** Takes a PSAP's text to the caller, by whichever medium the call has. */
 final class Pen {
@@ -49,7 +48,8 @@ final class Pen {
     }
 
     void send(CallerLink.Outgoing message, IntConsumer result) {
-        if (!reader().filter(leg -> leg.whenSettled(() -> deliver(leg, message, result))).isPresent()) {
+        if (!reader().filter(leg -> leg.whenSettled(() -> deliver(leg, message, result)))
+                .isPresent()) {
             result.accept(503);
         }
     }

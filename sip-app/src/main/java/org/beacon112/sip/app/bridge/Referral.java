@@ -1,19 +1,19 @@
 package org.beacon112.sip.app.bridge;
 
-import org.beacon112.sip.container.Content;
-import org.beacon112.sip.container.Dialog;
-import java.time.Duration;
-import java.util.concurrent.Future;
-import java.time.Instant;
-import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import org.beacon112.ejb.events.Timers;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Future;
 import java.util.function.IntConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.beacon112.ejb.events.Timers;
+import org.beacon112.sip.container.Content;
+import org.beacon112.sip.container.Dialog;
+import org.jspecify.annotations.Nullable;
 
 /** The subscription that a REFER makes (RFC 3515, 2.4.4). It tells each new status, and ends with the final one. */
 final class Referral implements IntConsumer {

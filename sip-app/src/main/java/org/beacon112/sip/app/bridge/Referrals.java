@@ -1,30 +1,30 @@
 package org.beacon112.sip.app.bridge;
 
-import org.beacon112.protocol.stir.Party;
-import org.beacon112.ejb.bridge.Assistance;
-import org.beacon112.ejb.bridge.Briefing;
-import org.beacon112.ejb.psap.CallLeg;
-import org.beacon112.ejb.bridge.CallRecord;
-import org.beacon112.ejb.psap.ConflictException;
-import org.beacon112.sip.container.Content;
-import org.beacon112.sip.container.Dialog;
-import java.time.Duration;
-import java.util.concurrent.Future;
-import org.beacon112.protocol.sip.HeaderValue;
-import org.beacon112.ejb.psap.LocalPsap;
-import org.beacon112.protocol.sip.NameAddress;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.beacon112.settings.PsapKeys;
-import org.beacon112.protocol.sip.ReferTo;
-import org.beacon112.protocol.sip.SipBody;
-import org.beacon112.persistence.psap.Transfer;
-import org.beacon112.sip.container.UserAgent;
-import org.beacon112.sip.app.Zone;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.Future;
 import java.util.function.IntConsumer;
+import org.beacon112.ejb.bridge.Assistance;
+import org.beacon112.ejb.bridge.Briefing;
+import org.beacon112.ejb.bridge.CallRecord;
+import org.beacon112.ejb.psap.CallLeg;
+import org.beacon112.ejb.psap.ConflictException;
+import org.beacon112.ejb.psap.LocalPsap;
+import org.beacon112.persistence.psap.Transfer;
+import org.beacon112.protocol.sip.HeaderValue;
+import org.beacon112.protocol.sip.NameAddress;
+import org.beacon112.protocol.sip.ReferTo;
+import org.beacon112.protocol.sip.SipBody;
+import org.beacon112.protocol.stir.Party;
+import org.beacon112.settings.PsapKeys;
+import org.beacon112.sip.app.Zone;
 import org.beacon112.sip.app.ocif.Outgoing;
+import org.beacon112.sip.container.Content;
+import org.beacon112.sip.container.Dialog;
+import org.beacon112.sip.container.UserAgent;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Does what a REFER to the focus asks for (RFC 4579, 5.5, 5.7, 5.10 and 5.11).
@@ -61,7 +61,10 @@ record Referrals(
     }
 
     private void fromStranger(ReferTo target) {
-        if (leg != null && leg.equals(focus.caller) && focus.psap != null && target.method().equals("INVITE")) {
+        if (leg != null
+                && leg.equals(focus.caller)
+                && focus.psap != null
+                && target.method().equals("INVITE")) {
             focus.invitations.askedFor(target.uri(), accept());
         } else {
             refuse(403, "Only a PSAP may change who is in the conference");
@@ -103,9 +106,12 @@ record Referrals(
         Optional<LocalPsap> local = focus.node.psaps().named(uri);
         Optional<Transfer.Peer> partner = focus.node.psapAt(uri);
         if (local.isPresent()) {
-            invitations.localPsap(local.get(), briefing, HeaderValue.parse(sender()).uri(), referral);
+            invitations.localPsap(
+                    local.get(), briefing, HeaderValue.parse(sender()).uri(), referral);
         } else if (partner.isPresent()) {
-            String route = focus.node.settings().get(PsapKeys.PARTNER_ROUTE.of(partner.get().id()));
+            String route = focus.node
+                    .settings()
+                    .get(PsapKeys.PARTNER_ROUTE.of(partner.get().id()));
             invitations.outsidePsap(partner.get(), route.isEmpty() ? uri : route, briefing, referral);
         } else if (isOutside(uri)) {
             invitations.party(uri, fields, referral);
@@ -193,7 +199,8 @@ record Referrals(
     }
 
     private Content referredBy() {
-        return Content.NONE.with("Referred-By", refer.values("Referred-By").stream().findFirst().orElse(sender()));
+        return Content.NONE.with(
+                "Referred-By", refer.values("Referred-By").stream().findFirst().orElse(sender()));
     }
 
     private Referral accept() {

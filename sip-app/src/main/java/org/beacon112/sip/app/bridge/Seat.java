@@ -1,31 +1,31 @@
 package org.beacon112.sip.app.bridge;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.beacon112.ejb.bridge.Assistance;
-import org.beacon112.protocol.sip.CallInfo;
-import org.beacon112.ejb.psap.CallLeg;
 import org.beacon112.ejb.bridge.CallProfile;
 import org.beacon112.ejb.bridge.CallRecord;
 import org.beacon112.ejb.bridge.CallView;
-import java.util.function.Consumer;
-import org.beacon112.sip.container.Content;
-import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.ejb.esrp.EmergencyRequest;
-import java.util.HashSet;
-import org.beacon112.protocol.sip.Headers;
-import java.util.List;
+import org.beacon112.ejb.psap.CallLeg;
 import org.beacon112.ejb.psap.LocalPsap;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import org.beacon112.ejb.psap.Receipt;
-import org.beacon112.sip.container.Received;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.beacon112.protocol.additional.VCard;
-import static java.util.Objects.requireNonNull;
-
 import org.beacon112.media.Party;
 import org.beacon112.media.recording.CallRecording;
+import org.beacon112.persistence.psap.Conversation;
+import org.beacon112.protocol.additional.VCard;
+import org.beacon112.protocol.sip.CallInfo;
+import org.beacon112.protocol.sip.Headers;
+import org.beacon112.sip.container.Content;
+import org.beacon112.sip.container.Received;
+import org.jspecify.annotations.Nullable;
 
 /** A PSAP of this node in a conference: one conversation, its recording, and its call takers' browsers. */
 final class Seat extends Member {
@@ -100,7 +100,8 @@ final class Seat extends Member {
         }
         record(record -> {
             Conversation known = record.conversation();
-            Content own = Content.NONE.with(CallInfo.HEADER, "<" + known.origin().callId() + ">");
+            Content own =
+                    Content.NONE.with(CallInfo.HEADER, "<" + known.origin().callId() + ">");
             Headers headers = header -> Stream.concat(request.values(header).stream(), own.values(header).stream())
                     .toList();
             record.received(
@@ -131,7 +132,10 @@ final class Seat extends Member {
     /** A call that is passed on while it rings is answered first: only the bridge can pass it on. */
     void bridgeCaller() {
         if (state == State.RINGING) {
-            approach.answer(conversation != null && conversation.conversation().tally().extent().ecall(), null);
+            approach.answer(
+                    conversation != null
+                            && conversation.conversation().tally().extent().ecall(),
+                    null);
         }
     }
 

@@ -1,26 +1,25 @@
 package org.beacon112.sip.app.bridge;
 
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.IntConsumer;
 import org.beacon112.ejb.bridge.Briefing;
 import org.beacon112.ejb.bridge.CallControl;
 import org.beacon112.ejb.bridge.CallProfile;
 import org.beacon112.ejb.bridge.CallRecord;
 import org.beacon112.ejb.bridge.CallView;
-import org.beacon112.ejb.psap.CallerLink;
-import java.util.concurrent.CompletableFuture;
-import org.beacon112.ejb.psap.ConflictException;
-import org.beacon112.sip.container.Content;
-import java.util.HashSet;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.beacon112.protocol.sdp.SessionDescription;
-import java.util.Set;
 import org.beacon112.ejb.events.Timers;
+import org.beacon112.ejb.psap.CallerLink;
+import org.beacon112.ejb.psap.ConflictException;
+import org.beacon112.persistence.bridge.AssistingService;
 import org.beacon112.persistence.psap.Transfer;
 import org.beacon112.protocol.additional.VCard;
-
-import java.util.function.IntConsumer;
-import org.beacon112.persistence.bridge.AssistingService;
+import org.beacon112.protocol.sdp.SessionDescription;
+import org.beacon112.sip.container.Content;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link Seat} for any thread. */
 final class SeatControl implements CallControl {

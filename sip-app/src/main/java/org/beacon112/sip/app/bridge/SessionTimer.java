@@ -1,14 +1,14 @@
 package org.beacon112.sip.app.bridge;
 
-import org.beacon112.sip.container.Content;
 import java.time.Duration;
-import java.util.concurrent.Future;
-import org.beacon112.protocol.sip.HeaderValue;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.beacon112.sip.container.Received;
+import java.util.concurrent.Future;
 import org.beacon112.ejb.events.Timers;
+import org.beacon112.protocol.sip.HeaderValue;
+import org.beacon112.sip.container.Content;
+import org.beacon112.sip.container.Received;
+import org.jspecify.annotations.Nullable;
 
 /** One dialog's session timer (RFC 4028). No interval is refused as too short, since that would refuse an emergency. */
 final class SessionTimer {
@@ -37,7 +37,8 @@ final class SessionTimer {
 
     /** The header fields for the 2xx to an INVITE or an UPDATE (9). */
     Content answering(Received request) {
-        boolean supported = Contents.lists(request, "Supported", "timer") || Contents.lists(request, "Require", "timer");
+        boolean supported =
+                Contents.lists(request, "Supported", "timer") || Contents.lists(request, "Require", "timer");
         Optional<Long> asked = seconds(request, HEADER);
         seconds = asked.orElse(Math.max(seconds, seconds(request, "Min-SE").orElse(0L)));
         ours = !supported || asked.isEmpty() || refresher(request).equals("uas");

@@ -2,25 +2,24 @@ package org.beacon112.sip.app.bridge;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import org.beacon112.protocol.sip.CallInfo;
-import java.util.function.Consumer;
-import org.beacon112.sip.container.Content;
 import java.util.Deque;
-import org.beacon112.ejb.node.Digests;
-import org.beacon112.settings.Keys;
 import java.util.List;
-import org.beacon112.protocol.mime.Multipart;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.beacon112.protocol.mime.Part;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.beacon112.ejb.node.Digests;
 import org.beacon112.ejb.psap.Receipt;
-import org.beacon112.sip.container.Received;
+import org.beacon112.media.text.TextEvent;
+import org.beacon112.protocol.mime.Multipart;
+import org.beacon112.protocol.mime.Part;
+import org.beacon112.protocol.sip.CallInfo;
 import org.beacon112.protocol.sip.Sdp;
 import org.beacon112.protocol.sip.SipBody;
-import java.util.stream.Stream;
-import java.util.UUID;
-
-import org.beacon112.media.text.TextEvent;
+import org.beacon112.settings.Keys;
+import org.beacon112.sip.container.Content;
+import org.beacon112.sip.container.Received;
+import org.jspecify.annotations.Nullable;
 
 /** Takes what parties write, and what a caller's requests carry, to the conversations and to the other parties. */
 final class Talk {
@@ -139,7 +138,8 @@ final class Talk {
                 .filter(part -> !part.mediaType().equals(Sdp.MEDIA_TYPE))
                 .toList();
         Content whole = Contents.copied(request::values, "Geolocation", "Geolocation-Routing", CallInfo.HEADER)
-                .and(Contents.of(parts.isEmpty() || (message && parts.size() == 1) ? parts : List.of(Multipart.mixed(parts))));
+                .and(Contents.of(
+                        parts.isEmpty() || (message && parts.size() == 1) ? parts : List.of(Multipart.mixed(parts))));
         others(caller).forEach(leg -> {
             if (leg.role == Role.PSAP) {
                 Content fields = message ? Content.NONE : focus.contact().and(leg.session.timer.requesting());
@@ -151,7 +151,6 @@ final class Talk {
     }
 
     private Stream<Leg> others(Member writer) {
-        return focus.live(Leg.class).stream()
-                .filter(leg -> !leg.equals(writer) && leg.state == Member.State.CONNECTED);
+        return focus.live(Leg.class).stream().filter(leg -> !leg.equals(writer) && leg.state == Member.State.CONNECTED);
     }
 }

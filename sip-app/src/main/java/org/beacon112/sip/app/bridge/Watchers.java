@@ -1,17 +1,17 @@
 package org.beacon112.sip.app.bridge;
 
-import org.beacon112.protocol.event.ConferenceInfo;
-import org.beacon112.sip.container.Content;
-import org.beacon112.sip.container.Dialog;
 import java.time.Duration;
-import java.util.concurrent.Future;
-import java.util.HashMap;
-import org.beacon112.protocol.sip.HeaderValue;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.concurrent.Future;
+import org.beacon112.protocol.event.ConferenceInfo;
+import org.beacon112.protocol.sip.HeaderValue;
+import org.beacon112.sip.container.Content;
+import org.beacon112.sip.container.Dialog;
+import org.jspecify.annotations.Nullable;
 
 /** A conference's subscribers (RFC 4575). Only inner peers are told addresses and dialogs. */
 final class Watchers {
@@ -30,10 +30,12 @@ final class Watchers {
     /** A first SUBSCRIBE, or a later one. */
     void subscribe(Dialog dialog, Dialog.Request request, boolean trusted, boolean ownsDialog) {
         watchers.values().removeIf(watcher -> watcher.notifications.isTerminated());
-        Optional<HeaderValue> event = Contents.first(request, "Event")
-                .filter(value -> value.value().equalsIgnoreCase(ConferenceInfo.EVENT));
+        Optional<HeaderValue> event =
+                Contents.first(request, "Event").filter(value -> value.value().equalsIgnoreCase(ConferenceInfo.EVENT));
         boolean known = watchers.containsKey(dialog);
-        long others = watchers.values().stream().filter(watcher -> watcher.trusted == trusted).count();
+        long others = watchers.values().stream()
+                .filter(watcher -> watcher.trusted == trusted)
+                .count();
         if (event.isEmpty() || (!known && others >= MAX_EACH)) {
             request.respond(event.isEmpty() ? 489 : 486, Contents.CAPABILITIES);
             if (ownsDialog && !known) {
@@ -56,10 +58,12 @@ final class Watchers {
                 .map(value -> Math.min(Long.parseLong(value), LONGEST_SECONDS))
                 .orElse(LONGEST_SECONDS);
         request.respond(200, focus.contact().with("Expires", Long.toString(seconds)));
-        String name = ConferenceInfo.EVENT + event.get().parameter("id").map(id -> ";id=" + id).orElse("");
+        String name = ConferenceInfo.EVENT
+                + event.get().parameter("id").map(id -> ";id=" + id).orElse("");
         watchers.computeIfAbsent(
                         dialog,
-                        any -> new Watcher(new Notifications(focus, dialog, name, ownsDialog), request.target(), trusted))
+                        any -> new Watcher(
+                                new Notifications(focus, dialog, name, ownsDialog), request.target(), trusted))
                 .renew(Duration.ofSeconds(seconds));
     }
 

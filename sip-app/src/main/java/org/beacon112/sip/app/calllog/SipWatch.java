@@ -1,24 +1,23 @@
 package org.beacon112.sip.app.calllog;
 
-import org.beacon112.settings.Network;
+import jakarta.enterprise.context.Dependent;
+import jakarta.inject.Inject;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Supplier;
+import org.beacon112.ejb.bcf.Pressure;
+import org.beacon112.ejb.calllog.Ladders;
 import org.beacon112.ejb.overview.Alarm;
 import org.beacon112.ejb.overview.Alarms;
 import org.beacon112.settings.BorderKeys;
-import jakarta.enterprise.context.Dependent;
-import java.time.Duration;
-import org.beacon112.sip.container.HeaderLines;
-import java.net.InetSocketAddress;
-import jakarta.inject.Inject;
-import java.time.Instant;
-import org.beacon112.ejb.calllog.Ladders;
-import java.util.List;
-import org.beacon112.ejb.bcf.Pressure;
+import org.beacon112.settings.Network;
 import org.beacon112.settings.Settings;
-import java.util.function.Supplier;
-import org.beacon112.sip.container.WireMessage;
-
+import org.beacon112.sip.container.HeaderLines;
 import org.beacon112.sip.container.Load;
 import org.beacon112.sip.container.Tap;
+import org.beacon112.sip.container.WireMessage;
 
 /** Gives the container's messages to the call log, and its load to the alarms. */
 @Dependent

@@ -1,7 +1,5 @@
 package org.beacon112.sip.app.esrp;
 
-import org.beacon112.ejb.calllog.Ladders;
-import org.beacon112.ejb.calllog.RoutedCalls;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import jakarta.ejb.EJB;
@@ -14,6 +12,8 @@ import java.util.function.Function;
 import javax.servlet.ServletException;
 import javax.servlet.sip.SipServletRequest;
 import javax.servlet.sip.SipServletResponse;
+import org.beacon112.ejb.calllog.Ladders;
+import org.beacon112.ejb.calllog.RoutedCalls;
 import org.beacon112.ejb.esrp.EmergencyRequest;
 import org.beacon112.ejb.esrp.Esrp;
 import org.beacon112.ejb.esrp.LastResort;

@@ -1,6 +1,5 @@
 package org.beacon112.sip.app.esrp;
 
-import org.beacon112.ejb.calllog.RoutedCalls;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
@@ -15,6 +14,7 @@ import java.util.logging.Logger;
 import javax.servlet.ServletException;
 import javax.servlet.sip.Proxy;
 import javax.servlet.sip.SipServletResponse;
+import org.beacon112.ejb.calllog.RoutedCalls;
 import org.beacon112.ejb.esrp.Delivery;
 import org.beacon112.ejb.esrp.EmergencyRequest;
 import org.beacon112.ejb.esrp.Esrp;

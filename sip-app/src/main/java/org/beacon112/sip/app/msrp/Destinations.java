@@ -1,14 +1,13 @@
 package org.beacon112.sip.app.msrp;
 
-import java.net.InetAddress;
-import org.beacon112.settings.Keys;
-import org.beacon112.settings.MsrpKeys;
-import java.util.function.Predicate;
-import org.beacon112.settings.Settings;
-
 import java.net.Inet6Address;
+import java.net.InetAddress;
 import java.net.NetworkInterface;
 import java.net.SocketException;
+import java.util.function.Predicate;
+import org.beacon112.settings.Keys;
+import org.beacon112.settings.MsrpKeys;
+import org.beacon112.settings.Settings;
 
 /** Where an MSRP path may lead us. A caller writes it, so it must not open the operator's own network. */
 final class Destinations implements Predicate<InetAddress> {
@@ -26,7 +25,9 @@ final class Destinations implements Predicate<InetAddress> {
         if (settings.get(MsrpKeys.PRIVATE_PEERS).stream().anyMatch(network -> network.contains(address))) {
             return true;
         }
-        return address.isLoopbackAddress() ? settings.get(Keys.TRUST_LOOPBACK) : !isPrivate(address) && !isOurs(address);
+        return address.isLoopbackAddress()
+                ? settings.get(Keys.TRUST_LOOPBACK)
+                : !isPrivate(address) && !isOurs(address);
     }
 
     /** RFC 1918, 4193 and 6598, and "this network". */

@@ -1,35 +1,34 @@
 package org.beacon112.sip.app.msrp;
 
+import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.ApplicationScoped;
-import java.util.concurrent.ConcurrentHashMap;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Inject;
 import java.io.IOException;
 import java.net.InetAddress;
-import jakarta.inject.Inject;
-import org.beacon112.settings.Keys;
+import java.security.cert.X509Certificate;
 import java.util.List;
-import java.util.logging.Logger;
 import java.util.Map;
-import org.beacon112.ejb.node.Metrics;
-import org.beacon112.media.msrp.MsrpAddress;
-import org.beacon112.media.msrp.MsrpEndpoint;
-import org.beacon112.settings.MsrpKeys;
-import org.beacon112.media.msrp.MsrpTls;
-import org.beacon112.ejb.node.Node;
-import org.beacon112.sip.app.NodeMedia;
-import org.beacon112.settings.NodeRole;
-import org.beacon112.ejb.tls.NodeTls;
-import org.jspecify.annotations.Nullable;
-import jakarta.annotation.PreDestroy;
-import org.beacon112.settings.tls.ReloadingTls;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
-import org.beacon112.settings.Settings;
-import java.util.stream.Stream;
-import java.security.cert.X509Certificate;
 import javax.net.ssl.X509ExtendedTrustManager;
+import org.beacon112.ejb.node.Metrics;
+import org.beacon112.ejb.node.Node;
+import org.beacon112.ejb.tls.NodeTls;
+import org.beacon112.media.msrp.MsrpAddress;
+import org.beacon112.media.msrp.MsrpEndpoint;
+import org.beacon112.media.msrp.MsrpTls;
+import org.beacon112.settings.Keys;
+import org.beacon112.settings.MsrpKeys;
+import org.beacon112.settings.NodeRole;
+import org.beacon112.settings.Settings;
+import org.beacon112.settings.tls.ReloadingTls;
+import org.beacon112.sip.app.NodeMedia;
 import org.beacon112.sip.app.Zone;
-
-import jakarta.enterprise.event.Observes;
+import org.jspecify.annotations.Nullable;
 
 /** The node's MSRP ports, towards callers and towards inner peers. */
 @ApplicationScoped
@@ -53,16 +52,21 @@ public class NodeMsrp {
     void start(@Observes Node.Restoring restoring) {
         if (NodeRole.PSAP.isOn(settings)) {
             Stream.of(Zone.BORDER, Zone.INNER).map(this::bind).distinct().forEach(this::listen);
-            metrics.gauge("msrp.sessions", "Open MSRP sessions", () -> endpoints.values().stream()
-                    .mapToInt(MsrpEndpoint::sessions)
-                    .sum());
+            metrics.gauge(
+                    "msrp.sessions",
+                    "Open MSRP sessions",
+                    () -> endpoints.values().stream()
+                            .mapToInt(MsrpEndpoint::sessions)
+                            .sum());
         }
     }
 
     /** For a party whose SIP comes from that {@link Zone}; null if this node has no MSRP. */
     public @Nullable MsrpAddress address(String zone) {
         MsrpEndpoint endpoint = endpoints.get(bind(zone));
-        return endpoint == null ? null : new MsrpAddress(endpoint, media.ports(zone).announced());
+        return endpoint == null
+                ? null
+                : new MsrpAddress(endpoint, media.ports(zone).announced());
     }
 
     private InetAddress bind(String zone) {

@@ -179,6 +179,4 @@ public class OcifServlet extends ElementServlet {
                     Responses.refusal(request, SipServletResponse.SC_SERVER_INTERNAL_ERROR, "The callback failed"));
         }
     }
-
-    
 }

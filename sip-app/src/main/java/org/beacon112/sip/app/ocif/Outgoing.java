@@ -1,11 +1,11 @@
 package org.beacon112.sip.app.ocif;
 
-import java.util.concurrent.CompletableFuture;
-import org.beacon112.sip.container.Content;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import org.beacon112.protocol.sip.ReturnPath;
+import org.beacon112.sip.container.Content;
 import org.beacon112.sip.container.UserAgent;
+import org.jspecify.annotations.Nullable;
 
 /** The OCIF, for the calls that this node's bridge makes. */
 public interface Outgoing {

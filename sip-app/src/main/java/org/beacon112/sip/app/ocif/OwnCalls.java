@@ -1,27 +1,28 @@
 package org.beacon112.sip.app.ocif;
 
-import org.beacon112.settings.BridgeKeys;
-import java.util.concurrent.CompletableFuture;
-import org.beacon112.sip.container.Content;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
 import jakarta.enterprise.context.Dependent;
-import org.beacon112.ejb.stir.Identities;
-import org.beacon112.protocol.stir.IdentityHeader;
 import jakarta.inject.Inject;
 import java.time.Instant;
 import java.util.List;
-import org.beacon112.ejb.node.Metrics;
-import org.beacon112.settings.NodeRole;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.beacon112.protocol.stir.Party;
-import org.beacon112.protocol.sip.ReturnPath;
-import org.beacon112.settings.Settings;
-import org.beacon112.protocol.stir.Signalling;
-import org.beacon112.protocol.sip.SipDate;
+import java.util.concurrent.CompletableFuture;
+import org.beacon112.ejb.node.Metrics;
+import org.beacon112.ejb.stir.Identities;
 import org.beacon112.ejb.stir.Stir;
-import org.beacon112.sip.container.UserAgent;
+import org.beacon112.protocol.sip.ReturnPath;
+import org.beacon112.protocol.sip.SipDate;
+import org.beacon112.protocol.stir.IdentityHeader;
+import org.beacon112.protocol.stir.Party;
+import org.beacon112.protocol.stir.Signalling;
+import org.beacon112.settings.BridgeKeys;
+import org.beacon112.settings.NodeRole;
+import org.beacon112.settings.Settings;
 import org.beacon112.sip.app.Zone;
-import static java.util.concurrent.CompletableFuture.completedFuture;
+import org.beacon112.sip.container.Content;
+import org.beacon112.sip.container.UserAgent;
+import org.jspecify.annotations.Nullable;
 
 /** Marks, signs and directs the bridge's calls as {@link OcifServlet} does those of inner peers. */
 @Dependent

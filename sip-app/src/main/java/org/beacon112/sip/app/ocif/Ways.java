@@ -88,7 +88,8 @@ class Ways {
         if (!ours || provider.isEmpty() || !Party.ofUri(target).isNumber()) {
             return target;
         }
-        String hostPort = provider.get().host() + (provider.get().port() == 0 ? "" : ":" + provider.get().port());
+        String hostPort = provider.get().host()
+                + (provider.get().port() == 0 ? "" : ":" + provider.get().port());
         return target.replaceFirst("@[^;?]*", "@" + hostPort).replaceFirst("(?i);transport=[a-z]+", "");
     }
 

@@ -1,7 +1,5 @@
 package org.beacon112.sip.app.psap;
 
-import org.beacon112.sip.app.bridge.Conferences;
-
 import jakarta.ejb.EJB;
 import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
@@ -22,6 +20,7 @@ import org.beacon112.ejb.psap.Receipt;
 import org.beacon112.sip.app.CallerFlows;
 import org.beacon112.sip.app.ElementServlet;
 import org.beacon112.sip.app.Responses;
+import org.beacon112.sip.app.bridge.Conferences;
 import org.beacon112.sip.app.esrp.EsrpServlet;
 import org.beacon112.sip.container.Flow;
 import org.beacon112.sip.container.Flows;
@@ -40,8 +39,6 @@ public class PsapServlet extends ElementServlet {
 
     @EJB
     private Psap psap;
-
-    
 
     @Inject
     private CallerFlows callerFlows;
@@ -84,7 +81,7 @@ public class PsapServlet extends ElementServlet {
             } else {
                 ring(request, routed);
             }
-            } else if (!request.getMethod().equals("ACK") && !request.getMethod().equals("CANCEL")) {
+        } else if (!request.getMethod().equals("ACK") && !request.getMethod().equals("CANCEL")) {
             request.createResponse(SipServletResponse.SC_CALL_LEG_DONE).send();
         }
     }
@@ -128,7 +125,7 @@ public class PsapServlet extends ElementServlet {
     private void ring(SipServletRequest invite, Routed routed) throws IOException {
         if (Receipts.isBadAlert(routed.emergency())) {
             Receipts.badAlert(invite, routed.emergency()).send();
-            } else if (!conferences.ring(invite, routed.emergency(), routed.decision())) {
+        } else if (!conferences.ring(invite, routed.emergency(), routed.decision())) {
             Receipts.response(invite, Receipt.refusing(routed.emergency())).send();
         }
     }

@@ -1,33 +1,30 @@
 package org.beacon112.sip.app.recording;
 
-import org.beacon112.ejb.overview.Alarms;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
-
-import org.beacon112.media.Conference;
-
-import jakarta.enterprise.context.ApplicationScoped;
-import java.util.concurrent.atomic.AtomicLong;
-import org.beacon112.media.recording.CallRecording;
-import org.beacon112.media.text.ConferenceText;
-import org.beacon112.media.recording.Disk;
-import jakarta.inject.Inject;
-import java.util.logging.Logger;
-import jakarta.enterprise.concurrent.ManagedThreadFactory;
-import org.beacon112.ejb.node.Metrics;
-import org.beacon112.ejb.overview.Alarm;
-import org.beacon112.ejb.node.Node;
+import io.micrometer.core.instrument.Counter;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
-import org.beacon112.settings.RecordingKeys;
-import org.beacon112.ejb.recording.Recordings;
 import jakarta.annotation.Resource;
-import org.beacon112.settings.Settings;
-import java.util.concurrent.TimeUnit;
-import java.util.UUID;
-
-import io.micrometer.core.instrument.Counter;
+import jakarta.enterprise.concurrent.ManagedThreadFactory;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
+import jakarta.inject.Inject;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+import org.beacon112.ejb.node.Metrics;
+import org.beacon112.ejb.node.Node;
+import org.beacon112.ejb.overview.Alarm;
+import org.beacon112.ejb.overview.Alarms;
+import org.beacon112.ejb.recording.Recordings;
+import org.beacon112.media.Conference;
+import org.beacon112.media.recording.CallRecording;
+import org.beacon112.media.recording.Disk;
+import org.beacon112.media.text.ConferenceText;
+import org.beacon112.settings.RecordingKeys;
+import org.beacon112.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 /** Records the node's calls. */
 @ApplicationScoped
@@ -61,7 +58,8 @@ public class Recorder {
     void start() {
         long reserve = (long) settings.get(RecordingKeys.RESERVE_MB) << 20;
         disk = new Disk(recordings.directory(), Disk.QUEUE_BYTES, reserve, threads, this::lost);
-        lost = metrics.counter("recording.failures", "Writes to recordings that were lost, as the disk was full or slow");
+        lost = metrics.counter(
+                "recording.failures", "Writes to recordings that were lost, as the disk was full or slow");
     }
 
     /** Makes this bean before the first call, and on a thread of the server's. */
@@ -69,7 +67,8 @@ public class Recorder {
         metrics.gauge("recording.queue.bytes", "What recordings have waiting for the disk", disk::queuedBytes);
         alarms.watch(() -> Stream.ofNullable(lastLoss)
                 .filter(loss -> System.nanoTime() - loss.at() < WARNING_INTERVAL)
-                .map(loss -> Alarm.warning(Alarm.Kind.RECORDING_FAILED, "", "Recordings are incomplete: " + loss.cause() + "."))
+                .map(loss -> Alarm.warning(
+                        Alarm.Kind.RECORDING_FAILED, "", "Recordings are incomplete: " + loss.cause() + "."))
                 .toList());
     }
 

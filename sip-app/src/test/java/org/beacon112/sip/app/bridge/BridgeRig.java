@@ -1,51 +1,51 @@
 package org.beacon112.sip.app.bridge;
 
-import org.junit.jupiter.api.AfterEach;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.time.Instant;
 import java.util.ArrayList;
-import org.beacon112.persistence.bridge.AssistingService;
-import org.junit.jupiter.api.BeforeEach;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.beacon112.ejb.bridge.Briefing;
-import org.beacon112.ejb.psap.CallLeg;
 import org.beacon112.ejb.bridge.CallProfile;
 import org.beacon112.ejb.bridge.CallRecord;
 import org.beacon112.ejb.bridge.CallView;
-import org.beacon112.protocol.sip.Caller;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import org.beacon112.sip.container.Content;
-import org.beacon112.persistence.psap.Conversation;
-import java.net.DatagramSocket;
 import org.beacon112.ejb.esrp.Decision;
-import org.beacon112.sip.container.Dialog;
 import org.beacon112.ejb.esrp.EmergencyRequest;
-import java.io.IOException;
-import org.beacon112.protocol.sip.Identifier;
-import java.net.InetAddress;
-import java.time.Instant;
-import java.util.List;
-import org.beacon112.ejb.psap.LocalPsaps;
-import java.util.Map;
-import org.beacon112.media.MediaEngine;
-import java.util.Optional;
-import org.beacon112.media.transport.PortPool;
-import org.beacon112.ejb.psap.Receipt;
-import org.beacon112.protocol.sip.ReturnPath;
-import org.beacon112.persistence.esrp.RoutingStep;
-import org.beacon112.settings.Settings;
-import org.beacon112.protocol.lmpe.Spelling;
 import org.beacon112.ejb.events.Timers;
-import org.beacon112.persistence.psap.Transfer;
-import java.util.UUID;
-import org.beacon112.sip.container.UserAgent;
-import org.beacon112.sip.app.Zone;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.util.concurrent.CompletableFuture.completedFuture;
-
+import org.beacon112.ejb.psap.CallLeg;
+import org.beacon112.ejb.psap.LocalPsaps;
+import org.beacon112.ejb.psap.Receipt;
 import org.beacon112.media.Conference;
+import org.beacon112.media.MediaEngine;
 import org.beacon112.media.msrp.MsrpAddress;
 import org.beacon112.media.recording.CallRecording;
 import org.beacon112.media.text.ConferenceText;
+import org.beacon112.media.transport.PortPool;
+import org.beacon112.persistence.bridge.AssistingService;
+import org.beacon112.persistence.esrp.RoutingStep;
+import org.beacon112.persistence.psap.Conversation;
+import org.beacon112.persistence.psap.Transfer;
+import org.beacon112.protocol.lmpe.Spelling;
+import org.beacon112.protocol.sip.Caller;
+import org.beacon112.protocol.sip.Identifier;
+import org.beacon112.protocol.sip.ReturnPath;
+import org.beacon112.settings.Settings;
+import org.beacon112.sip.app.Zone;
 import org.beacon112.sip.app.ocif.Outgoing;
+import org.beacon112.sip.container.Content;
+import org.beacon112.sip.container.Dialog;
+import org.beacon112.sip.container.UserAgent;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 
 /** One call on the real media engine, with the clock, SIP and the conversation in the test's hands. */
 abstract class BridgeRig implements Surroundings, CallRecord, Outgoing {
@@ -73,8 +73,8 @@ abstract class BridgeRig implements Surroundings, CallRecord, Outgoing {
         InetAddress loopback = InetAddress.getLoopbackAddress();
         engine = new MediaEngine(new MediaEngine.Config(loopback, loopback, 28_000, 28_099, 1));
         sink = new DatagramSocket(0, loopback);
-        voice = "v=0\r\no=- 1 1 IN IP4 127.0.0.1\r\ns=-\r\nc=IN IP4 127.0.0.1\r\nt=0 0\r\nm=audio " + sink.getLocalPort()
-                + " RTP/AVP 0\r\na=rtcp-mux\r\n";
+        voice = "v=0\r\no=- 1 1 IN IP4 127.0.0.1\r\ns=-\r\nc=IN IP4 127.0.0.1\r\nt=0 0\r\nm=audio "
+                + sink.getLocalPort() + " RTP/AVP 0\r\na=rtcp-mux\r\n";
     }
 
     @AfterEach

@@ -1,22 +1,23 @@
 package org.beacon112.sip.app.bridge;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import org.beacon112.sip.container.Content;
-import java.util.Deque;
-import org.beacon112.sip.container.Dialog;
-import org.beacon112.sip.container.Flow;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
-import org.beacon112.sip.container.Received;
-import org.beacon112.protocol.sip.Sdp;
-import org.beacon112.sip.container.Transport;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.UUID;
+import java.util.function.Consumer;
+import org.beacon112.protocol.sip.Sdp;
 import org.beacon112.sip.app.Zone;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.beacon112.sip.container.Content;
+import org.beacon112.sip.container.Dialog;
+import org.beacon112.sip.container.Flow;
+import org.beacon112.sip.container.Received;
+import org.beacon112.sip.container.Transport;
 
 /** A dialog whose peer is the test. Each of its methods lets the bridge finish what follows. */
 final class FakeDialog implements Dialog {

@@ -1,22 +1,23 @@
 package org.beacon112.sip.app.bridge;
 
-import java.util.function.BooleanSupplier;
-import java.util.Comparator;
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
-import java.util.concurrent.Future;
-import java.time.Instant;
-import java.util.Queue;
-import org.beacon112.ejb.events.Timers;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
 import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.function.BooleanSupplier;
+import org.beacon112.ejb.events.Timers;
 
 /** Runs tasks on the test's thread, in the order of their time. Media threads may add some. */
 final class FakeLoop implements Timers {
     private record Task(Instant at, long order, Runnable task, Future<?> handle) {}
 
-    private final Queue<Task> tasks = new PriorityQueue<>(Comparator.comparing(Task::at).thenComparingLong(Task::order));
+    private final Queue<Task> tasks =
+            new PriorityQueue<>(Comparator.comparing(Task::at).thenComparingLong(Task::order));
     private volatile Instant now = Instant.EPOCH;
     private long order;
 

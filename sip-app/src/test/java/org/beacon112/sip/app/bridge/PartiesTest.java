@@ -1,31 +1,31 @@
 package org.beacon112.sip.app.bridge;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import org.beacon112.ejb.bridge.CallControl;
-import org.beacon112.ejb.psap.CallLeg;
-import org.beacon112.sip.container.Content;
-import java.net.DatagramPacket;
-import java.net.DatagramSocket;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import org.beacon112.protocol.sdp.SdpException;
-import java.net.SocketTimeoutException;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.UncheckedIOException;
-
-import org.beacon112.persistence.bridge.AssistingService;
-import org.beacon112.ejb.bridge.CallView;
-import java.util.concurrent.CompletableFuture;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.beacon112.protocol.sdp.SessionDescription;
-import org.junit.jupiter.api.Test;
-import org.beacon112.persistence.psap.Transfer;
-import org.beacon112.sip.container.UserAgent;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.SocketTimeoutException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.beacon112.ejb.bridge.CallControl;
+import org.beacon112.ejb.bridge.CallView;
+import org.beacon112.ejb.psap.CallLeg;
+import org.beacon112.persistence.bridge.AssistingService;
+import org.beacon112.persistence.psap.Transfer;
+import org.beacon112.protocol.sdp.SdpException;
+import org.beacon112.protocol.sdp.SessionDescription;
+import org.beacon112.sip.container.Content;
+import org.beacon112.sip.container.UserAgent;
+import org.junit.jupiter.api.Test;
 
 /** Who joins a call, and who may say so. */
 class PartiesTest extends BridgeRig {
@@ -45,7 +45,8 @@ class PartiesTest extends BridgeRig {
 
     private FakeDialog transferOut() {
         connect();
-        CompletableFuture<CallView> answered = desk.invitePsap(PARTNER, PARTNER.uri(), briefing().join());
+        CompletableFuture<CallView> answered =
+                desk.invitePsap(PARTNER, PARTNER.uri(), briefing().join());
         loop.pass(0);
         dialled.get(0).answer("INVITE", 200, voice);
         now(answered);
@@ -84,11 +85,13 @@ class PartiesTest extends BridgeRig {
     @Test
     void aConferenceTakesTenPartiesAndNoneWhileItRings() {
         ring(voice);
-        assertThat(arrive("INVITE", false, new FakeDialog(loop), conference()).status()).isEqualTo(480);
+        assertThat(arrive("INVITE", false, new FakeDialog(loop), conference()).status())
+                .isEqualTo(480);
         pickUp();
 
         assertThat(IntStream.range(0, 10)
-                        .map(i -> arrive("INVITE", i >= 4, new FakeDialog(loop), conference()).status()))
+                        .map(i -> arrive("INVITE", i >= 4, new FakeDialog(loop), conference())
+                                .status()))
                 .containsExactly(200, 200, 200, 486, 200, 200, 200, 200, 200, 486);
         desk.seat.focus.end(CallLeg.Ending.HUNG_UP);
     }
@@ -147,8 +150,9 @@ class PartiesTest extends BridgeRig {
     @Test
     void aKeyThatComesAsAnEventIsShownOnce() throws Exception {
         try (DatagramSocket phone = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
-            FakeDialog.Message invite = ring(voice.replaceFirst("audio \\d+ RTP/AVP 0", "audio " + phone.getLocalPort() + " RTP/AVP 0 101")
-                    + "a=rtpmap:101 telephone-event/8000\r\n");
+            FakeDialog.Message invite =
+                    ring(voice.replaceFirst("audio \\d+ RTP/AVP 0", "audio " + phone.getLocalPort() + " RTP/AVP 0 101")
+                            + "a=rtpmap:101 telephone-event/8000\r\n");
             pickUp();
             phone.connect(port(invite.last(), "audio"));
             AtomicInteger sequence = new AtomicInteger();
@@ -170,7 +174,8 @@ class PartiesTest extends BridgeRig {
     /** Two packets make a picture; an event keeps its timestamp. */
     private static void send(DatagramSocket socket, int markerAndType, int sequence, String payload) {
         int timestamp = markerAndType == 101 ? 0 : (sequence + 1) / 2 * 3000;
-        byte[] packet = HexFormat.of().parseHex("80%02x%04x%08x00000007%s".formatted(markerAndType, sequence, timestamp, payload));
+        byte[] packet = HexFormat.of()
+                .parseHex("80%02x%04x%08x00000007%s".formatted(markerAndType, sequence, timestamp, payload));
         try {
             socket.send(new DatagramPacket(packet, packet.length));
         } catch (IOException e) {
@@ -191,7 +196,8 @@ class PartiesTest extends BridgeRig {
     @Test
     void aPsapThatDeclinesLeavesTheCallHere() {
         connect();
-        CompletableFuture<CallView> answered = desk.invitePsap(PARTNER, PARTNER.uri(), briefing().join());
+        CompletableFuture<CallView> answered =
+                desk.invitePsap(PARTNER, PARTNER.uri(), briefing().join());
         loop.pass(0);
 
         dialled.get(0).answer("INVITE", 486, "");
@@ -204,7 +210,9 @@ class PartiesTest extends BridgeRig {
     void afterATransferTheCallersLocationGoesOnAndNoCallerIsLeftAlone() {
         FakeDialog psap = transferOut();
 
-        assertThat(caller.request("UPDATE", "", "Geolocation: <https://lis.example/1>").last().status())
+        assertThat(caller.request("UPDATE", "", "Geolocation: <https://lis.example/1>")
+                        .last()
+                        .status())
                 .isEqualTo(200);
         assertThat(psap.answer("UPDATE", 200, "").values("Geolocation")).containsExactly("<https://lis.example/1>");
         psap.request("BYE", "");
@@ -217,7 +225,8 @@ class PartiesTest extends BridgeRig {
         FakeDialog psap = transferOut();
         String replaces = "Replaces: " + psap.id().get(0) + ";to-tag=ours;from-tag=theirs";
 
-        assertThat(arrive("INVITE", false, new FakeDialog(loop), replaces).status()).isEqualTo(403);
+        assertThat(arrive("INVITE", false, new FakeDialog(loop), replaces).status())
+                .isEqualTo(403);
         FakeDialog next = new FakeDialog(loop);
         assertThat(arrive("INVITE", true, next, replaces).status()).isEqualTo(200);
 
@@ -230,7 +239,8 @@ class PartiesTest extends BridgeRig {
     void aSubscriptionGetsOneNotifyAtATimeAndExpires() {
         connect();
         FakeDialog watcher = new FakeDialog(loop);
-        assertThat(arrive("SUBSCRIBE", true, new FakeDialog(loop), conference(), "Event: presence").status())
+        assertThat(arrive("SUBSCRIBE", true, new FakeDialog(loop), conference(), "Event: presence")
+                        .status())
                 .isEqualTo(489);
         arrive("SUBSCRIBE", true, watcher, conference(), "Event: conference", "Expires: 60");
         now(desk.dial("sip:other@example.org"));
@@ -248,10 +258,15 @@ class PartiesTest extends BridgeRig {
     @Test
     void aReloadedBrowserTakesThePlaceOfTheFirstAndLeavingEndsNothing() throws Exception {
         connect();
-        String first = now(desk.joinBrowser("taker", SessionDescription.parse(voice))).party();
-        String second = now(desk.joinBrowser("taker", SessionDescription.parse(voice))).party();
+        String first =
+                now(desk.joinBrowser("taker", SessionDescription.parse(voice))).party();
+        String second =
+                now(desk.joinBrowser("taker", SessionDescription.parse(voice))).party();
 
-        assertThat(now(desk.view()).parties()).map(CallView.PartyView::id).contains(second).doesNotContain(first);
+        assertThat(now(desk.view()).parties())
+                .map(CallView.PartyView::id)
+                .contains(second)
+                .doesNotContain(first);
         assertThat(now(desk.leaveBrowser("taker")).state()).isEqualTo("connected");
     }
 }

@@ -1,29 +1,28 @@
 package org.beacon112.sip.app.bridge;
 
-import org.beacon112.ejb.psap.CallLeg;
-import org.beacon112.ejb.bridge.CallView;
-import org.beacon112.ejb.psap.CallerLink;
-import java.util.concurrent.CompletableFuture;
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.beacon112.media.transport.PortPair;
-import org.beacon112.ejb.psap.Receipt;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.beacon112.ejb.bridge.CallView;
+import org.beacon112.ejb.psap.CallLeg;
+import org.beacon112.ejb.psap.CallerLink;
+import org.beacon112.ejb.psap.Receipt;
+import org.beacon112.media.transport.PortPair;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Offers, refreshes and endings of the caller's leg. */
 class SessionTest extends BridgeRig {
     private static final String LOCATION = "Geolocation: <https://lis.example/1>";
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             timer | Session-Expires: 90               | 90;refresher=uac
             timer | Session-Expires: 90;refresher=uas | 90;refresher=uas
             none  | Session-Expires: 90;refresher=uac | 90;refresher=uas
@@ -135,7 +134,10 @@ class SessionTest extends BridgeRig {
         FakeDialog.Message invite = ring("");
         pickUp();
         assertThat(invite.last().text()).contains("m=audio", "m=video", "m=text");
-        desk.send(new CallerLink.Outgoing(conversation().contact().caller(), "sip:a@b", List.of(), Instant.EPOCH, "Hello"), status -> {});
+        desk.send(
+                new CallerLink.Outgoing(
+                        conversation().contact().caller(), "sip:a@b", List.of(), Instant.EPOCH, "Hello"),
+                status -> {});
         loop.pass(0);
         assertThat(caller.methods()).isEmpty();
         caller.ack(voice);

@@ -1,12 +1,12 @@
 package org.beacon112.sip.app.msrp;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.beacon112.settings.Settings;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Map;
 import org.beacon112.settings.Network;
+import org.beacon112.settings.Settings;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Only the rule is asked: nothing is sent to these addresses. */
 class DestinationsTest {
@@ -24,7 +24,9 @@ class DestinationsTest {
         "233.252.0.1, false"
     })
     void aCallersPathLeadsOnlyToPublicOrListedAddresses(String address, boolean allowed) {
-        Settings settings = Settings.of(Map.of("esrp.default-route", "sip:psap.example", "msrp.private-peers", "10.1.0.0/16"));
-        assertThat(new Destinations(settings).test(Network.literal(address).orElseThrow())).isEqualTo(allowed);
+        Settings settings =
+                Settings.of(Map.of("esrp.default-route", "sip:psap.example", "msrp.private-peers", "10.1.0.0/16"));
+        assertThat(new Destinations(settings).test(Network.literal(address).orElseThrow()))
+                .isEqualTo(allowed);
     }
 }

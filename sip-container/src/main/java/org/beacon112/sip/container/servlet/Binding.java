@@ -1,7 +1,5 @@
 package org.beacon112.sip.container.servlet;
 
-import org.beacon112.sip.container.UserAgent;
-
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.nio.NioEventLoopGroup;
 import java.io.IOException;
@@ -21,6 +19,7 @@ import org.beacon112.sip.container.ContainerConfig;
 import org.beacon112.sip.container.Listener;
 import org.beacon112.sip.container.Load;
 import org.beacon112.sip.container.SipApplication;
+import org.beacon112.sip.container.UserAgent;
 import org.beacon112.sip.container.stack.JainStack;
 import org.beacon112.sip.container.transport.Network;
 import org.mobicents.servlet.sip.core.SipApplicationDispatcherImpl;

@@ -1,18 +1,18 @@
 package org.beacon112.sip.container.servlet;
 
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
 import gov.nist.javax.sip.message.SIPRequest;
 import gov.nist.javax.sip.message.SIPResponse;
 import gov.nist.javax.sip.stack.SIPClientTransaction;
+import java.util.function.Consumer;
 import javax.sip.SipException;
 import javax.sip.message.Response;
 import org.beacon112.sip.container.log.SafeLog;
 import org.beacon112.sip.container.stack.Destination;
 import org.beacon112.sip.container.stack.JainStack;
 import org.beacon112.sip.container.stack.Outbound;
+import org.jspecify.annotations.Nullable;
 
 /** A request of an {@link OwnDialog}, until its final response. Used in the dialog's lane. */
 final class ClientExchange {

@@ -1,25 +1,25 @@
 package org.beacon112.sip.container.servlet;
 
-import gov.nist.javax.sip.header.To;
-import gov.nist.javax.sip.header.From;
-import gov.nist.javax.sip.header.AddressParametersHeader;
-import gov.nist.core.NameValue;
-import java.util.Collections;
-import org.beacon112.sip.container.Content;
-import org.beacon112.sip.container.Flow;
-import java.util.List;
-import org.beacon112.sip.container.UserAgent;
 import static java.util.Objects.requireNonNullElse;
 
+import gov.nist.core.NameValue;
 import gov.nist.javax.sip.address.GenericURI;
+import gov.nist.javax.sip.header.AddressParametersHeader;
 import gov.nist.javax.sip.header.CSeq;
+import gov.nist.javax.sip.header.From;
 import gov.nist.javax.sip.header.RequestLine;
+import gov.nist.javax.sip.header.To;
 import gov.nist.javax.sip.message.SIPMessage;
 import gov.nist.javax.sip.message.SIPRequest;
 import gov.nist.javax.sip.message.SIPResponse;
 import java.text.ParseException;
+import java.util.Collections;
+import java.util.List;
 import javax.sip.address.Address;
 import javax.sip.address.URI;
+import org.beacon112.sip.container.Content;
+import org.beacon112.sip.container.Flow;
+import org.beacon112.sip.container.UserAgent;
 import org.beacon112.sip.container.stack.Destination;
 import org.beacon112.sip.container.stack.OwnAddresses;
 import org.beacon112.sip.container.stack.Tokens;

@@ -1,15 +1,15 @@
 package org.beacon112.sip.container.servlet;
 
-import org.beacon112.sip.container.Flow;
-import org.beacon112.sip.container.Middlebox;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNullElse;
 
 import gov.nist.javax.sip.message.SIPMessage;
 import gov.nist.javax.sip.message.SIPResponse;
+import org.beacon112.sip.container.Flow;
+import org.beacon112.sip.container.Middlebox;
 import org.beacon112.sip.container.log.SafeLog;
 import org.beacon112.sip.container.stack.Destination;
 import org.beacon112.sip.container.wire.Headers;
+import org.jspecify.annotations.Nullable;
 
 /** Shows one proxied call to the application's {@link Middlebox}. A fault of that never stops the call. */
 final class Interposer {

@@ -1,35 +1,33 @@
 package org.beacon112.sip.container.servlet;
 
-import org.beacon112.sip.container.Listener;
-
-import javax.sip.address.URI;
-import javax.sip.address.Address;
-import java.util.Collections;
-import java.util.function.Consumer;
-import org.beacon112.sip.container.Content;
-import org.beacon112.sip.container.Dialog;
+import gov.nist.javax.sip.message.SIPRequest;
+import gov.nist.javax.sip.message.SIPResponse;
 import java.time.Duration;
-import java.util.concurrent.Executor;
-import org.beacon112.sip.container.Flow;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.beacon112.sip.container.Received;
 import java.util.Set;
-
-import gov.nist.javax.sip.message.SIPRequest;
-import gov.nist.javax.sip.message.SIPResponse;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import javax.sip.ServerTransaction;
+import javax.sip.address.Address;
+import javax.sip.address.URI;
 import javax.sip.message.Response;
+import org.beacon112.sip.container.Content;
+import org.beacon112.sip.container.Dialog;
+import org.beacon112.sip.container.Flow;
+import org.beacon112.sip.container.Listener;
+import org.beacon112.sip.container.Received;
 import org.beacon112.sip.container.stack.Destination;
 import org.beacon112.sip.container.stack.JainStack;
 import org.beacon112.sip.container.stack.Lanes;
 import org.beacon112.sip.container.stack.Outbound;
 import org.beacon112.sip.container.transport.Link;
 import org.beacon112.sip.container.wire.Headers;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link Dialog} straight on JAIN-SIP's transactions. Its state is its lane's. */
 @SuppressWarnings("FutureReturnValueIgnored") // its timers are never cancelled, and check whether they are still due
@@ -96,15 +94,16 @@ final class OwnDialog implements Dialog {
         lane.run(() -> {
             boolean first = firstReceived == null && firstSent == null;
             boolean follows = state.nextHop instanceof Destination.Towards;
-            ClientExchange exchange = new ClientExchange(stack, state.next(method, content), state.nextHop, response -> {
-                Flow flow = (Flow) response.getApplicationData();
-                response.setApplicationData(null);
-                if (flow != null && response.getStatusCode() < Response.MULTIPLE_CHOICES) {
-                    onProgress(response, flow, first, follows && !stack.isScreened(flow.listener()));
-                }
-                Received copy = new Snapshot(response, flow);
-                executor.execute(() -> responses.accept(copy));
-            });
+            ClientExchange exchange =
+                    new ClientExchange(stack, state.next(method, content), state.nextHop, response -> {
+                        Flow flow = (Flow) response.getApplicationData();
+                        response.setApplicationData(null);
+                        if (flow != null && response.getStatusCode() < Response.MULTIPLE_CHOICES) {
+                            onProgress(response, flow, first, follows && !stack.isScreened(flow.listener()));
+                        }
+                        Received copy = new Snapshot(response, flow);
+                        executor.execute(() -> responses.accept(copy));
+                    });
             firstSent = first ? exchange : firstSent;
             if (method.equals(INVITE)) {
                 lastInvite = exchange;
@@ -244,8 +243,7 @@ final class OwnDialog implements Dialog {
     private void dismiss(SIPResponse success, Flow flow) {
         List<Address> routeSet = ProxiedCall.recordRoutes(success);
         Collections.reverse(routeSet);
-        URI target =
-                ProxiedCall.contactOf(success, success.getTo().getAddress().getURI());
+        URI target = ProxiedCall.contactOf(success, success.getTo().getAddress().getURI());
         if (dismissed.size() < MAX_FORKS) {
             new Dismissal(stack, success, target, routeSet, new Destination.Over(flow))
                     .send(!dismissed.add(String.valueOf(success.getToTag())));
@@ -257,7 +255,8 @@ final class OwnDialog implements Dialog {
         if (TARGET_REFRESHES.contains(request.getMethod())) {
             state.refreshTarget(request.sip());
         }
-        if (state.nextHop instanceof Destination.Over && request.inbound().link().isOpen()) {
+        if (state.nextHop instanceof Destination.Over
+                && request.inbound().link().isOpen()) {
             state.nextHop = request.wayBack();
             hold(request.inbound().link());
         }

@@ -1,21 +1,21 @@
 package org.beacon112.sip.container.servlet;
 
-import java.util.concurrent.ConcurrentHashMap;
-import org.beacon112.sip.container.Dialog;
-import java.util.concurrent.Executor;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import javax.servlet.sip.SipServletRequest;
-import org.beacon112.sip.container.UserAgent;
 import static java.util.Objects.requireNonNullElse;
 
 import gov.nist.javax.sip.message.SIPRequest;
 import gov.nist.javax.sip.message.SIPResponse;
 import gov.nist.javax.sip.stack.SIPDialog;
 import gov.nist.javax.sip.stack.SIPServerTransaction;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import javax.servlet.sip.SipServletRequest;
+import org.beacon112.sip.container.Dialog;
+import org.beacon112.sip.container.UserAgent;
 import org.beacon112.sip.container.stack.JainStack;
 import org.beacon112.sip.container.stack.Tokens;
+import org.jspecify.annotations.Nullable;
 
 /** The dialogs that end at a {@link UserAgent}, by Call-ID and our tag. */
 final class OwnDialogs implements UserAgent {

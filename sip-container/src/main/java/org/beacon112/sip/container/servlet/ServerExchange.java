@@ -1,21 +1,20 @@
 package org.beacon112.sip.container.servlet;
 
-import java.util.Collections;
-import org.beacon112.sip.container.Content;
-import org.beacon112.sip.container.Dialog;
-import java.time.Duration;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-
 import gov.nist.javax.sip.message.SIPRequest;
 import gov.nist.javax.sip.message.SIPResponse;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import javax.sip.message.Request;
 import javax.sip.message.Response;
+import org.beacon112.sip.container.Content;
+import org.beacon112.sip.container.Dialog;
 import org.beacon112.sip.container.stack.Inbound;
 import org.beacon112.sip.container.stack.Lanes;
 import org.beacon112.sip.container.wire.Field;
 import org.beacon112.sip.container.wire.Headers;
+import org.jspecify.annotations.Nullable;
 
 /** A request of an {@link OwnDialog}'s peer, with the responses that the user agent itself must repeat. */
 final class ServerExchange extends Snapshot implements Dialog.Request {

@@ -1,14 +1,14 @@
 package org.beacon112.sip.container.servlet;
 
-import org.beacon112.sip.container.Flow;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.beacon112.sip.container.Received;
 import static java.util.Objects.requireNonNullElse;
 
 import gov.nist.javax.sip.message.SIPMessage;
 import gov.nist.javax.sip.message.SIPResponse;
+import java.util.List;
+import org.beacon112.sip.container.Flow;
+import org.beacon112.sip.container.Received;
 import org.beacon112.sip.container.wire.Headers;
+import org.jspecify.annotations.Nullable;
 
 /** A copy of a message, for another thread to read while JAIN-SIP goes on with the original. */
 class Snapshot implements Received {

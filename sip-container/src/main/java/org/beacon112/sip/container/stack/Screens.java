@@ -96,7 +96,9 @@ record Screens(Map<String, Screen> byZone, OwnAddresses ownAddresses) {
     }
 
     static Set<String> recordRouteUris(SIPMessage message) {
-        return message.getRecordRouteHeaders() == null ? Set.of() : recordRoutes(message).stream().map(Screens::uri).collect(Collectors.toUnmodifiableSet());
+        return message.getRecordRouteHeaders() == null
+                ? Set.of()
+                : recordRoutes(message).stream().map(Screens::uri).collect(Collectors.toUnmodifiableSet());
     }
 
     private static List<RecordRoute> recordRoutes(SIPMessage message) {

@@ -1,8 +1,5 @@
 package org.beacon112.sip.container.transport;
 
-import java.nio.ByteBuffer;
-import org.beacon112.sip.container.WireMessage;
-import org.beacon112.sip.container.Tap;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import io.netty.buffer.ByteBuf;
@@ -15,6 +12,7 @@ import io.netty.handler.codec.http.websocketx.BinaryWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.TextWebSocketFrame;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
@@ -24,7 +22,9 @@ import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import org.beacon112.sip.container.Flow;
 import org.beacon112.sip.container.Limits;
+import org.beacon112.sip.container.Tap;
 import org.beacon112.sip.container.Transport;
+import org.beacon112.sip.container.WireMessage;
 
 /** A TCP, TLS or WebSocket connection, with its deadlines and back-pressure. */
 @SuppressWarnings("FutureReturnValueIgnored") // a failure to close or to schedule needs no reaction

@@ -1,6 +1,5 @@
 package org.beacon112.sip.container.transport;
 
-import org.beacon112.sip.container.Tap;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
@@ -27,6 +26,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.beacon112.sip.container.Flow;
 import org.beacon112.sip.container.Listener;
+import org.beacon112.sip.container.Tap;
 import org.beacon112.sip.container.Transport;
 import org.beacon112.sip.container.log.SafeLog;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,5 @@
 package org.beacon112.sip.container.transport;
 
-import java.nio.ByteBuffer;
-import org.beacon112.sip.container.WireMessage;
-import org.beacon112.sip.container.Tap;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.socket.DatagramPacket;
@@ -10,7 +7,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
+import java.nio.ByteBuffer;
 import org.beacon112.sip.container.Flow;
+import org.beacon112.sip.container.Tap;
+import org.beacon112.sip.container.WireMessage;
 
 /** A UDP listener and one of its peers. */
 record DatagramLink(Channel channel, Flow flow, Tap tap) implements Link {

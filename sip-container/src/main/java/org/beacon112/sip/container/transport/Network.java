@@ -1,7 +1,5 @@
 package org.beacon112.sip.container.transport;
 
-import org.beacon112.sip.container.WireMessage;
-import org.beacon112.sip.container.Tap;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
@@ -25,7 +23,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.beacon112.sip.container.ContainerConfig;
 import org.beacon112.sip.container.Flow;
 import org.beacon112.sip.container.Listener;
+import org.beacon112.sip.container.Tap;
 import org.beacon112.sip.container.Transport;
+import org.beacon112.sip.container.WireMessage;
 import org.beacon112.sip.container.log.SafeLog;
 import org.jspecify.annotations.Nullable;
 

@@ -84,21 +84,21 @@ public final class Headers {
     }
 
     public static List<String> values(SIPMessage message, String name) {
-List<String> values = new ArrayList<>(2);
-String key = Field.longName(name).toLowerCase(Locale.ROOT);
-addValues(message.getSIPHeaderListLowerCase(key), values);
-if (TYPED.contains(key)) {
-addValues(message.getSIPHeaderListLowerCase(UNPARSED + key), values);
-}
-return values;
-}
+        List<String> values = new ArrayList<>(2);
+        String key = Field.longName(name).toLowerCase(Locale.ROOT);
+        addValues(message.getSIPHeaderListLowerCase(key), values);
+        if (TYPED.contains(key)) {
+            addValues(message.getSIPHeaderListLowerCase(UNPARSED + key), values);
+        }
+        return values;
+    }
 
-private static void addValues(@Nullable SIPHeader header, List<String> values) {
-if (header instanceof SIPHeaderList<?> list) {
-list.getHeaderList().forEach(each -> values.add(each.getHeaderValue()));
-} else if (header != null) {
-values.add(header.getHeaderValue());
-}
+    private static void addValues(@Nullable SIPHeader header, List<String> values) {
+        if (header instanceof SIPHeaderList<?> list) {
+            list.getHeaderList().forEach(each -> values.add(each.getHeaderValue()));
+        } else if (header != null) {
+            values.add(header.getHeaderValue());
+        }
     }
 
     /** JAIN-SIP's parsers also throw unchecked exceptions at bad input. */

@@ -14,10 +14,10 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
-import org.beacon112.sip.container.Tap;
 import org.beacon112.sip.container.Flow;
 import org.beacon112.sip.container.Limits;
 import org.beacon112.sip.container.Listener;
+import org.beacon112.sip.container.Tap;
 import org.beacon112.sip.container.Transport;
 
 class StreamDecoderTest {
