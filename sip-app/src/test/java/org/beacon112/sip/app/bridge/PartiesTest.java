@@ -136,9 +136,10 @@ class PartiesTest extends BridgeRig {
 
             Content update = FakeDialog.content("")
                     .withBody("application/media_control+xml", "<picture_fast_update/>".getBytes(UTF_8));
-            dialled.get(0).listener.requested(new FakeDialog.Message("INFO", 0, update));
 
             loop.until(() -> {
+                // Until it gets through: a key frame that was still on its way satisfies an earlier request.
+                dialled.get(0).listener.requested(new FakeDialog.Message("INFO", 0, update));
                 send(camera, 96, sequence.incrementAndGet(), "419a0040");
                 send(camera, 96 | 0x80, sequence.incrementAndGet(), "41400040");
                 return !caller.methods().isEmpty();
