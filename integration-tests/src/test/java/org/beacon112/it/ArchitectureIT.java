@@ -10,7 +10,6 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.stream.Stream;
 import org.beacon112.it.harness.Checkout;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -29,7 +28,7 @@ class ArchitectureIT {
         "ejb, ejb gis persistence protocol settings",
         "sip-container, sip.container",
         "media, media protocol",
-        "sip-app, sip.app sip.container media ejb protocol settings",
+        "sip-app, sip.app sip.container media ejb persistence protocol settings",
         "web-app, web cli.chat.app ejb persistence protocol settings",
         "client, cli.chat.app protocol settings",
         "cli, cli media protocol settings"
@@ -45,13 +44,14 @@ class ArchitectureIT {
                 .check(compiled(module));
     }
 
-    @Test
-    void theWebModuleUsesStoredValuesButNoRepository() {
+    @ParameterizedTest
+    @CsvSource({"web-app", "sip-app"})
+    void usesStoredValuesButNoRepository(String module) {
         noClasses()
                 .should()
                 .dependOnClassesThat(resideInAnyPackage("org.beacon112.persistence..")
                         .and(annotatedWith("jakarta.enterprise.context.ApplicationScoped")))
-                .check(compiled("web-app"));
+                .check(compiled(module));
     }
 
     @ParameterizedTest
