@@ -66,6 +66,7 @@ final class Chat {
     void restore(Unfinished unfinished) {
         ledger.restore(unfinished);
         unfinished.undelivered().forEach(sender.outbox()::stored);
+        handover.restore();
     }
 
     Conversation conversation() {

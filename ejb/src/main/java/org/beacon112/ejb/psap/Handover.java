@@ -95,6 +95,16 @@ final class Handover {
         return attempt.over;
     }
 
+    /** What a chat had withdrawn as it left stays so: a late 266 would stall the app at its new PSAP. */
+    void restore() {
+        Conversation.Handling handling = ledger.conversation().handling();
+        if (handling.outcome() == Outcome.RETURNED) {
+            outbox.withdraw(message -> true);
+        } else if (handling.hasMoved()) {
+            outbox.withdraw(message -> message.kind() != Message.Kind.START_TRANSFER);
+        }
+    }
+
     /** For a restart that finds the chat at another PSAP of this node already. */
     void taken() {
         attempt.taken = true;

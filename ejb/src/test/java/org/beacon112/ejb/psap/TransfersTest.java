@@ -110,6 +110,22 @@ class TransfersTest {
     }
 
     @Test
+    void aRestartDoesNotSendTheNoticeOfAChatThatHasLeft() {
+        World world = new World(Spelling.STANDARD);
+        CompletableFuture<Conversation> move = world.move(owner(world), TRANSFER, "b");
+        world.flush("266");
+        world.pass(4);
+        world.flush("266");
+        assertThat(fault(move)).isNull();
+
+        world.network.clear();
+        world.first.restart();
+        world.heal(5);
+
+        assertThat(world.shown).doesNotContain("266 2 a");
+    }
+
+    @Test
     void aReplyThatHasNotArrivedIsSentByTheNewOwner() {
         World world = new World(Spelling.STANDARD);
         world.first

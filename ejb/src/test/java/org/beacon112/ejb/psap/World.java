@@ -279,7 +279,8 @@ final class World {
         }
 
         private void tick() {
-            chats.tick();
+            // In a fixed order, so that a seed gives one history.
+            chats.all(Rig.CALL_ID).toList().forEach(Chat::tick);
             transfers.tick();
         }
 
