@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * Coded audio by RTP timestamp, one octet for each tick, so that packets may have any length and order. The delay grows
- * when a packet is late, and shrinks when all have been early for two seconds.
+ * when a packet is late, and shrinks when all have been early: to 100 ms after two seconds, and further after a minute.
  */
 final class JitterBuffer {
     /** About a second. */
@@ -14,6 +14,11 @@ final class JitterBuffer {
     private static final int FIRST_DELAY = 2 * FRAME;
     private static final int MAX_STALL = 10 * FRAME;
     private static final int WINDOW_FRAMES = 100;
+
+    /** Pauses, ours or the network's, come back. Each change of the delay is a click, so a little is kept for them. */
+    private static final int RESERVE = 5 * FRAME;
+
+    private static final int WINDOWS_OF_RESERVE = 30;
 
     private final byte[] ring = new byte[CAPACITY];
     private final boolean[] present = new boolean[CAPACITY];
@@ -28,6 +33,8 @@ final class JitterBuffer {
     private int stall;
     private int leastLead = Integer.MAX_VALUE;
     private int framesInWindow;
+    private int leastLeadOfWindows = Integer.MAX_VALUE;
+    private int windows;
 
     JitterBuffer(byte silence) {
         this.silence = silence;
@@ -74,15 +81,25 @@ final class JitterBuffer {
         return any;
     }
 
-    /** Keeps one frame in hand. */
     private void shrink() {
-        if (leastLead != Integer.MAX_VALUE) {
-            for (int spare = (leastLead / FRAME - 1) * FRAME; spare > 0; spare--) {
-                present[index(next++)] = false;
-            }
-        }
+        int skipped = skip(leastLead, RESERVE);
+        leastLeadOfWindows = Math.min(leastLeadOfWindows, leastLead - skipped);
         leastLead = Integer.MAX_VALUE;
         framesInWindow = 0;
+        if (++windows == WINDOWS_OF_RESERVE) {
+            skip(leastLeadOfWindows, FRAME);
+            leastLeadOfWindows = Integer.MAX_VALUE;
+            windows = 0;
+        }
+    }
+
+    /** Drops whole frames until the lead is as wanted, and returns their octets. */
+    private int skip(int lead, int wanted) {
+        int spare = lead == Integer.MAX_VALUE || lead < wanted ? 0 : (lead - wanted) / FRAME * FRAME;
+        for (int i = 0; i < spare; i++) {
+            present[index(next++)] = false;
+        }
+        return spare;
     }
 
     private void restart(int source, int playFrom, int timestamp) {
@@ -94,6 +111,8 @@ final class JitterBuffer {
         stall = 0;
         leastLead = Integer.MAX_VALUE;
         framesInWindow = 0;
+        leastLeadOfWindows = Integer.MAX_VALUE;
+        windows = 0;
     }
 
     private static int index(int timestamp) {

@@ -53,10 +53,18 @@ class JitterBufferTest {
 
     @Test
     void losesNothingInAStallAndGivesTheDelayBack() {
-        List<Integer> played = play(400, frame -> frame >= 20 && frame < 35 ? 35 - frame : 0);
+        List<Integer> played = play(6400, frame -> frame >= 20 && frame < 35 ? 35 - frame : 0);
 
         assertThat(played.subList(0, 80)).containsSequence(20, 21, 22);
-        assertThat(99 - played.get(399)).as("delay at the end").isBetween(0, 2);
+        assertThat(99 - played.get(399)).as("delay after 8 s").isBetween(0, 5);
+        assertThat(99 - played.get(6399)).as("delay at the end").isBetween(0, 2);
+    }
+
+    @Test
+    void aPauseThatComesBackIsHeardOnce() {
+        List<Integer> played = play(6000, frame -> frame % 500 >= 496 ? 500 - frame % 500 : 0);
+
+        assertThat(IntStream.range(600, 6000)).allMatch(at -> played.get(at) == (played.get(at - 1) + 1) % 100);
     }
 
     private List<Integer> play(int frames, IntUnaryOperator delay) {
