@@ -28,6 +28,11 @@ final class Pen {
         return reader().map(leg -> leg.media.textMedium()).orElse("message");
     }
 
+    /** The desk counts as a writer from the start, so that a third party sees the caller's first words labelled. */
+    void pickUp() {
+        text();
+    }
+
     /** The unfinished one. */
     String line() {
         return line;

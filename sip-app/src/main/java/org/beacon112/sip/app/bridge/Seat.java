@@ -123,6 +123,7 @@ final class Seat extends Member {
         if (testAnswer == null) {
             recording = focus.node.record(
                     requireNonNull(conversation).conversation(), focus.mixer.conference(), focus.mixer.text());
+            pen.pickUp();
         }
         approach.answer(msdRead, testAnswer);
         recordMembers();
