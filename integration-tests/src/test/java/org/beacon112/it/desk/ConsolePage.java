@@ -199,13 +199,15 @@ public final class ConsolePage implements AfterEachCallback {
         tolerated.addAll(List.of(texts));
     }
 
-    /** Runs axe-core on the screen in both themes, and saves both in {@code target/screenshots}. */
+    /** Runs axe-core on the screen in both themes. With {@code -Dit.screenshots=true} it saves both in {@code target/screenshots}. */
     public void review(String name) throws IOException {
         for (String theme : List.of("dark", "light")) {
             script("document.documentElement.dataset.theme = arguments[0]", theme);
             Axe.violations(browser, theme.equals("dark"))
                     .forEach(violation -> complaints.add(name + ", " + theme + ": " + violation));
-            screenshot(name + "-" + theme);
+            if (Boolean.getBoolean("it.screenshots")) {
+                screenshot(name + "-" + theme);
+            }
         }
     }
 

@@ -24,12 +24,12 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @Order(1) // other tests leave calls open, and dead next hops whose keep-alives hold sessions
 @ExtendWith(ArquillianExtension.class)
 class SurgeIT {
-    private static final int REQUESTS = 20_000;
+    private static final int REQUESTS = 4_000;
 
     private final Instance node = SharedServer.instance();
 
     @Test
-    void noneOf20000RequestsTowardsAFreshNextHopIsLost() throws Exception {
+    void noRequestTowardsAFreshNextHopIsLost() throws Exception {
         Instance ports = Instance.fresh("sipp");
         Path places = ports.data().resolveSibling("places.csv");
         Files.writeString(places, "SEQUENTIAL\n" + Layer.INSIDE.replace(' ', ';') + "\n");

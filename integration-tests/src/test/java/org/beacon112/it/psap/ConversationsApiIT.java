@@ -62,7 +62,10 @@ class ConversationsApiIT {
         JsonObject paths = node.anonymous().get("/api/v1/openapi.json").object().getJsonObject("paths");
         assertThat(paths).containsKeys("/conversations/{id}/messages", "/boundaries/{layer}");
         paths.forEach((route, item) -> item.asJsonObject().forEach((method, operation) -> {
-            if (method.equals("parameters") || operation.asJsonObject().containsKey("security")) {
+            // RightsIT tries the WebSocket.
+            if (route.equals("/events")
+                    || method.equals("parameters")
+                    || operation.asJsonObject().containsKey("security")) {
                 return;
             }
             String url = "/api/v1" + route.replaceAll("\\{\\w+}", "x");
