@@ -23,6 +23,7 @@ await_port() {
 }
 
 stop() {
+  local name
   for name in "$@"; do
     if [ -n "${pid[$name]:-}" ]; then
       kill "${pid[$name]}" 2>/dev/null || true
