@@ -28,7 +28,10 @@ public record Network(InetAddress base, int prefix) {
     /** The address that the text spells. A host name gives none, and is never looked up. */
     public static Optional<InetAddress> literal(String text) {
         try {
-            return LITERAL.matcher(text).matches() ? Optional.of(InetAddress.getByName(text)) : Optional.empty();
+            boolean isName = text.indexOf(':') < 0 && (text.isEmpty() || text.charAt(text.length() - 1) > '9');
+            return !isName && LITERAL.matcher(text).matches()
+                    ? Optional.of(InetAddress.getByName(text))
+                    : Optional.empty();
         } catch (UnknownHostException e) {
             return Optional.empty();
         }

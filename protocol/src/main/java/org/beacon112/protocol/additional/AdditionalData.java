@@ -2,6 +2,7 @@ package org.beacon112.protocol.additional;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -44,16 +45,14 @@ public record AdditionalData(
         Conveyed conveyed = Conveyed.find(headers, body, PURPOSE, MEDIA_TYPE);
         List<Block> blocks = new ArrayList<>();
         List<CallInfo> references = new ArrayList<>(conveyed.references());
-        for (Part part : Stream.concat(conveyed.parts().stream(), body.locationParts(headers).stream())
-                .toList()) {
-            collect(part, blocks, references);
+        conveyed.parts().forEach(part -> collect(part, blocks, references));
+        body.locationParts(headers).forEach(part -> collect(part, blocks, references));
+        for (CallInfo info : CallInfo.of(headers)) {
+            if (!info.uri().startsWith("urn:") && DID.matcher(info.uri()).matches()) {
+                return of(blocks, info.uri(), references);
+            }
         }
-        String did = CallInfo.of(headers).stream()
-                .map(CallInfo::uri)
-                .filter(DID.asMatchPredicate())
-                .findFirst()
-                .orElse(null);
-        return of(blocks, did, references);
+        return blocks.isEmpty() && references.isEmpty() ? NONE : of(blocks, null, references);
     }
 
     /** What a fetched document holds: a block, a vCard, or a PIDF-LO with {@code provided-by}. Else {@link #NONE}. */
@@ -85,6 +84,10 @@ public record AdditionalData(
         String text = part.text().stripLeading();
         if (text.regionMatches(true, 0, "BEGIN:VCARD", 0, 11)) {
             blocks.add(new Block.SubscriberInfo(null, false, VCardReader.read(text)));
+            return;
+        }
+        // Nearly every location is without, and has been parsed once already.
+        if (text.contains("geopriv>") && !text.toLowerCase(Locale.ROOT).contains("provided-by")) {
             return;
         }
         XmlElement root;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.beacon112.protocol.mime.Part;
 import org.beacon112.protocol.sip.CallInfo;
@@ -25,11 +26,15 @@ public record Conveyed(List<Part> parts, List<CallInfo> references, List<String>
 
     /** Both patterns must match whole; media types are in lower case. */
     public static Conveyed find(Headers headers, SipBody body, Pattern purpose, Pattern mediaType) {
+        return find(headers, body, purpose.asMatchPredicate(), mediaType.asMatchPredicate());
+    }
+
+    public static Conveyed find(Headers headers, SipBody body, Predicate<String> purpose, Predicate<String> mediaType) {
         Set<Part> parts = new LinkedHashSet<>();
         Set<CallInfo> references = new LinkedHashSet<>();
         List<String> missing = new ArrayList<>();
         for (CallInfo info : CallInfo.of(headers)) {
-            if (!purpose.matcher(info.purpose()).matches()) {
+            if (isIdentifier(info.uri()) || !purpose.test(info.purpose())) {
                 continue;
             }
             if (isUrl(info.uri())) {
@@ -40,19 +45,26 @@ public record Conveyed(List<Part> parts, List<CallInfo> references, List<String>
                         body.parts().stream().filter(part -> hasId(part, id)).toList();
                 // RFC 8876's own example gives two parts one id.
                 named.stream()
-                        .filter(part -> named.size() == 1
-                                || mediaType.matcher(part.mediaType()).matches())
+                        .filter(part -> named.size() == 1 || mediaType.test(part.mediaType()))
                         .findFirst()
                         .ifPresentOrElse(parts::add, () -> missing.add(id));
             }
         }
-        body.parts().stream()
-                .filter(part -> mediaType.matcher(part.mediaType()).matches())
-                .forEach(parts::add);
-        return new Conveyed(
-                parts.stream().limit(MAX_EACH).toList(),
-                references.stream().limit(MAX_EACH).toList(),
-                List.copyOf(missing));
+        for (Part part : body.parts()) {
+            if (mediaType.test(part.mediaType())) {
+                parts.add(part);
+            }
+        }
+        return new Conveyed(bounded(parts), bounded(references), List.copyOf(missing));
+    }
+
+    private static <T> List<T> bounded(Set<T> all) {
+        return all.isEmpty() ? List.of() : all.stream().limit(MAX_EACH).toList();
+    }
+
+    /** As most of a request's Call-Info is. */
+    private static boolean isIdentifier(String uri) {
+        return uri.startsWith("urn:emergency:uid:");
     }
 
     static boolean isUrl(String uri) {

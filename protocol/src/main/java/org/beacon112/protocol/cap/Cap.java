@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.beacon112.protocol.additional.Conveyed;
 import org.beacon112.protocol.mime.Part;
+import org.beacon112.protocol.sip.Ascii;
 import org.beacon112.protocol.sip.Headers;
 import org.beacon112.protocol.sip.SipBody;
 import org.beacon112.protocol.xml.XmlElement;
@@ -34,15 +35,17 @@ public record Cap(
 
     /** Empty if the request neither has nor names an alert, and so must never get a 425. */
     public static Optional<Cap> find(Headers headers, SipBody body) {
-        Conveyed conveyed = Conveyed.find(headers, body, NAME, NAME);
+        Conveyed conveyed = Conveyed.find(headers, body, Cap::isName, Cap::isName);
         List<Cap> found = new ArrayList<>();
         conveyed.parts().forEach(part -> found.add(read(part.decoded())));
         conveyed.references().forEach(reference -> found.add(new Cap(null, null, reference.uri())));
         conveyed.missing().forEach(id -> found.add(failed(AlertError.NOT_FOUND)));
-        return found.stream()
-                .filter(cap -> cap.alert != null || cap.url != null)
-                .findFirst()
-                .or(() -> found.stream().findFirst());
+        return found.isEmpty()
+                ? Optional.empty()
+                : found.stream()
+                        .filter(cap -> cap.alert != null || cap.url != null)
+                        .findFirst()
+                        .or(() -> found.stream().findFirst());
     }
 
     public static Cap read(byte[] document) {
@@ -65,7 +68,13 @@ public record Cap(
 
     /** Whether the part is an alert by its type, and so no attachment. */
     public static boolean isAlert(Part part) {
-        return NAME.matcher(part.mediaType()).matches();
+        return isName(part.mediaType());
+    }
+
+    private static boolean isName(String name) {
+        int end = name.length() - (Ascii.has(name, name.length() - 4, "+xml") ? 4 : 0);
+        return (Ascii.has(name, end - 3, "cap") || Ascii.has(name, end - 3, "col"))
+                && NAME.matcher(name).matches();
     }
 
     private static Cap of(XmlElement root) {

@@ -1,10 +1,8 @@
 package org.beacon112.protocol.lmpe;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import org.beacon112.protocol.sip.Ascii;
 import org.beacon112.protocol.sip.CallInfo;
 import org.beacon112.protocol.sip.Identifier;
 import org.jspecify.annotations.Nullable;
@@ -17,9 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param type {@link MessageType#UNKNOWN} where none is given
  */
 public record ChatHeaders(@Nullable String callId, @Nullable String messageId, MessageType type, Spelling spelling) {
-    private static final Pattern ID_OR_TYPE =
-            Pattern.compile("(msgid|msgtype):(.{1,100}?)(?::[^:]*)?", Pattern.CASE_INSENSITIVE);
-    private static final Pattern CODE = Pattern.compile("\\d{1,5}");
+    private static final int MAX_CODE_DIGITS = 5;
 
     public static ChatHeaders read(List<CallInfo> infos) {
         String callId = Identifier.CALL.find(infos).orElse(null);
@@ -27,23 +23,25 @@ public record ChatHeaders(@Nullable String callId, @Nullable String messageId, M
         String messageId = null;
         MessageType type = MessageType.UNKNOWN;
         for (CallInfo info : infos) {
-            Optional<Spelling> spelt = Spelling.of(info.uri());
-            Matcher urn = ID_OR_TYPE.matcher(spelt.map(s -> s.rest(info.uri())).orElse(""));
-            if (!urn.matches()) {
+            Spelling spelt = Spelling.of(info.uri()).orElse(null);
+            if (spelt == null) {
+                continue;
+            }
+            String code = spelt.value(info.uri(), "msgtype:");
+            String value = code == null ? spelt.value(info.uri(), "msgid:") : code;
+            if (value == null) {
                 continue;
             }
             if (spelling == Spelling.STANDARD) {
-                spelling = spelt.orElseThrow();
+                spelling = spelt;
             }
             // The example in 6.2.8 puts a type in a msgid URN.
-            boolean isType = urn.group(1).equalsIgnoreCase("msgtype")
-                    || info.purpose().toLowerCase(Locale.ROOT).endsWith("msgtype");
-            if (isType
-                    && type == MessageType.UNKNOWN
-                    && CODE.matcher(urn.group(2)).matches()) {
-                type = MessageType.of(Integer.parseInt(urn.group(2)));
+            boolean isType =
+                    code != null || Ascii.has(info.purpose(), info.purpose().length() - "msgtype".length(), "msgtype");
+            if (isType && type == MessageType.UNKNOWN && Ascii.isDigits(value, MAX_CODE_DIGITS)) {
+                type = MessageType.of(Integer.parseInt(value));
             } else if (!isType && messageId == null) {
-                messageId = urn.group(2);
+                messageId = value;
             }
         }
         return new ChatHeaders(callId, messageId, type, spelling);

@@ -1,7 +1,5 @@
 package org.beacon112.protocol.lmpe;
 
-import java.util.Arrays;
-
 /** The message types of TS 103 698, table 4. */
 public enum MessageType {
     UNKNOWN(256),
@@ -37,10 +35,12 @@ public enum MessageType {
                 default -> UNKNOWN;
             };
         }
-        return Arrays.stream(values())
-                .filter(type -> type.code == code)
-                .findFirst()
-                .orElse(UNKNOWN);
+        for (MessageType type : values()) {
+            if (type.code == code) {
+                return type;
+            }
+        }
+        return UNKNOWN;
     }
 
     public int code() {

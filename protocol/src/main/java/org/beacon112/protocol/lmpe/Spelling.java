@@ -1,8 +1,9 @@
 package org.beacon112.protocol.lmpe;
 
-import java.util.Arrays;
 import java.util.Optional;
+import org.beacon112.protocol.sip.Ascii;
 import org.beacon112.protocol.sip.CallInfo;
+import org.jspecify.annotations.Nullable;
 
 /** How a client writes a chat's Call-Info. Deployed clients understand only their own, so each is answered in it. */
 public enum Spelling {
@@ -11,6 +12,9 @@ public enum Spelling {
     /** ng112-js in its ETSI flavour. */
     SERVICE_UID("urn:emergency:service:uid:", "EmergencyCallData."),
     DEC112("urn:dec112:uid:", "dec112-");
+
+    private static final int MAX_VALUE = 100;
+    private static final Spelling[] ALL = values();
 
     private final String urnPrefix;
     private final String purposePrefix;
@@ -21,14 +25,24 @@ public enum Spelling {
     }
 
     static Optional<Spelling> of(String urn) {
-        return Arrays.stream(values())
-                .filter(spelling -> urn.regionMatches(true, 0, spelling.urnPrefix, 0, spelling.urnPrefix.length()))
-                .findFirst();
+        for (Spelling spelling : ALL) {
+            if (Ascii.has(urn, 0, spelling.urnPrefix)) {
+                return Optional.of(spelling);
+            }
+        }
+        return Optional.empty();
     }
 
-    /** What follows the prefix, such as {@code msgid:1:app.example}. */
-    String rest(String urn) {
-        return urn.substring(urnPrefix.length());
+    /** The value in such a URN as {@code urn:emergency:uid:msgid:1:app.example}, if it is of that kind. It may hold colons. */
+    @Nullable
+    String value(String urn, String kind) {
+        int start = urnPrefix.length() + kind.length();
+        if (!Ascii.has(urn, urnPrefix.length(), kind)) {
+            return null;
+        }
+        int element = urn.lastIndexOf(':');
+        int end = element > start ? element : urn.length();
+        return end > start && end - start <= MAX_VALUE ? urn.substring(start, end) : null;
     }
 
     public CallInfo callId(String urn) {

@@ -1,5 +1,6 @@
 package org.beacon112.protocol.lmpe;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -28,20 +29,25 @@ public record Wording(@Nullable String language, String text) {
 
     /** One for each text part; the request's own Content-Language holds for a part that has none. */
     public static List<Wording> read(Headers headers, SipBody body) {
-        return body.parts().stream()
-                .filter(part -> part.mediaType().equals("text/plain"))
-                .map(part -> new Wording(
+        List<Wording> wordings = new ArrayList<>();
+        for (Part part : body.parts()) {
+            String text = part.mediaType().equals("text/plain") ? part.text() : "";
+            if (!text.isBlank()) {
+                wordings.add(new Wording(
                         part.header(HEADER)
                                 .or(() -> headers.first(HEADER))
                                 .map(tags -> tags.split(",", 2)[0].strip())
                                 .orElse(null),
-                        part.text()))
-                .filter(wording -> !wording.text.isBlank())
-                .toList();
+                        text));
+            }
+        }
+        return List.copyOf(wordings);
     }
 
     public static String joined(List<Wording> wordings) {
-        return wordings.stream().map(Wording::text).collect(Collectors.joining("\n"));
+        return wordings.size() == 1
+                ? wordings.get(0).text()
+                : wordings.stream().map(Wording::text).collect(Collectors.joining("\n"));
     }
 
     public Part part() {

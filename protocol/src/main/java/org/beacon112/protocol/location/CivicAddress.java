@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.beacon112.protocol.sip.Ascii;
 import org.beacon112.protocol.xml.XmlElement;
 import org.beacon112.protocol.xml.XmlWriter;
 
@@ -94,7 +95,9 @@ public record CivicAddress(Map<String, String> elements) {
     }
 
     static String oneLine(String text) {
-        return BLANKS.matcher(text).replaceAll(" ").strip();
+        return Ascii.isVisible(text)
+                ? text
+                : BLANKS.matcher(text).replaceAll(" ").strip();
     }
 
     private static Optional<CivicAddress> of(List<XmlElement> parts) {
@@ -109,7 +112,7 @@ public record CivicAddress(Map<String, String> elements) {
     }
 
     private static Optional<String> standardName(XmlElement element) {
-        return NAMES.stream().filter(element::is).findFirst();
+        return element.among(NAMES);
     }
 
     private String join(String separator, String... names) {

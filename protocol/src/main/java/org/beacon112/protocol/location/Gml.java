@@ -39,6 +39,9 @@ public final class Gml {
         if (shapes.isEmpty() && fault != null) {
             throw fault;
         }
+        if (shapes.size() == 1) {
+            return Optional.of(shapes.get(0));
+        }
         List<Shape> areas =
                 shapes.stream().filter(shape -> !(shape instanceof Shape.Point)).toList();
         return areas.size() > 1
@@ -66,7 +69,7 @@ public final class Gml {
     /** The element's shapes if all are sound and have an altitude, which a {@link Shape} does not hold. */
     static List<XmlElement> solids(XmlElement container) {
         List<XmlElement> shapes = container.findAll(Gml::isShape);
-        return shapes.stream().allMatch(Gml::isSolid) ? shapes : List.of();
+        return shapes.removeIf(shape -> !isSolid(shape)) ? List.of() : shapes;
     }
 
     private static boolean isSolid(XmlElement element) {
@@ -84,12 +87,14 @@ public final class Gml {
     }
 
     static boolean isShape(XmlElement element) {
-        return SHAPES.stream().anyMatch(element::is);
+        return element.among(SHAPES).isPresent();
     }
 
     private static Shape shape(XmlElement element) throws XmlException {
         String srsName = element.attribute("srsName").orElse("");
-        if (EPSG_CODE.matcher(srsName).find() && !WGS_84.matcher(srsName).find()) {
+        if (!srsName.endsWith("4326")
+                && EPSG_CODE.matcher(srsName).find()
+                && !WGS_84.matcher(srsName).find()) {
             throw new XmlException("SRSInvalid: srsName is not WGS 84: use urn:ogc:def:crs:EPSG::4326");
         }
         if (element.is("Polygon") || element.is("Prism")) {

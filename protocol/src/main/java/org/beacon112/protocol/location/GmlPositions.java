@@ -40,7 +40,20 @@ final class GmlPositions {
 
     /** The number, or NaN. */
     static double decimal(String text) {
-        return DECIMAL.matcher(text).matches() ? Double.parseDouble(text.replace(',', '.')) : Double.NaN;
+        return !text.isEmpty() && (isPlain(text) || DECIMAL.matcher(text).matches())
+                ? Double.parseDouble(text.replace(',', '.'))
+                : Double.NaN;
+    }
+
+    /** Digits with at most one point among them, as nearly all numbers are. */
+    private static boolean isPlain(String text) {
+        int point = text.indexOf('.');
+        for (int i = 0; i < text.length(); i++) {
+            if ((text.charAt(i) < '0' || text.charAt(i) > '9') && (i != point || i == 0)) {
+                return false;
+            }
+        }
+        return !text.isEmpty();
     }
 
     /** A closed ring shows its own dimension, which senders often declare wrongly. */
@@ -63,6 +76,12 @@ final class GmlPositions {
     }
 
     private static double[] numbers(String text) throws XmlException {
+        int blank = text.indexOf(' ');
+        if (blank > 0 && isPlain(text.substring(0, blank)) && isPlain(text.substring(blank + 1))) {
+            return new double[] {
+                Double.parseDouble(text.substring(0, blank)), Double.parseDouble(text.substring(blank + 1))
+            };
+        }
         Pattern separator =
                 text.indexOf(',') >= 0 && DECIMAL_COMMAS.matcher(text).matches() ? BLANKS : SEPARATORS;
         double[] numbers =

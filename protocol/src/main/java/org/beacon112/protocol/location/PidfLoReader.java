@@ -6,11 +6,11 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.beacon112.protocol.sip.Ascii;
 import org.beacon112.protocol.xml.XmlElement;
 import org.beacon112.protocol.xml.XmlException;
 import org.jspecify.annotations.Nullable;
@@ -26,12 +26,16 @@ final class PidfLoReader {
             Pattern.CASE_INSENSITIVE);
 
     private final List<Geopriv> found = new ArrayList<>();
+    private final boolean withDetails;
     private String fault = "the document holds neither a shape nor a civic address";
 
     /** The elements around a location, the nearest first. */
     private record Around(XmlElement element, @Nullable Around outer) {
-        Stream<XmlElement> elements() {
-            return Stream.iterate(this, Objects::nonNull, Around::outer).map(Around::element);
+        Optional<XmlElement> holder() {
+            if (element.is("tuple") || element.is("device") || element.is("person")) {
+                return Optional.of(element);
+            }
+            return outer == null ? Optional.empty() : outer.holder();
         }
 
         /** The nearest one of that name. */
@@ -51,7 +55,8 @@ final class PidfLoReader {
         }
     }
 
-    private PidfLoReader(XmlElement root) {
+    private PidfLoReader(XmlElement root, boolean withDetails) {
+        this.withDetails = withDetails;
         visit(new Around(root, null));
         if (found.isEmpty()) {
             add(new Around(root, null), root.find("method"));
@@ -59,7 +64,7 @@ final class PidfLoReader {
     }
 
     static List<Location> read(XmlElement root) throws XmlException {
-        PidfLoReader reader = new PidfLoReader(root);
+        PidfLoReader reader = new PidfLoReader(root, false);
         if (reader.found.isEmpty()) {
             throw new XmlException(reader.fault);
         }
@@ -67,7 +72,7 @@ final class PidfLoReader {
     }
 
     static List<Geopriv> geoprivs(XmlElement root) {
-        return List.copyOf(new PidfLoReader(root).found);
+        return List.copyOf(new PidfLoReader(root, true).found);
     }
 
     /** A location takes its method and timestamp from the nearest element around it that has them. */
@@ -96,9 +101,7 @@ final class PidfLoReader {
         if (shape == null && civic == null) {
             return;
         }
-        Optional<XmlElement> holder = at.elements()
-                .filter(element -> element.is("tuple") || element.is("device") || element.is("person"))
-                .findFirst();
+        Optional<XmlElement> holder = at.holder();
         String id = holder.flatMap(element -> element.attribute("id")).orElse("");
         Location location = new Location(
                 shape,
@@ -109,7 +112,10 @@ final class PidfLoReader {
                 source(id),
                 line(at.child("provided-by").flatMap(PidfLoReader::provider), MAX_PROVIDER_LENGTH));
         found.add(new Geopriv(
-                location, id, holder.filter(element -> element.is("device")).isPresent(), details(at)));
+                location,
+                id,
+                holder.filter(element -> element.is("device")).isPresent(),
+                withDetails ? details(at) : List.of()));
     }
 
     private static List<XmlElement> details(Around at) {
@@ -123,11 +129,13 @@ final class PidfLoReader {
 
     /** Ids are unique in a document, so a second location from one source has a suffix. */
     private static @Nullable String source(String id) {
-        String name = ID_SUFFIX.matcher(id).replaceFirst("");
-        return Location.SOURCES.stream()
-                .filter(name::equalsIgnoreCase)
-                .findFirst()
-                .orElse(null);
+        for (String source : Location.SOURCES) {
+            if (Ascii.has(id, 0, source)
+                    && ID_SUFFIX.matcher(id).replaceFirst("").equalsIgnoreCase(source)) {
+                return source;
+            }
+        }
+        return null;
     }
 
     private static Optional<XmlElement> provider(XmlElement providedBy) {

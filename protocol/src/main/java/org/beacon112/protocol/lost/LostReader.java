@@ -136,7 +136,8 @@ public final class LostReader {
     }
 
     private static List<String> path(XmlElement root) throws LostException {
-        List<String> path = vias(root).toList();
+        List<String> path =
+                root.child("path").isEmpty() ? List.of() : vias(root).toList();
         if (path.size() > MAX_PATH) {
             throw badRequest("the path is longer than the limit of " + MAX_PATH + " servers");
         }

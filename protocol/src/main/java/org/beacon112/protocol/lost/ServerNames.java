@@ -22,10 +22,12 @@ public final class ServerNames {
 
     /** A path with one more server. */
     public static List<String> append(List<String> path, String name) {
-        return Stream.concat(path.stream(), Stream.of(name)).toList();
+        return path.isEmpty()
+                ? List.of(name)
+                : Stream.concat(path.stream(), Stream.of(name)).toList();
     }
 
     public static boolean contains(List<String> path, String name) {
-        return path.stream().anyMatch(name::equalsIgnoreCase);
+        return !path.isEmpty() && path.stream().anyMatch(name::equalsIgnoreCase);
     }
 }

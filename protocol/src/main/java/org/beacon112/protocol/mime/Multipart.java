@@ -9,9 +9,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.regex.Matcher;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import org.beacon112.protocol.sip.Ascii;
 
 /**
  * Multipart bodies (RFC 2046, 5.1; RFC 5621), byte-exact. Reading never fails: what cannot be split further, for
@@ -23,7 +23,6 @@ public final class Multipart {
 
     private static final int MAX_BOUNDARY = 200;
     private static final int MAX_FIELDS = 50;
-    private static final Pattern FIELD = Pattern.compile("([!-9;-~]++)[ \\t]*+:(.*)", Pattern.DOTALL);
 
     /** RFC 8876's figure 4 has the empty line before a part's headers. */
     private static final Pattern MISPLACED_EMPTY_LINE = Pattern.compile("\\r?\\n(?=(?i)Content-Type: *application/)");
@@ -69,12 +68,18 @@ public final class Multipart {
 
     /** The declared delimiter; where the body lacks that, its first line if that looks like one. */
     private static Optional<String> delimiter(Part part, String body) {
-        return Stream.concat(
-                        part.typeParameter("boundary").map(boundary -> "--" + boundary).stream(),
-                        body.stripLeading().lines().limit(1).map(String::strip))
-                .filter(line -> line.startsWith("--") && line.length() > 2 && line.length() <= MAX_BOUNDARY)
-                .filter(line -> nextDelimiter(body, line, 0) >= 0)
-                .findFirst();
+        Predicate<String> delimits = line -> line.startsWith("--")
+                && line.length() > 2
+                && line.length() <= MAX_BOUNDARY
+                && nextDelimiter(body, line, 0) >= 0;
+        return part.typeParameter("boundary")
+                .map(boundary -> "--" + boundary)
+                .filter(delimits)
+                .or(() -> body.stripLeading()
+                        .lines()
+                        .findFirst()
+                        .map(String::strip)
+                        .filter(delimits));
     }
 
     private static List<String> split(String body, String delimiter) {
@@ -121,8 +126,9 @@ public final class Multipart {
     private static Part read(String section) {
         boolean hasEmptyLine = section.contains("\n\r\n") || section.contains("\n\n");
         List<Part.Field> fields = new ArrayList<>();
-        Matcher misplaced = MISPLACED_EMPTY_LINE.matcher(section);
-        int at = misplaced.lookingAt() ? misplaced.end() : 0;
+        boolean misplaced =
+                isLineBreak(section, 0) && MISPLACED_EMPTY_LINE.matcher(section).lookingAt();
+        int at = misplaced ? nextLine(section, 0) : 0;
         while (at < section.length() && fields.size() < MAX_FIELDS) {
             int end = endOfField(section, at);
             String line = section.substring(at, end).replace("\r", "").replace("\n", "");
@@ -130,19 +136,34 @@ public final class Multipart {
                 at = end;
                 break;
             }
-            Matcher field = FIELD.matcher(line);
-            if (!field.matches() || !(hasEmptyLine || line.regionMatches(true, 0, "Content-", 0, 8))) {
+            String name = fieldName(line);
+            if (name.isEmpty() || !(hasEmptyLine || Ascii.has(name, 0, "Content-"))) {
                 break;
             }
-            fields.add(new Part.Field(field.group(1), new String(field.group(2).getBytes(ISO_8859_1), UTF_8).strip()));
+            String value = line.substring(line.indexOf(':') + 1);
+            fields.add(new Part.Field(name, new String(value.getBytes(ISO_8859_1), UTF_8).strip()));
             at = end;
         }
         return new Part(fields, section.substring(at).getBytes(ISO_8859_1));
     }
 
+    /** Empty if the line is no header. */
+    private static String fieldName(String line) {
+        int end = Math.max(line.indexOf(':'), 0);
+        while (end > 0 && (line.charAt(end - 1) == ' ' || line.charAt(end - 1) == '\t')) {
+            end--;
+        }
+        String name = line.substring(0, end);
+        return Ascii.isVisible(name) ? name : "";
+    }
+
+    private static boolean isLineBreak(String text, int at) {
+        return text.startsWith("\r\n", at) || text.startsWith("\n", at);
+    }
+
     /** The start of the line after this one and its folded continuations. */
     private static int endOfField(String section, int start) {
-        boolean empty = section.startsWith("\r\n", start) || section.startsWith("\n", start);
+        boolean empty = isLineBreak(section, start);
         int end = nextLine(section, start);
         while (!empty && end >= 0 && (section.startsWith(" ", end) || section.startsWith("\t", end))) {
             end = nextLine(section, end);

@@ -36,11 +36,13 @@ public final class Part {
     private final List<Field> fields;
     private final byte[] content;
     private final HeaderValue contentType;
+    private final String mediaType;
 
     public Part(List<Field> fields, byte[] content) {
         this.fields = List.copyOf(fields);
         this.content = content.clone();
         this.contentType = HeaderValue.parse(header("Content-Type").orElse("text/plain"));
+        this.mediaType = contentType.value().toLowerCase(Locale.ROOT);
     }
 
     public static Part of(String contentType, byte[] content) {
@@ -72,7 +74,7 @@ public final class Part {
 
     /** Type and subtype in lower case; {@code text/plain} where none is given (RFC 2046, 5.1). */
     public String mediaType() {
-        return contentType.value().toLowerCase(Locale.ROOT);
+        return mediaType;
     }
 
     public Optional<String> typeParameter(String name) {

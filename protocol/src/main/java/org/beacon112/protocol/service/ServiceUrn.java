@@ -18,12 +18,13 @@ public record ServiceUrn(String value) {
     private static final Pattern NEAR_MISS = Pattern.compile(
             "<?(?:urn[:.]+(?:services?[:.]+)?|services?:)((?:test[.:])?sos(?![a-z0-9-])(?:[.:]" + LABEL + ")*)");
     private static final String TEST = "test";
+    private static final String SOS_VALUE = "urn:service:sos";
 
-    public static final ServiceUrn SOS = new ServiceUrn("urn:service:sos");
+    public static final ServiceUrn SOS = new ServiceUrn(SOS_VALUE);
 
     public ServiceUrn {
         value = value.toLowerCase(Locale.ROOT);
-        if (value.length() > MAX_LENGTH || !EXACT.matcher(value).matches()) {
+        if (!isExact(value)) {
             throw new IllegalArgumentException("not a service URN such as urn:service:sos.police");
         }
     }
@@ -34,13 +35,18 @@ public record ServiceUrn(String value) {
      */
     public static Optional<ServiceUrn> parse(String text) {
         String urn = text.strip().toLowerCase(Locale.ROOT).replace("%3a", ":");
-        if (urn.length() <= MAX_LENGTH && EXACT.matcher(urn).matches()) {
+        if (isExact(urn)) {
             return Optional.of(new ServiceUrn(urn));
         }
         Matcher nearMiss = NEAR_MISS.matcher(urn).region(0, Math.min(urn.length(), MAX_LENGTH / 2));
         return nearMiss.lookingAt()
                 ? Optional.of(new ServiceUrn("urn:service:" + nearMiss.group(1).replace(':', '.')))
                 : Optional.empty();
+    }
+
+    private static boolean isExact(String urn) {
+        return urn.equals(SOS_VALUE)
+                || (urn.length() <= MAX_LENGTH && EXACT.matcher(urn).matches());
     }
 
     /** Whether this is {@code urn:service:sos}, a sub-service of it, or a test of either. */
@@ -51,20 +57,23 @@ public record ServiceUrn(String value) {
 
     /** Whether this is a test call: {@code sos.test}, {@code sos.fire.test}, or RFC 6881's {@code test.sos}. */
     public boolean isTest() {
-        return labels().size() > 1 && labels().contains(TEST);
+        return value.contains(TEST) && labels().size() > 1 && labels().contains(TEST);
     }
 
     /** The service that is being tested, or this one if it is no test. */
     public ServiceUrn withoutTest() {
+        if (!isTest()) {
+            return this;
+        }
         List<String> real =
                 labels().stream().filter(label -> !label.equals(TEST)).toList();
-        return real.isEmpty() || !isTest() ? this : withLabels(real);
+        return real.isEmpty() ? this : withLabels(real);
     }
 
     /** This service without its last label; empty for a top-level service. */
     public Optional<ServiceUrn> parent() {
-        List<String> labels = labels();
-        return labels.size() == 1 ? Optional.empty() : Optional.of(withLabels(labels.subList(0, labels.size() - 1)));
+        int dot = value.lastIndexOf('.');
+        return dot < 0 ? Optional.empty() : Optional.of(new ServiceUrn(value.substring(0, dot)));
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One Call-Info value (RFC 3261, 20.9).
@@ -13,12 +14,37 @@ import java.util.function.Predicate;
 public record CallInfo(String uri, String purpose) {
     public static final String HEADER = "Call-Info";
 
+    private static final String USUAL_JOINT = ">;purpose=";
+
     public static List<CallInfo> of(Headers headers) {
-        List<CallInfo> infos = new ArrayList<>();
-        for (HeaderValue value : HeaderValue.list(headers.values(HEADER))) {
-            infos.add(of(value));
+        List<String> lines = headers.values(HEADER);
+        List<CallInfo> infos = new ArrayList<>(lines.size());
+        for (String line : lines) {
+            CallInfo usual = usual(line);
+            if (usual == null) {
+                HeaderValue.list(List.of(line)).forEach(value -> infos.add(of(value)));
+            } else {
+                infos.add(usual);
+            }
         }
         return Collections.unmodifiableList(infos);
+    }
+
+    /** A short cut for a line as {@link #toString} writes it, since each element reads every request's. */
+    private static @Nullable CallInfo usual(String line) {
+        int close = line.indexOf('>');
+        int purpose = close + USUAL_JOINT.length();
+        boolean usual = line.startsWith("<")
+                && line.startsWith(USUAL_JOINT, close)
+                && line.indexOf('<', 1) < 0
+                && line.indexOf(',', purpose) < 0
+                && line.indexOf(';', purpose) < 0
+                && line.indexOf('"', purpose) < 0;
+        return usual
+                ? new CallInfo(
+                        line.substring(1, close).strip(),
+                        line.substring(purpose).strip())
+                : null;
     }
 
     private static CallInfo of(HeaderValue value) {
@@ -29,6 +55,11 @@ public record CallInfo(String uri, String purpose) {
     public static List<String> without(List<String> lines, Predicate<CallInfo> unwanted) {
         List<String> kept = new ArrayList<>();
         for (String line : lines) {
+            CallInfo usual = usual(line);
+            if (usual != null && !unwanted.test(usual)) {
+                kept.add(line);
+                continue;
+            }
             List<String> values = HeaderValue.split(line, ',');
             if (!values.removeIf(value -> !value.isEmpty() && unwanted.test(of(HeaderValue.parse(value))))) {
                 kept.add(line);

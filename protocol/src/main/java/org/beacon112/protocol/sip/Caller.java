@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import org.beacon112.protocol.stir.VerstatParameter;
 import org.jspecify.annotations.Nullable;
 
@@ -22,9 +22,11 @@ public record Caller(
     public static Caller of(Headers headers, ReturnPath path) {
         HeaderValue from = HeaderValue.parse(
                 headers.first("From").map(VerstatParameter::without).orElse("sip:anonymous@anonymous.invalid"));
-        String identity = HeaderValue.list(headers.values("P-Asserted-Identity")).stream()
-                .map(value -> VerstatParameter.without(value.uri()))
-                .collect(Collectors.joining(" "));
+        StringJoiner asserted = new StringJoiner(" ");
+        for (HeaderValue value : HeaderValue.list(headers.values("P-Asserted-Identity"))) {
+            asserted.add(VerstatParameter.without(value.uri()));
+        }
+        String identity = asserted.toString();
         return new Caller(
                 bounded(from.uri()),
                 from.displayName().map(Caller::bounded).orElse(null),
@@ -40,7 +42,10 @@ public record Caller(
         if (identity != null && other.identity == null && path.provider() != null && other.path.provider() == null) {
             return false;
         }
-        return identity == null || other.identity == null || !Collections.disjoint(parties(), other.parties());
+        return identity == null
+                || other.identity == null
+                || identity.equals(other.identity)
+                || !Collections.disjoint(parties(), other.parties());
     }
 
     /** The same caller, now reached as {@code latest} says. The first asserted identity stays. */
@@ -54,7 +59,7 @@ public record Caller(
 
     /** The one name that stands for this caller: the asserted identity, else From. */
     public String party() {
-        return parties().get(0);
+        return SipAddress.party(requireNonNullElse(identity, uri).split(" ", 2)[0]);
     }
 
     private List<String> parties() {

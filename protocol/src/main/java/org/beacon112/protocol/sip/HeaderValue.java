@@ -24,14 +24,24 @@ public record HeaderValue(String value, Map<String, String> parameters) {
             return new HeaderValue(element.strip(), Map.of());
         }
         List<String> pieces = split(element, ';');
+        if (pieces.size() == 2) {
+            return new HeaderValue(pieces.get(0), Map.of(nameIn(pieces.get(1)), valueIn(pieces.get(1))));
+        }
         Map<String, String> parameters = new HashMap<>();
         for (String piece : pieces.subList(1, pieces.size())) {
-            int equals = piece.indexOf('=');
-            String name = equals < 0 ? piece : piece.substring(0, equals).strip();
-            String value = equals < 0 ? "" : unquote(piece.substring(equals + 1).strip());
-            parameters.putIfAbsent(name.toLowerCase(Locale.ROOT), value);
+            parameters.putIfAbsent(nameIn(piece), valueIn(piece));
         }
         return new HeaderValue(pieces.get(0), parameters);
+    }
+
+    private static String nameIn(String parameter) {
+        int equals = parameter.indexOf('=');
+        return (equals < 0 ? parameter : parameter.substring(0, equals).strip()).toLowerCase(Locale.ROOT);
+    }
+
+    private static String valueIn(String parameter) {
+        int equals = parameter.indexOf('=');
+        return equals < 0 ? "" : unquote(parameter.substring(equals + 1).strip());
     }
 
     /** Every element of a header, whether it came on several lines or as a comma list. */
@@ -99,6 +109,7 @@ public record HeaderValue(String value, Map<String, String> parameters) {
         if (text.length() < 2 || !text.startsWith("\"") || !text.endsWith("\"")) {
             return text;
         }
-        return text.substring(1, text.length() - 1).replaceAll("\\\\(.)", "$1");
+        String inner = text.substring(1, text.length() - 1);
+        return inner.indexOf('\\') < 0 ? inner : inner.replaceAll("\\\\(.)", "$1");
     }
 }

@@ -51,7 +51,7 @@ public enum Identifier {
 
     private boolean isUrn(String uri) {
         for (String prefix : prefixes) {
-            if (uri.length() > prefix.length() && uri.regionMatches(true, 0, prefix, 0, prefix.length())) {
+            if (uri.length() > prefix.length() && Ascii.has(uri, 0, prefix)) {
                 return isPlain(uri);
             }
         }
@@ -59,13 +59,7 @@ public enum Identifier {
     }
 
     private static boolean isPlain(String uri) {
-        for (int i = 0; i < uri.length(); i++) {
-            char c = uri.charAt(i);
-            if (c < '!' || c > '~' || c == '<' || c == '>' || c == '"') {
-                return false;
-            }
-        }
-        return true;
+        return Ascii.isVisible(uri) && uri.indexOf('<') < 0 && uri.indexOf('>') < 0 && uri.indexOf('"') < 0;
     }
 
     /** A URN that cannot be guessed: 30 hexadecimal digits, the most that the standard allows. */

@@ -22,12 +22,15 @@ public record SipAddress(String scheme, String user, String host, int port) {
     private static final String VISUAL_SEPARATORS = "-.() ";
 
     public static Optional<SipAddress> parse(String uri) {
-        String scheme = uri.regionMatches(true, 0, "sip:", 0, 4) ? "sip" : "sips";
-        if (!uri.regionMatches(true, 0, scheme, 0, scheme.length()) || !uri.startsWith(":", scheme.length())) {
+        if (Ascii.has(uri, 0, "tel:")) {
             Matcher tel = TEL.matcher(uri);
             return tel.matches()
                     ? Optional.of(new SipAddress("tel", percentDecode(tel.group(1)), "", 0))
                     : Optional.empty();
+        }
+        String scheme = Ascii.has(uri, 0, "sip:") ? "sip" : "sips";
+        if (!Ascii.has(uri, 0, scheme) || !uri.startsWith(":", scheme.length())) {
+            return Optional.empty();
         }
         int start = scheme.length() + 1;
         if (span(uri, start, c -> c != ' ' && (c < '\t' || c > '\r')) < uri.length()) {

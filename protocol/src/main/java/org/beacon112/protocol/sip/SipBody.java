@@ -1,5 +1,7 @@
 package org.beacon112.protocol.sip;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -33,7 +35,9 @@ public record SipBody(Part whole, List<Part> parts) {
 
     /** The parts that are neither plain text nor a location. */
     public List<Part> others() {
-        return parts.stream().filter(part -> !isText(part) && !isLocation(part)).toList();
+        List<Part> others = new ArrayList<>(parts);
+        others.removeIf(part -> isText(part) || isLocation(part));
+        return Collections.unmodifiableList(others);
     }
 
     /** The PIDF-LO parts: first those that Geolocation names (RFC 6442), in its order, then the rest. */
@@ -44,17 +48,24 @@ public record SipBody(Part whole, List<Part> parts) {
                 named(plainId(value.uri())).ifPresent(ordered::add);
             }
         }
-        parts.stream().filter(SipBody::isLocation).forEach(ordered::add);
-        return ordered.stream().limit(MAX_LOCATION_PARTS).toList();
+        for (Part part : parts) {
+            if (isLocation(part)) {
+                ordered.add(part);
+            }
+        }
+        return List.copyOf(ordered).subList(0, Math.min(ordered.size(), MAX_LOCATION_PARTS));
     }
 
     private Optional<Part> named(String id) {
-        return parts.stream()
-                .filter(part -> part.contentId()
-                        .map(SipBody::plainId)
-                        .filter(id::equalsIgnoreCase)
-                        .isPresent())
-                .findFirst();
+        for (Part part : parts) {
+            if (part.contentId()
+                    .map(SipBody::plainId)
+                    .filter(id::equalsIgnoreCase)
+                    .isPresent()) {
+                return Optional.of(part);
+            }
+        }
+        return Optional.empty();
     }
 
     /** A Content-ID or a {@code cid:} URL, in the one form that both are compared in. */

@@ -12,6 +12,7 @@ public record Party(boolean isNumber, String value) {
     /** Empty for text that is no telephone number. */
     public static Optional<Party> number(String text) {
         return Optional.of(text)
+                .filter(any -> !text.isEmpty() && text.charAt(0) <= '9')
                 .filter(NUMBER.asMatchPredicate())
                 .map(number -> number.replaceAll("[^0-9*#]", ""))
                 .filter(digits -> !digits.isEmpty())

@@ -2,13 +2,14 @@ package org.beacon112.protocol.stir;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.beacon112.protocol.sip.Headers;
 
 /** {@code verstat} in the values of From and P-Asserted-Identity. It is a parameter of the URI. */
@@ -27,12 +28,15 @@ public final class VerstatParameter {
 
     /** What a request's headers say; empty if no Identity was verified. */
     public static Optional<Verdict> of(Headers headers) {
-        return Stream.of("P-Asserted-Identity", "From")
-                .flatMap(name -> headers.values(name).stream())
-                .filter(VerstatParameter::mayHold)
-                .flatMap(value -> PARAMETER.matcher(value).results())
-                .flatMap(found -> Verdict.named(requireNonNullElse(found.group(1), "")).stream())
-                .findFirst();
+        List<String> values = new ArrayList<>(headers.values("P-Asserted-Identity"));
+        values.addAll(headers.values("From"));
+        values.removeIf(value -> !mayHold(value));
+        return values.isEmpty()
+                ? Optional.empty()
+                : values.stream()
+                        .flatMap(value -> PARAMETER.matcher(value).results())
+                        .flatMap(found -> Verdict.named(requireNonNullElse(found.group(1), "")).stream())
+                        .findFirst();
     }
 
     private static boolean mayHold(String value) {

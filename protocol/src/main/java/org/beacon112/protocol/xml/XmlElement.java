@@ -1,6 +1,7 @@
 package org.beacon112.protocol.xml;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,6 +31,16 @@ public record XmlElement(String name, Map<String, String> attributes, String tex
         return name.equalsIgnoreCase(localName);
     }
 
+    /** This element's name as the list spells it. */
+    public Optional<String> among(List<String> localNames) {
+        for (int i = 0; i < localNames.size(); i++) {
+            if (is(localNames.get(i))) {
+                return Optional.of(localNames.get(i));
+            }
+        }
+        return Optional.empty();
+    }
+
     public Optional<String> attribute(String localName) {
         for (Map.Entry<String, String> attribute : attributes.entrySet()) {
             if (attribute.getKey().equalsIgnoreCase(localName)) {
@@ -40,16 +51,18 @@ public record XmlElement(String name, Map<String, String> attributes, String tex
     }
 
     public Optional<XmlElement> child(String localName) {
-        for (XmlElement child : children) {
-            if (child.is(localName)) {
-                return Optional.of(child);
+        for (int i = 0; i < children.size(); i++) {
+            if (children.get(i).is(localName)) {
+                return Optional.of(children.get(i));
             }
         }
         return Optional.empty();
     }
 
     public List<XmlElement> children(String localName) {
-        return children.stream().filter(child -> child.is(localName)).toList();
+        List<XmlElement> named = new ArrayList<>(children);
+        named.removeIf(child -> !child.is(localName));
+        return Collections.unmodifiableList(named);
     }
 
     /** The first element of that name at any depth, this one included. */

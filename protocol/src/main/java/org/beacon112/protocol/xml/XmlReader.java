@@ -15,6 +15,7 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.codehaus.stax2.XMLInputFactory2;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a document into a tree. It reads no DTD, resolves no entity and fetches nothing. Thread-safe. */
 public final class XmlReader {
@@ -105,7 +106,7 @@ public final class XmlReader {
                 }
                 open.element().children.add(element);
             } else if (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) {
-                open.element().text.append(in.getText());
+                open.element().addText(in);
             } else if (event == XMLStreamConstants.DTD && strict) {
                 throw new XmlException("the document has a DOCTYPE, and entity declarations are not accepted");
             } else if (event == XMLStreamConstants.ENTITY_REFERENCE) {
@@ -119,7 +120,7 @@ public final class XmlReader {
         XmlElement inner = null;
         for (OpenElement element : open) {
             // Text that was cut off could be half a coordinate.
-            element.text.setLength(0);
+            element.text = null;
             if (inner != null) {
                 element.children.add(inner);
             }
@@ -140,22 +141,39 @@ public final class XmlReader {
 
     private static final class OpenElement {
         final String name;
-        final Map<String, String> attributes = new HashMap<>();
-        final StringBuilder text = new StringBuilder();
+        final Map<String, String> attributes;
         final List<XmlElement> children = new ArrayList<>();
+
+        @Nullable
+        StringBuilder text;
 
         OpenElement(XMLStreamReader in) {
             name = withoutPrefix(in.getLocalName());
+            attributes = in.getAttributeCount() == 0 ? Map.of() : attributes(in);
+        }
+
+        private static Map<String, String> attributes(XMLStreamReader in) {
+            Map<String, String> attributes = new HashMap<>(4);
             for (int i = 0; i < in.getAttributeCount(); i++) {
                 String attribute = in.getAttributeLocalName(i);
                 if (!attribute.startsWith("xmlns")) {
                     attributes.putIfAbsent(withoutPrefix(attribute), in.getAttributeValue(i));
                 }
             }
+            return attributes;
+        }
+
+        void addText(XMLStreamReader in) {
+            if (text != null) {
+                text.append(in.getText());
+            } else if (!in.isWhiteSpace()) {
+                text = new StringBuilder(in.getText());
+            }
         }
 
         XmlElement close() {
-            return new XmlElement(name, attributes, text.toString().strip(), children);
+            return new XmlElement(
+                    name, attributes, text == null ? "" : text.toString().strip(), children);
         }
 
         private static String withoutPrefix(String name) {

@@ -23,6 +23,9 @@ final class XmlText {
     /** The text without byte-order mark and XML declaration. */
     static String decode(byte[] bytes) {
         String text = characters(bytes);
+        if (text.startsWith("<") && !text.startsWith("<?")) {
+            return text;
+        }
         Matcher declaration = DECLARATION.matcher(text);
         return declaration.lookingAt() ? text.substring(declaration.end()) : text;
     }

@@ -10,7 +10,7 @@ import java.util.Deque;
  * values are escaped, and characters that XML cannot hold become U+FFFD.
  */
 public final class XmlWriter {
-    private final StringBuilder out = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>");
+    private final StringBuilder out = new StringBuilder(1024).append("<?xml version=\"1.0\" encoding=\"UTF-8\"?>");
     private final Deque<String> open = new ArrayDeque<>();
     private boolean inStartTag;
 
@@ -27,14 +27,14 @@ public final class XmlWriter {
             throw new IllegalStateException("attribute " + name + " comes after the element's content");
         }
         out.append(' ').append(name).append("=\"");
-        value.codePoints().forEach(this::escape);
+        escape(value);
         out.append('"');
         return this;
     }
 
     public XmlWriter text(String text) {
         finishStartTag();
-        text.codePoints().forEach(this::escape);
+        escape(text);
         return this;
     }
 
@@ -63,6 +63,17 @@ public final class XmlWriter {
             out.append('>');
             inStartTag = false;
         }
+    }
+
+    private void escape(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c < ' ' || c >= Character.MIN_SURROGATE || c == '<' || c == '>' || c == '&' || c == '"') {
+                text.codePoints().forEach(this::escape);
+                return;
+            }
+        }
+        out.append(text);
     }
 
     private void escape(int c) {
