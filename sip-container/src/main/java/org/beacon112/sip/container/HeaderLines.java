@@ -1,5 +1,7 @@
 package org.beacon112.sip.container;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -38,13 +40,19 @@ public final class HeaderLines {
     }
 
     public List<String> values(String name) {
-        List<String> values = new ArrayList<>(1);
+        List<String> values = List.of();
         for (Field field : fields) {
-            if (field.name().equalsIgnoreCase(name)) {
+            if (field.is(name)) {
+                values = values.isEmpty() ? new ArrayList<>(4) : values;
                 values.add(field.value());
             }
         }
         return values;
+    }
+
+    /** Empty text where there is no such line. */
+    public String first(String name) {
+        return requireNonNullElse(head().first(name), "");
     }
 
     public void add(String name, String value) {
@@ -58,25 +66,32 @@ public final class HeaderLines {
     /** The new lines take the place of the first old one. */
     public void set(String name, List<String> values) {
         int first = 0;
-        while (first < fields.size() && !fields.get(first).name().equalsIgnoreCase(name)) {
+        while (first < fields.size() && !fields.get(first).is(name)) {
             first++;
         }
-        fields.removeIf(field -> field.name().equalsIgnoreCase(name));
+        if (first < fields.size()) {
+            fields.removeIf(field -> field.is(name));
+        }
         for (String value : values) {
             fields.add(first++, new Field(name, value));
         }
     }
 
     public void edit(String name, UnaryOperator<String> change) {
-        editAll((each, value) -> each.equalsIgnoreCase(name) ? change.apply(value) : value);
+        for (int i = 0; i < fields.size(); i++) {
+            if (fields.get(i).is(name)) {
+                fields.set(i, changed(fields.get(i), change.apply(fields.get(i).value())));
+            }
+        }
     }
 
     /** @param change gives a line's new value from its name and value */
     public void editAll(BiFunction<String, String, String> change) {
-        fields.replaceAll(field -> {
-            String value = change.apply(field.name(), field.value());
-            return value.equals(field.value()) ? field : new Field(field.name(), value);
-        });
+        fields.replaceAll(field -> changed(field, change.apply(field.name(), field.value())));
+    }
+
+    private static Field changed(Field field, String value) {
+        return value.equals(field.value()) ? field : new Field(field.name(), value);
     }
 
     /** As on the wire, with the empty line. */

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
 import javax.servlet.sip.SipServletMessage;
 import javax.servlet.sip.SipServletRequest;
 import javax.servlet.sip.SipServletResponse;
@@ -57,6 +58,11 @@ public final class Messages {
      */
     public static Executor resumer(SipServletRequest request) {
         return ((ContainerRequest) request)::resume;
+    }
+
+    /** As by the {@link #resumer}, but later. Cancel it once it is not needed, since it holds the request. */
+    public static Future<?> resumeAfter(SipServletRequest request, Duration delay, Runnable task) {
+        return ((ContainerRequest) request).resume(task, delay);
     }
 
     /**

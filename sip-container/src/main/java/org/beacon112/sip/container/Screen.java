@@ -1,5 +1,6 @@
 package org.beacon112.sip.container;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,7 +27,28 @@ public interface Screen {
             Supplier<byte[]> body,
             Flow flow,
             boolean inDialog,
-            Load load) {}
+            Load load,
+            Lateness lateness) {
+        public Arrival(
+                String method,
+                String target,
+                Function<String, List<String>> headers,
+                Supplier<byte[]> body,
+                Flow flow,
+                boolean inDialog,
+                Load load) {
+            this(method, target, headers, body, flow, inDialog, load, Lateness.NONE);
+        }
+    }
+
+    /** How a request has fared among those of its socket. */
+    enum Lateness {
+        NONE,
+        /** In time, but its socket brings more than can be served. */
+        IN_BACKLOG,
+        /** It has waited longer than the {@link #patience} there. Some must go for the rest to be in time. */
+        TOO_LATE
+    }
 
     /** What becomes of an arrival. */
     sealed interface Verdict {}
@@ -48,6 +70,19 @@ public interface Screen {
     void arriving(HeaderLines message, Flow flow, Set<String> peerNames);
 
     Verdict admit(Arrival request);
+
+    /** How long requests may keep waiting behind others of their socket. Without one, none is read ahead of its turn. */
+    default Optional<Duration> patience() {
+        return Optional.empty();
+    }
+
+    /**
+     * Sees a request that is {@link Lateness#TOO_LATE}, as it came. A refusal here costs a fraction of one by {@link
+     * #admit}; without one, the request takes its usual way.
+     */
+    default Optional<Refuse> turnAway(HeaderLines request) {
+        return Optional.empty();
+    }
 
     /** Sees every message to the zone as it is written. The container's own copy does not change. */
     void leaving(HeaderLines message);

@@ -1,7 +1,6 @@
 package org.beacon112.sip.container;
 
 import java.nio.ByteBuffer;
-import org.beacon112.sip.container.wire.Field;
 import org.beacon112.sip.container.wire.Head;
 
 /** A message as it was on the wire, for a {@link Tap}. Making one copies and parses nothing. */
@@ -17,11 +16,7 @@ public sealed interface WireMessage {
     record Received(Head head, Flow flow) implements WireMessage {
         @Override
         public int size() {
-            int size = head.startLine().length();
-            for (Field field : head.fields()) {
-                size += field.name().length() + field.value().length();
-            }
-            return size;
+            return head.size();
         }
 
         @Override
@@ -43,8 +38,10 @@ public sealed interface WireMessage {
         public HeaderLines lines() {
             int end = 0;
             while (end + Integer.BYTES <= size() && bytes.getInt(end) != EMPTY_LINE) {
-                end++;
+                // No empty line begins in these four bytes unless the last is a line break.
+                end += bytes.get(end + Integer.BYTES - 1) > '\r' ? Integer.BYTES : 1;
             }
+            end = Math.min(end, size());
             byte[] head = new byte[end];
             bytes.get(0, head);
             return HeaderLines.of(head);

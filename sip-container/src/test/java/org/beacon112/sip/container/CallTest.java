@@ -113,6 +113,25 @@ class CallTest extends ContainerFixture {
         exchange(caller, answer.fromCaller("BYE", 2), callee);
     }
 
+    @ParameterizedTest
+    @CsvSource({"UDP,udp", "TCP,tcp"})
+    void aCallThatIsHungUpTakesNoRoom(Transport in, String out) throws Exception {
+        dial(in, out);
+        Text answer = answer();
+        assertThat(container.load().fill()).isPositive();
+        exchange(caller, answer.fromCaller("BYE", 2), callee);
+        Waits.until(() -> container.load().fill(), 0.0);
+    }
+
+    @Test
+    void aDelayedCopyOfItsInviteDoesNotRingAgain() throws Exception {
+        dial(Transport.UDP, "udp");
+        exchange(caller, answer().fromCaller("BYE", 2), callee);
+        caller.send(sent);
+        callee.expectSilence();
+        caller.expectSilence();
+    }
+
     @Test
     void aCancelIsPassedOn() throws Exception {
         dial(Transport.WS, "tcp");

@@ -68,7 +68,7 @@ class ScreenTest extends ContainerFixture implements Screen {
         SipServletRequest seen = border.request();
         assertThat(Messages.note(seen)).contains("note");
         assertThat(seen.getHeader("Subject")).isNull();
-        assertThat(container.load().fill()).isPositive();
+        Waits.until(() -> container.load().fill(), 0.0);
     }
 
     @Test

@@ -29,6 +29,7 @@ import org.mobicents.servlet.sip.startup.StaticServiceHolder;
 /** Puts Netty, JAIN-SIP, Restcomm and the servlets together, and takes them apart again. */
 public final class Binding {
     private static final Duration SWEEP_PERIOD = Duration.ofSeconds(20);
+    private static final Duration ANSWERS_PERIOD = Duration.ofSeconds(1);
     private static final long STOP_SECONDS = 5;
 
     static {
@@ -91,6 +92,7 @@ public final class Binding {
         network().startReading();
         stack.delays().start(listeners.stream().filter(stack::isScreened).toList());
         stack.lanes().current().repeat(() -> expireSessions(Instant.now()), SWEEP_PERIOD, SWEEP_PERIOD);
+        stack.lanes().current().repeat(stack::sweep, ANSWERS_PERIOD, ANSWERS_PERIOD);
     }
 
     public void expireSessions(Instant now) {

@@ -1,5 +1,7 @@
 package org.beacon112.sip.container.servlet;
 
+import static java.util.Objects.requireNonNull;
+
 import gov.nist.javax.sip.message.SIPMessage;
 import gov.nist.javax.sip.message.SIPRequest;
 import gov.nist.javax.sip.message.SIPResponse;
@@ -199,8 +201,15 @@ final class Branch extends ProxyOptions implements ProxyBranch {
         }
         if (recordsRoute()) {
             request.dispatcher().keepOpen(request.session(), accepted);
+            proxy.call().whenHungUp(this::retire);
         }
         proxy.onSuccess(accepted, recordsRoute());
+    }
+
+    /** Short calls in their thousands would else hold all their messages for the whole {@link #GRACE}. */
+    private void retire() {
+        request.dispatcher().calls.forget(requireNonNull(transaction).getTransactionId());
+        JainStack.retire(proxy.original.sip());
     }
 
     boolean onLateSuccess(SIPResponse response) {

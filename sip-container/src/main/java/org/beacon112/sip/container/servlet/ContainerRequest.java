@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.Future;
 import java.util.stream.Collectors;
 import javax.servlet.AsyncContext;
 import javax.servlet.DispatcherType;
@@ -126,6 +127,10 @@ public final class ContainerRequest extends SipServletRequestImpl {
                 }
             });
         }
+    }
+
+    public Future<?> resume(Runnable task, Duration delay) {
+        return dispatcher().stack.lanes().of(getCallId()).schedule(() -> resume(task), delay);
     }
 
     public void sendFrom(String zone) {

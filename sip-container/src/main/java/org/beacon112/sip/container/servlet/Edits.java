@@ -2,7 +2,6 @@ package org.beacon112.sip.container.servlet;
 
 import gov.nist.javax.sip.message.SIPMessage;
 import java.io.UnsupportedEncodingException;
-import java.util.Locale;
 import java.util.Set;
 import org.beacon112.sip.container.wire.Field;
 import org.beacon112.sip.container.wire.Headers;
@@ -31,7 +30,7 @@ final class Edits {
     }
 
     private static SIPMessage editable(SipServletMessageImpl message, Field field) {
-        if (SYSTEM.contains(field.name().toLowerCase(Locale.ROOT))
+        if (SYSTEM.contains(Headers.key(field.name()))
                 || SipServletMessageImpl.isSystemHeader(message.getModifiableRule(field.name()))) {
             throw new IllegalArgumentException(field.name() + " is a system header.");
         }

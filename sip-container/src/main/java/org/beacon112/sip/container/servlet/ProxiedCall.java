@@ -43,6 +43,7 @@ final class ProxiedCall {
     private final Party caller;
     private final Map<String, Party> callees = new HashMap<>();
     private boolean alive = true;
+    private Runnable hungUp = () -> {};
 
     private static final class Party {
         final List<Address> routeSet;
@@ -82,6 +83,11 @@ final class ProxiedCall {
 
     boolean isAlive() {
         return alive;
+    }
+
+    /** The action runs when the answered call has been hung up. */
+    void whenHungUp(Runnable action) {
+        hungUp = action;
     }
 
     void end() {
@@ -218,6 +224,7 @@ final class ProxiedCall {
             Party gone = callees.remove(calleeTag);
             if (gone != null && gone.confirmed && callees.isEmpty()) {
                 end();
+                hungUp.run();
             }
         } else if (responder != null && status / 100 == 2 && refreshesTarget(request)) {
             responder.target = contactOf(response, responder.target);

@@ -55,7 +55,12 @@ final class StatefulProxy extends ProxyOptions implements Proxy {
     }
 
     boolean hasOpenBranch() {
-        return branches.stream().anyMatch(Branch::isOpen);
+        for (Branch branch : branches) {
+            if (branch.isOpen()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     @Override

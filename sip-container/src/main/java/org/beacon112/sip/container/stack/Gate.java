@@ -20,13 +20,13 @@ record Gate(Screens screens, Room room, Delays delays) {
             Response.BUSY_HERE,
             Map.of("Retry-After", "2", "Warning", "399 beacon112 \"Too many requests are in progress\""));
 
-    Load load() {
-        return new Load(delays.sustained(), room.fill());
+    Load load(boolean backlog) {
+        return new Load(delays.sustained(), room.fill(), backlog);
     }
 
     /** Answers a request that it turns away. */
     boolean admits(SIPRequest request, Inbound channel, int size, boolean inDialog) {
-        Screen.Verdict verdict = room.fits(size, inDialog) ? screened(request, channel.flow(), inDialog) : FULL;
+        Screen.Verdict verdict = room.fits(size, inDialog) ? screened(request, channel, inDialog) : FULL;
         if (verdict instanceof Screen.Refuse refuse) {
             SIPResponse response = request.createResponse(refuse.status());
             if (response.getToTag() == null) {
@@ -35,6 +35,10 @@ record Gate(Screens screens, Room room, Delays delays) {
             }
             refuse.headers().forEach((name, value) -> Headers.add(response, new Field(name, value)));
             channel.sendMessage(response);
+            if (channel.lateness != Screen.Lateness.NONE) {
+                // Its retransmission may be in line behind it.
+                channel.remember(request.getTransactionId(), true);
+            }
             return false;
         }
         if (verdict instanceof Screen.Pass pass) {
@@ -43,7 +47,8 @@ record Gate(Screens screens, Room room, Delays delays) {
         return true;
     }
 
-    private Screen.@Nullable Verdict screened(SIPRequest request, Flow flow, boolean inDialog) {
+    private Screen.@Nullable Verdict screened(SIPRequest request, Inbound channel, boolean inDialog) {
+        Flow flow = channel.flow();
         Screen screen = screens.of(flow.listener());
         return screen == null
                 ? null
@@ -54,6 +59,7 @@ record Gate(Screens screens, Room room, Delays delays) {
                         () -> requireNonNullElse(request.getRawContent(), new byte[0]),
                         flow,
                         inDialog,
-                        load()));
+                        load(channel.lateness != Screen.Lateness.NONE),
+                        channel.lateness));
     }
 }

@@ -52,6 +52,7 @@ public final class JainStack extends SipStackImpl {
     private final OwnAddresses ownAddresses;
     private final SipProviderImpl provider;
     private final Room room = new Room(Runtime.getRuntime().maxMemory());
+    private final Answered answered = new Answered(Runtime.getRuntime().maxMemory() / 8, System::nanoTime);
     private final Gate gate;
     private Predicate<SIPRequest> proxiedDialog = request -> false;
     private Predicate<SIPResponse> lateSuccess = response -> false;
@@ -83,7 +84,7 @@ public final class JainStack extends SipStackImpl {
         properties.setProperty("gov.nist.javax.sip.SERVER_LOGGER", StackLog.class.getName());
         properties.setProperty("gov.nist.javax.sip.TIMER_CLASS_NAME", LaneTimer.class.getName());
         properties.setProperty("gov.nist.javax.sip.DELIVER_UNSOLICITED_NOTIFY", "true");
-        properties.setProperty("gov.nist.javax.sip.LINGER_TIMER", "32"); // timer L of RFC 6026
+        properties.setProperty("gov.nist.javax.sip.LINGER_TIMER", "32"); // as timer L of RFC 6026
         return properties;
     }
 
@@ -132,7 +133,7 @@ public final class JainStack extends SipStackImpl {
     }
 
     public Load load() {
-        return gate.load();
+        return gate.load(network.hasBacklog());
     }
 
     /** Whether its peers are shown no hop behind the container. */
@@ -146,6 +147,22 @@ public final class JainStack extends SipStackImpl {
 
     Locator locator() {
         return locator;
+    }
+
+    Answered answered() {
+        return answered;
+    }
+
+    /** For an INVITE whose call is over. Call it in the lane. */
+    public static void retire(SIPRequest invite) {
+        if (invite.getTransaction() instanceof FlowServerTransaction transaction) {
+            transaction.retire();
+        }
+    }
+
+    /** Call now and then. */
+    public void sweep() {
+        answered.expire();
     }
 
     MessageProcessor processor(Transport transport) {
@@ -162,7 +179,8 @@ public final class JainStack extends SipStackImpl {
     }
 
     void deliver(SIPRequest request, Inbound channel, int size) {
-        if (isNew(request) && !gate.admits(request, channel, size, isInDialog(request))) {
+        if (isNew(request)
+                && (isAnswered(request, channel) || !gate.admits(request, channel, size, isInDialog(request)))) {
             return;
         }
         noteSource(request, channel);
@@ -183,6 +201,10 @@ public final class JainStack extends SipStackImpl {
         return !request.getMethod().equals(Request.ACK)
                 && findTransaction(request.getTransactionId(), true) == null
                 && !(request.getMethod().equals(Request.CANCEL) && findCancelTransaction(request, true) != null);
+    }
+
+    private boolean isAnswered(SIPRequest request, Inbound channel) {
+        return !channel.isReliable() && answered.repeat(request.getTransactionId());
     }
 
     private boolean isInDialog(SIPRequest request) {
@@ -264,6 +286,13 @@ public final class JainStack extends SipStackImpl {
     @Override
     public SIPServerTransaction createServerTransaction(MessageChannel channel) {
         return new FlowServerTransaction(this, (Inbound) channel);
+    }
+
+    @Override
+    public SIPClientTransaction createClientTransaction(SIPRequest request, MessageChannel channel) {
+        SIPClientTransaction transaction = new FlowClientTransaction(this, channel);
+        transaction.setOriginalRequest(request);
+        return transaction;
     }
 
     @Override

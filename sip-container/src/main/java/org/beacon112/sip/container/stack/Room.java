@@ -6,8 +6,11 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /** The room for server transactions, by count and by the bytes of their requests. */
 final class Room {
-    /** An ordinary request is reckoned at this much, with all that it causes. */
+    /** A larger request is no ordinary one. */
     static final int ORDINARY_BYTES = 16 << 10;
+
+    /** Twice what a proxied INVITE holds, with its session and its branch. */
+    static final int HEAP_FOR_EACH = 48 << 10;
 
     /** The rest is kept for dialogs, which must be able to end. */
     private static final double NEW_SHARE = 0.95;
@@ -21,7 +24,7 @@ final class Room {
     private final long maxBytes;
 
     Room(long heapBytes) {
-        maxCount = heapBytes / ORDINARY_BYTES;
+        maxCount = heapBytes / HEAP_FOR_EACH;
         maxBytes = heapBytes / 4;
     }
 

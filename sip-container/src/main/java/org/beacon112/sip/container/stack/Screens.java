@@ -8,6 +8,7 @@ import gov.nist.javax.sip.message.SIPMessage;
 import gov.nist.javax.sip.message.SIPRequest;
 import gov.nist.javax.sip.message.SIPResponse;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -56,12 +57,13 @@ record Screens(Map<String, Screen> byZone, OwnAddresses ownAddresses) {
             // The proxy gives a response its request's own Via headers again.
             lines.set("Via", lines.values("Via").subList(0, 1));
         }
-        lines.set(
-                "Record-Route",
-                recordRoutes(message).stream()
-                        .filter(route -> peersRoutes.contains(uri(route)) || ownAddresses.isAt(route, link))
-                        .map(RecordRoute::getHeaderValue)
-                        .toList());
+        List<String> shown = new ArrayList<>();
+        for (RecordRoute route : recordRoutes(message)) {
+            if (peersRoutes.contains(uri(route)) || ownAddresses.isAt(route, link)) {
+                shown.add(route.getHeaderValue());
+            }
+        }
+        lines.set("Record-Route", shown);
         hideContact(message, lines, link);
         screen.leaving(lines);
         byte[] head = lines.toString().getBytes(UTF_8);

@@ -8,12 +8,14 @@ import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.ChannelPipeline;
+import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.WriteBufferWaterMark;
 import io.netty.channel.socket.SocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.handler.flush.FlushConsolidationHandler;
 import io.netty.handler.ssl.SslHandler;
+import io.netty.util.concurrent.EventExecutor;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.net.InetAddress;
@@ -25,6 +27,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.beacon112.sip.container.Flow;
+import org.beacon112.sip.container.Limits;
 import org.beacon112.sip.container.Listener;
 import org.beacon112.sip.container.Tap;
 import org.beacon112.sip.container.Transport;
@@ -44,7 +47,8 @@ final class Connections {
     private record Peer(Flow flow, String name) {}
 
     private final EventLoopGroup loops;
-    private final Intake intake;
+    private final Limits limits;
+    private final Lines lines;
     private final Tap tap;
     private final Tls tls;
     private final Map<Flow, Connection> byFlow = new ConcurrentHashMap<>();
@@ -53,10 +57,11 @@ final class Connections {
     private final Shares shares = new Shares();
     private final AtomicInteger open = new AtomicInteger();
 
-    Connections(EventLoopGroup loops, Intake intake, Tls tls, Tap tap) {
+    Connections(EventLoopGroup loops, Limits limits, Lines lines, Tls tls, Tap tap) {
         this.tap = tap;
         this.loops = loops;
-        this.intake = intake;
+        this.limits = limits;
+        this.lines = lines;
         this.tls = tls;
     }
 
@@ -73,7 +78,7 @@ final class Connections {
     void accept(SocketChannel channel, Listener listener) {
         AtomicInteger accepted = acceptedByZone.computeIfAbsent(listener.zone(), zone -> new AtomicInteger());
         channel.closeFuture().addListener(closed -> accepted.decrementAndGet());
-        int limit = intake.limits().maxConnections();
+        int limit = limits.maxConnections();
         if (accepted.incrementAndGet() > limit) {
             LOG.log(
                     Level.WARNING,
@@ -108,7 +113,7 @@ final class Connections {
         }
         InetAddress local = flow.listener().address().getAddress();
         ChannelFuture connecting = new Bootstrap()
-                .group(loops)
+                .group(nearestLoop())
                 .channel(NioSocketChannel.class)
                 .disableResolver()
                 .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_MILLIS)
@@ -137,6 +142,16 @@ final class Connections {
         return result;
     }
 
+    /** The one that asks, whose requests then leave without waking another thread. */
+    private EventLoop nearestLoop() {
+        for (EventExecutor loop : loops) {
+            if (loop.inEventLoop()) {
+                return (EventLoop) loop;
+            }
+        }
+        return loops.next();
+    }
+
     private void finish(Peer peer, CompletableFuture<Link> result, Channel channel, @Nullable Throwable failure) {
         if (failure == null) {
             Connection connection = channel.pipeline().get(Connection.class);
@@ -161,9 +176,10 @@ final class Connections {
         channel.config().setKeepAlive(true).setTcpNoDelay(true).setWriteBufferWaterMark(WATER_MARK);
         SslHandler secure = channel.pipeline().get(SslHandler.class);
         Supplier<Set<String>> peerNames = secure == null ? Set::of : new PeerNames(secure, tls.certificates())::get;
-        Connection connection = new Connection(channel, flow, accepted, intake.limits(), peerNames, tap);
+        Connection connection = new Connection(channel, flow, accepted, limits, peerNames, tap);
         ChannelPipeline pipeline =
                 channel.pipeline().addLast(new FlushConsolidationHandler(WRITES_A_FLUSH, true), connection);
+        Intake intake = new Intake(limits, lines.install(channel, flow.listener()));
         if (connection.isWebSocket()) {
             WebSocketDecoder.install(pipeline, intake, connection);
         } else {

@@ -4,6 +4,7 @@ import io.netty.bootstrap.Bootstrap;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
@@ -22,10 +23,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import org.beacon112.sip.container.ContainerConfig;
 import org.beacon112.sip.container.Flow;
+import org.beacon112.sip.container.Limits;
 import org.beacon112.sip.container.Listener;
 import org.beacon112.sip.container.Tap;
 import org.beacon112.sip.container.Transport;
-import org.beacon112.sip.container.WireMessage;
 import org.beacon112.sip.container.log.SafeLog;
 import org.jspecify.annotations.Nullable;
 
@@ -34,10 +35,15 @@ public final class Network {
     private static final SafeLog LOG = new SafeLog(Network.class);
     private static final int MAX_DATAGRAM = 65_535;
     private static final int DATAGRAMS_A_READ = 16;
+
+    /** Putting a request in line costs a twentieth of serving it, and must keep ahead of any sender. */
+    private static final int DATAGRAMS_INTO_LINE = 512;
+
     private static final int UDP_RECEIVE_BUFFER = 4 << 20;
 
     private final EventLoopGroup loops;
-    private final Intake intake;
+    private final Limits limits;
+    private final Lines lines;
     private final Tap tap;
     private final Connections connections;
     private final Resolver resolver;
@@ -46,11 +52,9 @@ public final class Network {
     public Network(ContainerConfig config, EventLoopGroup loops, Receiver receiver) {
         this.loops = loops;
         tap = config.tap();
-        intake = new Intake(config.limits(), (head, body, link) -> {
-            config.tap().passed(new WireMessage.Received(head, link.flow()));
-            receiver.receive(head, body, link);
-        });
-        connections = new Connections(loops, intake, new Tls(config.tls(), config.clientCertificates()), tap);
+        limits = config.limits();
+        lines = new Lines(receiver, tap, Runtime.getRuntime().maxMemory() / 16, System::nanoTime);
+        connections = new Connections(loops, limits, lines, new Tls(config.tls(), config.clientCertificates()), tap);
         resolver = new Resolver(loops, config.threads());
     }
 
@@ -95,23 +99,34 @@ public final class Network {
                 .option(ChannelOption.AUTO_READ, false)
                 .option(ChannelOption.SO_RCVBUF, UDP_RECEIVE_BUFFER)
                 .option(ChannelOption.WRITE_BUFFER_WATER_MARK, Connections.WATER_MARK)
-                .option(
-                        ChannelOption.RCVBUF_ALLOCATOR,
-                        new FixedRecvByteBufAllocator(MAX_DATAGRAM).maxMessagesPerRead(DATAGRAMS_A_READ))
-                .handler(new SimpleChannelInboundHandler<DatagramPacket>() {
+                .handler(new ChannelInitializer<Channel>() {
                     @Override
-                    protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {
-                        intake.packet(
-                                packet.content(),
-                                new DatagramLink(context.channel(), new Flow(listener, packet.sender()), tap));
-                    }
-
-                    @Override
-                    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-                        LOG.log(Level.WARNING, "A datagram could not be read.", cause);
+                    protected void initChannel(Channel channel) {
+                        Intake intake = new Intake(limits, lines.install(channel, listener));
+                        int aRead = intake.receiver() instanceof Line ? DATAGRAMS_INTO_LINE : DATAGRAMS_A_READ;
+                        channel.config()
+                                .setRecvByteBufAllocator(
+                                        new FixedRecvByteBufAllocator(MAX_DATAGRAM).maxMessagesPerRead(aRead));
+                        channel.pipeline().addLast(reader(intake, listener));
                     }
                 })
                 .bind(listener.address());
+    }
+
+    private ChannelHandler reader(Intake intake, Listener listener) {
+        return new SimpleChannelInboundHandler<DatagramPacket>() {
+            @Override
+            protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {
+                intake.packet(
+                        packet.content(),
+                        new DatagramLink(context.channel(), new Flow(listener, packet.sender()), tap));
+            }
+
+            @Override
+            public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+                LOG.log(Level.WARNING, "A datagram could not be read.", cause);
+            }
+        };
     }
 
     /** Null if the flow is closed. */
@@ -135,6 +150,10 @@ public final class Network {
 
     public int openConnections() {
         return connections.count();
+    }
+
+    public boolean hasBacklog() {
+        return lines.hasBacklog();
     }
 
     /** Frees the ports. Connections end with the event loops. */

@@ -1,8 +1,11 @@
 package org.beacon112.sip.container.wire;
 
+import java.util.regex.Pattern;
+
 /** One header line, unfolded, under its long name. */
 public record Field(String name, String value) {
-    private static final String TOKEN_MARKS = "-.!%*_+`'~";
+    private static final Pattern CONTROL = Pattern.compile("[\\x00-\\x08\\x0A-\\x1F]");
+    private static final boolean[] TOKEN = Usual.set(Usual.ALPHANUMERIC + "-.!%*_+`'~");
 
     /** Control characters in the value become blanks, so that it cannot start a line of its own. */
     public Field {
@@ -13,18 +16,21 @@ public record Field(String name, String value) {
         value = oneLine(value).strip();
     }
 
-    boolean is(String otherName) {
-        return name.equalsIgnoreCase(otherName);
+    public boolean is(String otherName) {
+        return name.length() == otherName.length() && (name.equals(otherName) || name.equalsIgnoreCase(otherName));
     }
 
     static boolean isToken(String text) {
         for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            if (c > 'z' ? c != '~' : !Character.isLetterOrDigit(c) && TOKEN_MARKS.indexOf(c) < 0) {
+            if (!isToken(text.charAt(i))) {
                 return false;
             }
         }
         return !text.isEmpty();
+    }
+
+    static boolean isToken(char c) {
+        return c < TOKEN.length && TOKEN[c];
     }
 
     static boolean isControl(char c) {
@@ -32,13 +38,12 @@ public record Field(String name, String value) {
     }
 
     private static String oneLine(String text) {
-        String clean = text;
-        for (int i = 0; i < clean.length(); i++) {
-            if (isControl(clean.charAt(i))) {
-                clean = clean.replace(clean.charAt(i), ' ');
+        for (int i = 0; i < text.length(); i++) {
+            if (isControl(text.charAt(i))) {
+                return CONTROL.matcher(text).replaceAll(" ");
             }
         }
-        return clean;
+        return text;
     }
 
     /** RFC 3261 7.3.3, and the compact forms registered since. */

@@ -12,8 +12,12 @@ import java.text.ParseException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,10 +51,17 @@ public final class Headers {
             "via",
             "www-authenticate");
 
+    private static final Map<String, String> UNPARSED_KEYS =
+            TYPED.stream().collect(Collectors.toMap(key -> key, key -> UNPARSED + key));
+
+    private static final int MAX_KEYS = 500;
+    private static final int MAX_KEY_LENGTH = 40;
+    private static final Map<String, String> KEYS = new ConcurrentHashMap<>();
+
     private Headers() {}
 
     public static void add(SIPMessage message, Field field) {
-        String key = field.name().toLowerCase(Locale.ROOT);
+        String key = key(field.name());
         if (key.equals("content-type")) {
             message.setHeader(new VerbatimContentType(field.value()));
         } else if (TYPED.contains(key)) {
@@ -76,26 +87,44 @@ public final class Headers {
     }
 
     public static void remove(SIPMessage message, String name) {
-        String longName = Field.longName(name);
-        if (!longName.equalsIgnoreCase("Content-Length")) {
-            message.removeHeader(longName);
-            message.removeHeader(UNPARSED + longName);
+        String key = key(Field.longName(name));
+        if (!key.equals("content-length")) {
+            message.removeHeader(key);
+            Optional.ofNullable(UNPARSED_KEYS.get(key)).ifPresent(message::removeHeader);
         }
     }
 
     public static List<String> values(SIPMessage message, String name) {
-        List<String> values = new ArrayList<>(2);
-        String key = Field.longName(name).toLowerCase(Locale.ROOT);
-        addValues(message.getSIPHeaderListLowerCase(key), values);
-        if (TYPED.contains(key)) {
-            addValues(message.getSIPHeaderListLowerCase(UNPARSED + key), values);
+        String key = key(Field.longName(name));
+        SIPHeader header = message.getSIPHeaderListLowerCase(key);
+        String unparsedKey = UNPARSED_KEYS.get(key);
+        SIPHeader unparsed = unparsedKey == null ? null : message.getSIPHeaderListLowerCase(unparsedKey);
+        if (header == null && unparsed == null) {
+            return List.of();
         }
+        List<String> values = new ArrayList<>(header instanceof SIPHeaderList<?> list ? list.size() : 1);
+        addValues(header, values);
+        addValues(unparsed, values);
         return values;
+    }
+
+    /** The name in lower case. The first few hundred names are remembered, since a request is asked for some fifty. */
+    public static String key(String name) {
+        String key = KEYS.get(name);
+        if (key == null) {
+            key = name.toLowerCase(Locale.ROOT);
+            if (KEYS.size() < MAX_KEYS && name.length() <= MAX_KEY_LENGTH) {
+                KEYS.put(name, key);
+            }
+        }
+        return key;
     }
 
     private static void addValues(@Nullable SIPHeader header, List<String> values) {
         if (header instanceof SIPHeaderList<?> list) {
-            list.getHeaderList().forEach(each -> values.add(each.getHeaderValue()));
+            for (SIPHeader each : list.getHeaderList()) {
+                values.add(each.getHeaderValue());
+            }
         } else if (header != null) {
             values.add(header.getHeaderValue());
         }
@@ -104,7 +133,8 @@ public final class Headers {
     /** JAIN-SIP's parsers also throw unchecked exceptions at bad input. */
     static SIPHeader parse(String name, String value) throws ParseException {
         try {
-            SIPHeader header = StringMsgParser.parseSIPHeader(name + ": " + value);
+            SIPHeader usual = Usual.header(name, value);
+            SIPHeader header = usual == null ? StringMsgParser.parseSIPHeader(name + ": " + value) : usual;
             if (header != null && !(header instanceof SIPHeaderList<?> list && list.isEmpty())) {
                 return header;
             }

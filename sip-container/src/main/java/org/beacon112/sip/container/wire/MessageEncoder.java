@@ -6,6 +6,7 @@ import gov.nist.javax.sip.header.ContentLength;
 import gov.nist.javax.sip.header.SIPHeader;
 import gov.nist.javax.sip.header.SIPHeaderList;
 import gov.nist.javax.sip.message.SIPMessage;
+import gov.nist.javax.sip.message.SIPRequest;
 import java.util.Arrays;
 import java.util.Iterator;
 
@@ -19,12 +20,15 @@ public final class MessageEncoder {
     private MessageEncoder() {}
 
     public static byte[] encode(SIPMessage message) {
-        StringBuilder text = new StringBuilder(1024).append(message.getFirstLine());
+        StringBuilder text =
+                new StringBuilder(message instanceof SIPRequest ? 1536 : 512).append(message.getFirstLine());
         endLine(text, 0);
         for (Iterator<SIPHeader> headers = message.getHeaders(); headers.hasNext(); ) {
             SIPHeader header = headers.next();
             if (header instanceof SIPHeaderList<?> list) {
-                list.forEach(value -> line(text, value));
+                for (SIPHeader value : list.getHeaderList()) {
+                    line(text, value);
+                }
             } else if (!(header instanceof ContentLength)) {
                 line(text, header);
             }

@@ -74,6 +74,10 @@ public final class MessageParser {
     }
 
     private static GenericURI uri(String text) throws ParseException {
+        GenericURI usual = Usual.uri(text);
+        if (usual != null) {
+            return usual;
+        }
         String bare = text.startsWith("<") && text.endsWith(">") ? text.substring(1, text.length() - 1) : text;
         try {
             GenericURI uri = new URLParser(Parties.escaped(bare) + "\n").parse();

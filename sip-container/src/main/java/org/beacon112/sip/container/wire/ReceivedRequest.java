@@ -1,6 +1,11 @@
 package org.beacon112.sip.container.wire;
 
+import static java.util.Objects.requireNonNullElse;
+
+import gov.nist.javax.sip.SIPConstants;
+import gov.nist.javax.sip.header.ViaList;
 import gov.nist.javax.sip.message.SIPRequest;
+import java.text.ParseException;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +38,29 @@ public final class ReceivedRequest extends SIPRequest {
     }
 
     private String qualified(String branch) {
-        return branch + " " + getCSeq().getSeqNumber() + " " + getCallId().getCallId();
+        return id(branch, getCSeq().getSeqNumber(), getCallId().getCallId());
+    }
+
+    private static String id(String branch, long sequence, String callId) {
+        return branch + " " + sequence + " " + callId;
+    }
+
+    /** The transaction of a request that is no CANCEL, without parsing it; null unless its top Via has the usual form. */
+    public static @Nullable String transactionId(Head head) {
+        String sequence = requireNonNullElse(head.first("CSeq"), "");
+        try {
+            String branch = Usual.header("Via", requireNonNullElse(head.first("Via"), "")) instanceof ViaList vias
+                    ? vias.get(0).getBranch()
+                    : null;
+            return branch == null || !branch.startsWith(SIPConstants.BRANCH_MAGIC_COOKIE) || sequence.indexOf(' ') < 0
+                    ? null
+                    : id(
+                            branch.toLowerCase(Locale.ROOT),
+                            Head.number(sequence.substring(0, sequence.indexOf(' '))),
+                            requireNonNullElse(head.first("Call-ID"), ""));
+        } catch (ParseException e) {
+            return null;
+        }
     }
 
     /** A copy is for sending on, under a branch of our own. */

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class RoomTest {
-    private final Room room = new Room(16 << 20);
+    private final Room room = new Room(48 << 20);
 
     private int fill(int size, boolean inDialog) {
         int taken = 0;
@@ -18,10 +18,10 @@ class RoomTest {
 
     @Test
     void largeRequestsLeaveRoomForOrdinaryOnesAndTheseForDialogs() {
-        assertThat(fill(1 << 20, false)).isEqualTo(2);
+        assertThat(fill(1 << 20, false)).isEqualTo(6);
         assertThat(room.fill()).isEqualTo(0.5);
-        assertThat(fill(8 << 10, false)).isEqualTo(230);
-        assertThat(fill(8 << 10, true)).isEqualTo(26);
+        assertThat(fill(8 << 10, false)).isEqualTo(691);
+        assertThat(fill(8 << 10, true)).isEqualTo(77);
     }
 
     @Test

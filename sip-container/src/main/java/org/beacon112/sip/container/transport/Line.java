@@ -1,0 +1,125 @@
+package org.beacon112.sip.container.transport;
+
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.beacon112.sip.container.Screen.Lateness;
+import org.beacon112.sip.container.wire.Head;
+
+/**
+ * The requests of one socket that have been read ahead of their turn, in order. Left in the kernel, they would be
+ * dropped at random or hold up running conversations without end, and no one would know how long they had waited. A
+ * burst is served whole; only a wait that lasts makes requests too late. Used on the socket's event loop alone.
+ */
+final class Line extends ChannelInboundHandlerAdapter implements Receiver {
+    /**
+     * So many of one read are served without standing in line, and so many in each turn after that. Between turns the
+     * other sockets are read and written, so that next hops work while we do.
+     */
+    static final int AT_ONCE = 8;
+
+    /** A shorter line that waits long tells of a pause or a cold start, and not of too many requests. */
+    static final int MIN_BACKLOG = 256;
+
+    /** A burst may keep requests waiting for so many times the patience. */
+    static final int BURST = 4;
+
+    /** Serving a request takes about as long as turning so many away. */
+    private static final int REFUSALS_FOR_ONE = 16;
+
+    private record Waiting(Head head, byte[] body, Link link, int size, long since) {}
+
+    private final Queue<Waiting> waiting = new ArrayDeque<>(0);
+    private final Lines lines;
+    private final ScheduledExecutorService loop;
+    private final long patience;
+    private int servedOfThisRead;
+    private boolean scheduled;
+    private boolean backlog;
+    private long lastInTime;
+
+    Line(Lines lines, ScheduledExecutorService loop, Duration patience) {
+        this.lines = lines;
+        this.loop = loop;
+        this.patience = patience.toNanos();
+    }
+
+    /** A response ends work, and so never waits. */
+    @Override
+    public void receive(Head head, byte[] body, Link link) {
+        if (head.isResponse() || (waiting.isEmpty() && servedOfThisRead++ < AT_ONCE)) {
+            lines.serve(head, body, link, Lateness.NONE);
+            return;
+        }
+        Waiting request = new Waiting(head, body, link, head.size() + body.length, lines.now());
+        if (waiting.isEmpty()) {
+            lastInTime = request.since();
+            backlog = false;
+        }
+        waiting.add(request);
+        lines.hold(request.size());
+        // For as many bytes as it has taken, or large requests could replace small ones.
+        for (int freed = 0; freed < request.size() && lines.isFull(); ) {
+            freed += waiting.element().size();
+            serveFirst();
+        }
+        serveSoon();
+    }
+
+    @Override
+    public void channelReadComplete(ChannelHandlerContext context) {
+        servedOfThisRead = 0;
+        context.fireChannelReadComplete();
+    }
+
+    /** A timer, since Netty would run a plain task again before it reads. */
+    @SuppressWarnings("FutureReturnValueIgnored") // never cancelled
+    private void serveSoon() {
+        if (!scheduled && !waiting.isEmpty() && !loop.isShutdown()) {
+            scheduled = true;
+            loop.schedule(this::serveSome, 0, TimeUnit.NANOSECONDS);
+        }
+    }
+
+    private void serveSome() {
+        scheduled = false;
+        try {
+            for (int work = 0; work < AT_ONCE * REFUSALS_FOR_ONE && !waiting.isEmpty(); ) {
+                work += serveFirst() ? REFUSALS_FOR_ONE : 1;
+            }
+        } finally {
+            serveSoon();
+        }
+    }
+
+    /** False if it was turned away at little cost. */
+    private boolean serveFirst() {
+        Waiting first = waiting.remove();
+        lines.release(first.size());
+        long now = lines.now();
+        Lateness lateness = lateness(now, now - first.since());
+        if (lateness == Lateness.TOO_LATE
+                && lines.turnAway(first.head(), first.link(), Duration.ofNanos(now - first.since()))) {
+            return false;
+        }
+        lines.serve(first.head(), first.body(), first.link(), lateness);
+        return true;
+    }
+
+    private Lateness lateness(long now, long waited) {
+        if (waiting.size() < MIN_BACKLOG || waited < (backlog ? patience / 2 : patience)) {
+            backlog = false;
+            lastInTime = now;
+        }
+        backlog |= now - lastInTime > BURST * patience;
+        if (!backlog) {
+            return Lateness.NONE;
+        }
+        lines.noteBacklog();
+        return waited > patience ? Lateness.TOO_LATE : Lateness.IN_BACKLOG;
+    }
+}
