@@ -30,6 +30,22 @@ public class CallerColumns {
         path = caller.path().toString();
     }
 
+    public String uri() {
+        return uri;
+    }
+
+    public @Nullable String name() {
+        return name;
+    }
+
+    public @Nullable String identity() {
+        return identity;
+    }
+
+    public String path() {
+        return path;
+    }
+
     public Caller value() {
         return new Caller(uri, name, identity, ReturnPath.parse(path));
     }

@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.UUID;
+import org.beacon112.persistence.Bulk;
 import org.beacon112.persistence.Columns;
 import org.beacon112.persistence.esrp.RoutingStep;
 import org.beacon112.persistence.psap.Conversation;
@@ -17,7 +18,13 @@ import org.jspecify.annotations.Nullable;
 
 @Entity
 @Table(name = "call_log")
-class CallEntity {
+class CallEntity implements Bulk.Row {
+    static final Bulk.Target TARGET = new Bulk.Target(
+            "call_log",
+            "id, version, started_at, call_id, caller_uri, caller_name, caller_identity, uri_key, identity_key,"
+                    + " name_key, service, channel, test, psap, step, outcome, answered_at, ended_at, taker, status",
+            null);
+
     /** Four bytes of each still fit an index entry of PostgreSQL's. */
     private static final int MAX_INDEXED = 500;
 
@@ -45,11 +52,9 @@ class CallEntity {
     private String uriKey;
 
     @Column(name = "identity_key")
-    @SuppressWarnings("UnusedVariable") // searches read it
     private @Nullable String identityKey;
 
     @Column(name = "name_key")
-    @SuppressWarnings("UnusedVariable") // searches read it
     private @Nullable String nameKey;
 
     private String service;
@@ -107,6 +112,32 @@ class CallEntity {
         endedAt = fate.endedAt() == null ? null : stored(fate.endedAt());
         taker = fate.taker();
         status = fate.status();
+    }
+
+    @Override
+    public @Nullable Object[] values() {
+        return new @Nullable Object[] {
+            id,
+            version,
+            at,
+            callId,
+            callerUri,
+            callerName,
+            callerIdentity,
+            uriKey,
+            identityKey,
+            nameKey,
+            service,
+            channel,
+            test,
+            psap,
+            step,
+            outcome,
+            answeredAt,
+            endedAt,
+            taker,
+            status
+        };
     }
 
     static String indexed(String text) {

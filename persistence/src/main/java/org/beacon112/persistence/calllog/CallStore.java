@@ -6,13 +6,16 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import org.beacon112.persistence.Bulk;
 import org.jspecify.annotations.Nullable;
 
 /** The call log's lines. */
@@ -28,24 +31,22 @@ public class CallStore {
     private EntityManager entities;
 
     @Inject
+    private Bulk bulk;
+
+    @Inject
     private FiguresStore figures;
 
     /** Adds or replaces lines with different ids, and keeps the figures in step. It may be repeated. */
     public void write(List<LoggedCall> calls) {
-        Map<UUID, LoggedCall> known = entities
-                .createQuery("select c from CallEntity c where c.id in :ids", CallEntity.class)
-                .setParameter("ids", calls.stream().map(LoggedCall::id).toList())
-                .getResultList()
-                .stream()
-                .map(CallEntity::value)
-                .collect(Collectors.toMap(LoggedCall::id, call -> call));
+        Map<UUID, LoggedCall> known = known(calls.stream().map(LoggedCall::id).toList());
+        List<CallEntity> added = new ArrayList<>();
         Map<FiguresEntity.Slot, Figures> changes = new HashMap<>();
         for (LoggedCall call : calls) {
             CallEntity row = new CallEntity(call);
             LoggedCall next = row.value();
             LoggedCall before = known.get(call.id());
             if (before == null) {
-                entities.persist(row);
+                added.add(row);
             } else if (next.version() > before.version()
                     && !(next.arrival().equals(before.arrival()) && next.fate().equals(before.fate()))) {
                 entities.merge(row);
@@ -55,8 +56,24 @@ public class CallStore {
             }
             changes.merge(FiguresEntity.Slot.of(next), Figures.of(next), Figures::plus);
         }
+        bulk.insert(CallEntity.TARGET, added);
         changes.values().removeIf(Figures.NONE::equals);
         changes.forEach(figures::add);
+    }
+
+    /** In a surge nearly all are new, and so cost no entity. */
+    private Map<UUID, LoggedCall> known(List<UUID> ids) {
+        Set<UUID> present = bulk.present(CallEntity.TARGET.table(), ids);
+        if (present.isEmpty()) {
+            return Map.of();
+        }
+        return entities
+                .createQuery("select c from CallEntity c where c.id in :ids", CallEntity.class)
+                .setParameter("ids", present)
+                .getResultList()
+                .stream()
+                .map(CallEntity::value)
+                .collect(Collectors.toMap(LoggedCall::id, call -> call));
     }
 
     public Optional<LoggedCall> find(UUID id) {

@@ -1,11 +1,13 @@
 package org.beacon112.persistence.calllog;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
 import java.util.List;
+import org.beacon112.persistence.Bulk;
 
 /** The SIP messages of calls. */
 @ApplicationScoped
@@ -14,8 +16,11 @@ public class LadderStore {
     @PersistenceContext(unitName = "beacon112")
     private EntityManager entities;
 
+    @Inject
+    private Bulk bulk;
+
     public void add(List<LadderPart> parts) {
-        parts.forEach(part -> entities.persist(new LadderEntity(part)));
+        bulk.insert(LadderEntity.TARGET, parts.stream().map(LadderEntity::new).toList());
     }
 
     /** Oldest first. */

@@ -11,6 +11,7 @@ import jakarta.persistence.Id;
 import jakarta.persistence.SequenceGenerator;
 import jakarta.persistence.Table;
 import java.time.Instant;
+import org.beacon112.persistence.Bulk;
 import org.beacon112.persistence.CallerColumns;
 import org.beacon112.persistence.Columns;
 import org.beacon112.protocol.location.Position;
@@ -19,7 +20,13 @@ import org.locationtech.jts.geom.Point;
 
 @Entity
 @Table(name = "routing")
-class RoutingEntity {
+class RoutingEntity implements Bulk.Row {
+    static final Bulk.Target TARGET = new Bulk.Target(
+            "routing",
+            "routed_at, call_id, method, service, caller_uri, caller_name, caller_identity, caller_path, place, step,"
+                    + " boundary, destination, chat, explanation, grounds",
+            "routing_id");
+
     @Id
     @GeneratedValue(strategy = GenerationType.SEQUENCE, generator = "routing_id")
     @SequenceGenerator(name = "routing_id", sequenceName = "routing_id", allocationSize = 1000)
@@ -63,6 +70,27 @@ class RoutingEntity {
         chat = routing.chat();
         explanation = Columns.text(routing.explanation());
         grounds = routing.grounds();
+    }
+
+    @Override
+    public @Nullable Object[] values() {
+        return new @Nullable Object[] {
+            at,
+            callId,
+            method,
+            service,
+            caller.uri(),
+            caller.name(),
+            caller.identity(),
+            caller.path(),
+            place,
+            step,
+            boundary,
+            destination,
+            chat,
+            explanation,
+            grounds
+        };
     }
 
     RoutingRecord value() {

@@ -1,12 +1,14 @@
 package org.beacon112.persistence.esrp;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import jakarta.persistence.TypedQuery;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
 import java.util.List;
+import org.beacon112.persistence.Bulk;
 import org.beacon112.persistence.Columns;
 
 /** The log of routing decisions. */
@@ -18,8 +20,12 @@ public class RoutingStore {
     @PersistenceContext(unitName = "beacon112")
     private EntityManager entities;
 
+    @Inject
+    private Bulk bulk;
+
     public void add(List<RoutingRecord> records) {
-        records.forEach(routing -> entities.persist(new RoutingEntity(routing)));
+        bulk.insert(
+                RoutingEntity.TARGET, records.stream().map(RoutingEntity::new).toList());
     }
 
     /** Oldest first. */

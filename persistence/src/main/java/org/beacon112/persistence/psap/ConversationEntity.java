@@ -19,6 +19,14 @@ import org.jspecify.annotations.Nullable;
 @Entity
 @Table(name = "conversation")
 class ConversationEntity {
+    /** Sets all that changes in a conversation without a transfer, from {@link #progress}. */
+    static final String UPDATE =
+            "update conversation set version = ?, caller_uri = ?, caller_name = ?, caller_identity = ?,"
+                    + " caller_path = ?, caller_party = ?, presence = ?, last_heard_at = ?, caller_language = ?, state = ?, taker = ?,"
+                    + " answered_at = ?, closed_by = ?, closed_at = ?, outcome = ?, received = ?, sent = ?, undelivered = ?, fixes = ?,"
+                    + " preview = ?, current_fix = ?, last_message_id = ?, read_up_to = ?, data_count = ?, body_bytes = ?, ecall = ?"
+                    + " where id = ?";
+
     @Id
     private UUID id;
 
@@ -53,7 +61,6 @@ class ConversationEntity {
     private CallerColumns caller;
 
     @Column(name = "caller_party")
-    @SuppressWarnings("UnusedVariable") // a query reads it
     private @Nullable String party;
 
     @Enumerated(EnumType.STRING)
@@ -99,7 +106,6 @@ class ConversationEntity {
     private Conversation.@Nullable Outcome outcome;
 
     @Column(name = "current_fix")
-    @SuppressWarnings("UnusedVariable") // a query reads it
     private int currentFix;
 
     @Column(name = "last_message_id")
@@ -173,6 +179,39 @@ class ConversationEntity {
 
     UUID id() {
         return id;
+    }
+
+    @Nullable
+    Object[] progress() {
+        return new @Nullable Object[] {
+            version,
+            caller.uri(),
+            caller.name(),
+            caller.identity(),
+            caller.path(),
+            party,
+            presence,
+            lastHeardAt,
+            language,
+            state,
+            taker,
+            answeredAt,
+            closedBy,
+            closedAt,
+            outcome,
+            received,
+            sent,
+            undelivered,
+            fixes,
+            preview,
+            currentFix,
+            lastMessageId,
+            readUpTo,
+            dataCount,
+            bodyBytes,
+            ecall,
+            id
+        };
     }
 
     Conversation value(@Nullable Fix lastFix) {

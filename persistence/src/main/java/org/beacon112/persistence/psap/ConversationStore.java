@@ -3,6 +3,7 @@ package org.beacon112.persistence.psap;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.FlushModeType;
 import jakarta.persistence.PersistenceContext;
@@ -15,11 +16,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.beacon112.persistence.Bulk;
 import org.beacon112.persistence.Columns;
 import org.beacon112.protocol.mime.Part;
 import org.beacon112.protocol.sip.Caller;
@@ -35,19 +36,41 @@ public class ConversationStore {
     @PersistenceContext(unitName = "beacon112")
     private EntityManager entities;
 
+    @Inject
+    private Bulk bulk;
+
     /** Stores changes of different conversations in one transaction. */
     public void write(List<Change> changes) {
-        List<UUID> ids =
-                changes.stream().map(change -> change.conversation().id()).toList();
-        // One query for all, so that merging needs none.
-        Set<UUID> known = forIds("select c from ConversationEntity c where c.id in :ids", ConversationEntity.class, ids)
-                .map(ConversationEntity::id)
-                .collect(Collectors.toSet());
+        List<ConversationEntity> updated = new ArrayList<>();
+        List<MessageEntity> messages = new ArrayList<>();
+        List<FixEntity> fixes = new ArrayList<>();
         for (Change change : changes) {
-            Consumer<Object> save = known.contains(change.conversation().id()) ? entities::merge : entities::persist;
-            save.accept(new ConversationEntity(change.conversation()));
-            writeEntries(change, entities::persist);
+            ConversationEntity row = new ConversationEntity(change.conversation());
+            if (change.conversation().transfer() == null) {
+                updated.add(row);
+            } else {
+                entities.merge(row);
+            }
+            writeEntries(change, entry -> {
+                if (entry instanceof MessageEntity message) {
+                    messages.add(message);
+                } else if (entry instanceof FixEntity fix) {
+                    fixes.add(fix);
+                } else {
+                    entities.persist(entry);
+                }
+            });
         }
+        int[] found = bulk.update(
+                ConversationEntity.UPDATE,
+                updated.stream().map(ConversationEntity::progress).toList());
+        for (int i = 0; i < found.length; i++) {
+            if (found[i] == 0) {
+                entities.persist(updated.get(i));
+            }
+        }
+        bulk.insert(MessageEntity.TARGET, messages);
+        bulk.insert(FixEntity.TARGET, fixes);
     }
 
     /** Stores a change over whatever is left of an attempt whose outcome is unknown. */

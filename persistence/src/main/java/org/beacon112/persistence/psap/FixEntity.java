@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.logging.Logger;
+import org.beacon112.persistence.Bulk;
 import org.beacon112.persistence.Columns;
 import org.beacon112.protocol.location.PidfLo;
 import org.beacon112.protocol.location.Shape;
@@ -21,8 +22,10 @@ import org.locationtech.jts.geom.Point;
 /** The PIDF-LO keeps the location whole; the geometry columns are for spatial queries. */
 @Entity
 @Table(name = "location")
-@SuppressWarnings("UnusedVariable") // JPA reads the source and geometry fields
-class FixEntity {
+class FixEntity implements Bulk.Row {
+    static final Bulk.Target TARGET = new Bulk.Target(
+            "location", "conversation_id, seq, stored_at, pidf_lo, origin, source_key, centre, area", null);
+
     @EmbeddedId
     private EntryKey entry;
 
@@ -54,6 +57,11 @@ class FixEntity {
             centre = Columns.point(shape.centre());
             area = shape.toGeometry();
         }
+    }
+
+    @Override
+    public @Nullable Object[] values() {
+        return new @Nullable Object[] {conversation(), entry.seq(), at, pidfLo, origin, source, centre, area};
     }
 
     UUID conversation() {

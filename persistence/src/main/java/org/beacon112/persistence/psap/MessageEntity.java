@@ -18,6 +18,7 @@ import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.beacon112.persistence.Bulk;
 import org.beacon112.persistence.Columns;
 import org.beacon112.protocol.lmpe.DeliveryStatus;
 import org.beacon112.protocol.lmpe.Wording;
@@ -27,7 +28,13 @@ import org.jspecify.annotations.Nullable;
 
 @Entity
 @Table(name = "message")
-class MessageEntity {
+class MessageEntity implements Bulk.Row {
+    static final Bulk.Target TARGET = new Bulk.Target(
+            "message",
+            "conversation_id, seq, kind, content, stored_at, fingerprint, message_id, caller_date, attachments,"
+                    + " author, delivery, receipt, languages, files, translation_of",
+            null);
+
     @EmbeddedId
     private EntryKey entry;
 
@@ -91,6 +98,27 @@ class MessageEntity {
             delivery = out.delivery();
             receipt = out.receipt();
         }
+    }
+
+    @Override
+    public @Nullable Object[] values() {
+        return new @Nullable Object[] {
+            conversation(),
+            seq(),
+            kind,
+            content,
+            at,
+            fingerprint,
+            messageId,
+            date,
+            attachments,
+            author,
+            delivery,
+            receipt,
+            languages,
+            files,
+            translationOf
+        };
     }
 
     UUID conversation() {
