@@ -65,12 +65,15 @@ public class Authentication {
     private Optional<User> machine(Headers headers, Consumer<Duration> throttled) {
         Optional<String> authorization = headers.first("Authorization");
         if (authorization.isEmpty()) {
-            return headers.values(TransportFilter.NAMES).stream()
-                    .flatMap(name -> certified(name).stream())
-                    .filter(user -> users.find(user.name())
-                            .filter(UserAccount::disabled)
-                            .isEmpty())
-                    .findFirst();
+            List<String> names = headers.values(TransportFilter.NAMES);
+            return names.isEmpty()
+                    ? Optional.empty()
+                    : names.stream()
+                            .flatMap(name -> certified(name).stream())
+                            .filter(user -> users.find(user.name())
+                                    .filter(UserAccount::disabled)
+                                    .isEmpty())
+                            .findFirst();
         }
         // A page of another site must not spend a call taker's attempts from her own address.
         Gate.Verdict verdict = basic(authorization.get())

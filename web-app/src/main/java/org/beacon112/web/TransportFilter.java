@@ -45,8 +45,22 @@ public class TransportFilter extends HttpFilter {
     @Inject
     private NodeTls tls;
 
+    @Inject
+    private LostShortCut lost;
+
     @Override
     protected void doFilter(HttpServletRequest bare, HttpServletResponse response, FilterChain chain)
+            throws IOException, ServletException {
+        mark(bare, response, (request, same) -> {
+            if (lost.takes((HttpServletRequest) request)) {
+                lost.answer((HttpServletRequest) request, response);
+            } else {
+                chain.doFilter(request, response);
+            }
+        });
+    }
+
+    private void mark(HttpServletRequest bare, HttpServletResponse response, FilterChain chain)
             throws IOException, ServletException {
         String client = ClientAddress.of(
                 bare.getRemoteAddr(),

@@ -21,6 +21,8 @@ import org.beacon112.web.Authentication;
 @Path("/lost")
 @Allowed(anyone = true)
 public class LostResource {
+    public static final String CACHE_CONTROL = "no-cache, no-store";
+
     @Inject
     private LostServer server;
 
@@ -29,15 +31,15 @@ public class LostResource {
 
     @POST
     public CompletionStage<Response> query(InputStream body, @Context HttpHeaders headers) throws IOException {
-        Querier querier = querier(Authentication.headers(headers.getRequestHeaders()));
+        Querier querier = querier(authentication, Authentication.headers(headers.getRequestHeaders()));
         return server.answer(body.readNBytes(querier.maxBytes() + 1), querier)
                 .thenApply(answer -> Response.ok(answer, LostWriter.MEDIA_TYPE)
-                        .header("Cache-Control", "no-cache, no-store")
+                        .header("Cache-Control", CACHE_CONTROL)
                         .build());
     }
 
     /** By HTTP Basic or a certificate. A wrong password does not cost an emergency its answer. */
-    private Querier querier(Headers headers) {
+    public static Querier querier(Authentication authentication, Headers headers) {
         boolean inner = authentication
                 .machine(headers)
                 .filter(user -> user.is(Role.PSAP))
