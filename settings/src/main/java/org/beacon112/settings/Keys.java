@@ -222,6 +222,12 @@ public final class Keys {
     public static final Key<String> JAVA_OPTIONS =
             key("server.java-options", Type.TEXT, "-Xmx2g", "Options for the server's JVM, separated by blanks.");
 
+    public static final Key<Duration> WARM_UP = key(
+            "server.warm-up",
+            Type.duration("0s", "60s"),
+            "3s",
+            "How long a starting node may rehearse calls before it says that it is ready. 0s leaves the first calls slow.");
+
     /** The ports that {@link #PORT_OFFSET} moves. */
     public static final List<Key<Integer>> PORTS = List.of(
             BORDER_SIP_PORT,

@@ -21,6 +21,9 @@ public final class Settings {
     /** The system property that tells the deployed application where its settings file is. */
     public static final String FILE_PROPERTY = "beacon112.config";
 
+    /** The system property that is set while the deployed application warms up. */
+    public static final String WARMING_PROPERTY = "beacon112.warming";
+
     /** Equal to itself alone. */
     private static final class Edition {
         private final Map<String, String> values;
@@ -98,8 +101,11 @@ public final class Settings {
     @SuppressWarnings("unchecked") // a name has one key, which parsed the value
     public <T> T get(Key<T> key) {
         Edition now = edition;
-        return (T) now.parsed.computeIfAbsent(
-                key.name(), name -> key.parse(now.values.getOrDefault(name, key.fallback())));
+        Object known = now.parsed.get(key.name());
+        return known != null
+                ? (T) known
+                : (T) now.parsed.computeIfAbsent(
+                        key.name(), name -> key.parse(now.values.getOrDefault(name, key.fallback())));
     }
 
     /** The port with the offset added. */

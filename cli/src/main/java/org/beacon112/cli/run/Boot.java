@@ -2,17 +2,20 @@ package org.beacon112.cli.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.lang.management.ManagementFactory;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.beacon112.settings.Settings;
 
 /**
  * The main class of the server's JVM: it starts WildFly, and tells the terminal how that went. It uses the JDK alone,
@@ -26,6 +29,7 @@ public final class Boot {
     private static final Pattern SENTENCE =
             Pattern.compile("(?:Startup|Settings)Exception: (.*?)\\.?(?:\"[,}]*)?$", Pattern.MULTILINE);
     private static final int POLL_MILLIS = 50;
+    private static final String MOST_FREE = "MaxHeapFreeRatio";
 
     // WildFly redirects System.out and System.err to its log.
     private final PrintStream out = System.out;
@@ -73,9 +77,26 @@ public final class Boot {
                     fail(new String(Files.readAllBytes(failed), UTF_8));
                 }
             }
+            while (System.getProperty(Settings.WARMING_PROPERTY) != null) {
+                Thread.sleep(POLL_MILLIS);
+            }
+            shrinkHeap();
             out.println(System.getProperty(READY_LINE));
         } catch (IOException | InterruptedException e) {
             fail("");
+        }
+    }
+
+    /** Deploying takes several times the heap that running does. Left to itself, the JVM would keep all of it. */
+    private static void shrinkHeap() {
+        HotSpotDiagnosticMXBean jvm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+        try {
+            String usual = jvm.getVMOption(MOST_FREE).getValue();
+            jvm.setVMOption(MOST_FREE, jvm.getVMOption("MinHeapFreeRatio").getValue());
+            System.gc();
+            jvm.setVMOption(MOST_FREE, usual);
+        } catch (RuntimeException e) {
+            // Another JVM than HotSpot keeps its heap.
         }
     }
 

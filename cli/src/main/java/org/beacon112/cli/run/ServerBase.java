@@ -100,6 +100,9 @@ record ServerBase(Path home, DataDirectory directory, Settings settings) {
             // WildFly and Netty use Unsafe, of which these releases warn on the terminal.
             arguments.add("--sun-misc-unsafe-memory-access=allow");
         }
+        if (offersHugePages()) {
+            arguments.add("-XX:+UseTransparentHugePages");
+        }
         Path classes = home.resolve("server/classes-" + System.getProperty("java.runtime.version") + ".jsa");
         if (Files.exists(classes)) {
             // Made by bin/archive-classes. The JVM passes over one that is out of date.
@@ -129,6 +132,16 @@ record ServerBase(Path home, DataDirectory directory, Settings settings) {
                 "org.jboss.as.standalone",
                 "--properties=" + properties));
         return arguments;
+    }
+
+    /** Elsewhere the JVM would warn of the option, or not know it. */
+    private static boolean offersHugePages() {
+        try {
+            return Files.readString(Path.of("/sys/kernel/mm/transparent_hugepage/enabled"))
+                    .contains("[madvise]");
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     private static void deleteTree(Path root) throws IOException {

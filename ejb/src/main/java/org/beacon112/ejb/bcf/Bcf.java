@@ -1,5 +1,6 @@
 package org.beacon112.ejb.bcf;
 
+import jakarta.annotation.PostConstruct;
 import jakarta.ejb.ConcurrencyManagement;
 import jakarta.ejb.ConcurrencyManagementType;
 import jakarta.ejb.EJB;
@@ -10,6 +11,7 @@ import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import org.beacon112.ejb.esrp.AdministrativeNumbers;
 import org.beacon112.ejb.esrp.EmergencyRequest;
 import org.beacon112.ejb.esrp.Esrp;
@@ -35,6 +37,17 @@ import org.jspecify.annotations.Nullable;
 @ConcurrencyManagement(ConcurrencyManagementType.BEAN)
 @TransactionManagement(TransactionManagementType.BEAN)
 public class Bcf {
+    /** A request with what the border has read from it already. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    public record Request(
+            String method,
+            String target,
+            Headers headers,
+            byte[] content,
+            ChatHeaders chat,
+            Caller caller,
+            Source source) {}
+
     private record Marks(Source source, String resourcePriority) {
         Admission admit(@Nullable ServiceUrn service, Traffic traffic, @Nullable Relay relay) {
             return new Admission.Admitted(
@@ -69,6 +82,13 @@ public class Bcf {
     @EJB
     private Esrp esrp;
 
+    private Esrp.Direct routing;
+
+    @PostConstruct
+    void start() {
+        routing = esrp.direct();
+    }
+
     /** For a request without a body. */
     public Admission admit(String method, String target, Headers headers, Caller caller) {
         return admit(method, target, headers, new byte[0], caller);
@@ -76,17 +96,36 @@ public class Bcf {
 
     /** Changes nothing, so that the limits can still refuse the request. */
     public Admission admit(String method, String target, Headers headers, byte[] content, Caller caller) {
-        ChatHeaders chat = ChatHeaders.read(CallInfo.of(headers));
-        boolean message = method.equals("MESSAGE");
+        return admit(new Request(
+                method,
+                target,
+                headers,
+                content,
+                ChatHeaders.read(CallInfo.of(headers)),
+                caller,
+                sources.of(caller, headers)));
+    }
+
+    /** The same for each request in turn, past the container's interceptors, which have nothing to do here. */
+    public Function<Request, Admission> admissions() {
+        return this::admit;
+    }
+
+    private Admission admit(Request request) {
+        ChatHeaders chat = request.chat();
+        String target = request.target();
+        Headers headers = request.headers();
+        Caller caller = request.caller();
+        boolean message = request.method().equals("MESSAGE");
         boolean running = message
                 && Optional.ofNullable(chat.callId())
-                        .or(() -> pageMode.callId(target, headers, content, caller))
+                        .or(() -> pageMode.callId(target, headers, request.content(), caller))
                         .filter(callId -> isRunning(callId, caller))
                         .isPresent();
         // A start can open a conversation under the identifier of one that has ended.
         Traffic continued = chat.callId() == null ? Traffic.PAGED : Traffic.RUNNING;
         Traffic ofChat = running && !chat.type().isStart() ? continued : Traffic.EMERGENCY;
-        Marks marks = new Marks(sources.of(caller, headers), settings.get(Keys.RESOURCE_PRIORITY));
+        Marks marks = new Marks(request.source(), settings.get(Keys.RESOURCE_PRIORITY));
 
         if (message
                 && chat.type() == MessageType.START_REDIRECT
@@ -144,7 +183,7 @@ public class Bcf {
 
     private boolean isRunning(String callId, Caller caller) {
         return NodeRole.ESRP.isOn(settings)
-                ? esrp.isRunning(callId, caller)
+                ? routing.isRunning(callId, caller)
                 : chats.find(callId, caller).map(BorderChats.Chat::esrp).isPresent();
     }
 

@@ -82,6 +82,9 @@ public class Domains {
 
     /** Puts its public domain, or else the border's address, in the place of each IP address and private name. */
     public String outward(String value) {
+        if (value.indexOf('.') < 0 && value.indexOf(':') < 0 && value.indexOf('@') < 0 && value.indexOf(';') < 0) {
+            return value;
+        }
         String text = MADDR.matcher(value).replaceAll("");
         return HOST_PORT.matcher(text).replaceAll(found -> {
             String host = found.group(1).toLowerCase(Locale.ROOT);

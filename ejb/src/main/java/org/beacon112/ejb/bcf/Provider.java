@@ -1,7 +1,6 @@
 package org.beacon112.ejb.bcf;
 
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.beacon112.protocol.location.Location;
 import org.beacon112.protocol.location.Position;
 import org.beacon112.protocol.location.Shape;
@@ -21,13 +20,13 @@ public record Provider(
     public static final String HEADER = "Beacon112-Provider";
 
     private static final String PLACE = "default-location";
-    private static final Pattern ID = Pattern.compile("[a-z0-9-]{1,40}");
+    private static final int MAX_ID = 40;
 
     /** The provider that a request is marked with. The mark holds no trunk. */
     public static Optional<Provider> marked(Headers headers) {
         return headers.first(HEADER)
                 .map(HeaderValue::parse)
-                .filter(mark -> ID.matcher(mark.value()).matches())
+                .filter(mark -> isId(mark.value()))
                 .map(mark -> new Provider(
                         mark.value(),
                         mark.parameter(PLACE).flatMap(Provider::place).orElse(null),
@@ -45,6 +44,16 @@ public record Provider(
             return Location.of(
                     known.radius() == 0 ? new Shape.Point(centre) : new Shape.Circle(centre, known.radius()));
         });
+    }
+
+    private static boolean isId(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c != '-' && (c < 'a' || c > 'z') && (c < '0' || c > '9')) {
+                return false;
+            }
+        }
+        return !text.isEmpty() && text.length() <= MAX_ID;
     }
 
     private static Optional<Place> place(String text) {

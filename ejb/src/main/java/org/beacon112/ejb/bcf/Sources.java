@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.beacon112.ejb.esrp.PageMode;
 import org.beacon112.ejb.node.Secret;
+import org.beacon112.protocol.sip.Ascii;
 import org.beacon112.protocol.sip.CallInfo;
 import org.beacon112.protocol.sip.Caller;
 import org.beacon112.protocol.sip.HeaderValue;
@@ -32,7 +33,6 @@ public class Sources {
     private static final int CHECK_DIGITS = 10;
     private static final int IPV6_NETWORK_BYTES = 8;
     private static final Pattern OURS = Pattern.compile("urn:emergency:uid:sourceid:([0-9a-f]{20})[0-9a-f]{10}:.*");
-    private static final Pattern GLOBAL_NUMBER = Pattern.compile("\\+\\d+");
 
     private final String domain;
     private final UnaryOperator<String> derive;
@@ -69,15 +69,25 @@ public class Sources {
 
     /** The same however the asserted values are ordered, and whether a number is in a SIP or a tel URI. */
     private static String identity(Caller caller) {
-        return Stream.of(requireNonNullElse(caller.identity(), caller.uri()).split(" ", -1))
-                .map(uri -> SipAddress.parse(uri)
-                        .map(SipAddress::dialString)
-                        .filter(GLOBAL_NUMBER.asMatchPredicate())
-                        .orElseGet(() -> SipAddress.party(uri)))
-                .min(Comparator.comparing(PageMode::isAnonymous)
-                        .thenComparing(party -> !GLOBAL_NUMBER.matcher(party).matches())
-                        .thenComparing(Comparator.naturalOrder()))
-                .orElseThrow();
+        String uris = requireNonNullElse(caller.identity(), caller.uri());
+        return uris.indexOf(' ') < 0
+                ? party(uris)
+                : Stream.of(uris.split(" ", -1))
+                        .map(Sources::party)
+                        .min(Comparator.comparing(PageMode::isAnonymous)
+                                .thenComparing(party -> !isGlobalNumber(party))
+                                .thenComparing(Comparator.naturalOrder()))
+                        .orElseThrow();
+    }
+
+    private static String party(String uri) {
+        return SipAddress.parse(uri)
+                .map(address -> isGlobalNumber(address.dialString()) ? address.dialString() : address.addressOfRecord())
+                .orElse(uri);
+    }
+
+    private static boolean isGlobalNumber(String text) {
+        return text.startsWith("+") && Ascii.isDigits(text.substring(1), Integer.MAX_VALUE);
     }
 
     /** A phone without a SIM card gives its IMEI (RFC 7255). One report must not shut out all anonymous callers. */

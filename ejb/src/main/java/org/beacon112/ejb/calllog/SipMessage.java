@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.beacon112.protocol.sip.Ascii;
 import org.beacon112.protocol.sip.CallInfo;
 
 /**
@@ -55,7 +56,7 @@ public record SipMessage(
     static SipMessage of(Instant at, Ladders.Sighting seen, Ladders.Head head, List<CallInfo> infos) {
         List<String> headers = new ArrayList<>();
         for (CallInfo info : infos) {
-            if (info.uri().regionMatches(true, 0, "urn:", 0, 4) && headers.size() < MAX_LINES / 3) {
+            if (Ascii.has(info.uri(), 0, "urn:") && headers.size() < MAX_LINES / 3) {
                 headers.add(line(CallInfo.HEADER + ": " + info));
             }
         }
@@ -90,7 +91,12 @@ public record SipMessage(
 
     /** Rows stay for years, so this form is fixed. */
     void appendTo(StringBuilder text) {
-        text.append(String.join(" ", at.toString(), received ? "in" : "out", zone, transport, peer, startLine));
+        text.append(at)
+                .append(received ? " in " : " out ")
+                .append(zone)
+                .append(' ')
+                .append(transport);
+        text.append(' ').append(peer).append(' ').append(startLine);
         headers.forEach(header -> text.append('\n').append(header));
         text.append("\n\n");
     }
@@ -111,6 +117,9 @@ public record SipMessage(
     }
 
     private static boolean mayHoldPassword(String text) {
+        if (text.indexOf('@') < 0) {
+            return false;
+        }
         int colon = text.lastIndexOf(':', text.lastIndexOf('@'));
         boolean onlyScheme =
                 text.indexOf('@') == text.lastIndexOf('@') && colon >= 4 && text.regionMatches(colon - 4, "<sip", 0, 4);

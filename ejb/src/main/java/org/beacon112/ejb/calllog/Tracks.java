@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.beacon112.persistence.calllog.LadderPart;
 import org.beacon112.protocol.lmpe.ChatHeaders;
 import org.beacon112.protocol.lmpe.MessageType;
@@ -102,7 +103,7 @@ final class Tracks {
             }
         }
         if (tie != null) {
-            keep(tie, SipMessage.of(at, seen, head, infos));
+            keep(tie, at, () -> SipMessage.of(at, seen, head, infos));
         } else if (opens(method)) {
             List<SipMessage> early = untied.get(key, any -> new ArrayList<>(2));
             if (early.size() < MAX_UNTIED_EACH) {
@@ -162,19 +163,19 @@ final class Tracks {
         (message ? transactions : dialogs).put(key, tie);
         List<SipMessage> early = untied.asMap().remove(key);
         if (early != null) {
-            early.forEach(one -> keep(tie, one));
+            early.forEach(one -> keep(tie, one.at(), () -> one));
         }
         return tie;
     }
 
-    private void keep(Tie tie, SipMessage message) {
+    private void keep(Tie tie, Instant at, Supplier<SipMessage> message) {
         Count count = counts.get(tie.callId(), any -> new Count());
         MessageType type = tie.type();
         boolean heartbeat = type != null && type.isHeartbeat();
         boolean wanted = count.messages < (type == null || type.isStop() ? MAX_MESSAGES : MAX_CHAT_MESSAGES)
                 && (!heartbeat || count.heartbeats < MAX_HEARTBEAT_MESSAGES);
-        Track track = held.computeIfAbsent(tie.callId(), any -> new Track(message.at()));
-        track.last = message.at();
+        Track track = held.computeIfAbsent(tie.callId(), any -> new Track(at));
+        track.last = at;
         if (!wanted) {
             track.omitted++;
             return;
@@ -182,7 +183,7 @@ final class Tracks {
         count.messages++;
         count.heartbeats += heartbeat ? 1 : 0;
         heldChars -= track.text.length();
-        message.appendTo(track.text);
+        message.get().appendTo(track.text);
         heldChars += track.text.length();
     }
 

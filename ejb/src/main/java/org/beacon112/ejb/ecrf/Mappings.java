@@ -72,6 +72,12 @@ public class Mappings {
         return (location, service, deadline) -> queries.findService(location, service, deadline, snapshot);
     }
 
+    /** By this node's layers alone, whoever else would be asked. */
+    public Finder local() {
+        return (location, service, deadline) ->
+                CompletableFuture.completedFuture(layers.snapshot().findService(location, service));
+    }
+
     /** Some ECRF. It may answer with a parent service's mapping. */
     @FunctionalInterface
     public interface Finder {

@@ -42,8 +42,9 @@ final class RoutingQueries {
         if (!remoteEcrf.isEmpty()) {
             return ask(remoteEcrf, FindService.of(location, service), deadline);
         }
-        Optional<Mapping> local = new Lookup(snapshot, location)
-                .nearest(service, 1).stream().findFirst().map(Boundary::mapping);
+        List<Boundary> found = new Lookup(snapshot, location).nearest(service, 1);
+        Optional<Mapping> local =
+                found.isEmpty() ? Optional.empty() : Optional.of(found.get(0).mapping());
         String next = local.isEmpty() ? parent : local.get().delegate().orElse("");
         return next.isEmpty()
                 ? CompletableFuture.completedFuture(local)

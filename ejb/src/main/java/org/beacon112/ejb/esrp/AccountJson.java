@@ -1,12 +1,6 @@
 package org.beacon112.ejb.esrp;
 
-import static org.beacon112.ejb.esrp.policy.JsonText.PROVIDER;
-
-import jakarta.json.JsonArrayBuilder;
-import jakarta.json.JsonObjectBuilder;
-import jakarta.json.JsonWriter;
-import jakarta.json.JsonWriterFactory;
-import java.io.StringWriter;
+import jakarta.json.stream.JsonGenerator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,45 +15,45 @@ import org.beacon112.protocol.service.ServiceUrn;
 
 /** An {@link Account} in the log's column {@code grounds}. Rows stay for years, so members may only be added. */
 final class AccountJson {
-    private static final JsonWriterFactory WRITERS = PROVIDER.createWriterFactory(Map.of());
 
     private AccountJson() {}
 
     static String write(Account account) {
+        return CallJson.text(out -> write(account, out));
+    }
+
+    private static void write(Account account, JsonGenerator out) {
         Grounds grounds = account.grounds();
-        JsonObjectBuilder refused = PROVIDER.createObjectBuilder();
-        grounds.refused().forEach((queue, state) -> refused.add(queue, state.name()));
-        JsonArrayBuilder diversions = PROVIDER.createArrayBuilder();
+        CallJson.write(grounds, out.writeStartObject().writeKey("call"));
+        out.write("policy", grounds.policyVersion())
+                .write("queue", grounds.queue())
+                .write("normal", account.normalNextHop())
+                .write("busy", account.busy())
+                .writeStartObject("refused");
+        grounds.refused().forEach((queue, state) -> out.write(queue, state.name()));
+        out.writeEnd().writeStartArray("diversions");
         account.diversions()
-                .forEach(one -> diversions.add(PROVIDER.createArrayBuilder()
-                        .add(one.from())
-                        .add(one.cause())
-                        .add(one.text())));
-        JsonArrayBuilder steps = PROVIDER.createArrayBuilder();
+                .forEach(one -> out.writeStartArray()
+                        .write(one.from())
+                        .write(one.cause())
+                        .write(one.text())
+                        .writeEnd());
+        out.writeEnd().writeStartArray("steps");
         grounds.steps()
-                .forEach(step -> steps.add(
-                        PROVIDER.createArrayBuilder().add(step.stage().name()).add(step.text())));
-        JsonObjectBuilder json = PROVIDER.createObjectBuilder()
-                .add("call", CallJson.write(grounds))
-                .add("policy", grounds.policyVersion())
-                .add("queue", grounds.queue())
-                .add("normal", account.normalNextHop())
-                .add("busy", account.busy())
-                .add("refused", refused)
-                .add("diversions", diversions)
-                .add("steps", steps);
+                .forEach(step -> out.writeStartArray()
+                        .write(step.stage().name())
+                        .write(step.text())
+                        .writeEnd());
+        out.writeEnd();
         Optional.ofNullable(grounds.sighting())
-                .ifPresent(seen -> json.add("source", seen.source().name()));
+                .ifPresent(seen -> out.write("source", seen.source().name()));
         Optional.ofNullable(grounds.sighting())
                 .map(Grounds.Sighting::missed)
-                .ifPresent(missed -> json.add("missedSource", missed.source().name())
-                        .add("missed", CallJson.location(missed.location())));
-        Optional.ofNullable(grounds.found()).ifPresent(found -> json.add("found", write(found)));
-        StringWriter text = new StringWriter();
-        try (JsonWriter writer = WRITERS.createWriter(text)) {
-            writer.write(json.build());
-        }
-        return text.toString();
+                .ifPresent(missed -> CallJson.write(
+                        missed.location(),
+                        out.write("missedSource", missed.source().name()).writeKey("missed")));
+        Optional.ofNullable(grounds.found()).ifPresent(found -> write(found, out));
+        out.writeEnd();
     }
 
     static Account read(String text) {
@@ -100,13 +94,14 @@ final class AccountJson {
                 grounds);
     }
 
-    private static JsonObjectBuilder write(Found found) {
-        JsonObjectBuilder json = PROVIDER.createObjectBuilder()
-                .add("service", found.service().value())
-                .add("nextHop", found.nextHop())
-                .add("step", found.step().name())
-                .add("explanation", found.explanation());
-        return found.boundary() == null ? json : json.add("boundary", found.boundary());
+    private static void write(Found found, JsonGenerator out) {
+        out.writeStartObject("found")
+                .write("service", found.service().value())
+                .write("nextHop", found.nextHop())
+                .write("step", found.step().name())
+                .write("explanation", found.explanation());
+        Optional.ofNullable(found.boundary()).ifPresent(boundary -> out.write("boundary", boundary));
+        out.writeEnd();
     }
 
     private static Found found(JsonField json) {

@@ -4,15 +4,22 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.beacon112.ejb.esrp.policy.JsonText.PROVIDER;
 
 import jakarta.json.JsonObject;
-import jakarta.json.JsonObjectBuilder;
+import jakarta.json.JsonReader;
+import jakarta.json.stream.JsonGenerator;
+import jakarta.json.stream.JsonGeneratorFactory;
+import java.io.StringReader;
+import java.io.StringWriter;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -32,6 +39,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A call in JSON. The log writes a past one in the form in which an operator describes an imagined one. */
 public final class CallJson {
+    private static final JsonGeneratorFactory GENERATORS = PROVIDER.createGeneratorFactory(Map.of());
+
     private static final String[] MEMBERS = {
         "at",
         "method",
@@ -54,31 +63,56 @@ public final class CallJson {
     private CallJson() {}
 
     public static JsonObject write(Grounds grounds) {
+        try (JsonReader reader = PROVIDER.createReader(new StringReader(text(out -> write(grounds, out))))) {
+            return reader.readObject();
+        }
+    }
+
+    /** One value, written without a tree: there is one for each routed request. */
+    static String text(Consumer<JsonGenerator> value) {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator out = GENERATORS.createGenerator(text)) {
+            value.accept(out);
+        }
+        return text.toString();
+    }
+
+    static void write(Grounds grounds, JsonGenerator out) {
         Facts facts = grounds.facts();
-        JsonObjectBuilder call =
-                PROVIDER.createObjectBuilder().add("at", facts.at().toString()).add("method", facts.method());
-        Optional.ofNullable(facts.service()).ifPresent(service -> call.add("service", service.value()));
-        Optional.ofNullable(facts.number()).ifPresent(number -> call.add("number", number));
-        Optional.ofNullable(facts.queue()).ifPresent(queue -> call.add("queue", queue));
-        Optional.ofNullable(grounds.sighting()).ifPresent(seen -> call.add("location", location(seen.location())));
-        Map<String, JsonObjectBuilder> byDestination = new LinkedHashMap<>();
-        grounds.states().forEach((probe, value) -> {
-            JsonObjectBuilder of = byDestination.computeIfAbsent(probe.of(), any -> PROVIDER.createObjectBuilder());
-            boolean number = probe.kind() == StateKind.QUEUE_LENGTH && !value.equals(StateKind.UNKNOWN);
-            of.add(
-                    probe.kind().member(),
-                    number ? PROVIDER.createValue(Integer.parseInt(value)) : PROVIDER.createValue(value));
-        });
-        JsonObjectBuilder states = PROVIDER.createObjectBuilder();
-        byDestination.forEach(states::add);
-        return call.add("test", facts.test())
-                .add("media", PROVIDER.createArrayBuilder(facts.media()))
-                .add("languages", lists(facts.languages()))
-                .add("verstat", facts.verstat())
-                .add("headers", lists(facts.headers()))
-                .add("cap", lists(facts.cap()))
-                .add("states", states)
-                .build();
+        out.writeStartObject().write("at", facts.at().toString()).write("method", facts.method());
+        Optional.ofNullable(facts.service()).ifPresent(service -> out.write("service", service.value()));
+        Optional.ofNullable(facts.number()).ifPresent(number -> out.write("number", number));
+        Optional.ofNullable(facts.queue()).ifPresent(queue -> out.write("queue", queue));
+        Optional.ofNullable(grounds.sighting()).ifPresent(seen -> write(seen.location(), out.writeKey("location")));
+        out.write("test", facts.test());
+        list("media", facts.media(), out);
+        lists("languages", facts.languages(), out);
+        out.write("verstat", facts.verstat());
+        lists("headers", facts.headers(), out);
+        lists("cap", facts.cap(), out);
+        states(grounds.states(), out);
+        out.writeEnd();
+    }
+
+    private static void states(Map<Probe, String> states, JsonGenerator out) {
+        Set<String> destinations = new LinkedHashSet<>();
+        states.keySet().forEach(probe -> destinations.add(probe.of()));
+        out.writeStartObject("states");
+        for (String destination : destinations) {
+            out.writeStartObject(destination);
+            states.forEach((probe, value) -> {
+                if (!probe.of().equals(destination)) {
+                    return;
+                }
+                if (probe.kind() == StateKind.QUEUE_LENGTH && !value.equals(StateKind.UNKNOWN)) {
+                    out.write(probe.kind().member(), Integer.parseInt(value));
+                } else {
+                    out.write(probe.kind().member(), value);
+                }
+            });
+            out.writeEnd();
+        }
+        out.writeEnd();
     }
 
     /**
@@ -153,20 +187,22 @@ public final class CallJson {
                         .collect(Collectors.toMap(source -> source, source -> each(field, tag)));
     }
 
-    static JsonObjectBuilder location(Location location) {
-        JsonObjectBuilder json = PROVIDER.createObjectBuilder();
+    static void write(Location location, JsonGenerator out) {
+        out.writeStartObject();
         Shape shape = location.shape();
         if (shape instanceof Shape.Point || shape instanceof Shape.Circle) {
-            json.add("lat", shape.centre().lat())
-                    .add("lon", shape.centre().lon())
-                    .add("radius", shape.uncertaintyMetres());
+            out.write("lat", shape.centre().lat())
+                    .write("lon", shape.centre().lon())
+                    .write("radius", shape.uncertaintyMetres());
         } else if (shape != null) {
-            json.add("pidfLo", new String(PidfLo.write("pres:caller@anonymous.invalid", Location.of(shape)), UTF_8));
+            out.write("pidfLo", new String(PidfLo.write("pres:caller@anonymous.invalid", Location.of(shape)), UTF_8));
         }
         if (location.civic() != null) {
-            json.add("civic", PROVIDER.createObjectBuilder(location.civic().elements()));
+            out.writeStartObject("civic");
+            location.civic().elements().forEach(out::write);
+            out.writeEnd();
         }
-        return json;
+        out.writeEnd();
     }
 
     static Location location(JsonField field) {
@@ -199,10 +235,16 @@ public final class CallJson {
         }
     }
 
-    private static JsonObjectBuilder lists(Map<String, List<String>> lists) {
-        JsonObjectBuilder json = PROVIDER.createObjectBuilder();
-        lists.forEach((name, values) -> json.add(name, PROVIDER.createArrayBuilder(values)));
-        return json;
+    private static void lists(String name, Map<String, List<String>> lists, JsonGenerator out) {
+        out.writeStartObject(name);
+        lists.forEach((each, values) -> list(each, values, out));
+        out.writeEnd();
+    }
+
+    private static void list(String name, List<String> values, JsonGenerator out) {
+        out.writeStartArray(name);
+        values.forEach(out::write);
+        out.writeEnd();
     }
 
     private static Map<String, List<String>> lists(

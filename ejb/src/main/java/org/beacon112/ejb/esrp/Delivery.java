@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -237,9 +238,10 @@ public final class Delivery {
     private Route toNextHop(String uri, boolean fallback) {
         Decision made = requireNonNull(decision);
         context.attempts().record(request, made, uri);
-        List<HistoryInfo.Passed> passed = made.diversions().stream()
-                .map(diversion -> new HistoryInfo.Passed(uriOf(diversion.from()), diversion.cause(), diversion.text()))
-                .toList();
+        List<HistoryInfo.Passed> passed = new ArrayList<>();
+        for (Decision.Diversion diversion : made.diversions()) {
+            passed.add(new HistoryInfo.Passed(uriOf(diversion.from()), diversion.cause(), diversion.text()));
+        }
         return new Route.ToNextHop(uri, context.attempts().requestUri(request.target(), uri), fallback, passed, this);
     }
 

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -113,17 +112,19 @@ public record EmergencyRequest(
 
     /** Where the caller is: the first location that has a shape, with the first civic address. */
     public Optional<Location> place() {
-        CivicAddress civic = locations.stream()
-                .map(Location::civic)
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(null);
-        return locations.stream()
-                .filter(location -> location.shape() != null)
-                .findFirst()
-                .map(found -> found.civic() != null
-                        ? found
-                        : new Location(found.shape(), civic, found.method(), found.timestamp(), found.confidence()))
-                .or(() -> locations.stream().findFirst());
+        Location shaped = null;
+        CivicAddress civic = null;
+        for (Location location : locations) {
+            shaped = shaped == null && location.shape() != null ? location : shaped;
+            civic = civic == null ? location.civic() : civic;
+        }
+        if (shaped == null) {
+            return locations.isEmpty() ? Optional.empty() : Optional.of(locations.get(0));
+        }
+        return Optional.of(
+                shaped.civic() != null
+                        ? shaped
+                        : new Location(
+                                shaped.shape(), civic, shaped.method(), shaped.timestamp(), shaped.confidence()));
     }
 }

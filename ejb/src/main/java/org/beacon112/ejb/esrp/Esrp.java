@@ -59,6 +59,13 @@ public class Esrp {
     /** Beyond the look-up deadline, which a sound router keeps by itself. */
     private static final Duration GRACE = Duration.ofSeconds(1);
 
+    /** What is asked for each request, past the container's interceptors, which have nothing to do here. */
+    public interface Direct {
+        boolean isRunning(String callId, Caller caller);
+
+        CompletableFuture<Route> route(EmergencyRequest request, Executor resume);
+    }
+
     private final RelayedChats relayed = new RelayedChats();
 
     @Inject
@@ -93,8 +100,12 @@ public class Esrp {
 
     private Delivery.Context context;
 
+    @SuppressWarnings("NullAway.Init") // by restore
+    private volatile Psap.Direct desks;
+
     @PostConstruct
     void start() {
+
         Attempts attempts = new Attempts(relayed, router::log, settings.get(QueueKeys.NO_URN));
         String given = settings.get(QueueKeys.LAST_RESORT);
         String last = given.isEmpty() ? settings.get(Keys.DEFAULT_ROUTE) : given;
@@ -115,6 +126,8 @@ public class Esrp {
 
     /** Takes up the chats that were with outside PSAPs when the node last stopped. */
     public void restore() {
+        // Not in start: WildFly holds up a call from there until the start-up beans, which wait for this one, are done.
+        desks = psap.direct();
         psap.connectRelay((callId, caller) ->
                 relayed.find(callId, caller).map(chat -> chat.caller().path()));
         List<RoutingRecord> chats =
@@ -167,8 +180,22 @@ public class Esrp {
     }
 
     public boolean isRunning(String callId, Caller caller) {
-        return psap.holder(callId, caller).isPresent()
+        return desks.holder(callId, caller).isPresent()
                 || relayed.find(callId, caller).isPresent();
+    }
+
+    public Direct direct() {
+        return new Direct() {
+            @Override
+            public boolean isRunning(String callId, Caller caller) {
+                return Esrp.this.isRunning(callId, caller);
+            }
+
+            @Override
+            public CompletableFuture<Route> route(EmergencyRequest request, Executor resume) {
+                return Esrp.this.route(request, resume);
+            }
+        };
     }
 
     /**
@@ -256,7 +283,7 @@ public class Esrp {
         if (!request.isMessage()) {
             return Optional.empty();
         }
-        return psap.holder(request.callId(), request.caller())
+        return desks.holder(request.callId(), request.caller())
                 .filter(origin ->
                         relayed.find(request.callId(), request.caller()).isEmpty()
                                 || !psap.isGuest(request.callId(), request.caller()))

@@ -72,10 +72,12 @@ final class Minutes {
     }
 
     Optional<QueueState.State> refusal(String queue) {
-        return refused.entrySet().stream()
-                .filter(entry -> Destinations.same(entry.getKey(), queue))
-                .map(Map.Entry::getValue)
-                .findFirst();
+        for (Map.Entry<String, QueueState.State> entry : refused.entrySet()) {
+            if (Destinations.same(entry.getKey(), queue)) {
+                return Optional.of(entry.getValue());
+            }
+        }
+        return Optional.empty();
     }
 
     String fate(String queue) {

@@ -5,8 +5,9 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.Set;
 import org.beacon112.ejb.node.Secret;
 import org.beacon112.protocol.cap.Cap;
 import org.beacon112.protocol.lmpe.ChatHeaders;
@@ -23,9 +24,8 @@ import org.beacon112.settings.Settings;
 /** Makes one conversation of a caller's plain MESSAGEs, by giving them one Call Identifier. No method blocks. */
 @ApplicationScoped
 public class PageMode {
-    private static final Pattern ANONYMOUS = Pattern.compile(
-            "(?:anonymous|unavailable|unknown|restricted)?@.*|.*@(?:anonymous|unknown)\\.invalid",
-            Pattern.CASE_INSENSITIVE);
+
+    private static final Set<String> NOBODY = Set.of("", "anonymous", "unavailable", "unknown", "restricted");
 
     @Inject
     private Settings settings;
@@ -57,7 +57,12 @@ public class PageMode {
 
     /** Whether {@code user@host} is a name that many callers share. */
     public static boolean isAnonymous(String party) {
-        return ANONYMOUS.matcher(party).matches();
+        String name = party.toLowerCase(Locale.ROOT);
+        int at = name.indexOf('@');
+        return at >= 0
+                && (NOBODY.contains(name.substring(0, at))
+                        || name.endsWith("@anonymous.invalid")
+                        || name.endsWith("@unknown.invalid"));
     }
 
     /** The caller's message was admitted under this Call Identifier. */

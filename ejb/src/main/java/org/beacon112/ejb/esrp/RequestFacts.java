@@ -1,6 +1,8 @@
 package org.beacon112.ejb.esrp;
 
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -14,8 +16,10 @@ import java.util.stream.Stream;
 import org.beacon112.ejb.esrp.policy.Facts;
 import org.beacon112.protocol.cap.Alert;
 import org.beacon112.protocol.cap.Cap;
+import org.beacon112.protocol.mime.Part;
 import org.beacon112.protocol.sip.HeaderValue;
 import org.beacon112.protocol.sip.Headers;
+import org.beacon112.protocol.sip.Sdp;
 import org.beacon112.protocol.stir.VerstatParameter;
 import org.jspecify.annotations.Nullable;
 
@@ -33,19 +37,23 @@ final class RequestFacts {
     private RequestFacts() {}
 
     /** @param headers the names of those to keep, in lower case */
-    static Facts of(EmergencyRequest request, @Nullable String queue, Stream<String> headers) {
+    static Facts of(EmergencyRequest request, @Nullable String queue, Collection<String> headers) {
         Set<String> media = new LinkedHashSet<>();
         Map<String, List<String>> languages = new HashMap<>();
         if (request.isMessage()) {
             media.add("message");
         }
-        request.body().parts().stream()
-                .filter(part -> part.mediaType().equals("application/sdp"))
-                .findFirst()
-                .ifPresent(offer -> readOffer(offer.text(), media, languages));
-        add(languages, "accept-language", accepted(request.headers()));
+        for (Part part : request.body().parts()) {
+            if (part.mediaType().equals(Sdp.MEDIA_TYPE)) {
+                readOffer(part.text(), media, languages);
+                break;
+            }
+        }
+        if (request.headers().first("Accept-Language").isPresent()) {
+            add(languages, "accept-language", accepted(request.headers()));
+        }
         Map<String, List<String>> kept = new HashMap<>();
-        headers.forEach(name -> kept.put(name, bounded(request.headers().values(name).stream())));
+        headers.forEach(name -> kept.put(name, bounded(request.headers().values(name))));
         return new Facts(
                 Instant.now(),
                 request.method(),
@@ -137,11 +145,20 @@ final class RequestFacts {
     }
 
     private static List<String> bounded(Stream<String> values) {
-        return values.map(value ->
-                        value.substring(0, Math.min(value.length(), MAX_LENGTH)).strip())
-                .distinct()
-                .limit(MAX_VALUES)
-                .toList();
+        return bounded(values.toList());
+    }
+
+    private static List<String> bounded(List<String> values) {
+        List<String> kept = new ArrayList<>();
+        for (int i = 0; i < values.size() && kept.size() < MAX_VALUES; i++) {
+            String value = values.get(i)
+                    .substring(0, Math.min(values.get(i).length(), MAX_LENGTH))
+                    .strip();
+            if (!kept.contains(value)) {
+                kept.add(value);
+            }
+        }
+        return List.copyOf(kept);
     }
 
     private static String lower(String text) {

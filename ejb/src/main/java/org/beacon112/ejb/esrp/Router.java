@@ -8,12 +8,12 @@ import jakarta.annotation.PostConstruct;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import org.beacon112.ejb.calllog.RoutedCalls;
 import org.beacon112.ejb.ecrf.Mappings;
 import org.beacon112.ejb.esrp.policy.LiveStates;
@@ -145,8 +145,16 @@ public class Router {
      * @param chat whether later messages with this Call Identifier follow it to an outside PSAP
      */
     public RoutingRecord log(EmergencyRequest request, Decision decision, String nextHop, boolean chat) {
+        RoutingRecord routing = recordOf(request, decision, nextHop, chat);
+        log.add(routing, Account.of(decision).orElse(null));
+        calls.sent(request, decision, nextHop);
+        requireNonNull(routed.get(decision.step())).increment();
+        return routing;
+    }
+
+    static RoutingRecord recordOf(EmergencyRequest request, Decision decision, String nextHop, boolean chat) {
         Shape shape = decision.location() == null ? null : decision.location().shape();
-        RoutingRecord routing = new RoutingRecord(
+        return new RoutingRecord(
                 Instant.now(),
                 request.callId(),
                 request.method(),
@@ -158,10 +166,17 @@ public class Router {
                 nextHop,
                 chat,
                 decision.explanation());
-        log.add(routing, Account.of(decision).orElse(null));
-        calls.sent(request, decision, nextHop);
-        requireNonNull(routed.get(decision.step())).increment();
-        return routing;
+    }
+
+    /** As {@link #decide}, but no other server is asked, and no one is notified. */
+    Decision dryRun(EmergencyRequest request) {
+        Deliberation.Setting setting =
+                new Deliberation.Setting(policies.live(), ladder.asking(mappings.local()), queues.ids());
+        Grounds known = atFirst(request, null, setting);
+        return new Deliberation(setting, known, Ladder.Way.of(known.sighting()), states.reader())
+                .notingQueue()
+                .decide()
+                .join();
     }
 
     /** The policy, boundaries and queues that are live. */
@@ -170,11 +185,10 @@ public class Router {
     }
 
     private Grounds atFirst(EmergencyRequest request, @Nullable String queue, Deliberation.Setting setting) {
+        List<String> headers = new ArrayList<>(loggedHeaders);
+        headers.addAll(setting.edition().policy().headers());
         return Grounds.of(
-                RequestFacts.of(
-                        request,
-                        queue,
-                        Stream.concat(loggedHeaders.stream(), setting.edition().policy().headers().stream())),
+                RequestFacts.of(request, queue, headers),
                 request.place()
                         .filter(any -> rungs.mayLocate(request))
                         .map(place -> new Grounds.Sighting(RoutingStep.LOCATION, place))
@@ -187,8 +201,9 @@ public class Router {
                 .notingQueue()
                 .decide()
                 .thenApply(decision -> {
-                    requireNonNull(decision.grounds()).notices().stream()
-                            .skip(known.notices().size())
+                    List<RuleSet.Fired> notices =
+                            requireNonNull(decision.grounds()).notices();
+                    notices.subList(known.notices().size(), notices.size())
                             .forEach(fired -> announce(fired, request, decision, setting));
                     return decision;
                 });

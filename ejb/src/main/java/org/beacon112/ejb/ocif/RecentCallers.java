@@ -7,8 +7,9 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.beacon112.protocol.sip.Caller;
 import org.beacon112.protocol.sip.ReturnPath;
 import org.beacon112.protocol.stir.Party;
@@ -35,18 +36,25 @@ public class RecentCallers {
         if (caller.path().provider() != null) {
             keys(requireNonNullElse(caller.identity(), caller.uri())).forEach(key -> paths.put(key, caller.path()));
             // From is the caller's own word, and so replaces nothing.
-            keys(caller.uri()).forEach(key -> paths.asMap().putIfAbsent(key, caller.path()));
+            if (caller.identity() != null) {
+                keys(caller.uri()).forEach(key -> paths.asMap().putIfAbsent(key, caller.path()));
+            }
         }
     }
 
     /** The anonymous address is everyone's, and would lead to whoever used it first. */
-    private Stream<Party> keys(String uris) {
-        return Stream.of(uris.split(" "))
-                .limit(2)
-                .map(this::key)
-                .filter(key -> key.value().length() <= MAX_LENGTH
-                        && !key.value().startsWith("sip:anonymous@")
-                        && !key.value().startsWith("sips:anonymous@"));
+    private List<Party> keys(String uris) {
+        List<Party> keys = new ArrayList<>(2);
+        String[] words = uris.split(" ", 3);
+        for (int i = 0; i < Math.min(words.length, 2); i++) {
+            Party key = key(words[i]);
+            if (key.value().length() <= MAX_LENGTH
+                    && !key.value().startsWith("sip:anonymous@")
+                    && !key.value().startsWith("sips:anonymous@")) {
+                keys.add(key);
+            }
+        }
+        return keys;
     }
 
     public Optional<ReturnPath> of(String uri) {

@@ -1,7 +1,6 @@
 package org.beacon112.ejb.psap;
 
 import java.io.IOException;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,7 +31,7 @@ import org.beacon112.settings.Keys;
 import org.jspecify.annotations.Nullable;
 
 /** The conversations that a node holds in memory: all open ones, and closed ones while they linger. */
-final class Chats {
+final class Chats implements Psap.Direct {
     /** Large messages that wait for their commit may hold this much together. Ordinary ones are never held back. */
     static final int MAX_LARGE_BYTES = 64 << 20;
 
@@ -75,14 +74,24 @@ final class Chats {
 
     /** The one that a MESSAGE outside any dialog belongs to. A call with its Call Identifier takes no chat's place. */
     Optional<Chat> find(String callId, Caller caller) {
-        return all(callId)
-                .filter(chat -> chat.conversation().channel() != Channel.PEMEA)
-                .filter(chat -> chat.conversation().contact().caller().mayBe(caller))
-                .min(Comparator.comparing(chat -> chat.conversation().channel() == Channel.CALL));
+        Chat call = null;
+        for (Chat chat : byCallId.getOrDefault(callId, List.of())) {
+            Conversation held = chat.conversation();
+            if (!chat.isFinished()
+                    && held.channel() != Channel.PEMEA
+                    && held.contact().caller().mayBe(caller)) {
+                if (held.channel() != Channel.CALL) {
+                    return Optional.of(chat);
+                }
+                call = call == null ? chat : call;
+            }
+        }
+        return Optional.ofNullable(call);
     }
 
     /** Where a message of that chat goes, unless it has left this node. */
-    Optional<Conversation.Origin> holder(String callId, Caller caller) {
+    @Override
+    public Optional<Conversation.Origin> holder(String callId, Caller caller) {
         return find(callId, caller).map(Chat::conversation).flatMap(this::holder);
     }
 
@@ -116,7 +125,8 @@ final class Chats {
         return find(id).map(action).orElseGet(() -> CompletableFuture.failedFuture(ConflictException.closed()));
     }
 
-    void receive(EmergencyRequest request, Decision decision, Consumer<Receipt> answer) {
+    @Override
+    public void receive(EmergencyRequest request, Decision decision, Consumer<Receipt> answer) {
         receive(request, decision, answer, false);
     }
 

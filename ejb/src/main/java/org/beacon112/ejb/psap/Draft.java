@@ -126,11 +126,10 @@ final class Draft {
         String language = message.details().language().orElse(contact.language());
         contact = new Contact(contact.caller(), contact.presence(), contact.lastHeardAt(), language, false);
         if (!message.text().isEmpty()) {
-            preview = message.text()
-                    .codePoints()
-                    .limit(PREVIEW_LENGTH)
-                    .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
-                    .toString();
+            String text = message.text();
+            preview = text.codePointCount(0, text.length()) <= PREVIEW_LENGTH
+                    ? text
+                    : text.substring(0, text.offsetByCodePoints(0, PREVIEW_LENGTH));
         }
     }
 
@@ -181,6 +180,9 @@ final class Draft {
 
     /** Those for messages that were never sent are left out. */
     void receipts(Map<Integer, DeliveryStatus> told) {
+        if (told.isEmpty()) {
+            return;
+        }
         told.keySet().stream()
                 .filter(id -> id >= 1 && id <= before.tally().extent().lastMessageId())
                 .sorted(Comparator.reverseOrder())

@@ -12,7 +12,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.beacon112.ejb.fetch.FetchException;
 import org.beacon112.ejb.lis.Located;
 import org.beacon112.ejb.lis.Locator;
@@ -81,16 +80,19 @@ final class Enquiry {
     }
 
     void tick() {
-        questions().forEach(Question::poll);
+        forEach(Question::poll);
     }
 
     void end() {
-        questions().forEach(Question::end);
+        forEach(Question::end);
         references.clear();
     }
 
-    private Stream<Question> questions() {
-        return Stream.concat(Stream.ofNullable(identity), references.values().stream());
+    private void forEach(Consumer<Question> action) {
+        if (identity != null) {
+            action.accept(identity);
+        }
+        references.values().forEach(action);
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // a failure is reported

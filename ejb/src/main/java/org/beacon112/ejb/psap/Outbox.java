@@ -76,10 +76,11 @@ final class Outbox {
 
     /** The state of the newest message of that kind that is not settled in the database. */
     Optional<Delivery> delivery(Message.Kind kind) {
-        return entries.values().stream()
-                .filter(entry -> entry.stored.kind() == kind)
-                .map(entry -> entry.delivery)
-                .reduce((older, newer) -> newer);
+        Delivery newest = null;
+        for (Entry entry : entries.values()) {
+            newest = entry.stored.kind() == kind ? entry.delivery : newest;
+        }
+        return Optional.ofNullable(newest);
     }
 
     /** They are not sent again. */

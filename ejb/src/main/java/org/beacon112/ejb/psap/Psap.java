@@ -58,6 +58,13 @@ public class Psap {
     /** The most locations that a transcript is read with. */
     public static final int MAX_TRAIL = 1000;
 
+    /** What is asked for each message, past the container's interceptors, which have nothing to do here. */
+    public interface Direct {
+        Optional<Conversation.Origin> holder(String callId, Caller caller);
+
+        void receive(EmergencyRequest request, Decision decision, Consumer<Receipt> answer);
+    }
+
     @Inject
     private Settings settings;
 
@@ -164,6 +171,10 @@ public class Psap {
     /** @param relay gives the way to a caller whose chat the ESRP passes on to an outside PSAP */
     public void connectRelay(BiFunction<String, Caller, Optional<ReturnPath>> relay) {
         this.relay = relay;
+    }
+
+    public Direct direct() {
+        return chats;
     }
 
     /** How the chat with this Call Identifier and this caller came here, if it is here. */

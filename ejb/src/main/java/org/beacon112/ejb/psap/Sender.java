@@ -24,6 +24,8 @@ import org.beacon112.settings.PsapKeys;
 /** Sends what a conversation owes its caller: messages, receipts, typing and heartbeats. Not thread-safe. */
 final class Sender {
     private static final int MAX_RECEIPTS = 1000;
+    private static final Duration BURST = Duration.ofSeconds(1);
+    private static final int RECEIPTS_A_BURST = 4;
 
     private final ChatContext context;
     private final CallerLink link;
@@ -36,6 +38,8 @@ final class Sender {
     private final TreeMap<Integer, Integer> unread = new TreeMap<>();
 
     private Instant receiptsDue = Instant.MIN;
+    private Instant burstEnds = Instant.MIN;
+    private int toldInBurst;
     private Instant lastHeartbeat;
     private boolean callerComposes;
 
@@ -109,13 +113,22 @@ final class Sender {
         if (conversation.state() == State.CLOSED || conversation.isLeaving() || !outbox.isEmpty()) {
             return;
         }
-        if (!receipts.isEmpty() && !now.isBefore(receiptsDue)) {
+        if (!receipts.isEmpty() && !now.isBefore(receiptsDue) && mayTell(now)) {
             sendReceipts(envelopes, now);
         }
         if (conversation.channel() == Channel.CHAT && !now.isBefore(lastHeartbeat.plus(interval()))) {
             lastHeartbeat = now;
             send(envelopes.of(MessageType.HEARTBEAT, List.of()), status -> {});
         }
+    }
+
+    /** A stream of texts gets a receipt for several at once, and not a request back for each. */
+    private boolean mayTell(Instant now) {
+        if (!now.isBefore(burstEnds)) {
+            burstEnds = now.plus(BURST);
+            toldInBurst = 0;
+        }
+        return toldInBurst++ < RECEIPTS_A_BURST;
     }
 
     /** As 452, which an app that knows no receipts takes for a heartbeat. */

@@ -22,14 +22,15 @@ final class Trail {
     /** What a LIS had before the conversation began may be from an earlier call. */
     private static final Duration FRESH = Duration.ofMinutes(10);
 
-    private final Map<String, Fix> sources;
+    private final Map<String, Fix> before;
+    private final Map<String, Fix> newer = new HashMap<>();
     private final List<Fix> added = new ArrayList<>();
     private int length;
     private @Nullable Fix inUse;
 
     /** @param sources the newest fix of each source */
     Trail(Conversation.Tally tally, Map<String, Fix> sources) {
-        this.sources = new HashMap<>(sources);
+        before = sources;
         length = tally.fixes();
         inUse = tally.lastFix();
     }
@@ -41,7 +42,8 @@ final class Trail {
         for (Findings.Sighting sighting : findings.sightings()) {
             Fix fix = new Fix(Math.min(length + 1, Fix.LAST), now, sighting.location(), sighting.origin());
             boolean best = seen.isEmpty();
-            if (!seen.add(fix.source()) || isSamePlace(fix, sources.get(fix.source()))) {
+            if (!seen.add(fix.source())
+                    || isSamePlace(fix, newer.getOrDefault(fix.source(), before.get(fix.source())))) {
                 continue;
             }
             boolean wins = inUse == null
@@ -74,7 +76,7 @@ final class Trail {
     private void append(Fix fix, boolean use) {
         length = fix.seq();
         added.add(fix);
-        sources.put(fix.source(), fix);
+        newer.put(fix.source(), fix);
         if (use) {
             inUse = fix;
         }

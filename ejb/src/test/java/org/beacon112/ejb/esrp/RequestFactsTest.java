@@ -31,7 +31,7 @@ class RequestFactsTest {
                 name -> Stream.ofNullable(headers.get(name)).toList(),
                 body.getBytes(UTF_8),
                 CALLER);
-        return RequestFacts.of(request, null, Stream.of("x-app", "x-absent"));
+        return RequestFacts.of(request, null, List.of("x-app", "x-absent"));
     }
 
     @Test

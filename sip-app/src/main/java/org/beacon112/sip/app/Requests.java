@@ -3,10 +3,9 @@ package org.beacon112.sip.app;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import javax.servlet.sip.Address;
 import javax.servlet.sip.ServletParseException;
 import javax.servlet.sip.SipServletMessage;
@@ -29,9 +28,6 @@ import org.beacon112.sip.container.Transport;
 public final class Requests {
     /** The parameter of the Route by which a BCF tells an ESRP that the request is a caller's. */
     public static final String FROM_BORDER = "border";
-
-    private static final Pattern SENT_BY =
-            Pattern.compile("SIP\\s*/\\s*2\\.0\\s*/\\s*\\w+\\s+(\\S+)", Pattern.CASE_INSENSITIVE);
 
     private Requests() {}
 
@@ -97,27 +93,30 @@ public final class Requests {
 
     /** The port in From or, for a connection, in Via, if either names the address that the request came from. */
     private static int listeningPort(Headers headers, Flow flow) {
+        List<String> vias = headers.values("Via");
         // Replies must not go round a BCF that shares its address with the caller.
-        boolean proxied = flow.listener().zone().equals(Zone.INNER)
-                && headers.values("Via").size() > 1;
-        Stream<String> from =
-                headers
-                        .first("From")
-                        .filter(value -> !proxied)
-                        .map(value -> HeaderValue.parse(value).uri())
-                        .stream();
-        Stream<String> via = HeaderValue.list(headers.values("Via")).stream()
-                .limit(flow.listener().transport() == Transport.UDP ? 0 : 1)
-                .map(value -> SENT_BY.matcher(value.value()))
-                .filter(Matcher::matches)
-                .map(sentBy -> "sip:" + sentBy.group(1));
-        return Stream.concat(from, via)
-                .flatMap(uri -> SipAddress.parse(uri).stream())
-                .filter(address -> address.port() != 0)
-                .filter(address -> Network.literal(address.host())
-                        .equals(Optional.of(flow.remote().getAddress())))
-                .mapToInt(SipAddress::port)
-                .findFirst()
+        boolean proxied = flow.listener().zone().equals(Zone.INNER) && vias.size() > 1;
+        int port = proxied
+                ? 0
+                : portAt(
+                        flow,
+                        HeaderValue.parse(headers.first("From").orElse("")).uri());
+        if (port != 0 || vias.isEmpty() || flow.listener().transport() == Transport.UDP) {
+            return port;
+        }
+        // The container has put it in normal form: protocol, blank, sent-by, parameters.
+        String via = vias.get(0);
+        int end = via.indexOf(';');
+        return portAt(flow, "sip:" + via.substring(via.indexOf(' ') + 1, end < 0 ? via.length() : end));
+    }
+
+    private static int portAt(Flow flow, String uri) {
+        InetAddress remote = flow.remote().getAddress();
+        return SipAddress.parse(uri)
+                .filter(address -> address.port() != 0
+                        && (address.host().equals(remote.getHostAddress())
+                                || Network.literal(address.host()).equals(Optional.of(remote))))
+                .map(SipAddress::port)
                 .orElse(0);
     }
 }

@@ -14,6 +14,7 @@ import jakarta.enterprise.inject.Any;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Inject;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -21,11 +22,13 @@ import org.beacon112.ejb.node.Metrics;
 import org.beacon112.ejb.node.Node;
 import org.beacon112.ejb.node.StartupException;
 import org.beacon112.ejb.tls.NodeTls;
+import org.beacon112.settings.Keys;
 import org.beacon112.settings.Settings;
 import org.beacon112.sip.app.bcf.BcfServlet;
 import org.beacon112.sip.app.bcf.BorderRelay;
 import org.beacon112.sip.app.bcf.BorderScreen;
 import org.beacon112.sip.app.calllog.SipWatch;
+import org.beacon112.sip.app.warmup.WarmUp;
 import org.beacon112.sip.container.ContainerConfig;
 import org.beacon112.sip.container.Listener;
 import org.beacon112.sip.container.SipApplication;
@@ -38,6 +41,8 @@ import org.jspecify.annotations.Nullable;
 @DependsOn({"Node", "CallLogKeeper"})
 @TransactionManagement(TransactionManagementType.BEAN)
 public class SipNode {
+    private static final Duration WARM_UP_END = Duration.ofSeconds(15);
+
     @Inject
     private Settings settings;
 
@@ -66,6 +71,9 @@ public class SipNode {
     @Inject
     private SipWatch watch;
 
+    @Inject
+    private WarmUp warmUp;
+
     @EJB
     private Node node;
 
@@ -74,6 +82,7 @@ public class SipNode {
 
     private List<ElementServlet> servlets = List.of();
     private @Nullable SipContainer running;
+    private @Nullable Thread warming;
 
     @PostConstruct
     void start() {
@@ -81,7 +90,22 @@ public class SipNode {
         if (!listeners.isEmpty()) {
             serve(listeners);
         }
-        node.setReady(true);
+        Duration limit = settings.get(Keys.WARM_UP);
+        if (listeners.isEmpty() || limit.isZero()) {
+            node.setReady(true);
+            return;
+        }
+        // On a thread of its own, since calls to other beans wait until this one has started. SIP is served meanwhile.
+        System.setProperty(Settings.WARMING_PROPERTY, "true");
+        warming = threads.newThread(() -> {
+            try {
+                warmUp.run(limit);
+            } finally {
+                node.setReady(true);
+                System.clearProperty(Settings.WARMING_PROPERTY);
+            }
+        });
+        warming.start();
     }
 
     private void serve(List<Listener> listeners) {
@@ -119,10 +143,22 @@ public class SipNode {
 
     @PreDestroy
     void stop() {
+        endWarmUp();
         node.setReady(false);
         servlets.forEach(ElementServlet::disconnecting);
         if (running != null) {
             running.close();
+        }
+    }
+
+    private void endWarmUp() {
+        warmUp.stop();
+        try {
+            if (warming != null) {
+                warming.join(WARM_UP_END.toMillis());
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
     }
 }

@@ -36,7 +36,7 @@ public final class Destinations {
     }
 
     public static boolean same(String one, String other) {
-        return key(one).equals(key(other));
+        return one.equals(other) || key(one).equals(key(other));
     }
 
     static boolean isUri(String destination) {

@@ -15,10 +15,12 @@ public record Probe(StateKind kind, String of) {
 
     /** Its value among states that may spell the destination otherwise. */
     public Optional<String> in(Map<Probe, String> states) {
-        return states.entrySet().stream()
-                .filter(state -> state.getKey().kind == kind && Destinations.same(state.getKey().of, of))
-                .map(Map.Entry::getValue)
-                .findFirst();
+        for (Map.Entry<Probe, String> state : states.entrySet()) {
+            if (state.getKey().kind == kind && Destinations.same(state.getKey().of, of)) {
+                return Optional.of(state.getValue());
+            }
+        }
+        return Optional.empty();
     }
 
     public String describe() {

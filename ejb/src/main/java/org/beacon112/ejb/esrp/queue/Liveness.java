@@ -52,6 +52,7 @@ final class Liveness {
     }
 
     private final Map<String, Server> servers = new HashMap<>();
+    private final Map<String, String> keys = new HashMap<>();
     private final InstantSource clock;
     private final Duration interval;
     private final Duration timeout;
@@ -174,7 +175,14 @@ final class Liveness {
     }
 
     /** The URI without its user, and without parameters but the transport. */
-    private static String key(String uri) {
+    private String key(String uri) {
+        if (keys.size() > MAX_SERVERS) {
+            keys.clear();
+        }
+        return keys.computeIfAbsent(uri, Liveness::withoutUser);
+    }
+
+    private static String withoutUser(String uri) {
         int user = uri.indexOf('@');
         int host = user < 0 ? uri.indexOf(':') + 1 : user + 1;
         int parameters = uri.indexOf(';', host);

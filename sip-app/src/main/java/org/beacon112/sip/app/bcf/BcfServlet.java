@@ -6,8 +6,9 @@ import jakarta.ejb.EJB;
 import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import javax.servlet.ServletException;
 import javax.servlet.sip.SipServletRequest;
 import javax.servlet.sip.SipServletResponse;
@@ -119,10 +120,9 @@ public class BcfServlet extends ElementServlet {
     private void mark(SipServletRequest request, Admission.Admitted admitted) throws IOException {
         Messages.removeRoutes(request);
         plainMessages.identify(request).run();
-        Stream.concat(
-                        identifiers.missing(CallInfo.of(Requests.headers(request))).stream(),
-                        admitted.identifiers().stream())
-                .forEach(info -> request.addHeader(CallInfo.HEADER, info.toString()));
+        List<CallInfo> added = new ArrayList<>(identifiers.missing(CallInfo.of(Requests.headers(request))));
+        added.addAll(admitted.identifiers());
+        added.forEach(info -> request.addHeader(CallInfo.HEADER, info.toString()));
         request.removeHeader(Claims.RESOURCE_PRIORITY);
         if (!admitted.resourcePriority().isEmpty()) {
             request.addHeader(Claims.RESOURCE_PRIORITY, admitted.resourcePriority());

@@ -8,11 +8,13 @@ import jakarta.annotation.PostConstruct;
 import jakarta.ejb.EJB;
 import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
+import java.time.Duration;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.beacon112.ejb.bcf.Admission;
 import org.beacon112.ejb.bcf.BadActors;
 import org.beacon112.ejb.bcf.Bcf;
@@ -27,6 +29,7 @@ import org.beacon112.ejb.bcf.Sources;
 import org.beacon112.ejb.bcf.Traffic;
 import org.beacon112.ejb.node.Metrics;
 import org.beacon112.protocol.lmpe.ChatHeaders;
+import org.beacon112.protocol.lmpe.MessageType;
 import org.beacon112.protocol.sip.CallInfo;
 import org.beacon112.protocol.sip.Caller;
 import org.beacon112.protocol.sip.Headers;
@@ -71,18 +74,27 @@ public class BorderScreen implements Screen {
     @EJB
     private Bcf bcf;
 
+    private boolean lettingAllPass;
     private Guard guard;
     private Masks masks;
+    private Function<Bcf.Request, Admission> admissions;
 
     @PostConstruct
     void start() {
         guard = new Guard(settings, System::nanoTime);
         masks = new Masks(domains);
+        admissions = bcf.admissions();
         for (Refusal refusal : Refusal.values()) {
             String cause = refusal.name().toLowerCase(Locale.ROOT);
             refused.put(
                     refusal, metrics.counter("border.refused", "Requests that the BCF turned away", "cause", cause));
         }
+    }
+
+    /** For a warm-up, and an instance of its own: it does all its work, and then refuses and counts nothing. */
+    public Screen lettingAllPass() {
+        lettingAllPass = true;
+        return this;
     }
 
     @Override
@@ -109,8 +121,7 @@ public class BorderScreen implements Screen {
         Headers headers = request.headers()::apply;
         Caller caller = Caller.of(headers, Requests.path(headers, request.flow()));
         Source source = sources.of(caller, headers);
-        Pressure pressure =
-                Pressure.of(request.load().delay(), request.load().fill(), settings.get(BorderKeys.OVERLOAD_DELAY));
+        Pressure pressure = pressure(request);
         if (request.inDialog()) {
             String dialog = headers.first("Call-ID").orElse("");
             return verdict(guard.check(Traffic.RUNNING, source, dialog, pressure), UNEXAMINED);
@@ -118,12 +129,12 @@ public class BorderScreen implements Screen {
         if (!request.method().equals("MESSAGE") && !request.method().equals("INVITE")) {
             return verdict(guard.check(Traffic.OTHER, source, "", pressure), UNEXAMINED);
         }
-        Admission admission = bcf.admit(
-                request.method(), request.target(), headers, request.body().get(), caller);
+        ChatHeaders chat = ChatHeaders.read(CallInfo.of(headers));
+        Admission admission = admissions.apply(new Bcf.Request(
+                request.method(), request.target(), headers, request.body().get(), chat, caller, source));
         if (!(admission instanceof Admission.Admitted admitted)) {
             return verdict(guard.check(Traffic.OTHER, source, "", pressure), new Pass(admission));
         }
-        ChatHeaders chat = ChatHeaders.read(CallInfo.of(headers));
         boolean ends = admitted.traffic() == Traffic.RUNNING && chat.type().isStop();
         return verdict(
                 badActors
@@ -135,8 +146,33 @@ public class BorderScreen implements Screen {
                 new Pass(admitted));
     }
 
+    @Override
+    public Optional<Duration> patience() {
+        return Optional.of(settings.get(BorderKeys.OVERLOAD_DELAY));
+    }
+
+    /** Only what surely opens a conversation; {@link #admit} knows the rest. */
+    @Override
+    public Optional<Refuse> turnAway(HeaderLines request) {
+        boolean opens = request.startLine().startsWith("MESSAGE urn:")
+                ? ChatHeaders.read(CallInfo.of(request::values)).type() == MessageType.START
+                : request.startLine().startsWith("INVITE urn:")
+                        && request.first("To").indexOf(';') < 0;
+        return opens ? Optional.of(refuse(Refusal.OVERLOAD)) : Optional.empty();
+    }
+
+    private Pressure pressure(Arrival request) {
+        Pressure node =
+                Pressure.of(request.load().delay(), request.load().fill(), settings.get(BorderKeys.OVERLOAD_DELAY));
+        return switch (request.lateness()) {
+            case NONE -> node;
+            case IN_BACKLOG -> node == Pressure.CRITICAL ? node : Pressure.HIGH;
+            case TOO_LATE -> Pressure.CRITICAL;
+        };
+    }
+
     private Verdict verdict(Optional<Refusal> refusal, Pass otherwise) {
-        return refusal.<Verdict>map(this::refuse).orElse(otherwise);
+        return refusal.filter(any -> !lettingAllPass).<Verdict>map(this::refuse).orElse(otherwise);
     }
 
     private Refuse refuse(Refusal refusal) {

@@ -1,7 +1,6 @@
 package org.beacon112.sip.app.bcf;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.beacon112.ejb.bcf.Provider;
 import org.beacon112.protocol.sip.CallInfo;
 import org.beacon112.protocol.sip.Identifier;
@@ -33,7 +32,9 @@ final class Claims {
         } else if (!message.isResponse()) {
             message.add(Provider.HEADER, provider.mark());
         }
-        Stream.of("From", ASSERTED, PREFERRED).forEach(name -> message.edit(name, VerstatParameter::without));
+        for (String name : List.of("From", ASSERTED, PREFERRED)) {
+            message.edit(name, VerstatParameter::without);
+        }
         // A caller who could choose its Source Identifier could have another shut out.
         List<String> infos = message.values(CallInfo.HEADER);
         List<String> kept = CallInfo.without(infos, Identifier.SOURCE::claims);

@@ -5,11 +5,13 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.beacon112.ejb.bcf.Domains;
 import org.beacon112.ejb.bcf.Provider;
 import org.beacon112.ejb.node.Digests;
 import org.beacon112.ejb.node.Secret;
+import org.beacon112.protocol.sip.Ascii;
 import org.beacon112.protocol.sip.CallInfo;
 import org.beacon112.protocol.sip.HeaderValue;
 import org.beacon112.protocol.sip.Identifier;
@@ -24,7 +26,6 @@ final class Masks {
     private static final Duration DIALOG_IDLE = Duration.ofHours(12);
     private static final Duration TRANSACTION_IDLE = Duration.ofMinutes(1);
     private static final String CALL_ID = "Call-ID";
-    private static final Pattern BELOW_300 = Pattern.compile("\\S++ [12]");
     private static final Pattern WARNING_AGENT = Pattern.compile("(^|\"\\s*+,\\s*+)(\\d{3})\\s++[^\\s\"]++");
 
     /** They tell of nothing but the way through the network. */
@@ -32,10 +33,9 @@ final class Masks {
             List.of("History-Info", "Diversion", "Path", "Service-Route", Provider.HEADER);
 
     /** The container's, the other side's own, or signed. */
-    private static final Pattern KEPT = Pattern.compile(
-            "via|route|record-route|from|to|call-id|cseq|max-forwards|date|content-.*|identity|replaces|in-reply-to"
-                    + "|target-dialog",
-            Pattern.CASE_INSENSITIVE);
+    private static final Set<String> KEPT = Set.of(
+            ("via route record-route from to call-id cseq max-forwards date identity replaces in-reply-to target-dialog")
+                    .split(" ", -1));
 
     /** A URI of an inner party, and what the other side was shown for it. */
     private record Alias(String real, String shown) {
@@ -66,35 +66,42 @@ final class Masks {
     }
 
     void hide(HeaderLines message) {
-        if (first(message, "CSeq").endsWith("REGISTER")) {
+        if (message.first("CSeq").endsWith("REGISTER")) {
             return;
         }
         DROPPED.forEach(message::remove);
         rememberReplyTo(message);
         hideOriginator(message);
-        boolean redirects =
-                message.isResponse() && !BELOW_300.matcher(message.startLine()).lookingAt();
+        String start = message.startLine();
+        int status = start.indexOf(' ') + 1;
+        boolean redirects = message.isResponse() && !start.startsWith("1", status) && !start.startsWith("2", status);
         if (message.isResponse() || domains.isInnerListener(target(message))) {
-            message.setStartLine(domains.outward(message.startLine()));
+            message.setStartLine(start.substring(0, status) + domains.outward(start.substring(status)));
         }
-        message.editAll((name, value) -> switch (name.toLowerCase(Locale.ROOT)) {
+        message.editAll((name, value) -> hideValue(name.toLowerCase(Locale.ROOT), value, redirects));
+    }
+
+    private String hideValue(String name, String value, boolean redirects) {
+        return switch (name) {
             case "contact" -> redirects ? domains.outward(value) : value;
             case "warning" -> domains.outward(WARNING_AGENT.matcher(value).replaceAll("$1$2 beacon112"));
             case "call-info" -> hideUrls(value);
-            default -> KEPT.matcher(name).matches() ? value : domains.outward(value);
-        });
+            default -> KEPT.contains(name) || name.startsWith("content-") ? value : domains.outward(value);
+        };
     }
 
     void restore(HeaderLines message) {
         String party = message.isResponse() ? "From" : "To";
-        Begun begun = begun(first(message, CALL_ID), first(message, party));
+        Begun begun = begun(message.first(CALL_ID), message.first(party));
         if (begun != null) {
             message.set(CALL_ID, List.of(begun.callId()));
             message.edit(party, begun.party()::restore);
             message.edit(other(party), begun.callee()::restore);
         }
-        String[] start = message.startLine().split(" ", -1);
-        if (start.length == 3 && start[0].equals("MESSAGE") && replyToByChat.estimatedSize() > 0) {
+        String[] start = replyToByChat.estimatedSize() == 0
+                ? new String[0]
+                : message.startLine().split(" ", -1);
+        if (start.length == 3 && start[0].equals("MESSAGE")) {
             Identifier.CALL
                     .find(CallInfo.of(message::values))
                     .map(replyToByChat::getIfPresent)
@@ -106,13 +113,13 @@ final class Masks {
     /** From and Call-ID are an inner party's only where it sent the first request. */
     private void hideOriginator(HeaderLines message) {
         String party = message.isResponse() ? "To" : "From";
-        String callId = first(message, CALL_ID);
-        boolean initial = !message.isResponse() && tag(first(message, "To")).isEmpty();
+        String callId = message.first(CALL_ID);
+        boolean initial = !message.isResponse() && tag(message.first("To")).isEmpty();
         if (!initial && dialogs.estimatedSize() + transactions.estimatedSize() == 0) {
             return;
         }
         String shownId = domains.outward(callId).equals(callId) ? callId : Digests.fingerprint(salt + callId);
-        String value = first(message, party);
+        String value = message.first(party);
         Begun begun = initial ? new Begun(callId, alias(value), callee(message)) : begun(shownId, value);
         if (begun == null
                 || (shownId.equals(callId)
@@ -130,7 +137,7 @@ final class Masks {
 
     /** To may still name the inner element at which the callee was dialled. */
     private Alias callee(HeaderLines request) {
-        Alias callee = alias(first(request, "To"));
+        Alias callee = alias(request.first("To"));
         boolean own = host(callee.real()).equals(host(target(request))) && !domains.isInnerListener(callee.real());
         return own ? new Alias(callee.real(), callee.real()) : callee;
     }
@@ -149,7 +156,7 @@ final class Masks {
     }
 
     private void rememberReplyTo(HeaderLines message) {
-        String value = first(message, "Reply-To");
+        String value = message.first("Reply-To");
         if (value.isEmpty() || value.length() > MAX_REMEMBERED_LENGTH) {
             return;
         }
@@ -167,7 +174,7 @@ final class Masks {
     private String hideUrls(String line) {
         String hidden = line;
         for (HeaderValue info : HeaderValue.list(List.of(line))) {
-            if (!info.uri().matches("(?i)(?:urn|cid):.*")) {
+            if (!Ascii.has(info.uri(), 0, "urn:") && !Ascii.has(info.uri(), 0, "cid:")) {
                 hidden = hidden.replace(info.uri(), domains.outward(info.uri()));
             }
         }
@@ -180,7 +187,8 @@ final class Masks {
     }
 
     private @Nullable Begun begun(String shownId, String party) {
-        if (tag(party).isEmpty()) {
+        if (dialogs.estimatedSize() + transactions.estimatedSize() == 0
+                || tag(party).isEmpty()) {
             return null;
         }
         String key = key(shownId, party);
@@ -194,10 +202,6 @@ final class Masks {
 
     private static String tag(String party) {
         return HeaderValue.parse(party).parameter("tag").orElse("");
-    }
-
-    private static String first(HeaderLines message, String name) {
-        return message.values(name).stream().findFirst().orElse("");
     }
 
     private static <T> Cache<String, T> table(Duration idle) {

@@ -16,6 +16,7 @@ import org.beacon112.protocol.sip.SipAddress;
 /** A node's conferences, by their URIs and their dialogs. Any thread may look one up. */
 final class Foci {
     private static final Pattern USER = Pattern.compile("conf-\\p{XDigit}{32}");
+    private static final Pattern FACTORY = Pattern.compile("(?i)conf(?:erence)?-factory");
     private static final SecureRandom RANDOM = new SecureRandom();
 
     final Surroundings node;
@@ -39,7 +40,7 @@ final class Foci {
     }
 
     static boolean isFactory(String uri) {
-        return user(uri).matches("(?i)conf(?:erence)?-factory");
+        return FACTORY.matcher(user(uri)).matches();
     }
 
     Optional<Focus> at(String uri) {

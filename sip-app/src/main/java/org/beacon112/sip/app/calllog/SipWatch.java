@@ -91,13 +91,15 @@ public class SipWatch implements Tap {
                     Alarm.Kind.OVERLOAD,
                     "",
                     pressure == Pressure.RAISED ? Alarm.Severity.WARNING : Alarm.Severity.CRITICAL,
-                    "SIP messages wait " + load.delay().toMillis() + " ms for their turn, and "
-                            + Math.round(load.fill() * 100) + " % of the room for transactions is used."));
+                    load.backlog()
+                            ? "More SIP requests arrive than can be served, and new conversations are turned away."
+                            : "SIP messages wait " + load.delay().toMillis() + " ms for their turn, and "
+                                    + Math.round(load.fill() * 100) + " % of the room for transactions is used."));
         }
         return overloadedAt.plus(CALM).isAfter(Instant.now()) ? overload : List.of();
     }
 
     private static Pressure pressure(Load load, Duration tolerated) {
-        return Pressure.of(load.delay(), load.fill(), tolerated);
+        return load.backlog() ? Pressure.CRITICAL : Pressure.of(load.delay(), load.fill(), tolerated);
     }
 }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.logging.Logger;
 import javax.servlet.ServletException;
 import javax.servlet.sip.SipServletRequest;
 import javax.servlet.sip.SipServletResponse;
@@ -19,7 +20,9 @@ import org.beacon112.ejb.esrp.Esrp;
 import org.beacon112.ejb.esrp.LastResort;
 import org.beacon112.ejb.esrp.Route;
 import org.beacon112.ejb.esrp.queue.NextHops;
+import org.beacon112.ejb.node.Failures;
 import org.beacon112.ejb.ocif.RecentCallers;
+import org.beacon112.protocol.sip.Caller;
 import org.beacon112.sip.app.ElementServlet;
 import org.beacon112.sip.app.Requests;
 import org.beacon112.sip.app.Responses;
@@ -61,12 +64,16 @@ public class EsrpServlet extends ElementServlet {
     @SuppressWarnings("NullAway.Init") // by init
     private Supervision supervision;
 
+    @SuppressWarnings("NullAway.Init") // by init
+    private Esrp.Direct direct;
+
     public EsrpServlet() {
         super(NAME);
     }
 
     @Override
     public void init() {
+        direct = esrp.direct();
         supervision = new Supervision(esrp, nextHops, calls, this::follow);
     }
 
@@ -77,7 +84,7 @@ public class EsrpServlet extends ElementServlet {
             Passage.cancelledBy(request).ifPresent(supervision::whenCancelled);
         } else if (request.isInitial() && Requests.isFromBorder(request)) {
             Messages.removeRoutes(request);
-            begin(request, emergency -> esrp.route(emergency, Messages.resumer(request)));
+            begin(request, emergency -> direct.route(emergency, Messages.resumer(request)));
         } else if (request.isInitial()) {
             innerArrivals
                     .admit(request)
@@ -111,9 +118,9 @@ public class EsrpServlet extends ElementServlet {
         Passage passage = Passage.begin(request);
         completedFuture(request)
                 .thenCompose(received -> verstat.verify(received, Messages.resumer(received)))
-                .thenRun(() -> recentCallers.note(Requests.caller(request)))
                 .handle((verified, ignored) -> {
                     passage.emergency = read(request, EmergencyRequest::read);
+                    remember(passage.emergency.caller());
                     ladders.follow(Ladders.Admitted.of(request.getCallId(), passage.emergency));
                     return routing.apply(passage.emergency);
                 })
@@ -124,6 +131,16 @@ public class EsrpServlet extends ElementServlet {
                 })
                 .thenAccept(routed -> supervision.begin(passage, routed))
                 .exceptionally(fault -> Supervision.giveUp(passage, fault));
+    }
+
+    /** A failure here costs a callback its way, and no request its route. */
+    private void remember(Caller caller) {
+        try {
+            recentCallers.note(caller);
+        } catch (RuntimeException e) {
+            Logger.getLogger(EsrpServlet.class.getName())
+                    .warning("A caller's provider was not noted: " + Failures.kind(e));
+        }
     }
 
     private static EmergencyRequest read(SipServletRequest request, Requests.Reading reading) {

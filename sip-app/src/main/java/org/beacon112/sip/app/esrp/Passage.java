@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import javax.servlet.sip.SipServletRequest;
 import javax.servlet.sip.SipServletResponse;
@@ -34,6 +35,9 @@ final class Passage {
     CompletableFuture<Route> awaited;
     /** The attempt under way. */
     Route.@Nullable ToNextHop attempt;
+
+    @Nullable
+    Future<?> watch;
 
     boolean nextHopRings;
     boolean onLastResort;
@@ -70,6 +74,9 @@ final class Passage {
     /** The request is answered, or is another servlet's from here on. */
     void end() {
         request.removeAttribute(ATTRIBUTE);
+        if (watch != null) {
+            watch.cancel(false);
+        }
         if (isCall()) {
             request.getSession().removeAttribute(ATTRIBUTE);
         }

@@ -9,7 +9,6 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.TimeUnit;
 import java.util.logging.Logger;
 import javax.servlet.ServletException;
 import javax.servlet.sip.Proxy;
@@ -99,20 +98,19 @@ final class Supervision {
 
     /** A call rings while it waits (6.1.2.2), and moves on when the next hop dies without answering it. */
     private void watch(Passage passage) {
-        CompletableFuture.delayedExecutor(WATCH.toMillis(), TimeUnit.MILLISECONDS, Messages.resumer(passage.request))
-                .execute(() -> {
-                    Route.ToNextHop attempt = passage.attempt;
-                    if (attempt != null && passage.nextHopRings) {
-                        if (nextHops.status(attempt.nextHop()).health() != NextHops.Health.UP) {
-                            whenFailed(passage, SipServletResponse.SC_SERVICE_UNAVAILABLE);
-                        }
-                    } else if (attempt != null || passage.isWaiting()) {
-                        passage.ringIfDue();
-                    }
-                    if (passage.attempt != null || passage.isWaiting()) {
-                        watch(passage);
-                    }
-                });
+        passage.watch = Messages.resumeAfter(passage.request, WATCH, () -> {
+            Route.ToNextHop attempt = passage.attempt;
+            if (attempt != null && passage.nextHopRings) {
+                if (nextHops.status(attempt.nextHop()).health() != NextHops.Health.UP) {
+                    whenFailed(passage, SipServletResponse.SC_SERVICE_UNAVAILABLE);
+                }
+            } else if (attempt != null || passage.isWaiting()) {
+                passage.ringIfDue();
+            }
+            if (passage.attempt != null || passage.isWaiting()) {
+                watch(passage);
+            }
+        });
     }
 
     Optional<Passage> whenTaken(SipServletResponse response) {

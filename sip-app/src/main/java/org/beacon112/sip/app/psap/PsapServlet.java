@@ -46,8 +46,16 @@ public class PsapServlet extends ElementServlet {
     @Inject
     private Conferences conferences;
 
+    @SuppressWarnings("NullAway.Init") // by init
+    private Psap.Direct desks;
+
     public PsapServlet() {
         super(NAME);
+    }
+
+    @Override
+    public void init() {
+        desks = psap.direct();
     }
 
     /** Gives a request to this servlet in process. */
@@ -108,7 +116,7 @@ public class PsapServlet extends ElementServlet {
         if (again) {
             psap.receiveAgain(routed.emergency(), routed.decision(), answer);
         } else {
-            psap.receive(routed.emergency(), routed.decision(), answer);
+            desks.receive(routed.emergency(), routed.decision(), answer);
         }
     }
 

@@ -4,6 +4,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -70,7 +71,8 @@ public class Verstat {
 
     private static void edit(SipServletRequest request, String name, UnaryOperator<String> change) {
         List<String> before = Messages.headerValues(request, name);
-        List<String> after = before.stream().map(change).toList();
+        List<String> after = new ArrayList<>(before);
+        after.replaceAll(change);
         if (after.equals(before)) {
             return;
         }
