@@ -4,7 +4,7 @@
 offset=19000
 http=http://127.0.0.1:$((8080 + offset))
 psap_port=$((5090 + offset))
-declare -A port=([beacon]=$((5060 + offset)) [relay]=$((5080 + offset)) [lost]=$((5082 + offset)))
+declare -A port=([beacon]=$((5060 + offset)) [relay]=$((5080 + offset)) [lost]=$((5082 + offset)) [none]=$psap_port)
 declare -A pid=()
 
 fail() {
@@ -40,8 +40,16 @@ configure() {
   printf '%s\n' esrp.keep-alive=1h media.relay=false "$@" >>demo/beacon112.properties
 }
 
+new_database() {
+  stop beacon
+  rm -rf data
+  PGDATABASE=postgres psql -q -c 'set client_min_messages = warning' -c 'drop database if exists bench' -c 'create database bench'
+  export PGDATABASE=bench BEACON112_POSTGRES=${BEACON112_POSTGRES/\/postgres\?//bench?}
+}
+
 start_beacon() {
   stop beacon
+  rm -f beacon.out
   "$root/beacon" run --data data --config demo/beacon112.properties --port-offset $offset --db "$BEACON112_POSTGRES" \
     >beacon.out 2>&1 &
   pid[beacon]=$!
@@ -49,8 +57,9 @@ start_beacon() {
 }
 
 await_ready() {
+  local deadline=$((SECONDS + 180))
   until grep -qs '^Beacon112 ready' beacon.out; do
-    kill -0 "${pid[beacon]}" 2>/dev/null || fail "Beacon112 did not start." beacon.out
+    { kill -0 "${pid[beacon]}" 2>/dev/null && [ $SECONDS -lt $deadline ]; } || fail "Beacon112 did not start." beacon.out
     sleep 0.05
   done
 }

@@ -12,6 +12,7 @@ start_beacon_with_servlet() {
     run --data data --config demo/beacon112.properties --port-offset "${offset:?}" --db "$BEACON112_POSTGRES"
   jar -cf data/beacon112-server/deployments/fixed.war -C fixed .
   mapfile -d '' server <launch
+  rm -f beacon.out
   java "${server[@]}" >beacon.out 2>&1 &
   pid["beacon"]=$!
   await_ready
@@ -26,7 +27,7 @@ ask() {
 
 part_lost() {
   serve_outside tcp
-  ask lost 10s >/dev/null
+  ask lost 15s >/dev/null
   ask fixed/answer 5s >/dev/null
   for _ in $(seq "${rounds:?}"); do
     ask lost 3s >>lost.queries
