@@ -5,7 +5,6 @@ import jakarta.enterprise.context.ApplicationScoped;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Arrays;
-import java.util.List;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.MigrationState;
@@ -21,16 +20,9 @@ public class Database {
     /** Brings the schema up to date. A schema that a later release wrote is refused. */
     public void migrate() throws SQLException {
         try (Connection connection = dataSource.getConnection()) {
-            embedded = connection.getMetaData().getDatabaseProductName().equals("H2");
+            embedded = Schema.isEmbedded(connection);
         }
-        Flyway flyway = Flyway.configure(Database.class.getClassLoader())
-                .dataSource(dataSource)
-                .resourceProvider(new Migrations(embedded ? "h2" : "postgresql"))
-                .javaMigrationClassProvider(List::of)
-                // An administrator may have installed PostGIS, whose table makes the schema non-empty.
-                .baselineOnMigrate(true)
-                .baselineVersion("0")
-                .load();
+        Flyway flyway = Schema.flyway(embedded).dataSource(dataSource).load();
         if (Arrays.stream(flyway.info().applied()).anyMatch(one -> one.getState() == MigrationState.FUTURE_SUCCESS)) {
             throw new SQLException("a later release of Beacon112 has written it");
         }
@@ -50,7 +42,8 @@ public class Database {
         return embedded;
     }
 
-    Connection connection() throws SQLException {
+    /** For plain JDBC. The caller closes it. */
+    public Connection connection() throws SQLException {
         return dataSource.getConnection();
     }
 }

@@ -10,6 +10,7 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.Stream;
 import org.flywaydb.core.api.ResourceProvider;
 import org.flywaydb.core.api.resource.LoadableResource;
 import org.jspecify.annotations.Nullable;
@@ -28,11 +29,20 @@ final class Migrations implements ResourceProvider {
     }
 
     static List<String> index() {
-        try (BufferedReader index = new BufferedReader(open("index"))) {
-            return index.lines().toList();
+        return lines("index");
+    }
+
+    private static List<String> lines(String path) {
+        try (BufferedReader file = new BufferedReader(open(path))) {
+            return file.lines().toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** The text of each. */
+    Stream<String> scripts() {
+        return index().stream().map(name -> String.join("\n", lines(kind + "/" + name)));
     }
 
     @Override
