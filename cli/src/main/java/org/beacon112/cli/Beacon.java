@@ -2,8 +2,11 @@ package org.beacon112.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import org.beacon112.cli.backup.BackupCommand;
+import org.beacon112.cli.backup.RestoreCommand;
 import org.beacon112.cli.call.CallCommand;
 import org.beacon112.cli.chat.ChatCommand;
+import org.beacon112.cli.doctor.DoctorCommand;
 import org.beacon112.cli.imports.ImportCommand;
 import org.beacon112.cli.route.RouteCommand;
 import org.beacon112.cli.run.HashCommand;
@@ -23,6 +26,9 @@ import picocli.CommandLine.Command;
             ImportCommand.class,
             RouteCommand.class,
             HashCommand.class,
+            DoctorCommand.class,
+            BackupCommand.class,
+            RestoreCommand.class,
             CommandLine.HelpCommand.class
         })
 public final class Beacon {

@@ -31,7 +31,7 @@ class ArchitectureIT {
         "sip-app, sip.app sip.container media ejb persistence protocol settings",
         "web-app, web cli.chat.app ejb persistence protocol settings",
         "client, cli.chat.app protocol settings",
-        "cli, cli media protocol settings"
+        "cli, cli media persistence protocol settings"
     })
     void usesOnlyWhatItMay(String module, String allowed) {
         String[] packages = Stream.of(allowed.split(" "))

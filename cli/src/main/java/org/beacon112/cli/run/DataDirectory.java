@@ -12,34 +12,34 @@ import java.nio.file.attribute.PosixFilePermissions;
 import org.beacon112.settings.SettingsException;
 
 /** Where a node keeps all its state. */
-record DataDirectory(Path root) {
-    Path credentials() {
+public record DataDirectory(Path root) {
+    public Path credentials() {
         return root.resolve("credentials.properties");
     }
 
-    Path tls() {
+    public Path tls() {
         return root.resolve("tls");
     }
 
-    Path log() {
+    public Path log() {
         return root.resolve("log");
     }
 
     /** The embedded database's files begin with this name. */
-    Path database() {
+    public Path database() {
         return root.resolve("database/beacon112");
     }
 
     /** WildFly's base directory, made anew at each start. */
-    Path server() {
+    public Path server() {
         return root.resolve("beacon112-server");
     }
 
-    Path lock() {
+    public Path lock() {
         return root.resolve("beacon112.lock");
     }
 
-    void create() throws IOException {
+    public void create() throws IOException {
         if (!Files.isDirectory(root)) {
             Files.createDirectories(requireNonNull(root.getParent()));
             Files.createDirectory(

@@ -13,27 +13,21 @@ import org.beacon112.settings.Settings;
 import org.beacon112.settings.SettingsException;
 
 /** Finds out whether PostgreSQL can be reached and has PostGIS. */
-final class DatabaseCheck {
-    private static final String TIMEOUT_SECONDS = "10";
+public final class DatabaseCheck {
+    private static final int TIMEOUT_SECONDS = 10;
 
     /** Held so that its level lasts: the driver would log a bad URL, password and all. */
     private static final Logger DRIVER_LOG = Logger.getLogger("org.postgresql");
 
     private DatabaseCheck() {}
 
-    static void requireUsable(Settings settings) {
+    public static void requireUsable(Settings settings) {
         String url = settings.get(Keys.DATABASE_URL);
         if (url.isEmpty()) {
             return;
         }
-        DRIVER_LOG.setLevel(Level.OFF);
-        String shown = url.replaceFirst("\\?.*", "").replaceFirst("//.*@", "//");
-        Properties properties = new Properties();
-        properties.setProperty("user", user(settings));
-        properties.setProperty("password", settings.get(Keys.DATABASE_PASSWORD));
-        properties.setProperty("loginTimeout", TIMEOUT_SECONDS);
-        properties.setProperty("socketTimeout", TIMEOUT_SECONDS);
-        try (Connection connection = DriverManager.getConnection(url, properties);
+        String shown = shown(url);
+        try (Connection connection = connect(settings, TIMEOUT_SECONDS);
                 Statement statement = connection.createStatement()) {
             try {
                 statement.execute("create extension if not exists postgis");
@@ -46,13 +40,29 @@ final class DatabaseCheck {
         }
     }
 
+    /** @param patience in seconds, for each answer after the sign-in */
+    public static Connection connect(Settings settings, int patience) throws SQLException {
+        DRIVER_LOG.setLevel(Level.OFF);
+        Properties properties = new Properties();
+        properties.setProperty("user", user(settings));
+        properties.setProperty("password", settings.get(Keys.DATABASE_PASSWORD));
+        properties.setProperty("loginTimeout", Integer.toString(TIMEOUT_SECONDS));
+        properties.setProperty("socketTimeout", Integer.toString(patience));
+        return DriverManager.getConnection(settings.get(Keys.DATABASE_URL), properties);
+    }
+
+    /** Without a password. */
+    public static String shown(String url) {
+        return url.replaceFirst("\\?.*", "").replaceFirst("//.*@", "//");
+    }
+
     /** As with psql, the default is the system's user. A user in the URL outranks this one. */
-    static String user(Settings settings) {
+    public static String user(Settings settings) {
         String user = settings.get(Keys.DATABASE_USER);
         return user.isEmpty() ? System.getProperty("user.name") : user;
     }
 
-    private static String reason(SQLException failure, String url, String shown) {
+    public static String reason(SQLException failure, String url, String shown) {
         if (failure.getCause() instanceof UnknownHostException) {
             return "its host is unknown";
         }

@@ -11,7 +11,7 @@ import org.beacon112.settings.Settings;
 import org.beacon112.settings.SettingsException;
 
 /** Finds a port that cannot be had before the server stumbles over it. */
-final class PortCheck {
+public final class PortCheck {
     private PortCheck() {}
 
     static void requireFree(Settings settings) {
@@ -25,7 +25,8 @@ final class PortCheck {
         check(settings, Keys.HTTP_ADDRESS, Keys.HTTPS_PORT, false);
     }
 
-    private static void check(Settings settings, Key<InetAddress> address, Key<Integer> port, boolean alsoUdp) {
+    /** @throws SettingsException if it cannot be had */
+    public static void check(Settings settings, Key<InetAddress> address, Key<Integer> port, boolean alsoUdp) {
         InetSocketAddress wanted = new InetSocketAddress(settings.get(address), settings.port(port));
         String protocol = "TCP";
         try (ServerSocket socket = new ServerSocket()) {
