@@ -58,19 +58,34 @@ final class Archive {
         return erased;
     }
 
+    /** Also one that cannot be played. */
+    boolean has(UUID conversation) {
+        return isRecording(root.resolve(conversation.toString()));
+    }
+
+    void erase(UUID conversation) throws IOException {
+        if (has(conversation)) {
+            delete(root.resolve(conversation.toString()));
+        }
+    }
+
     private static boolean eraseIfOld(Path directory, Instant limit) throws IOException {
         // The directory's own time is that of its newest file's making, so most are judged without being listed.
         if (!Files.getLastModifiedTime(directory).toInstant().isBefore(limit)
                 || !IndexReader.lastWritten(directory).isBefore(limit)) {
             return false;
         }
+        delete(directory);
+        return true;
+    }
+
+    private static void delete(Path directory) throws IOException {
         try (DirectoryStream<Path> files = Files.newDirectoryStream(directory)) {
             for (Path file : files) {
                 Files.delete(file);
             }
         }
         Files.delete(directory);
-        return true;
     }
 
     private static boolean isRecording(Path path) {

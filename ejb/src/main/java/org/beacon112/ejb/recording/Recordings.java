@@ -8,11 +8,13 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.logging.Logger;
 import org.beacon112.ejb.audit.AuditLog;
 import org.beacon112.ejb.directory.Retention;
 import org.beacon112.ejb.node.Failures;
 import org.beacon112.persistence.audit.AuditEntry;
+import org.beacon112.persistence.directory.OldConversations;
 import org.beacon112.settings.RecordingKeys;
 import org.beacon112.settings.Settings;
 
@@ -40,6 +42,26 @@ public class Recordings {
     /** When it will be erased, under the present setting. */
     public Instant expiry(Recording recording) {
         return recording.startedAt().plusMillis(recording.durationMs()).plus(settings.get(RecordingKeys.RETENTION));
+    }
+
+    public boolean exists(UUID conversation) {
+        return archive().has(conversation);
+    }
+
+    /** If it has a recording. */
+    public void erase(UUID conversation) throws IOException {
+        archive().erase(conversation);
+    }
+
+    /** One that cannot be erased does not keep its conversation; its own retention tries again. */
+    void follow(@Observes OldConversations.Erasing erasing) {
+        for (UUID conversation : erasing.conversations()) {
+            try {
+                erase(conversation);
+            } catch (IOException e) {
+                LOG.warning("The recording " + conversation + " cannot be erased: " + Failures.kind(e));
+            }
+        }
     }
 
     void sweep(@Observes Retention.Due due) {

@@ -1,6 +1,8 @@
 package org.beacon112.persistence.directory;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Event;
+import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import jakarta.transaction.Transactional;
@@ -18,6 +20,12 @@ public class OldConversations {
     private static final List<String> PARTS =
             List.of("message", "message_body", "location", "caller_data", "translation");
 
+    /** Fired before their rows go, for what is kept of them outside the database. */
+    public record Erasing(List<UUID> conversations) {}
+
+    @Inject
+    private Event<Erasing> erasing;
+
     @PersistenceContext(unitName = "beacon112")
     private EntityManager entities;
 
@@ -31,6 +39,7 @@ public class OldConversations {
                 .setMaxResults(most)
                 .getResultList();
         if (!ids.isEmpty()) {
+            erasing.fire(new Erasing(ids));
             // Written out, since JPA has no portable way to bind a UUID in SQL.
             String among = ids.stream().map(id -> "'" + id + "'").collect(Collectors.joining(", ", " in (", ")"));
             PARTS.forEach(table -> entities.createNativeQuery("delete from " + table + " where conversation_id" + among)
