@@ -5,6 +5,7 @@ import { locale } from '../../i18n.js';
 import { Fragment, h, useState } from '../../lib.js';
 import { strings } from '../../strings.js';
 import { Badge, DialogButton, Field, Form, Loaded, Notice, PageHeader, Table } from '../../ui.js';
+import { ErasureButton } from './erasure.js';
 import { done, pathOf, twoLines, useListing } from './section.js';
 import { words as all } from './strings.js';
 
@@ -123,5 +124,10 @@ export function RetentionPage() {
     });
   }
 
-  return h(Fragment, null, h(PageHeader, { title, hint: words.hint }), h(Loaded, { of: loaded, draw }));
+  return h(
+    Fragment,
+    null,
+    h(PageHeader, { title, hint: words.hint }, h(ErasureButton, null)),
+    h(Loaded, { of: loaded, draw }),
+  );
 }

@@ -23,6 +23,7 @@ import org.beacon112.ejb.node.Failures;
 import org.beacon112.ejb.node.Node;
 import org.beacon112.ejb.node.Secret;
 import org.beacon112.ejb.tls.NodeTls;
+import org.beacon112.ejb.upkeep.Erasures;
 import org.beacon112.persistence.Durability;
 import org.beacon112.persistence.lis.LocationStore;
 import org.beacon112.protocol.held.Identities;
@@ -129,6 +130,10 @@ class Lis {
 
     void sweep(@Observes Retention.Due due) {
         eraseOld();
+    }
+
+    void forget(@Observes Erasures.Erased erased) {
+        locations.forget(erased.devices());
     }
 
     private synchronized void eraseOld() {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -137,6 +138,11 @@ final class Locations implements AutoCloseable {
         } catch (RejectedExecutionException e) {
             return CompletableFuture.failedFuture(overloaded());
         }
+    }
+
+    /** After their rows have been erased. */
+    void forget(Set<String> devices) {
+        recent.invalidateAll(devices);
     }
 
     /** The first call also learns which devices are stored. One thread at a time. */

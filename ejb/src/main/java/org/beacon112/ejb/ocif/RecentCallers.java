@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.beacon112.ejb.upkeep.Erasures;
 import org.beacon112.protocol.sip.Caller;
 import org.beacon112.protocol.sip.ReturnPath;
 import org.beacon112.protocol.stir.Party;
@@ -59,6 +61,10 @@ public class RecentCallers {
 
     public Optional<ReturnPath> of(String uri) {
         return Optional.ofNullable(paths.getIfPresent(key(uri)));
+    }
+
+    void forget(@Observes Erasures.Erased erased) {
+        paths.invalidate(key(erased.caller().value()));
     }
 
     private Party key(String uri) {

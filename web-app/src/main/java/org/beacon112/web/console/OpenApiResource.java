@@ -36,6 +36,7 @@ public class OpenApiResource {
             "overview",
             "call-log",
             "access",
+            "erasures",
             "directory");
 
     @GET
