@@ -192,6 +192,30 @@
   </build>
 
   <profiles>
+    <!-- For scripts/package. -->
+    <profile>
+      <id>distribution</id>
+      <modules>
+        <module>distribution</module>
+      </modules>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.cyclonedx</groupId>
+            <artifactId>cyclonedx-maven-plugin</artifactId>
+            <version>2.9.1</version>
+            <configuration>
+              <projectType>application</projectType>
+              <outputFormat>json</outputFormat>
+              <outputReactorProjects>false</outputReactorProjects>
+              <includeProvidedScope>false</includeProvidedScope>
+              <skipNotDeployed>false</skipNotDeployed>
+              <skipAttach>true</skipAttach>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>apart</id>
       <activation>
