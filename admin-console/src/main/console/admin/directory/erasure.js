@@ -23,9 +23,9 @@ function Extent({ found }) {
     null,
     h('p', { class: 'mono', role: 'status' }, found.caller),
     h(
-      'ul',
+      'div',
       null,
-      counts.map(({ label, count }) => h('li', null, `${label}: ${count}`)),
+      counts.map(({ label, count }) => h('div', null, `${label}: ${count}`)),
     ),
     found.otherIdentities.length > 0 && h('p', null, `${words.others} ${found.otherIdentities.join(', ')}`),
     h(Notice, { tone: 'warning' }, found.obstacle ?? words.warning),
