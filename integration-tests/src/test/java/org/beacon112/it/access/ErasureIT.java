@@ -59,6 +59,23 @@ class ErasureIT {
     }
 
     @Test
+    void aLadderWithoutACallIsFoundByItsSender() throws Exception {
+        String caller = "sip:" + Sip.token() + "@app.example";
+        String insert =
+                "insert into sip_ladder (id, started_at, call_id, messages, omitted) values (-(random() * 1e15),"
+                        + " now() - interval '1 hour', '%s', '2020-01-01T00:00:00Z %s border UDP 192.0.2.1:5060 INVITE"
+                        + " urn:service:sos SIP/2.0\nFrom: <sip:anonymous@anonymous.invalid>\n%s\n\n', 0)";
+        Sql.run(insert.formatted(caller + " own", "in", "P-Asserted-Identity: <tel:+41790009999>, <" + caller + ">"));
+        Sql.run(insert.formatted(caller + " own", "out", "CSeq: 2 INVITE"));
+        Sql.run(insert.formatted(caller + " other", "in", "To: <" + caller + ">"));
+
+        assertThat(post("", caller).object().getInt("sipTraces")).isEqualTo(2);
+
+        assertThat(Sql.column("select call_id from sip_ladder where call_id like '" + caller + "%'"))
+                .containsExactly(caller + " other");
+    }
+
+    @Test
     void whatStandsForManyCallersIsRefused() {
         for (String nobody : List.of("sip:anonymous@anonymous.invalid", "112", "%", "app.example")) {
             assertThat(post("", nobody).problem(400)).contains("names no one caller");

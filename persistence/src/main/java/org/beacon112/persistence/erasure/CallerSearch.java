@@ -16,9 +16,11 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.beacon112.persistence.Columns;
 import org.beacon112.persistence.StillView;
 import org.beacon112.protocol.held.Identities;
 import org.beacon112.protocol.held.Identity;
+import org.beacon112.protocol.sip.HeaderValue;
 
 /**
  * Finds a caller in every table, however the number or address was written. No index could do that, so it reads the
@@ -29,6 +31,13 @@ public final class CallerSearch {
     private static final Duration SAME_CALL = Duration.ofMinutes(5);
 
     private static final Pattern PARAMETER = Pattern.compile("([?&][\\w-]+=)([^&]*)");
+    /** A ladder's first message, if that is a request which came in. */
+    private static final Pattern OPENING = Pattern.compile("(?s)\\S+ in [^\\n]* SIP/2\\.0\\n.*?\\n\\n");
+
+    private static final Pattern SENDER = Pattern.compile("(?m)^(?:From|P-Asserted-Identity): (.*)");
+    /** Ladders are stored under so much of a Call Identifier. */
+    private static final int INDEXED_LENGTH = 500;
+
     private static final String CALLER = "select caller_uri, caller_identity, id, call_id, ";
     private static final List<String> TABLES = List.of(
             CALLER + "started_at, closed_at from conversation",
@@ -54,10 +63,6 @@ public final class CallerSearch {
             for (int i = 0; i < TABLES.size(); i++) {
                 tables.get(i).addAll(renamed(view, TABLES.get(i), named));
             }
-            long ladders = 0;
-            for (String callId : Traces.ladderKeys(named.stream())) {
-                ladders += view.each("select id from sip_ladder where call_id = ?", row -> {}, callId);
-            }
             List<Traces.Location> locations = locations(view);
             locations.forEach(location -> others.add(location.device()));
             others.remove(device);
@@ -66,7 +71,7 @@ public final class CallerSearch {
                     List.copyOf(tables.get(0)),
                     List.copyOf(tables.get(1)),
                     List.copyOf(tables.get(2)),
-                    ladders,
+                    ladders(view, named),
                     locations,
                     view.each("select id from location_read where device = ?", row -> {}, device),
                     searches(view),
@@ -76,15 +81,14 @@ public final class CallerSearch {
 
     /** An audit entry's detail, with the stand-in wherever its query names the caller. */
     String masked(String detail, String standIn) {
-        return PARAMETER
-                .matcher(detail)
-                .replaceAll(parameter -> Matcher.quoteReplacement(
-                        identities
-                                        .ofParameter(parameter.group(2))
-                                        .map(Identity::key)
-                                        .equals(Optional.of(device))
-                                ? parameter.group(1) + standIn
-                                : parameter.group()));
+        return PARAMETER.matcher(detail).replaceAll(parameter -> {
+            boolean named = isCaller(identities.ofParameter(parameter.group(2)));
+            return Matcher.quoteReplacement(named ? parameter.group(1) + standIn : parameter.group());
+        });
+    }
+
+    private boolean isCaller(Optional<Identity> identity) {
+        return identity.isPresent() && identity.get().key().equals(device);
     }
 
     /** The rows with the caller in From, or among the asserted identities. */
@@ -113,16 +117,43 @@ public final class CallerSearch {
                     table + " where call_id = ? and caller_identity is null",
                     result -> {
                         Traces.Row row = row(result);
-                        if (Duration.between(row.startedAt(), known.startedAt())
-                                        .abs()
-                                        .compareTo(SAME_CALL)
-                                < 0) {
+                        Duration apart = Duration.between(row.startedAt(), known.startedAt());
+                        if (apart.abs().compareTo(SAME_CALL) < 0) {
                             rows.add(row);
                         }
                     },
                     known.callId());
         }
         return rows;
+    }
+
+    /** A call may have a ladder and nothing else, as on a node that is a BCF alone. */
+    private List<Traces.Row> ladders(StillView view, List<Traces.Row> calls) throws SQLException {
+        Set<String> callIds = new TreeSet<>();
+        for (Traces.Row call : calls) {
+            callIds.add(Columns.text(
+                    call.callId().substring(0, Math.min(call.callId().length(), INDEXED_LENGTH))));
+        }
+        view.each("select call_id, messages from sip_ladder", row -> {
+            Matcher opening = OPENING.matcher(row.getString(2));
+            if (opening.lookingAt() && isFromCaller(opening.group())) {
+                callIds.add(row.getString(1));
+            }
+        });
+        List<Traces.Row> ladders = new ArrayList<>();
+        for (String callId : callIds) {
+            view.each(
+                    "select null, null, id, call_id, started_at, started_at from sip_ladder where call_id = ?",
+                    row -> ladders.add(row(row)),
+                    callId);
+        }
+        return ladders;
+    }
+
+    private boolean isFromCaller(String message) {
+        List<String> senders =
+                SENDER.matcher(message).results().map(header -> header.group(1)).toList();
+        return HeaderValue.list(senders).stream().anyMatch(sender -> isCaller(identities.ofUri(sender.uri())));
     }
 
     /** A push is stored under each of the device's identities, such as its number and its IMEI. */

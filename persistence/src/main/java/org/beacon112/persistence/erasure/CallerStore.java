@@ -46,10 +46,7 @@ public class CallerStore {
             run(connection, "delete from conversation where id = ?", ids(traces.conversations()));
             run(connection, "delete from routing where id = ?", ids(traces.decisions()));
             run(connection, "delete from call_log where id = ?", ids(traces.lines()));
-            run(
-                    connection,
-                    "delete from sip_ladder where call_id = ?",
-                    Traces.ladderKeys(traces.rows()).stream().map(List::of));
+            run(connection, "delete from sip_ladder where id = ?", ids(traces.ladders()));
             run(
                     connection,
                     "delete from device_location where device = ? and source = ?",

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
-import org.beacon112.persistence.Columns;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,14 +24,11 @@ public record Traces(
         List<Row> conversations,
         List<Row> decisions,
         List<Row> lines,
-        long ladders,
+        List<Row> ladders,
         List<Location> locations,
         long reads,
         Map<Long, String> searches,
         Set<String> otherIdentities) {
-    /** SIP ladders are stored under so much of a Call Identifier. */
-    private static final int INDEXED_LENGTH = 500;
-
     /** @param endedAt absent for a conversation that is open */
     public record Row(
             Object id,
@@ -43,17 +39,10 @@ public record Traces(
     public record Location(String device, String source) {}
 
     public Stream<Row> rows() {
-        return Stream.of(conversations, decisions, lines).flatMap(List::stream);
+        return Stream.of(conversations, decisions, lines, ladders).flatMap(List::stream);
     }
 
     public List<UUID> conversationIds() {
         return conversations.stream().map(row -> (UUID) row.id()).toList();
-    }
-
-    static List<String> ladderKeys(Stream<Row> rows) {
-        return rows.map(Row::callId)
-                .map(callId -> Columns.text(callId.substring(0, Math.min(callId.length(), INDEXED_LENGTH))))
-                .distinct()
-                .toList();
     }
 }
