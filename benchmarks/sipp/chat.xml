@@ -2,7 +2,7 @@
 <!-- A chat with the built-in PSAP: a start, "turns" texts or, with "heartbeats" set, heartbeats with a location, and a stop. -->
 <scenario name="chat">
   <Global variables="turns,heartbeats"/>
-  <send><![CDATA[
+  <send retrans="500"><![CDATA[
     MESSAGE urn:service:sos SIP/2.0
     Via: SIP/2.0/[transport] [local_ip]:[local_port];branch=z9hG4bK[pid]x[call_number]x[cseq]
     Max-Forwards: 70
@@ -37,7 +37,7 @@
   <label id="turn"/>
   <pause/>
   <nop next="heartbeat" test="beats"/>
-  <send><![CDATA[
+  <send retrans="500"><![CDATA[
     MESSAGE urn:service:sos SIP/2.0
     Via: SIP/2.0/[transport] [local_ip]:[local_port];branch=z9hG4bK[pid]x[call_number]x[cseq]
     Max-Forwards: 70
@@ -56,7 +56,7 @@
   <recv response="200" timeout="32000"/>
   <nop next="count"/>
   <label id="heartbeat"/>
-  <send><![CDATA[
+  <send retrans="500"><![CDATA[
     MESSAGE urn:service:sos SIP/2.0
     Via: SIP/2.0/[transport] [local_ip]:[local_port];branch=z9hG4bK[pid]x[call_number]x[cseq]
     Max-Forwards: 70
@@ -88,7 +88,7 @@
     <subtract assign_to="left" value="1"/>
     <test assign_to="more" variable="left" compare="greater_than" value="0"/>
   </action></nop>
-  <send><![CDATA[
+  <send retrans="500"><![CDATA[
     MESSAGE urn:service:sos SIP/2.0
     Via: SIP/2.0/[transport] [local_ip]:[local_port];branch=z9hG4bK[pid]x[call_number]x[cseq]
     Max-Forwards: 70

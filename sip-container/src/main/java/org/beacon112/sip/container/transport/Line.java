@@ -25,13 +25,14 @@ final class Line extends ChannelInboundHandlerAdapter implements Receiver {
     /** A shorter line that waits long tells of a pause or a cold start, and not of too many requests. */
     static final int MIN_BACKLOG = 256;
 
-    /** A burst may keep requests waiting for so many times the patience. */
+    /** A burst may last, and may make requests wait, so many times the patience. */
     static final int BURST = 4;
 
     /** Serving a request takes about as long as turning so many away. */
     private static final int REFUSALS_FOR_ONE = 16;
 
-    private record Waiting(Head head, byte[] body, Link link, int size, long since) {}
+    /** @param ahead how many were in line when it came */
+private record Waiting(Head head, byte[] body, Link link, int size, long since, int ahead) {}
 
     private final Queue<Waiting> waiting = new ArrayDeque<>(0);
     private final Lines lines;
@@ -41,6 +42,7 @@ final class Line extends ChannelInboundHandlerAdapter implements Receiver {
     private boolean scheduled;
     private boolean backlog;
     private long lastInTime;
+private int lateInARow;
 
     Line(Lines lines, ScheduledExecutorService loop, Duration patience) {
         this.lines = lines;
@@ -55,8 +57,8 @@ final class Line extends ChannelInboundHandlerAdapter implements Receiver {
             lines.serve(head, body, link, Lateness.NONE);
             return;
         }
-        Waiting request = new Waiting(head, body, link, head.size() + body.length, lines.now());
-        if (waiting.isEmpty()) {
+        Waiting request = new Waiting(head, body, link, head.size() + body.length, lines.now(), waiting.size());
+if (waiting.isEmpty()) {
             lastInTime = request.since();
             backlog = false;
         }
@@ -101,7 +103,7 @@ final class Line extends ChannelInboundHandlerAdapter implements Receiver {
         Waiting first = waiting.remove();
         lines.release(first.size());
         long now = lines.now();
-        Lateness lateness = lateness(now, now - first.since());
+        Lateness lateness = lateness(now, now - first.since(), first.ahead());
         if (lateness == Lateness.TOO_LATE
                 && lines.turnAway(first.head(), first.link(), Duration.ofNanos(now - first.since()))) {
             return false;
@@ -110,16 +112,20 @@ final class Line extends ChannelInboundHandlerAdapter implements Receiver {
         return true;
     }
 
-    private Lateness lateness(long now, long waited) {
+    private Lateness lateness(long now, long waited, int ahead) {
         if (waiting.size() < MIN_BACKLOG || waited < (backlog ? patience / 2 : patience)) {
             backlog = false;
             lastInTime = now;
         }
-        backlog |= now - lastInTime > BURST * patience;
+        // Foreseen, so that it ends before senders retransmit (T1), which would multiply the load.
+double waitOfLast = (double) waited * waiting.size() / Math.max(ahead, 1);
+backlog |= now - lastInTime > BURST * patience || (lastInTime != now && waitOfLast > BURST * patience);
         if (!backlog) {
             return Lateness.NONE;
         }
         lines.noteBacklog();
-        return waited > patience ? Lateness.TOO_LATE : Lateness.IN_BACKLOG;
+        // However many come, about half of the time goes to serving.
+lateInARow = waited > patience && lateInARow < REFUSALS_FOR_ONE ? lateInARow + 1 : 0;
+return lateInARow > 0 ? Lateness.TOO_LATE : Lateness.IN_BACKLOG;
     }
 }

@@ -79,9 +79,9 @@ class LineTest implements Receiver {
 
     @Test
     void aBurstIsServedWholeAndInOrder() {
-        request(1400);
+        request(1200);
         drain();
-        assertThat(served).isEqualTo(IntStream.range(0, 1400).boxed().toList());
+        assertThat(served).isEqualTo(IntStream.range(0, 1200).boxed().toList());
         assertThat(lines.hasBacklog()).isFalse();
     }
 
@@ -101,7 +101,8 @@ class LineTest implements Receiver {
         }
         assertThat(served.size()).isCloseTo(10_000, within(20));
         assertThat(refused).isGreaterThan(18_000);
-        assertThat(waits.subList(2000, waits.size())).allMatch(wait -> wait <= PATIENCE.toMillis());
+        assertThat(waits).as("before any sender retransmits").allMatch(wait -> wait < 500);
+assertThat(waits.subList(1000, waits.size())).allMatch(wait -> wait <= PATIENCE.toMillis());
         assertThat(lines.hasBacklog()).isTrue();
 
         drain();
@@ -114,7 +115,15 @@ class LineTest implements Receiver {
     }
 
     @Test
-    void aResponseDoesNotWait() {
+void someAreServedEvenIfAllAreLate() {
+    request(3400);
+    millis += 30_000;
+    drain();
+    assertThat(served.size()).isBetween(Line.MIN_BACKLOG + 150, Line.MIN_BACKLOG + 250);
+}
+
+@Test
+void aResponseDoesNotWait() {
         request(100);
         send(1, "SIP/2.0 200 OK");
         assertThat(served).contains(100).doesNotContain(99);
