@@ -26,8 +26,9 @@ stop() {
   local name
   for name in "$@"; do
     if [ -n "${pid[$name]:-}" ]; then
-      kill "${pid[$name]}" 2>/dev/null || true
-      wait "${pid[$name]}" || true
+      # socat can hang in its handler of SIGTERM.
+      kill -s "$([ "$name" = socat ] && echo KILL || echo TERM)" "${pid[$name]}" 2>/dev/null || true
+      wait "${pid[$name]}" 2>/dev/null || true
       unset "pid[$name]"
     fi
   done

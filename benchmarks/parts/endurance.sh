@@ -4,9 +4,16 @@
 # Over UDP, since TCP would hold the sender back. Chats on that same port and on a TCP connection talk throughout.
 part_overload() {
   serve_outside udp
-  local top delivered offered
+  local top
   load beacon message udp "${requests:?}" >/dev/null
   top=$(for _ in 1 2 3; do load beacon message udp "$requests"; done | sort -g | sed -n 2p)
+  # In the first, the JVM has yet to compile the refusing, and again what that changes.
+  surge "first surge" "$top"
+  surge "second surge" "$top"
+}
+
+surge() {
+  local top=$2 delivered offered
   start_chats t1 25 66 0 -l 25 -r 25 -d 1000
   start_chats u1 25 66 0 -l 25 -r 25 -d 1000
   sleep 2
@@ -27,9 +34,10 @@ part_overload() {
   rm -f after.csv
   load beacon message udp "$top" -r $((top / 2)) -l "$top" -trace_stat -stf after.csv >/dev/null
   await_chats
-  echo "top rate $top/s; of $offered/s offered for 60 s, $delivered/s delivered and $(($(statistic surge.csv 2_486_Recv) / 60))/s refused:" \
+  echo "$1: top rate $top/s; of $offered/s offered for 60 s, $delivered/s delivered and $(($(statistic surge.csv 2_486_Recv) / 60))/s refused:" \
     "$((100 * delivered / top)) % of the top rate; goal 80 %"
-  echo "no running chat lost a message; 5 s later, at half the top rate: none lost or refused," \
+  echo "no running chat lost a message, and those over UDP retransmitted $(awk '/MESSAGE --/ { sum += $4 } END { print sum }' chats-u1.out) of 1,700;" \
+    "5 s later, at half the top rate: none lost or refused," \
     "$(statistic after.csv 'Retransmissions(C)') retransmissions"
 }
 

@@ -107,7 +107,7 @@ part_tls() {
 # percentile CONTENDER RATE: of the time from request to response, in microseconds. SIPp's own figures are too coarse.
 percentile() {
   # shellcheck disable=SC2016 # SIPp's variables
-  sed -e 's|<send retrans="500"|<nop><action><gettimeofday assign_to="s0,u0"/></action></nop>&|' \
+  sed -e 's|<send retrans="500" start_rtd="1"|<nop><action><gettimeofday assign_to="s0,u0"/></action></nop><send|' \
     -e 's|rtd="1"/>|><action><gettimeofday assign_to="s1,u1"/><log message="[$s0] [$u0] [$s1] [$u1]"/></action></recv>|' \
     "$here/sipp/caller.xml" >timed.xml
   rm -f times.log

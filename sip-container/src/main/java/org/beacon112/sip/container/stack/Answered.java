@@ -17,7 +17,8 @@ final class Answered {
     /** The objects around one response. */
     static final int OVERHEAD = 300;
 
-    private record Entry(Link link, byte[] response, long at) {}
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+private record Entry(Link link, byte[] response, long at) {}
 
     private final Map<String, Entry> byTransaction = new LinkedHashMap<>();
     private final long maxBytes;

@@ -31,7 +31,11 @@ final class Line extends ChannelInboundHandlerAdapter implements Receiver {
     /** Serving a request takes about as long as turning so many away. */
     private static final int REFUSALS_FOR_ONE = 16;
 
-    /** @param ahead how many were in line when it came */
+    /** So that some are served however many come. More would slow the answers that end retransmissions. */
+private static final int MAX_LATE_IN_A_ROW = 199;
+
+/** @param ahead how many were in line when it came */
+@SuppressWarnings("ArrayRecordComponent") // never compared
 private record Waiting(Head head, byte[] body, Link link, int size, long since, int ahead) {}
 
     private final Queue<Waiting> waiting = new ArrayDeque<>(0);
@@ -124,8 +128,8 @@ backlog |= now - lastInTime > BURST * patience || (lastInTime != now && waitOfLa
             return Lateness.NONE;
         }
         lines.noteBacklog();
-        // However many come, about half of the time goes to serving.
-lateInARow = waited > patience && lateInARow < REFUSALS_FOR_ONE ? lateInARow + 1 : 0;
+        
+lateInARow = waited > patience && lateInARow < MAX_LATE_IN_A_ROW ? lateInARow + 1 : 0;
 return lateInARow > 0 ? Lateness.TOO_LATE : Lateness.IN_BACKLOG;
     }
 }

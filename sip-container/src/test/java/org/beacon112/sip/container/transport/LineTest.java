@@ -119,7 +119,7 @@ void someAreServedEvenIfAllAreLate() {
     request(3400);
     millis += 30_000;
     drain();
-    assertThat(served.size()).isBetween(Line.MIN_BACKLOG + 150, Line.MIN_BACKLOG + 250);
+    assertThat(served.size()).isBetween(Line.MIN_BACKLOG + Line.AT_ONCE + 10, Line.MIN_BACKLOG + 50);
 }
 
 @Test
