@@ -258,6 +258,7 @@ public final class Keys {
                 RecordingKeys.KEYS,
                 DeskKeys.KEYS,
                 CallLogKeys.KEYS,
+                WatchKeys.KEYS,
                 AccessKeys.KEYS);
     }
 
