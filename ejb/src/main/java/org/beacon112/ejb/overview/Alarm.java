@@ -1,5 +1,7 @@
 package org.beacon112.ejb.overview;
 
+import java.util.Locale;
+
 /**
  * A condition that an operator must know of.
  *
@@ -19,7 +21,18 @@ public record Alarm(Kind kind, String subject, Severity severity, String detail)
         DEFAULT_ROUTED,
         LOG_DROPPED,
         CERTIFICATE_EXPIRY,
-        RECORDING_FAILED
+        RECORDING_FAILED,
+        DISK_FULL,
+        LIS_FAILING,
+        ECRF_FAILING,
+        DNS_FAILING,
+        PROBE_FAILED,
+        WEBHOOK_FAILING;
+
+        /** As metrics and webhooks spell it. */
+        public String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
     }
 
     /** The gravest first. */

@@ -6,14 +6,15 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.logging.Logger;
 import java.util.stream.Collectors;
@@ -42,6 +43,7 @@ public class Alarms {
     private final InstantSource clock;
     private final Map<Key, Episode> standing = new HashMap<>();
     private final Deque<Episode> cleared = new ArrayDeque<>();
+    private final List<Consumer<Episode>> listeners = new ArrayList<>();
     private final Map<Supplier<List<Alarm>>, Set<Key>> watched = new ConcurrentHashMap<>();
 
     public Alarms() {
@@ -54,12 +56,13 @@ public class Alarms {
 
     void publish(@Observes Node.Restoring restoring, Metrics metrics) {
         for (Alarm.Kind kind : Alarm.Kind.values()) {
+            metrics.gauge("alarms", "Alarms that stand", () -> count(kind), "kind", kind.label());
             metrics.gauge(
-                    "alarms",
-                    "Alarms that stand",
-                    () -> count(kind),
+                    "alarms.critical",
+                    "Alarms that stand and are critical",
+                    () -> critical(kind),
                     "kind",
-                    kind.name().toLowerCase(Locale.ROOT));
+                    kind.label());
         }
     }
 
@@ -67,9 +70,15 @@ public class Alarms {
     public synchronized void raise(Alarm alarm) {
         Episode known = standing.get(Key.of(alarm));
         if (known != null) {
-            standing.put(Key.of(alarm), new Episode(alarm, known.raisedAt(), null));
+            Episode changed = new Episode(alarm, known.raisedAt(), null);
+            standing.put(Key.of(alarm), changed);
+            if (alarm.severity() != known.alarm().severity()) {
+                tell(changed);
+            }
         } else if (count(alarm.kind()) < MAX_OF_A_KIND) {
-            standing.put(Key.of(alarm), new Episode(alarm, clock.instant(), null));
+            Episode raised = new Episode(alarm, clock.instant(), null);
+            standing.put(Key.of(alarm), raised);
+            tell(raised);
             LOG.info("Alarm " + (alarm.kind() + " " + alarm.subject()).strip() + ": " + alarm.detail());
         }
     }
@@ -78,6 +87,7 @@ public class Alarms {
         Episode ended = standing.remove(new Key(kind, subject));
         if (ended != null) {
             cleared.addFirst(new Episode(ended.alarm(), ended.raisedAt(), clock.instant()));
+            tell(cleared.getFirst());
             if (cleared.size() > MAX_CLEARED) {
                 cleared.removeLast();
             }
@@ -88,6 +98,17 @@ public class Alarms {
     /** The condition is asked every second, and must not block. What it gives is raised; what it no longer gives, cleared. */
     public void watch(Supplier<List<Alarm>> condition) {
         watched.put(condition, Set.of());
+    }
+
+    /** The listener gets those that stand, then each raising, change of severity and clearing, in order. It must not block. */
+    synchronized void subscribe(Consumer<Episode> listener) {
+        listeners.add(listener);
+        replay(listener);
+    }
+
+    /** Gives those that stand, with no change in between. */
+    synchronized void replay(Consumer<Episode> listener) {
+        standing().forEach(listener);
     }
 
     /** The gravest first, then the newest. */
@@ -116,6 +137,17 @@ public class Alarms {
                 LOG.severe("An alarm's condition could not be checked: " + Failures.kind(e));
             }
         });
+    }
+
+    private void tell(Episode episode) {
+        listeners.forEach(listener -> listener.accept(episode));
+    }
+
+    private synchronized long critical(Alarm.Kind kind) {
+        return standing.values().stream()
+                .map(Episode::alarm)
+                .filter(alarm -> alarm.kind() == kind && alarm.severity() == Alarm.Severity.CRITICAL)
+                .count();
     }
 
     private synchronized long count(Alarm.Kind kind) {

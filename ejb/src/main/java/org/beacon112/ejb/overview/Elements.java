@@ -23,8 +23,9 @@ public class Elements {
     /** The alarms that impair an element. */
     private static final Map<String, Set<Kind>> IMPAIRING = Map.of(
             "bcf", Set.of(Kind.OVERLOAD, Kind.MEDIA_PORTS),
-            "esrp", Set.of(Kind.OVERLOAD, Kind.DEFAULT_ROUTED),
-            "lis", Set.of(Kind.DATABASE_UNREACHABLE),
+            "esrp", Set.of(Kind.OVERLOAD, Kind.DEFAULT_ROUTED, Kind.DNS_FAILING),
+            "ecrf", Set.of(Kind.ECRF_FAILING),
+            "lis", Set.of(Kind.DATABASE_UNREACHABLE, Kind.LIS_FAILING),
             "psap", Set.of(Kind.DATABASE_UNREACHABLE),
             "bridge", Set.of(Kind.MEDIA_PORTS, Kind.RECORDING_FAILED));
 

@@ -6,6 +6,7 @@ import jakarta.annotation.Resource;
 import jakarta.ejb.ConcurrencyManagement;
 import jakarta.ejb.ConcurrencyManagementType;
 import jakarta.ejb.DependsOn;
+import jakarta.ejb.EJB;
 import jakarta.ejb.Singleton;
 import jakarta.ejb.Startup;
 import jakarta.ejb.TransactionManagement;
@@ -24,6 +25,7 @@ import org.beacon112.ejb.directory.Certificates;
 import org.beacon112.ejb.esrp.queue.NextHops;
 import org.beacon112.ejb.node.Chores;
 import org.beacon112.ejb.node.Metrics;
+import org.beacon112.ejb.node.Node;
 import org.beacon112.ejb.tls.NodeTls;
 import org.beacon112.persistence.DatabaseProbe;
 import org.beacon112.settings.Keys;
@@ -70,6 +72,9 @@ public class Monitor {
     @Inject
     private DatabaseProbe database;
 
+    @EJB
+    private Node node;
+
     @Resource
     private ManagedThreadFactory threads;
 
@@ -100,6 +105,7 @@ public class Monitor {
                 .flatMap(file -> conditions.certificate(file.getKey(), file.getValue()).stream())
                 .toList());
         alarms.watch(() -> Conditions.mediaPorts(metrics.sum("media.ports"), metrics.sum("media.ports.limit")));
+        metrics.gauge("ready", "1 while calls are being routed", () -> node.isReady() ? 1 : 0);
         chores = new Chores(threads);
         chores.repeat(alarms::check, Duration.ofSeconds(1));
         chores.repeat(this::probe, PROBE);
