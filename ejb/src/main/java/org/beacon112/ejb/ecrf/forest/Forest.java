@@ -5,6 +5,7 @@ import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.InstantSource;
+import org.beacon112.ejb.overview.Upstreams;
 import org.beacon112.ejb.tls.NodeTls;
 import org.beacon112.settings.Settings;
 
@@ -17,11 +18,14 @@ public class Forest {
     @Inject
     private NodeTls tls;
 
+    @Inject
+    private Upstreams upstreams;
+
     private LostClient client;
 
     @PostConstruct
     void start() {
-        client = new LostClient(settings, InstantSource.system(), tls.httpClient());
+        client = new LostClient(settings, InstantSource.system(), tls.httpClient(), upstreams);
     }
 
     @PreDestroy

@@ -20,6 +20,7 @@ import org.beacon112.ejb.fetch.Deadline;
 import org.beacon112.ejb.fetch.Exchanges;
 import org.beacon112.ejb.fetch.FetchException;
 import org.beacon112.ejb.node.Digests;
+import org.beacon112.ejb.overview.Upstreams;
 import org.beacon112.ejb.tls.NodeTls;
 import org.beacon112.protocol.lost.LostError;
 import org.beacon112.protocol.lost.LostException;
@@ -46,6 +47,7 @@ public final class LostClient implements AutoCloseable {
 
     private final String name;
     private final InstantSource clock;
+    private final Upstreams upstreams;
     private final Map<String, URI> table;
     private final @Nullable Naptr naptr;
     private final @Nullable LostTransport transport;
@@ -62,10 +64,15 @@ public final class LostClient implements AutoCloseable {
 
     /** With the key and trust as their files are now. */
     public LostClient(Settings settings, InstantSource clock) {
-        this(settings, clock, NodeTls.httpClient(new ReloadingTls("The certificates for LoST", settings).context()));
+        this(
+                settings,
+                clock,
+                NodeTls.httpClient(new ReloadingTls("The certificates for LoST", settings).context()),
+                new Upstreams());
     }
 
-    LostClient(Settings settings, InstantSource clock, HttpClient.Builder http) {
+    LostClient(Settings settings, InstantSource clock, HttpClient.Builder http, Upstreams upstreams) {
+        this.upstreams = upstreams;
         this.clock = clock;
         name = ServerNames.of(settings.get(Keys.DOMAIN));
         table = settings.get(Keys.LOST_SERVERS);
@@ -127,8 +134,13 @@ public final class LostClient implements AutoCloseable {
         return deadline.limit(urls(server))
                 .thenCompose(urls -> urls.isEmpty() || transport == null
                         ? CompletableFuture.<LostResponse>completedFuture(new Redirect(name, label))
-                        : transport
-                                .post(urls, LostWriter.write(query), inner, deadline)
+                        : upstreams
+                                .follow(
+                                        Upstreams.Role.ECRF,
+                                        label,
+                                        deadline,
+                                        transport.post(urls, LostWriter.write(query), inner, deadline),
+                                        response -> inner ? response.statusCode() : 0)
                                 .thenApply(response -> read(response, query, label))
                                 .thenCompose(response -> response instanceof Redirect next
                                         ? follow(
@@ -146,7 +158,9 @@ public final class LostClient implements AutoCloseable {
         if (listed != null) {
             return CompletableFuture.completedFuture(List.of(listed));
         }
-        return naptr == null ? CompletableFuture.completedFuture(List.of()) : naptr.resolve(server);
+        return naptr == null
+                ? CompletableFuture.completedFuture(List.of())
+                : upstreams.followLookup(server, naptr.resolve(server));
     }
 
     private LostResponse read(HttpResponse<byte[]> response, ByLocation query, String server) {
