@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.beacon112.ejb.fetch.Deadline;
+import org.beacon112.ejb.overview.Upstreams;
 import org.beacon112.settings.Network;
 import org.jspecify.annotations.Nullable;
 import org.xbill.DNS.AAAARecord;
@@ -32,6 +33,7 @@ final class Addresses {
     private final String host;
     private final LookupSession dns;
     private final InstantSource clock;
+    private final Upstreams upstreams;
 
     private List<InetAddress> list = List.of();
     private Instant expires = Instant.MIN;
@@ -39,7 +41,8 @@ final class Addresses {
     private CompletableFuture<Void> lookup = completedFuture(null);
 
     /** @param dns must keep no cache of its own */
-    Addresses(String host, LookupSession dns, InstantSource clock) {
+    Addresses(String host, LookupSession dns, InstantSource clock, Upstreams upstreams) {
+        this.upstreams = upstreams;
         this.host = host;
         this.dns = dns;
         this.clock = clock;
@@ -63,7 +66,7 @@ final class Addresses {
                 return completedFuture(ordered());
             }
             if (lookup.isDone()) {
-                lookup = resolve();
+                lookup = upstreams.followLookup(host, resolve());
             }
             asked = lookup;
         }

@@ -3,6 +3,7 @@ package org.beacon112.ejb.lis;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.net.URI;
+import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.ArrayList;
@@ -25,6 +26,7 @@ import org.beacon112.ejb.fetch.Deadline;
 import org.beacon112.ejb.fetch.Exchanges;
 import org.beacon112.ejb.fetch.Fetcher;
 import org.beacon112.ejb.node.Secret;
+import org.beacon112.ejb.overview.Upstreams;
 import org.beacon112.protocol.held.HeldError;
 import org.beacon112.protocol.held.HeldException;
 import org.beacon112.protocol.held.HeldReader;
@@ -45,6 +47,7 @@ import org.xbill.DNS.lookup.LookupSession;
 /** The LIS proxy's rules (NG112-CH, 4.2): which other server is asked about a device or a reference, and how. */
 final class Forwarding {
     private static final Duration DNS_TIMEOUT = Duration.ofSeconds(2);
+    private static final Duration PROBE_TIME = Duration.ofSeconds(2);
     private static final String ACCEPT = HeldWriter.MEDIA_TYPE + ", " + PidfLo.MEDIA_TYPE + ";q=0.9";
     private static final Set<Integer> NO_GET = Set.of(400, 405, 406, 415, 501);
 
@@ -58,6 +61,7 @@ final class Forwarding {
     private record Rule(String pattern, OutsideLis server) {}
 
     private final Fetcher fetcher;
+    private final Upstreams upstreams;
     private final BiFunction<String, Duration, CompletableFuture<byte[]>> presence;
     private final List<OutsideLis> servers = new ArrayList<>();
     private final List<Rule> devices = new ArrayList<>();
@@ -72,15 +76,18 @@ final class Forwarding {
             BiFunction<String, Duration, CompletableFuture<byte[]>> presence,
             SSLContext tls,
             Executor threads,
-            InstantSource clock) {
+            InstantSource clock,
+            Upstreams upstreams) {
+        this.upstreams = upstreams;
         this.presence = presence;
         this.fetcher = fetcher;
         Function<String, OutsideLis> declare = text -> {
             URI url =
                     Exchanges.url(text).orElseThrow(() -> new SettingsException("The URL of a LIS has no valid host."));
-            Addresses addresses = new Addresses(url.getHost(), dns(settings, threads), clock);
+            Addresses addresses = new Addresses(url.getHost(), dns(settings, threads), clock, upstreams);
             OutsideLis server = new OutsideLis(url, addresses, tls, threads, settings.get(LisKeys.FETCH_PER_HOST));
             servers.add(server);
+            upstreams.canAsk(() -> probe(server));
             return server;
         };
         for (String id : settings.ids(LisKeys.SERVER_URL)) {
@@ -152,9 +159,25 @@ final class Forwarding {
                 reader.via().isEmpty() ? via : reader.via() + ", " + via);
         return new Asked(
                 server.name(),
-                server.post(target, body, headers, query.deadline())
+                send(server, target, body, headers, query.deadline())
                         .thenApply(
                                 response -> read(server.name(), response.statusCode(), response.body(), own != null)));
+    }
+
+    /** It names no device, so a sound server answers with a HELD error. */
+    @SuppressWarnings("FutureReturnValueIgnored") // the exchange is followed
+    private void probe(OutsideLis server) {
+        send(server, null, HeldWriter.request(null, null, PROBE_TIME), Map.of("Via", via), Deadline.in(PROBE_TIME));
+    }
+
+    private CompletableFuture<HttpResponse<byte[]>> send(
+            OutsideLis server, @Nullable URI target, byte[] body, Map<String, String> headers, Deadline deadline) {
+        return upstreams.follow(
+                Upstreams.Role.LIS,
+                server.name(),
+                deadline,
+                server.post(target, body, headers, deadline),
+                HttpResponse::statusCode);
     }
 
     private Asked subscribe(String uri, Deadline deadline) {
@@ -172,7 +195,13 @@ final class Forwarding {
         String server = Exchanges.authority(url);
         return new Asked(
                 server,
-                fetcher.get(url.toString(), ACCEPT, deadline.left())
+                upstreams
+                        .follow(
+                                Upstreams.Role.NAMED_LIS,
+                                server,
+                                deadline,
+                                fetcher.get(url.toString(), ACCEPT, deadline.left()),
+                                Fetcher.Fetched::status)
                         .thenCompose(got -> NO_GET.contains(got.status())
                                 ? fetcher.post(
                                         url.toString(),

@@ -22,6 +22,7 @@ import org.beacon112.ejb.fetch.Fetcher;
 import org.beacon112.ejb.node.Failures;
 import org.beacon112.ejb.node.Node;
 import org.beacon112.ejb.node.Secret;
+import org.beacon112.ejb.overview.Upstreams;
 import org.beacon112.ejb.tls.NodeTls;
 import org.beacon112.persistence.Durability;
 import org.beacon112.persistence.lis.LocationStore;
@@ -60,6 +61,9 @@ class Lis {
     @Inject
     private NodeTls tls;
 
+    @Inject
+    private Upstreams upstreams;
+
     @Resource
     private ManagedThreadFactory threads;
 
@@ -81,7 +85,8 @@ class Lis {
                 store, durability::sync, () -> settings.get(LisKeys.RETENTION), clock, threads, watchers::updated);
         references = new References(
                 settings, () -> secret.derive("location URI", "1") + secret.derive("location URI", "2"), clock);
-        Forwarding forwarding = new Forwarding(settings, fetcher, presence::fetch, tls.context(), clientThreads, clock);
+        Forwarding forwarding =
+                new Forwarding(settings, fetcher, presence::fetch, tls.context(), clientThreads, clock, upstreams);
         search = new Search(locations, references, forwarding, clientThreads, clock);
     }
 

@@ -23,6 +23,7 @@ import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import org.beacon112.ejb.fetch.Exchanges;
 import org.beacon112.ejb.fetch.Fetcher;
+import org.beacon112.ejb.overview.Upstreams;
 import org.beacon112.ejb.tls.NodeTls;
 import org.beacon112.persistence.lis.LocationStore;
 import org.beacon112.persistence.lis.StoredLocation;
@@ -81,6 +82,7 @@ final class TestLis implements AutoCloseable {
     }
 
     final Store store;
+    final Upstreams upstreams = new Upstreams();
     final List<String> audited = new CopyOnWriteArrayList<>();
     final Locations locations;
     final HeldServer held;
@@ -125,7 +127,8 @@ final class TestLis implements AutoCloseable {
                         (uri, deadline) -> CompletableFuture.completedFuture(new byte[0]),
                         tls,
                         threads,
-                        clock),
+                        clock,
+                        upstreams),
                 threads,
                 clock);
         held = new HeldServer(
