@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import org.beacon112.cli.call.CallCommand;
 import org.beacon112.cli.chat.ChatCommand;
+import org.beacon112.cli.drain.DrainCommand;
 import org.beacon112.cli.imports.ImportCommand;
 import org.beacon112.cli.route.RouteCommand;
 import org.beacon112.cli.run.HashCommand;
@@ -22,6 +23,7 @@ import picocli.CommandLine.Command;
             CallCommand.class,
             ImportCommand.class,
             RouteCommand.class,
+            DrainCommand.class,
             HashCommand.class,
             CommandLine.HelpCommand.class
         })

@@ -43,6 +43,8 @@ public class OwnStates {
     @Inject
     private Durability durability;
 
+    private volatile @Nullable String goingDown;
+
     void restore(@Observes Node.Restoring restoring) throws EventException {
         for (Map.Entry<String, String> stored : installation.values().entrySet()) {
             for (EventPackage kind : EventPackage.values()) {
@@ -56,6 +58,10 @@ public class OwnStates {
     }
 
     public ElementState element() {
+        String reason = goingDown;
+        if (reason != null) {
+            return new ElementState(domain(), ElementState.State.GOING_DOWN, reason);
+        }
         return find(EventPackage.ELEMENT_STATE, States.NODE) instanceof ElementState element
                 ? new ElementState(domain(), element.state(), element.reason())
                 : new ElementState(domain(), ElementState.State.NORMAL, "");
@@ -78,6 +84,12 @@ public class OwnStates {
 
     public void setElement(ElementState.State state, String reason) {
         store(EventPackage.ELEMENT_STATE, States.NODE, new ElementState(domain(), state, reason));
+    }
+
+    /** Stands in place of the element state that was set, and is not stored. Null ends it. */
+    public void announceGoingDown(@Nullable String reason) {
+        goingDown = reason;
+        listeners.forEach(Runnable::run);
     }
 
     public void setService(String queue, ServiceState.State state, String reason) {

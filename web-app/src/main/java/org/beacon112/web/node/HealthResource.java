@@ -1,10 +1,12 @@
 package org.beacon112.web.node;
 
 import jakarta.ejb.EJB;
+import jakarta.inject.Inject;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import java.util.Map;
+import org.beacon112.ejb.maintenance.Drain;
 import org.beacon112.ejb.node.Node;
 import org.beacon112.web.Allowed;
 import org.beacon112.web.Problem;
@@ -19,6 +21,9 @@ public class HealthResource {
     @EJB
     private Node node;
 
+    @Inject
+    private Drain drain;
+
     @GET
     @Path("live")
     public Map<String, String> live() {
@@ -30,6 +35,9 @@ public class HealthResource {
     public Map<String, String> ready() {
         if (!node.isReady()) {
             throw new Problem(503, "Calls are not being routed.");
+        }
+        if (drain.isOn()) {
+            throw new Problem(503, "The node is drained for maintenance. What still arrives is routed.");
         }
         return UP;
     }
