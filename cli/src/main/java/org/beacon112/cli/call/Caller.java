@@ -8,6 +8,7 @@ import java.util.concurrent.TimeUnit;
 import org.beacon112.cli.chat.app.Border;
 import org.beacon112.cli.chat.app.Call;
 import org.beacon112.cli.chat.app.CallEvent;
+import org.beacon112.cli.chat.app.LoopbackMedia;
 import org.beacon112.cli.chat.app.Opening;
 import org.beacon112.cli.chat.app.Timing;
 import org.beacon112.protocol.sdp.MediaDescription;
@@ -37,7 +38,7 @@ final class Caller {
         CallEvent.Ended end;
         Runtime.getRuntime().addShutdownHook(new Thread(this::interrupted));
         try (Phone phone = new Phone(screen, plan.srtp(), opening.languages());
-                Loopback loopback = new Loopback()) {
+                LoopbackMedia loopback = new LoopbackMedia()) {
             if (tty != null) {
                 tty.passEachKey();
             }
@@ -46,7 +47,7 @@ final class Caller {
             after(plan.ring(), this::giveUp);
             end = placed.join().ended().join();
             if (answered && plan.test()) {
-                loopback.report(screen);
+                loopback.echoes().forEach(this::report);
             } else if (answered && phone.hasUnsentText()) {
                 screen.failure("The call ended before all your text was sent.");
             }
@@ -72,6 +73,14 @@ final class Caller {
             if (!plan.test()) {
                 talk(phone);
             }
+        }
+    }
+
+    private void report(LoopbackMedia.Echo echo) {
+        if (echo.packets() == 0) {
+            screen.failure("No " + echo.type() + " came back from the PSAP.");
+        } else {
+            screen.note("loopback", "The PSAP sent back " + echo.packets() + " " + echo.type() + " packets.");
         }
     }
 
