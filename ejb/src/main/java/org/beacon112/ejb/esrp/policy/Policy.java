@@ -87,7 +87,7 @@ public final class Policy {
     }
 
     /** The outside destinations that rules and numbers route to. */
-    Set<String> outsideRecipients() {
+    public Set<String> outsideRecipients() {
         return Stream.concat(
                         numbers.values().stream(),
                         ruleSets().flatMap(set -> set.rules().stream()).flatMap(rule -> rule.recipient().stream()))
