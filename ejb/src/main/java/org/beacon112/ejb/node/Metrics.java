@@ -3,6 +3,7 @@ package org.beacon112.ejb.node;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Meter;
+import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import jakarta.annotation.PreDestroy;
@@ -21,6 +22,11 @@ public class Metrics {
                 .description(meaning)
                 .tags(tags)
                 .register(registry);
+    }
+
+    /** Gauges of one name whose tags come and go. */
+    public MultiGauge gauges(String name, String meaning) {
+        return MultiGauge.builder("beacon112." + name).description(meaning).register(registry);
     }
 
     public Counter counter(String name, String meaning, String... tags) {

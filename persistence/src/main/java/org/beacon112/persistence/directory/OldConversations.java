@@ -30,6 +30,26 @@ public class OldConversations {
                 .setParameter("closed", Conversation.State.CLOSED)
                 .setMaxResults(most)
                 .getResultList();
+        return erase(ids);
+    }
+
+    /**
+     * The same for tests.
+     *
+     * @param caller how the callers' URIs begin, without a wildcard of SQL's
+     */
+    public int eraseTestsBefore(String caller, Instant time, int most) {
+        return erase(entities.createQuery(
+                        "select c.id from ConversationEntity c"
+                                + " where c.test = true and c.closedAt < :time and c.caller.uri like :caller",
+                        UUID.class)
+                .setParameter("time", time)
+                .setParameter("caller", caller + "%")
+                .setMaxResults(most)
+                .getResultList());
+    }
+
+    private int erase(List<UUID> ids) {
         if (!ids.isEmpty()) {
             // Written out, since JPA has no portable way to bind a UUID in SQL.
             String among = ids.stream().map(id -> "'" + id + "'").collect(Collectors.joining(", ", " in (", ")"));

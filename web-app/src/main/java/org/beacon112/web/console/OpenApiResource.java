@@ -34,6 +34,7 @@ public class OpenApiResource {
             "desk",
             "demo",
             "overview",
+            "monitoring",
             "call-log",
             "access",
             "directory");
