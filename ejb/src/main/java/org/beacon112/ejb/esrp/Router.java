@@ -23,6 +23,7 @@ import org.beacon112.ejb.esrp.policy.Policies;
 import org.beacon112.ejb.esrp.policy.RuleSet;
 import org.beacon112.ejb.esrp.queue.Queues;
 import org.beacon112.ejb.node.Metrics;
+import org.beacon112.ejb.probe.ProbeTraffic;
 import org.beacon112.persistence.esrp.RoutingRecord;
 import org.beacon112.persistence.esrp.RoutingStep;
 import org.beacon112.protocol.event.QueueState;
@@ -67,6 +68,9 @@ public class Router {
     @Inject
     private Metrics metrics;
 
+    @Inject
+    private ProbeTraffic probes;
+
     private Ladder ladder;
     private List<String> loggedHeaders;
 
@@ -94,7 +98,7 @@ public class Router {
      */
     public CompletableFuture<Decision> decide(EmergencyRequest request, @Nullable String arrivalQueue) {
         Deliberation.Setting setting = setting();
-        return deliberate(request, setting, atFirst(request, arrivalQueue, setting));
+        return deliberate(request, setting, atFirst(request, probes.arrivalQueue(request, arrivalQueue), setting));
     }
 
     /**
@@ -158,9 +162,11 @@ public class Router {
                 nextHop,
                 chat,
                 decision.explanation());
-        log.add(routing, Account.of(decision).orElse(null));
+        if (!probes.claims(request, decision, nextHop)) {
+            log.add(routing, Account.of(decision).orElse(null));
+            requireNonNull(routed.get(decision.step())).increment();
+        }
         calls.sent(request, decision, nextHop);
-        requireNonNull(routed.get(decision.step())).increment();
         return routing;
     }
 
