@@ -21,7 +21,7 @@
     <subsystem xmlns="urn:jboss:domain:logging:8.0">
       <size-rotating-file-handler name="FILE" autoflush="true">
         <formatter>
-          <named-formatter name="PATTERN"/>
+          <named-formatter name="LINES"/>
         </formatter>
         <file relative-to="jboss.server.log.dir" path="server.log"/>
         <rotate-size value="20m"/>
@@ -54,8 +54,8 @@
           <handler name="FILE"/>
         </handlers>
       </root-logger>
-      <formatter name="PATTERN">
-        <pattern-formatter pattern="%d{yyyy-MM-dd HH:mm:ss,SSS} %-5p [%c] (%t) %s%e%n"/>
+      <formatter name="LINES">
+        <custom-formatter class="org.beacon112.settings.log.LogLines" module="org.beacon112.log"/>
       </formatter>
     </subsystem>
     <subsystem xmlns="urn:jboss:domain:bean-validation:1.0"/>

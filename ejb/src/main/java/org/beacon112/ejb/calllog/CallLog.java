@@ -10,6 +10,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Consumer;
+import org.beacon112.ejb.logging.CallTurns;
 import org.beacon112.ejb.node.Metrics;
 import org.beacon112.ejb.psap.ConversationEvents;
 import org.beacon112.persistence.calllog.CallQuery;
@@ -35,12 +37,17 @@ public class CallLog {
     @Resource
     private ManagedThreadFactory threads;
 
+    @Inject
+    private CallTurns turns;
+
     private Backlog backlog;
+    private Consumer<LoggedCall> sink;
 
     @PostConstruct
     void open() {
         Counter lost = metrics.counter("call.log.lost", "Lines of the call log that could not be stored");
         backlog = new Backlog(CAPACITY, GATHER, threads, store::write, lost::increment);
+        sink = turns.before(backlog::add);
     }
 
     public Optional<LoggedCall> find(UUID id) {
@@ -66,7 +73,7 @@ public class CallLog {
     }
 
     void add(LoggedCall call) {
-        backlog.add(call);
+        sink.accept(call);
     }
 
     /** Whether work that can wait should. */
