@@ -22,6 +22,7 @@ const LEADS = {
   longWait: (psap) => ['log', { psap, outcome: 'waiting' }],
   overload: () => ['bad-actors'],
   defaultRouted: () => ['log', { step: 'defaultRoute' }],
+  ecrfFailing: () => ['log', { step: 'defaultRoute' }],
   certificateExpiry: () => ['certificates'],
 };
 

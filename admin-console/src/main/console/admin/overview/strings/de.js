@@ -31,6 +31,12 @@ export default {
       logDropped: 'Protokolleinträge wurden verworfen',
       certificateExpiry: 'Ein Zertifikat läuft ab',
       recordingFailed: 'Die Aufzeichnung ist fehlgeschlagen',
+      diskFull: 'Ein Datenträger ist voll oder fast voll',
+      lisFailing: 'Ein Standortserver (LIS) ist gestört',
+      ecrfFailing: 'Eine andere ECRF ist gestört',
+      dnsFailing: 'Ein Name lässt sich nicht auflösen (DNS)',
+      probeFailed: 'Testchats oder Testanrufe an eine Zentrale scheitern',
+      webhookFailing: 'Ein Webhook nimmt keine Alarme an',
     },
     advice: {
       databaseUnreachable:
@@ -46,6 +52,14 @@ export default {
       logDropped: 'Kein Anruf war betroffen. Last und Datenbank prüfen.',
       certificateExpiry: 'Datei ersetzen. Ein Neustart ist nicht nötig.',
       recordingFailed: 'Die Anrufe laufen weiter. Datenträger prüfen.',
+      diskFull:
+        'Das Routing läuft weiter, aber bei vollem Datenträger wird nichts aufgezeichnet, und eine eingebettete Datenbank nimmt keinen Chat an. Platz schaffen.',
+      lisFailing: 'Wen nur er orten kann, wird nach einer Vorgabe geleitet. Betreiber anrufen.',
+      ecrfFailing: 'Anrufe aus ihrem Gebiet nehmen die Standardroute. Betreiber anrufen.',
+      dnsFailing: 'Der Server mit diesem Namen ist vielleicht nicht erreichbar. Nameserver und Eintrag prüfen.',
+      probeFailed:
+        'Auch Notrufe kommen vielleicht nicht an. Letzte Änderung zurücknehmen oder ihre Anrufe umleiten und den Betreiber anrufen.',
+      webhookFailing: 'Von den anderen Alarmen weiss vielleicht niemand. Empfänger prüfen.',
     },
   },
   elements: {
@@ -95,6 +109,48 @@ export default {
     since: 'Seit',
     reported: 'Seine Warteschlange',
     none: 'Kein Gebiet, keine Warteschlange und keine Regel führt zu einer externen Notrufzentrale.',
+  },
+  probes: {
+    title: 'Testchats und Testanrufe',
+    run: 'Jetzt testen',
+    psap: 'Zentrale',
+    medium: 'Test',
+    outcome: 'Ergebnis',
+    answer: 'Antwort',
+    passedAt: 'Zuletzt bestanden',
+    states: {
+      unavailable: 'Tests brauchen den ESRP dieses Knotens und eine Grenze.',
+      off: 'Automatische Tests sind in den Einstellungen ausgeschaltet.',
+      paused: 'Pausiert, solange der Knoten leerläuft.',
+      waiting: 'Der Knoten testet jede Zentrale über die Grenze, auch nach jeder Änderung des Routings.',
+      running: 'Ein Durchgang läuft.',
+    },
+    media: {
+      chat: 'Chat',
+      call: 'Anruf',
+    },
+    outcomes: {
+      passed: 'Bestanden',
+      diverted: 'Umgeleitet',
+      busy: 'Besetzt',
+      failed: 'Gescheitert',
+      skipped: 'Nicht getestet',
+    },
+  },
+  drain: {
+    begin: 'Leerlaufen lassen',
+    title: 'Diesen Knoten für die Wartung leerlaufen lassen?',
+    hint: 'Er meldet, dass er ausser Betrieb geht, und gilt als nicht bereit. Anrufe laufen weiter, und Notrufe, die noch eintreffen, werden geleitet.',
+    reason: 'Grund',
+    callOff: 'Wieder in Betrieb nehmen',
+    busy: 'Es laufen noch Anrufe. Den Knoten noch nicht stoppen.',
+    idle: 'Es läuft kein Anruf mehr. Der Knoten kann gestoppt werden.',
+    chatting:
+      'Es läuft kein Anruf mehr, aber Chats sind offen. Solange der Knoten steht, kommen ihre Nachrichten nicht an.',
+    calls: 'Anrufe',
+    queued: 'In der Warteschlange',
+    mediaPorts: 'Medienports',
+    chats: 'Offene Chats',
   },
   figures: {
     title: 'Kennzahlen',

@@ -33,6 +33,12 @@ export default {
       logDropped: 'Log entries were dropped',
       certificateExpiry: 'A certificate is expiring',
       recordingFailed: 'Recording has failed',
+      diskFull: 'A disk is full, or nearly so',
+      lisFailing: 'A location server (LIS) is failing',
+      ecrfFailing: 'Another ECRF is failing',
+      dnsFailing: 'A name cannot be looked up (DNS)',
+      probeFailed: 'Test chats or calls to a PSAP fail',
+      webhookFailing: 'A webhook does not take alarms',
     },
     /** @type {Record<string, string>} */
     advice: {
@@ -48,6 +54,14 @@ export default {
       logDropped: 'No call was affected. Check the load and the database.',
       certificateExpiry: 'Replace its file. No restart is needed.',
       recordingFailed: 'Calls go on. Check the disk.',
+      diskFull:
+        'Routing goes on, but on a full disk nothing is recorded, and an embedded database takes no chat. Free some space.',
+      lisFailing: 'Callers whom only it can locate go by a default. Call its operator.',
+      ecrfFailing: 'Calls for its area take the default route. Call its operator.',
+      dnsFailing: 'The server of that name may be out of reach. Check the name servers and the record.',
+      probeFailed:
+        'Emergencies may not reach it either. Undo the last change, or divert its calls and call its operator.',
+      webhookFailing: 'No one may have been told of the other alarms. Check the recipient.',
     },
   },
   elements: {
@@ -100,6 +114,50 @@ export default {
     since: 'Since',
     reported: 'Its queue',
     none: 'No boundary, queue or rule leads to an outside PSAP.',
+  },
+  probes: {
+    title: 'Test chats and calls',
+    run: 'Test now',
+    psap: 'PSAP',
+    medium: 'Test',
+    outcome: 'Result',
+    answer: 'Answer',
+    passedAt: 'Last passed',
+    /** @type {Record<string, string>} */
+    states: {
+      unavailable: 'Probes need this node’s ESRP and a border.',
+      off: 'The settings turn automatic tests off.',
+      paused: 'Paused while the node is drained.',
+      waiting: 'The node tests each PSAP through the border, and after each change of routing.',
+      running: 'A round is under way.',
+    },
+    /** @type {Record<string, string>} */
+    media: {
+      chat: 'Chat',
+      call: 'Call',
+    },
+    /** @type {Record<string, string>} */
+    outcomes: {
+      passed: 'Passed',
+      diverted: 'Diverted',
+      busy: 'Busy',
+      failed: 'Failed',
+      skipped: 'Not tested',
+    },
+  },
+  drain: {
+    begin: 'Drain',
+    title: 'Drain this node for maintenance?',
+    hint: 'It announces that it is going down and turns not ready. Calls go on, and emergencies that still arrive are routed.',
+    reason: 'Reason',
+    callOff: 'Back into service',
+    busy: 'Calls are still up. Do not stop the node yet.',
+    idle: 'No call is left. The node can be stopped.',
+    chatting: 'No call is left, but chats are open. Their callers are not heard while the node is stopped.',
+    calls: 'Calls',
+    queued: 'Queued',
+    mediaPorts: 'Media ports',
+    chats: 'Open chats',
   },
   figures: {
     title: 'Service figures',

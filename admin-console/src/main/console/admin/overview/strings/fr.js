@@ -31,6 +31,12 @@ export default {
       logDropped: 'Des entrées de journal ont été perdues',
       certificateExpiry: 'Un certificat expire',
       recordingFailed: 'L’enregistrement a échoué',
+      diskFull: 'Un disque est plein, ou presque',
+      lisFailing: 'Un serveur de localisation (LIS) est défaillant',
+      ecrfFailing: 'Une autre ECRF est défaillante',
+      dnsFailing: 'Un nom ne peut pas être résolu (DNS)',
+      probeFailed: 'Les chats ou appels de test vers une centrale échouent',
+      webhookFailing: 'Un webhook n’accepte pas les alarmes',
     },
     advice: {
       databaseUnreachable:
@@ -46,6 +52,14 @@ export default {
       logDropped: 'Aucun appel n’a été touché. Vérifiez la charge et la base de données.',
       certificateExpiry: 'Remplacez son fichier. Aucun redémarrage n’est nécessaire.',
       recordingFailed: 'Les appels continuent. Vérifiez le disque.',
+      diskFull:
+        'Le routage continue, mais sur un disque plein rien n’est enregistré et une base intégrée n’accepte aucun chat. Libérez de l’espace.',
+      lisFailing: 'Les appelants que lui seul peut localiser suivent un choix par défaut. Appelez son exploitant.',
+      ecrfFailing: 'Les appels de sa zone prennent la route par défaut. Appelez son exploitant.',
+      dnsFailing: 'Le serveur de ce nom est peut-être injoignable. Vérifiez les serveurs de noms et l’enregistrement.',
+      probeFailed:
+        'Les urgences ne lui parviennent peut-être pas non plus. Annulez le dernier changement, ou déviez ses appels et appelez son exploitant.',
+      webhookFailing: 'Personne n’a peut-être été averti des autres alarmes. Vérifiez le destinataire.',
     },
   },
   elements: {
@@ -95,6 +109,48 @@ export default {
     since: 'Depuis',
     reported: 'Sa file',
     none: 'Aucune zone, file ou règle ne mène à une centrale externe.',
+  },
+  probes: {
+    title: 'Chats et appels de test',
+    run: 'Tester maintenant',
+    psap: 'Centrale',
+    medium: 'Test',
+    outcome: 'Résultat',
+    answer: 'Réponse',
+    passedAt: 'Dernière réussite',
+    states: {
+      unavailable: 'Les tests nécessitent l’ESRP de ce nœud et une frontière.',
+      off: 'Les réglages désactivent les tests automatiques.',
+      paused: 'En pause pendant la mise hors service du nœud.',
+      waiting: 'Le nœud teste chaque centrale par la frontière, et après chaque changement du routage.',
+      running: 'Une série de tests est en cours.',
+    },
+    media: {
+      chat: 'Chat',
+      call: 'Appel',
+    },
+    outcomes: {
+      passed: 'Réussi',
+      diverted: 'Dévié',
+      busy: 'Occupé',
+      failed: 'Échoué',
+      skipped: 'Non testé',
+    },
+  },
+  drain: {
+    begin: 'Mettre hors service',
+    title: 'Mettre ce nœud hors service pour maintenance ?',
+    hint: 'Il annonce son arrêt et n’est plus prêt. Les appels continuent, et les urgences qui arrivent encore sont acheminées.',
+    reason: 'Motif',
+    callOff: 'Remettre en service',
+    busy: 'Des appels sont encore en cours. N’arrêtez pas encore le nœud.',
+    idle: 'Il ne reste aucun appel. Le nœud peut être arrêté.',
+    chatting:
+      'Il ne reste aucun appel, mais des chats sont ouverts. Leurs messages n’arrivent pas tant que le nœud est arrêté.',
+    calls: 'Appels',
+    queued: 'En file d’attente',
+    mediaPorts: 'Ports média',
+    chats: 'Chats ouverts',
   },
   figures: {
     title: 'Indicateurs',

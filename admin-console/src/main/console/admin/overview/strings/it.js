@@ -31,6 +31,12 @@ export default {
       logDropped: 'Alcune voci di registro sono andate perse',
       certificateExpiry: 'Un certificato è in scadenza',
       recordingFailed: 'La registrazione non è riuscita',
+      diskFull: 'Un disco è pieno, o quasi',
+      lisFailing: 'Un server di localizzazione (LIS) è guasto',
+      ecrfFailing: 'Un’altra ECRF è guasta',
+      dnsFailing: 'Un nome non può essere risolto (DNS)',
+      probeFailed: 'Le chat o le chiamate di prova a una centrale falliscono',
+      webhookFailing: 'Un webhook non accetta gli allarmi',
     },
     advice: {
       databaseUnreachable:
@@ -45,6 +51,15 @@ export default {
       logDropped: 'Nessuna chiamata ne ha risentito. Controllare il carico e la banca dati.',
       certificateExpiry: 'Sostituire il file. Non serve riavviare.',
       recordingFailed: 'Le chiamate continuano. Controllare il disco.',
+      diskFull:
+        'L’instradamento continua, ma con il disco pieno nulla viene registrato e una banca dati integrata non accetta chat. Liberare spazio.',
+      lisFailing: 'Chi può essere localizzato solo da lui segue una scelta predefinita. Chiamare il gestore.',
+      ecrfFailing: 'Le chiamate della sua zona seguono la rotta predefinita. Chiamare il gestore.',
+      dnsFailing:
+        'Il server con questo nome potrebbe essere irraggiungibile. Controllare i server dei nomi e il record.',
+      probeFailed:
+        'Forse non la raggiungono nemmeno le emergenze. Annullare l’ultima modifica, oppure deviare le sue chiamate e chiamare il gestore.',
+      webhookFailing: 'Forse nessuno è stato avvisato degli altri allarmi. Controllare il destinatario.',
     },
   },
   elements: {
@@ -94,6 +109,47 @@ export default {
     since: 'Da',
     reported: 'La sua coda',
     none: 'Nessuna zona, coda o regola porta a una centrale esterna.',
+  },
+  probes: {
+    title: 'Chat e chiamate di prova',
+    run: 'Prova ora',
+    psap: 'Centrale',
+    medium: 'Prova',
+    outcome: 'Esito',
+    answer: 'Risposta',
+    passedAt: 'Ultima riuscita',
+    states: {
+      unavailable: 'Le prove richiedono l’ESRP di questo nodo e un confine.',
+      off: 'Le impostazioni disattivano le prove automatiche.',
+      paused: 'In pausa durante la messa fuori servizio del nodo.',
+      waiting: 'Il nodo prova ogni centrale attraverso il confine, anche dopo ogni modifica dell’instradamento.',
+      running: 'Un giro di prove è in corso.',
+    },
+    media: {
+      chat: 'Chat',
+      call: 'Chiamata',
+    },
+    outcomes: {
+      passed: 'Riuscita',
+      diverted: 'Deviata',
+      busy: 'Occupato',
+      failed: 'Fallita',
+      skipped: 'Non provata',
+    },
+  },
+  drain: {
+    begin: 'Metti fuori servizio',
+    title: 'Mettere questo nodo fuori servizio per manutenzione?',
+    hint: 'Annuncia il proprio arresto e non è più pronto. Le chiamate continuano e le emergenze che arrivano ancora vengono instradate.',
+    reason: 'Motivo',
+    callOff: 'Rimetti in servizio',
+    busy: 'Ci sono ancora chiamate in corso. Non fermare ancora il nodo.',
+    idle: 'Non resta alcuna chiamata. Il nodo può essere fermato.',
+    chatting: 'Non resta alcuna chiamata, ma ci sono chat aperte. I loro messaggi non arrivano finché il nodo è fermo.',
+    calls: 'Chiamate',
+    queued: 'In coda',
+    mediaPorts: 'Porte multimediali',
+    chats: 'Chat aperte',
   },
   figures: {
     title: 'Indicatori',
