@@ -39,7 +39,7 @@ public final class Watching implements AutoCloseable {
         return next();
     }
 
-    Sip next() throws Exception {
+    public Sip next() throws Exception {
         Sip notify = peer.awaitRequest("NOTIFY");
         peer.send(notify.response(200));
         return notify;

@@ -62,6 +62,7 @@ public final class SharedServer implements LoadableExtension {
         Path base = fresh.data().resolve("beacon112-server");
         int management = fresh.port(Instance.MANAGEMENT);
         try {
+            Pager.listen(fresh);
             // The launcher's first half alone: it lays out the base directory, and Arquillian starts the server.
             Command.Result prepared = Command.start(List.of(
                             Path.of(System.getProperty("java.home"), "bin/java").toString(),
