@@ -2,8 +2,11 @@ package org.beacon112.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import org.beacon112.cli.backup.BackupCommand;
+import org.beacon112.cli.backup.RestoreCommand;
 import org.beacon112.cli.call.CallCommand;
 import org.beacon112.cli.chat.ChatCommand;
+import org.beacon112.cli.doctor.DoctorCommand;
 import org.beacon112.cli.drain.DrainCommand;
 import org.beacon112.cli.imports.ImportCommand;
 import org.beacon112.cli.route.RouteCommand;
@@ -25,6 +28,9 @@ import picocli.CommandLine.Command;
             RouteCommand.class,
             DrainCommand.class,
             HashCommand.class,
+            DoctorCommand.class,
+            BackupCommand.class,
+            RestoreCommand.class,
             CommandLine.HelpCommand.class
         })
 public final class Beacon {

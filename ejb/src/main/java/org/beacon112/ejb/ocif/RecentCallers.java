@@ -5,10 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import org.beacon112.ejb.upkeep.Erasures;
 import org.beacon112.protocol.sip.Caller;
 import org.beacon112.protocol.sip.ReturnPath;
 import org.beacon112.protocol.stir.Party;
@@ -35,22 +38,33 @@ public class RecentCallers {
         if (caller.path().provider() != null) {
             keys(requireNonNullElse(caller.identity(), caller.uri())).forEach(key -> paths.put(key, caller.path()));
             // From is the caller's own word, and so replaces nothing.
-            keys(caller.uri()).forEach(key -> paths.asMap().putIfAbsent(key, caller.path()));
+            if (caller.identity() != null) {
+                keys(caller.uri()).forEach(key -> paths.asMap().putIfAbsent(key, caller.path()));
+            }
         }
     }
 
     /** The anonymous address is everyone's, and would lead to whoever used it first. */
-    private Stream<Party> keys(String uris) {
-        return Stream.of(uris.split(" "))
-                .limit(2)
-                .map(this::key)
-                .filter(key -> key.value().length() <= MAX_LENGTH
-                        && !key.value().startsWith("sip:anonymous@")
-                        && !key.value().startsWith("sips:anonymous@"));
+    private List<Party> keys(String uris) {
+        List<Party> keys = new ArrayList<>(2);
+        String[] words = uris.split(" ", 3);
+        for (int i = 0; i < Math.min(words.length, 2); i++) {
+            Party key = key(words[i]);
+            if (key.value().length() <= MAX_LENGTH
+                    && !key.value().startsWith("sip:anonymous@")
+                    && !key.value().startsWith("sips:anonymous@")) {
+                keys.add(key);
+            }
+        }
+        return keys;
     }
 
     public Optional<ReturnPath> of(String uri) {
         return Optional.ofNullable(paths.getIfPresent(key(uri)));
+    }
+
+    void forget(@Observes Erasures.Erased erased) {
+        paths.invalidate(key(erased.caller().value()));
     }
 
     private Party key(String uri) {

@@ -37,6 +37,7 @@ public class OpenApiResource {
             "monitoring",
             "call-log",
             "access",
+            "erasures",
             "directory");
 
     @GET
