@@ -22,7 +22,8 @@ public final class Pager {
     }
 
     static void listen(Instance node) throws IOException {
-        HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), node.port(PORT)), 0);
+        HttpServer server =
+                HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), node.port(PORT)), 0);
         server.createContext("/alarms", exchange -> {
             JsonObject notice = Json.createReader(exchange.getRequestBody()).readObject();
             PAGES.add(String.join(
