@@ -7,6 +7,7 @@ import org.beacon112.cli.backup.RestoreCommand;
 import org.beacon112.cli.call.CallCommand;
 import org.beacon112.cli.chat.ChatCommand;
 import org.beacon112.cli.doctor.DoctorCommand;
+import org.beacon112.cli.drain.DrainCommand;
 import org.beacon112.cli.imports.ImportCommand;
 import org.beacon112.cli.route.RouteCommand;
 import org.beacon112.cli.run.HashCommand;
@@ -25,6 +26,7 @@ import picocli.CommandLine.Command;
             CallCommand.class,
             ImportCommand.class,
             RouteCommand.class,
+            DrainCommand.class,
             HashCommand.class,
             DoctorCommand.class,
             BackupCommand.class,

@@ -264,6 +264,7 @@ public final class Keys {
                 RecordingKeys.KEYS,
                 DeskKeys.KEYS,
                 CallLogKeys.KEYS,
+                WatchKeys.KEYS,
                 AccessKeys.KEYS);
     }
 
