@@ -18,7 +18,7 @@ final class Answered {
     static final int OVERHEAD = 300;
 
     @SuppressWarnings("ArrayRecordComponent") // never compared
-private record Entry(Link link, byte[] response, long at) {}
+    private record Entry(Link link, byte[] response, long at) {}
 
     private final Map<String, Entry> byTransaction = new LinkedHashMap<>();
     private final long maxBytes;

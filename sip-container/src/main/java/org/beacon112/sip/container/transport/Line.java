@@ -32,11 +32,11 @@ final class Line extends ChannelInboundHandlerAdapter implements Receiver {
     private static final int REFUSALS_FOR_ONE = 16;
 
     /** So that some are served however many come. More would slow the answers that end retransmissions. */
-private static final int MAX_LATE_IN_A_ROW = 199;
+    private static final int MAX_LATE_IN_A_ROW = 199;
 
-/** @param ahead how many were in line when it came */
-@SuppressWarnings("ArrayRecordComponent") // never compared
-private record Waiting(Head head, byte[] body, Link link, int size, long since, int ahead) {}
+    /** @param ahead how many were in line when it came */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record Waiting(Head head, byte[] body, Link link, int size, long since, int ahead) {}
 
     private final Queue<Waiting> waiting = new ArrayDeque<>(0);
     private final Lines lines;
@@ -46,7 +46,7 @@ private record Waiting(Head head, byte[] body, Link link, int size, long since, 
     private boolean scheduled;
     private boolean backlog;
     private long lastInTime;
-private int lateInARow;
+    private int lateInARow;
 
     Line(Lines lines, ScheduledExecutorService loop, Duration patience) {
         this.lines = lines;
@@ -62,7 +62,7 @@ private int lateInARow;
             return;
         }
         Waiting request = new Waiting(head, body, link, head.size() + body.length, lines.now(), waiting.size());
-if (waiting.isEmpty()) {
+        if (waiting.isEmpty()) {
             lastInTime = request.since();
             backlog = false;
         }
@@ -122,14 +122,14 @@ if (waiting.isEmpty()) {
             lastInTime = now;
         }
         // Foreseen, so that it ends before senders retransmit (T1), which would multiply the load.
-double waitOfLast = (double) waited * waiting.size() / Math.max(ahead, 1);
-backlog |= now - lastInTime > BURST * patience || (lastInTime != now && waitOfLast > BURST * patience);
+        double waitOfLast = (double) waited * waiting.size() / Math.max(ahead, 1);
+        backlog |= now - lastInTime > BURST * patience || (lastInTime != now && waitOfLast > BURST * patience);
         if (!backlog) {
             return Lateness.NONE;
         }
         lines.noteBacklog();
-        
-lateInARow = waited > patience && lateInARow < MAX_LATE_IN_A_ROW ? lateInARow + 1 : 0;
-return lateInARow > 0 ? Lateness.TOO_LATE : Lateness.IN_BACKLOG;
+
+        lateInARow = waited > patience && lateInARow < MAX_LATE_IN_A_ROW ? lateInARow + 1 : 0;
+        return lateInARow > 0 ? Lateness.TOO_LATE : Lateness.IN_BACKLOG;
     }
 }

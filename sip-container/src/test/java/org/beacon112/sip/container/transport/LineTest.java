@@ -102,7 +102,7 @@ class LineTest implements Receiver {
         assertThat(served.size()).isCloseTo(10_000, within(20));
         assertThat(refused).isGreaterThan(18_000);
         assertThat(waits).as("before any sender retransmits").allMatch(wait -> wait < 500);
-assertThat(waits.subList(1000, waits.size())).allMatch(wait -> wait <= PATIENCE.toMillis());
+        assertThat(waits.subList(1000, waits.size())).allMatch(wait -> wait <= PATIENCE.toMillis());
         assertThat(lines.hasBacklog()).isTrue();
 
         drain();
@@ -115,15 +115,15 @@ assertThat(waits.subList(1000, waits.size())).allMatch(wait -> wait <= PATIENCE.
     }
 
     @Test
-void someAreServedEvenIfAllAreLate() {
-    request(3400);
-    millis += 30_000;
-    drain();
-    assertThat(served.size()).isBetween(Line.MIN_BACKLOG + Line.AT_ONCE + 10, Line.MIN_BACKLOG + 50);
-}
+    void someAreServedEvenIfAllAreLate() {
+        request(3400);
+        millis += 30_000;
+        drain();
+        assertThat(served.size()).isBetween(Line.MIN_BACKLOG + Line.AT_ONCE + 10, Line.MIN_BACKLOG + 50);
+    }
 
-@Test
-void aResponseDoesNotWait() {
+    @Test
+    void aResponseDoesNotWait() {
         request(100);
         send(1, "SIP/2.0 200 OK");
         assertThat(served).contains(100).doesNotContain(99);
