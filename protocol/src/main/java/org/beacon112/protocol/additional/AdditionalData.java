@@ -46,7 +46,11 @@ public record AdditionalData(
         List<Block> blocks = new ArrayList<>();
         List<CallInfo> references = new ArrayList<>(conveyed.references());
         conveyed.parts().forEach(part -> collect(part, blocks, references));
-        body.locationParts(headers).forEach(part -> collect(part, blocks, references));
+        for (Part part : body.locationParts(headers)) {
+            if (mayHoldBlocks(part.text())) {
+                collect(part, blocks, references);
+            }
+        }
         for (CallInfo info : CallInfo.of(headers)) {
             if (!info.uri().startsWith("urn:") && DID.matcher(info.uri()).matches()) {
                 return of(blocks, info.uri(), references);
@@ -80,14 +84,16 @@ public record AdditionalData(
                 latest(Stream.concat(references.stream(), newer.references.stream())));
     }
 
+    /** Nearly every location is without, and has been parsed once already. */
+    private static boolean mayHoldBlocks(String location) {
+        return !location.contains("geopriv>")
+                || location.toLowerCase(Locale.ROOT).contains("provided-by");
+    }
+
     private static void collect(Part part, List<Block> blocks, List<CallInfo> references) {
         String text = part.text().stripLeading();
         if (text.regionMatches(true, 0, "BEGIN:VCARD", 0, 11)) {
             blocks.add(new Block.SubscriberInfo(null, false, VCardReader.read(text)));
-            return;
-        }
-        // Nearly every location is without, and has been parsed once already.
-        if (text.contains("geopriv>") && !text.toLowerCase(Locale.ROOT).contains("provided-by")) {
             return;
         }
         XmlElement root;
