@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.beacon112.protocol.mime.Part;
 import org.beacon112.protocol.sip.CallInfo;
+import org.beacon112.protocol.sip.ContentIds;
 import org.beacon112.protocol.sip.Headers;
 import org.beacon112.protocol.sip.SipBody;
 
@@ -33,6 +34,9 @@ public record Conveyed(List<Part> parts, List<CallInfo> references, List<String>
         Set<Part> parts = new LinkedHashSet<>();
         Set<CallInfo> references = new LinkedHashSet<>();
         List<String> missing = new ArrayList<>();
+        ContentIds ids = new ContentIds(body);
+        List<Part> typed = new ArrayList<>(body.parts());
+        typed.removeIf(part -> !mediaType.test(part.mediaType()));
         for (CallInfo info : CallInfo.of(headers)) {
             if (isIdentifier(info.uri()) || !purpose.test(info.purpose())) {
                 continue;
@@ -41,20 +45,15 @@ public record Conveyed(List<Part> parts, List<CallInfo> references, List<String>
                 references.add(info);
             } else {
                 String id = SipBody.plainId(info.uri());
-                List<Part> named =
-                        body.parts().stream().filter(part -> hasId(part, id)).toList();
+                List<Part> named = ids.parts(id);
                 // RFC 8876's own example gives two parts one id.
                 named.stream()
-                        .filter(part -> named.size() == 1 || mediaType.test(part.mediaType()))
+                        .filter(part -> named.size() == 1 || typed.contains(part))
                         .findFirst()
                         .ifPresentOrElse(parts::add, () -> missing.add(id));
             }
         }
-        for (Part part : body.parts()) {
-            if (mediaType.test(part.mediaType())) {
-                parts.add(part);
-            }
-        }
+        parts.addAll(typed);
         return new Conveyed(bounded(parts), bounded(references), List.copyOf(missing));
     }
 
@@ -69,12 +68,5 @@ public record Conveyed(List<Part> parts, List<CallInfo> references, List<String>
 
     static boolean isUrl(String uri) {
         return URL.matcher(uri).matches();
-    }
-
-    private static boolean hasId(Part part, String id) {
-        return part.contentId()
-                .map(SipBody::plainId)
-                .filter(id::equalsIgnoreCase)
-                .isPresent();
     }
 }

@@ -2,6 +2,7 @@ package org.beacon112.protocol.location;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -21,6 +22,8 @@ final class Outlines {
     private static final int MAX_CONCAVE_VERTICES = 200;
     private static final int MAX_CROSSINGS = 20_000;
     private static final int MAX_PARTS = 64;
+    private static final int MAX_DRAWN_PARTS = 256;
+    private static final int ROUGH_SEGMENTS = 8;
     /** About a square centimetre. Smaller parts are lost to rounding in an overlay. */
     private static final double MIN_SQUARE_DEGREES = 1e-14;
 
@@ -74,20 +77,40 @@ final class Outlines {
         double firstLon = parts.get(0).centre().lon();
         List<Geometry> outlines = new ArrayList<>();
         for (Shape part : parts) {
-            Geometry outline = part.toGeometry();
+            Geometry outline = parts.size() > MAX_DRAWN_PARTS ? rough(part) : part.toGeometry();
             double lon = outline.getEnvelopeInternal().centre().x;
             outlines.add(AffineTransformation.translationInstance(Wgs84.near(lon, firstLon) - lon, 0)
                     .transform(outline));
         }
         Geometry all = FACTORY.buildGeometry(outlines);
         outlines.removeIf(outline -> outline.getArea() < MIN_SQUARE_DEGREES);
-        if (outlines.isEmpty() || outlines.size() > MAX_PARTS) {
+        if (outlines.isEmpty() || outlines.size() > MAX_PARTS || parts.size() > MAX_DRAWN_PARTS) {
             return all.convexHull();
         }
         if (possibleCrossings(outlines) > MAX_CROSSINGS) {
             outlines.replaceAll(Geometry::convexHull);
         }
         return withSrid(OverlayNGRobust.union(outlines));
+    }
+
+    /** For a hull: a few points around the shape. Thousands of whole outlines would take seconds, and fill a heap. */
+    private static Geometry rough(Shape shape) {
+        if (shape instanceof Shape.ArcBand band) {
+            return around(band.origin(), band.outerRadius());
+        }
+        return shape instanceof Shape.Circle || shape instanceof Shape.Ellipse
+                ? around(shape.centre(), shape.uncertaintyMetres())
+                : shape.toGeometry();
+    }
+
+    private static Geometry around(Position centre, double metres) {
+        double toCorner = metres / Math.cos(Math.PI / ROUGH_SEGMENTS);
+        return polarCap(centre, toCorner).orElseGet(() -> {
+            Wgs84 from = new Wgs84(centre);
+            Coordinate[] corners = new Coordinate[ROUGH_SEGMENTS];
+            Arrays.setAll(corners, i -> from.travel(toCorner, 2 * Math.PI * i / ROUGH_SEGMENTS));
+            return FACTORY.createLineString(corners);
+        });
     }
 
     /** An estimate of the work in a union: a line may cross every edge of a concave ring, but only two of a convex one. */

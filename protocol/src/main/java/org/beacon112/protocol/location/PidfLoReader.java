@@ -7,6 +7,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -59,7 +60,7 @@ final class PidfLoReader {
         this.withDetails = withDetails;
         visit(new Around(root, null));
         if (found.isEmpty()) {
-            add(new Around(root, null), root.find("method"));
+            add(new Around(root, null), () -> root.find("method"));
         }
     }
 
@@ -81,13 +82,14 @@ final class PidfLoReader {
             return;
         }
         if (at.element().is("location-info")) {
-            add(at, at.child("method"));
+            add(at, () -> at.child("method"));
         } else {
             at.element().children().forEach(child -> visit(new Around(child, at)));
         }
     }
 
-    private void add(Around at, Optional<XmlElement> method) {
+    /** Only a usable location looks around, or many empty ones would each go through all the others. */
+    private void add(Around at, Supplier<Optional<XmlElement>> method) {
         XmlElement info = at.element();
         Shape shape = null;
         try {
@@ -106,7 +108,7 @@ final class PidfLoReader {
         Location location = new Location(
                 shape,
                 civic,
-                line(method, MAX_METHOD_LENGTH),
+                line(method.get(), MAX_METHOD_LENGTH),
                 at.timestamp().orElse(null),
                 confidence(info),
                 source(id),

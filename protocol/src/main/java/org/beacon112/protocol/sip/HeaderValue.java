@@ -1,6 +1,7 @@
 package org.beacon112.protocol.sip;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,8 +16,13 @@ import java.util.Optional;
  * @param parameters by lower-case name, without their quotes
  */
 public record HeaderValue(String value, Map<String, String> parameters) {
+    /** Map.copyOf takes quadratic time for names whose hashes are near each other. */
+    private static final int FEW_PARAMETERS = 16;
+
     public HeaderValue {
-        parameters = Map.copyOf(parameters);
+        parameters = parameters.size() <= FEW_PARAMETERS
+                ? Map.copyOf(parameters)
+                : Collections.unmodifiableMap(new HashMap<>(parameters));
     }
 
     public static HeaderValue parse(String element) {

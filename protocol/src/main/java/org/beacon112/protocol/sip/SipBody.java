@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.beacon112.protocol.mime.Multipart;
@@ -43,9 +42,13 @@ public record SipBody(Part whole, List<Part> parts) {
     /** The PIDF-LO parts: first those that Geolocation names (RFC 6442), in its order, then the rest. */
     public List<Part> locationParts(Headers headers) {
         Set<Part> ordered = new LinkedHashSet<>();
+        ContentIds ids = new ContentIds(this);
         for (HeaderValue value : HeaderValue.list(headers.values("Geolocation"))) {
             if (value.uri().regionMatches(true, 0, "cid:", 0, 4)) {
-                named(plainId(value.uri())).ifPresent(ordered::add);
+                List<Part> named = ids.parts(plainId(value.uri()));
+                if (!named.isEmpty()) {
+                    ordered.add(named.get(0));
+                }
             }
         }
         for (Part part : parts) {
@@ -54,18 +57,6 @@ public record SipBody(Part whole, List<Part> parts) {
             }
         }
         return List.copyOf(ordered).subList(0, Math.min(ordered.size(), MAX_LOCATION_PARTS));
-    }
-
-    private Optional<Part> named(String id) {
-        for (Part part : parts) {
-            if (part.contentId()
-                    .map(SipBody::plainId)
-                    .filter(id::equalsIgnoreCase)
-                    .isPresent()) {
-                return Optional.of(part);
-            }
-        }
-        return Optional.empty();
     }
 
     /** A Content-ID or a {@code cid:} URL, in the one form that both are compared in. */
