@@ -25,7 +25,9 @@ import org.jspecify.annotations.Nullable;
  * that fails, the line is filed where they do not look, and still travels with the message.
  */
 public final class Headers {
-    private static final String UNPARSED = "unparsed-";
+    /** With a character that no header's name has, so that a sender cannot file a line there. */
+    private static final String UNPARSED = "unparsed/";
+
     private static final Set<String> TYPED = Set.of(
             "accept-language",
             "authentication-info",

@@ -1,6 +1,8 @@
 package org.beacon112.sip.container.wire;
 
 import gov.nist.javax.sip.address.GenericURI;
+import gov.nist.javax.sip.address.SipUri;
+import gov.nist.javax.sip.address.TelURLImpl;
 import gov.nist.javax.sip.header.CSeq;
 import gov.nist.javax.sip.header.CallID;
 import gov.nist.javax.sip.header.MaxForwards;
@@ -80,14 +82,23 @@ public final class MessageParser {
         }
         String bare = text.startsWith("<") && text.endsWith(">") ? text.substring(1, text.length() - 1) : text;
         try {
-            GenericURI uri = new URLParser(Parties.escaped(bare) + "\n").parse();
+            String escaped = Parties.escaped(bare);
+            GenericURI uri = new URLParser(escaped + "\n").parse();
             if (uri.getScheme() != null) {
-                return uri;
+                return uri instanceof SipUri || uri instanceof TelURLImpl ? uri : withWholeEscapes(uri, escaped);
             }
         } catch (ParseException | RuntimeException e) {
             throw new ParseException("Bad Request-URI", 0);
         }
         throw new ParseException("Request-URI Without Scheme", 0);
+    }
+
+    /** In a URI of another scheme, JAIN-SIP drops the last digit of each escape. */
+    private static GenericURI withWholeEscapes(GenericURI read, String text) throws ParseException {
+        String damaged = read.encode();
+        int length =
+                damaged.length() + (int) damaged.chars().filter(c -> c == '%').count();
+        return new GenericURI(text.substring(0, Math.min(length, text.length())));
     }
 
     private static SIPResponse response(String line) throws ParseException {

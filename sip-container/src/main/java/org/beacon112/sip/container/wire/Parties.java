@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import gov.nist.javax.sip.header.SIPHeader;
 import java.text.ParseException;
+import java.util.HexFormat;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,8 @@ final class Parties {
     private static final String ANONYMOUS = "sip:anonymous@anonymous.invalid";
     private static final Pattern TAG = Pattern.compile("(?i);\\s*+tag\\s*+=\\s*+([\\w.!%*+`'~-]+)");
     private static final Pattern URI = Pattern.compile("(?i)\\b(?:sips?|tel|urn):[^<>]+");
+
+    private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
     private Parties() {}
 
@@ -66,7 +69,7 @@ final class Parties {
         StringBuilder escaped = new StringBuilder();
         for (byte b : uri.getBytes(UTF_8)) {
             if (b <= ' ' || "\"#\\^`{|}".indexOf(b) >= 0) {
-                escaped.append(String.format("%%%02X", b & 0xFF));
+                HEX.toHexDigits(escaped.append('%'), b);
             } else {
                 escaped.append((char) b);
             }
