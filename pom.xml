@@ -24,6 +24,7 @@
     <module>ejb</module>
     <module>sip-container</module>
     <module>media</module>
+    <module>fuzz</module>
     <module>sip-app</module>
     <module>admin-console</module>
     <module>web-app</module>
