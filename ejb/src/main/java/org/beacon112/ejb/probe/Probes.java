@@ -33,7 +33,6 @@ import org.beacon112.ejb.overview.Upstreams;
 import org.beacon112.settings.NodeRole;
 import org.beacon112.settings.Settings;
 import org.beacon112.settings.WatchKeys;
-import org.jspecify.annotations.Nullable;
 
 /** Test chats and calls (TS 103 479 and TS 103 698, 6.1.2.10) to every PSAP, round after round. No method blocks. */
 @Startup
@@ -80,6 +79,9 @@ public class Probes {
     @Inject
     private Drain drain;
 
+    @Inject
+    private Diallers diallers;
+
     @EJB
     private Node node;
 
@@ -90,7 +92,7 @@ public class Probes {
     private ProbeMetrics figures;
     private ThreadPoolExecutor callers;
     private Chores chores;
-    private volatile @Nullable Dialler dialler;
+
     private volatile boolean running;
     private boolean broken;
 
@@ -112,15 +114,10 @@ public class Probes {
 
     @PreDestroy
     void stop() {
-        dialler = null;
+        diallers.connect(null);
         // A probe touches no database, so it may be interrupted.
         callers.shutdownNow().forEach(waiting -> ((Future<?>) waiting).cancel(false));
         chores.close();
-    }
-
-    /** @param dialler absent while there is none */
-    public void connect(@Nullable Dialler dialler) {
-        this.dialler = dialler;
     }
 
     public State state() {
@@ -152,7 +149,7 @@ public class Probes {
     }
 
     private boolean mayProbe() {
-        return dialler != null && !drain.isOn() && node.isReady();
+        return diallers.current() != null && !drain.isOn() && node.isReady();
     }
 
     private void tick() {
@@ -201,7 +198,7 @@ public class Probes {
 
     /** One failure may be a lost packet, or a change that crossed the probe. */
     private void probe(Target target, Medium medium) throws InterruptedException {
-        Dialler connected = dialler;
+        Dialler connected = diallers.current();
         if (connected == null || !mayProbe()) {
             return;
         }

@@ -270,18 +270,18 @@ class LoneBcfIT {
         }
     }
 
-    /** Last, since the node remembers each request over UDP for 32 s. */
+    /** Last, since the node remembers each refused INVITE for 32 s. */
     @Test
     @Order(Integer.MAX_VALUE)
     void whenMemoryRunsShortTestsAndNonEmergenciesGoFirst() throws Exception {
         try (App running = App.at(bcf);
                 App tester = App.at(bcf);
                 App caller = App.at(bcf);
-                SipPeer junk = SipPeer.atBorder(bcf, SipPeer.Transport.UDP)) {
+                SipPeer junk = SipPeer.atBorder(bcf, SipPeer.Transport.TCP)) {
             running.start(App.ZURICH);
-            Sip options = Sip.request("OPTIONS", "sip:border.example", "<sip:a@app.example>")
-                    .body("text/plain", "x".repeat(16_000));
-            for (int sent = 0; junk.exchange(options).status() == 200; sent++) {
+            Sip invite = Sip.request("INVITE", "sip:nobody@border.example", "<sip:a@app.example>")
+                    .body("text/plain", "x".repeat(15_800));
+            for (int sent = 0; junk.exchange(invite.set("Call-ID", Sip.token())).status() == 403; sent++) {
                 assertThat(sent).isLessThan(6000);
             }
 

@@ -60,6 +60,8 @@ abstract class DemoScenarios extends DeskScenario {
             desk.shows(".traffic", "Läuft bis");
             desk.shows(".responsible", "Bern");
             desk.screenshot("traffic-german");
+            // The desk may report the last message as read just after its chat is closed.
+            desk.tolerate("/read - Failed to load resource: the server responded with a status of 409");
             desk.click("[name=traffic]");
             Eventually.holds(() -> assertThat(
                             NODE.as("admin").get("/api/v1/conversations").objects())

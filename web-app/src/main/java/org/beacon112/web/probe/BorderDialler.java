@@ -2,7 +2,6 @@ package org.beacon112.web.probe;
 
 import static java.util.Objects.requireNonNull;
 
-import jakarta.ejb.EJB;
 import jakarta.inject.Inject;
 import jakarta.servlet.ServletContextEvent;
 import jakarta.servlet.ServletContextListener;
@@ -16,8 +15,8 @@ import org.beacon112.cli.chat.app.Caller;
 import org.beacon112.cli.chat.app.Opening;
 import org.beacon112.cli.chat.app.TestCaller;
 import org.beacon112.ejb.probe.Dialler;
+import org.beacon112.ejb.probe.Diallers;
 import org.beacon112.ejb.probe.Medium;
-import org.beacon112.ejb.probe.Probes;
 import org.beacon112.ejb.tls.NodeTls;
 import org.beacon112.protocol.sip.SipAddress;
 import org.beacon112.settings.Keys;
@@ -37,12 +36,12 @@ public class BorderDialler implements ServletContextListener, Dialler {
     @Inject
     private NodeTls tls;
 
-    @EJB
-    private Probes probes;
+    @Inject
+    private Diallers diallers;
 
     @Override
     public void contextInitialized(ServletContextEvent event) {
-        probes.connect(this);
+        diallers.connect(this);
     }
 
     @Override

@@ -34,7 +34,7 @@ final class Masks {
 
     /** The container's, the other side's own, or signed. */
     private static final Set<String> KEPT = Set.of(
-            ("via route record-route from to call-id cseq max-forwards date identity replaces in-reply-to target-dialog")
+            "via route record-route from to call-id cseq max-forwards date identity replaces in-reply-to target-dialog"
                     .split(" ", -1));
 
     /** A URI of an inner party, and what the other side was shown for it. */

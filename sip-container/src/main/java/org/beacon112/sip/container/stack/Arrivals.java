@@ -41,6 +41,10 @@ record Arrivals(JainStack stack) implements Receiver {
     /** A retransmission is not refused, since its original may have been taken. */
     @Override
     public boolean turnAway(Head head, Link link, Duration waited) {
+        // These have their INVITE's transaction id, and an ACK must not be answered.
+        if (head.startLine().startsWith("ACK ") || head.startLine().startsWith("CANCEL ")) {
+            return false;
+        }
         String transaction = null;
         if (link.flow().listener().transport() == Transport.UDP) {
             transaction = ReceivedRequest.transactionId(head);

@@ -34,6 +34,11 @@ final class Line extends ChannelInboundHandlerAdapter implements Receiver {
     /** So that some are served however many come. More would slow the answers that end retransmissions. */
     private static final int MAX_LATE_IN_A_ROW = 199;
 
+    /** The bytes of the objects around the text. */
+    private static final int FOR_A_REQUEST = 400;
+
+    private static final int FOR_A_FIELD = 110;
+
     /** @param ahead how many were in line when it came */
     @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Waiting(Head head, byte[] body, Link link, int size, long since, int ahead) {}
@@ -61,7 +66,8 @@ final class Line extends ChannelInboundHandlerAdapter implements Receiver {
             lines.serve(head, body, link, Lateness.NONE);
             return;
         }
-        Waiting request = new Waiting(head, body, link, head.size() + body.length, lines.now(), waiting.size());
+        int size = FOR_A_REQUEST + FOR_A_FIELD * head.fields().size() + 2 * head.size() + body.length;
+        Waiting request = new Waiting(head, body, link, size, lines.now(), waiting.size());
         if (waiting.isEmpty()) {
             lastInTime = request.since();
             backlog = false;

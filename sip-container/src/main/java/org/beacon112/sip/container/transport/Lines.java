@@ -12,8 +12,6 @@ import org.beacon112.sip.container.wire.Head;
 
 /** What the {@link Line}s of all sockets share: the way to the receiver, and a bound on their memory. */
 final class Lines {
-    /** Parsed, a request takes about so many times its size on the wire. */
-    private static final int SWELLING = 3;
 
     private static final long CALM = Duration.ofSeconds(1).toNanos();
 
@@ -61,7 +59,7 @@ final class Lines {
     }
 
     void hold(int size) {
-        bytes.addAndGet((long) SWELLING * size);
+        bytes.addAndGet(size);
     }
 
     void release(int size) {

@@ -131,7 +131,7 @@ class LineTest implements Receiver {
 
     @Test
     void whenTheMemoryIsUsedARequestIsServedForEachThatIsRead() {
-        lines = new Lines(this, Tap.NONE, 10_000, () -> millis * 1_000_000);
+        lines = new Lines(this, Tap.NONE, 15_000, () -> millis * 1_000_000);
         request(200);
         assertThat(served.size()).isBetween(170, 190);
         drain();
