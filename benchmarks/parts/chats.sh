@@ -47,7 +47,7 @@ part_durable() {
 
 heap_megabytes() {
   jcmd "${pid[beacon]}" GC.run >/dev/null
-  jcmd "${pid[beacon]}" GC.heap_info | awk '/heap/ && /used/ { sub(/.*used /, ""); printf "%d\n", $1 / 1024; exit }'
+  jcmd "${pid[beacon]}" GC.heap_info | awk '/heap/ && /used/ && !seen++ { sub(/.*used /, ""); printf "%d\n", $1 / 1024 }'
 }
 
 # The node's CPU time in so many seconds.
@@ -81,7 +81,7 @@ hold() {
 part_chats() {
   new_database
   start_beacon
-  start_chats t1 64 1500 1 -l 64 -r 1000
+  start_chats t1 64 900 1 -l 64 -r 1000
   await_chats
   # What is left of that in the tables of the last half minute would count against the first figure's heap.
   sleep 35

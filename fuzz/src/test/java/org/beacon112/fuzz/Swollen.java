@@ -12,7 +12,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.stream.IntStream;
 
 /** Gives a target {@link Swelling}s until one breaks its contract, the time limit or the heap. Arguments: target, seconds, folder. */
 public final class Swollen {
@@ -50,9 +49,9 @@ public final class Swollen {
             throws ExecutionException, TimeoutException, InterruptedException {
         // The first reading may have had classes to load and compile.
         FutureTask<Void> reading = new FutureTask<>(() -> {
-            require(
-                    IntStream.range(0, 2).anyMatch(attempt -> isQuick(target, input)),
-                    "an input is read within its time limit");
+            if (!isQuick(target, input)) {
+                require(isQuick(target, input), "an input is read within its time limit");
+            }
             return null;
         });
         Thread reader = new Thread(reading);

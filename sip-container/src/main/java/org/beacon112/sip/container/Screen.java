@@ -77,7 +77,7 @@ public interface Screen {
     }
 
     /**
-     * Sees a request that is {@link Lateness#TOO_LATE}, as it came. A refusal here costs a fraction of one by {@link
+     * Sees a request that a backlog leaves no time for, as it came. A refusal here costs a fraction of one by {@link
      * #admit}; without one, the request takes its usual way.
      */
     default Optional<Refuse> turnAway(HeaderLines request) {

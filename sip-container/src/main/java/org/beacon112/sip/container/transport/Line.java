@@ -13,7 +13,8 @@ import org.beacon112.sip.container.wire.Head;
 /**
  * The requests of one socket that have been read ahead of their turn, in order. Left in the kernel, they would be
  * dropped at random or hold up running conversations without end, and no one would know how long they had waited. A
- * burst is served whole; only a wait that lasts makes requests too late. Used on the socket's event loop alone.
+ * burst is served whole. Once there is a backlog, the line is kept short, and the surplus is turned away as it comes:
+ * an answer that waited would be overtaken by retransmissions. Used on the socket's event loop alone.
  */
 final class Line extends ChannelInboundHandlerAdapter implements Receiver {
     /**
@@ -25,14 +26,11 @@ final class Line extends ChannelInboundHandlerAdapter implements Receiver {
     /** A shorter line that waits long tells of a pause or a cold start, and not of too many requests. */
     static final int MIN_BACKLOG = 256;
 
-    /** A burst may last, and may make requests wait, so many times the patience. */
+    /** A burst may last, and may make requests wait, so many times the patience. A backlog ends after as long. */
     static final int BURST = 4;
 
-    /** Serving a request takes about as long as turning so many away. */
-    private static final int REFUSALS_FOR_ONE = 16;
-
-    /** So that some are served however many come. More would slow the answers that end retransmissions. */
-    private static final int MAX_LATE_IN_A_ROW = 199;
+    /** Serving a request takes at least as long as turning so many away. */
+    private static final int REFUSALS_FOR_ONE = 32;
 
     /** The bytes of the objects around the text. */
     private static final int FOR_A_REQUEST = 400;
@@ -49,14 +47,14 @@ final class Line extends ChannelInboundHandlerAdapter implements Receiver {
     private final long patience;
     private int servedOfThisRead;
     private boolean scheduled;
-    private boolean backlog;
     private long lastInTime;
-    private int lateInARow;
+    private long backlogEnds;
 
     Line(Lines lines, ScheduledExecutorService loop, Duration patience) {
         this.lines = lines;
         this.loop = loop;
         this.patience = patience.toNanos();
+        backlogEnds = lines.now();
     }
 
     /** A response ends work, and so never waits. */
@@ -66,16 +64,19 @@ final class Line extends ChannelInboundHandlerAdapter implements Receiver {
             lines.serve(head, body, link, Lateness.NONE);
             return;
         }
-        int size = FOR_A_REQUEST + FOR_A_FIELD * head.fields().size() + 2 * head.size() + body.length;
-        Waiting request = new Waiting(head, body, link, size, lines.now(), waiting.size());
-        if (waiting.isEmpty()) {
-            lastInTime = request.since();
-            backlog = false;
+        long now = lines.now();
+        if (waiting.size() >= MIN_BACKLOG && hasBacklog(now) && lines.turnAway(head, link, Duration.ZERO)) {
+            noteBacklog(now);
+            return;
         }
-        waiting.add(request);
-        lines.hold(request.size());
+        if (waiting.isEmpty()) {
+            lastInTime = now;
+        }
+        int size = FOR_A_REQUEST + FOR_A_FIELD * head.fields().size() + 2 * head.size() + body.length;
+        waiting.add(new Waiting(head, body, link, size, now, waiting.size()));
+        lines.hold(size);
         // For as many bytes as it has taken, or large requests could replace small ones.
-        for (int freed = 0; freed < request.size() && lines.isFull(); ) {
+        for (int freed = 0; freed < size && lines.isFull(); ) {
             freed += waiting.element().size();
             serveFirst();
         }
@@ -113,9 +114,9 @@ final class Line extends ChannelInboundHandlerAdapter implements Receiver {
         Waiting first = waiting.remove();
         lines.release(first.size());
         long now = lines.now();
-        Lateness lateness = lateness(now, now - first.since(), first.ahead());
-        if (lateness == Lateness.TOO_LATE
-                && lines.turnAway(first.head(), first.link(), Duration.ofNanos(now - first.since()))) {
+        long waited = now - first.since();
+        Lateness lateness = lateness(now, waited, first.ahead());
+        if (lateness == Lateness.TOO_LATE && lines.turnAway(first.head(), first.link(), Duration.ofNanos(waited))) {
             return false;
         }
         lines.serve(first.head(), first.body(), first.link(), lateness);
@@ -123,19 +124,25 @@ final class Line extends ChannelInboundHandlerAdapter implements Receiver {
     }
 
     private Lateness lateness(long now, long waited, int ahead) {
-        if (waiting.size() < MIN_BACKLOG || waited < (backlog ? patience / 2 : patience)) {
-            backlog = false;
+        if (waited <= patience || (waiting.size() < MIN_BACKLOG && !hasBacklog(now))) {
             lastInTime = now;
+            return hasBacklog(now) ? Lateness.IN_BACKLOG : Lateness.NONE;
         }
         // Foreseen, so that it ends before senders retransmit (T1), which would multiply the load.
         double waitOfLast = (double) waited * waiting.size() / Math.max(ahead, 1);
-        backlog |= now - lastInTime > BURST * patience || (lastInTime != now && waitOfLast > BURST * patience);
-        if (!backlog) {
-            return Lateness.NONE;
+        if (hasBacklog(now) || now - lastInTime > BURST * patience || waitOfLast > BURST * patience) {
+            noteBacklog(now);
+            return Lateness.TOO_LATE;
         }
-        lines.noteBacklog();
+        return Lateness.NONE;
+    }
 
-        lateInARow = waited > patience && lateInARow < MAX_LATE_IN_A_ROW ? lateInARow + 1 : 0;
-        return lateInARow > 0 ? Lateness.TOO_LATE : Lateness.IN_BACKLOG;
+    private boolean hasBacklog(long now) {
+        return backlogEnds - now > 0;
+    }
+
+    private void noteBacklog(long now) {
+        backlogEnds = now + BURST * patience;
+        lines.noteBacklog();
     }
 }

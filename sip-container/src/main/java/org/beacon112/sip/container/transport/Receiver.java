@@ -15,7 +15,7 @@ public interface Receiver {
         receive(head, body, link);
     }
 
-    /** Whether a request that is too late has been dealt with, at little cost. */
+    /** Whether a request that there is no time for has been dealt with, at little cost. */
     default boolean turnAway(Head head, Link link, Duration waited) {
         return false;
     }

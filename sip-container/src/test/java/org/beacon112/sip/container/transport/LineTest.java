@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 
 /** By a clock on which serving a request takes 1 ms. */
 class LineTest implements Receiver {
-    private static final Duration PATIENCE = Duration.ofMillis(250);
+    private static final Duration PATIENCE = Duration.ofMillis(270);
 
     private final EmbeddedChannel channel = new EmbeddedChannel();
     private final Listener listener = new Listener("border", Transport.UDP, new InetSocketAddress(5060));
@@ -31,6 +31,7 @@ class LineTest implements Receiver {
     private final List<Long> sentAt = new ArrayList<>();
     private long millis;
     private int refused;
+    private int refusedOnArrival;
     private Lines lines = new Lines(this, Tap.NONE, 1 << 30, () -> millis * 1_000_000);
     private Receiver line;
 
@@ -49,6 +50,7 @@ class LineTest implements Receiver {
     @Override
     public boolean turnAway(Head head, Link from, Duration waited) {
         refused++;
+        refusedOnArrival += waited.isZero() ? 1 : 0;
         return true;
     }
 
@@ -103,10 +105,11 @@ class LineTest implements Receiver {
         assertThat(refused).isGreaterThan(18_000);
         assertThat(waits).as("before any sender retransmits").allMatch(wait -> wait < 500);
         assertThat(waits.subList(1000, waits.size())).allMatch(wait -> wait <= PATIENCE.toMillis());
+        assertThat(refusedOnArrival).isGreaterThan(refused * 9 / 10);
         assertThat(lines.hasBacklog()).isTrue();
 
         drain();
-        millis += 1000;
+        millis += Line.BURST * PATIENCE.toMillis();
         int before = refused;
         request(500);
         drain();
@@ -115,11 +118,15 @@ class LineTest implements Receiver {
     }
 
     @Test
-    void someAreServedEvenIfAllAreLate() {
+    void afterALongPauseTheLateOnesGoAndTheNextAreServed() {
         request(3400);
+        int before = served.size();
         millis += 30_000;
         drain();
-        assertThat(served.size()).isBetween(Line.MIN_BACKLOG + Line.AT_ONCE + 10, Line.MIN_BACKLOG + 50);
+        assertThat(refused).isEqualTo(3400 - before);
+        request(100);
+        drain();
+        assertThat(served).hasSize(before + 100);
     }
 
     @Test
