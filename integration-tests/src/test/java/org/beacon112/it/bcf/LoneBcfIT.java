@@ -95,7 +95,7 @@ class LoneBcfIT {
         for (SipPeer peer : List.of(telcoTrunk, abroadTrunk, privatePsap)) {
             peer.close();
         }
-        assertThat(bcf.log()).doesNotContain(" ERROR ", " SEVERE ");
+        assertThat(bcf.log()).doesNotContain(" ERROR ", " SEVERE ", "warm-up failed");
     }
 
     private static App from(String address) throws IOException {

@@ -14,6 +14,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
 import java.util.HexFormat;
+import java.util.List;
 import javax.net.ssl.SSLContext;
 import org.beacon112.it.harness.Api;
 import org.beacon112.it.harness.App;
@@ -61,6 +62,16 @@ class OperatorNodeIT {
     @AfterAll
     static void stop() {
         server.close();
+    }
+
+    @Test
+    void itWarmsUpBehindAPublicAddressAndKeepsNothingOfIt() {
+        Eventually.holds(() -> assertThat(node.log()).contains("Warmed up with"));
+        for (String table : List.of("routing", "call_log", "conversation")) {
+            assertThat(Postgis.query(database, "select call_id from " + table))
+                    .as(table)
+                    .noneMatch(callId -> callId.endsWith("warm-up.invalid"));
+        }
     }
 
     @Test

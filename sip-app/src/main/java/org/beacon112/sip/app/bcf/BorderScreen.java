@@ -99,6 +99,10 @@ public class BorderScreen implements Screen {
 
     @Override
     public Optional<String> publicHost() {
+        if (lettingAllPass) {
+            // The warm-up's ACK and BYE follow the Record-Route, and must stay on loopback.
+            return Optional.empty();
+        }
         return SipAddress.parse("sip:" + settings.get(Keys.BORDER_PUBLIC_ADDRESS))
                 .map(SipAddress::host);
     }
