@@ -74,6 +74,21 @@ class MessagingTest {
     }
 
     @Test
+    void aStreamOfTextsGetsFourReceiptsASecondAndThenOneForTheRest() {
+        rig.started();
+        for (int id = 2; id <= 5; id++) {
+            rig.receive(id, 259, "Fire");
+            assertThat(answerNext(200)).contains("{\"msgId\":" + id + ",");
+        }
+        rig.receive(6, 259, "Smoke");
+        rig.receive(7, 259, "Upstairs");
+        assertThat(rig.sent).isEmpty();
+        rig.pass(Duration.ofSeconds(1));
+        assertThat(answerNext(200)).contains("{\"msgId\":6,", "{\"msgId\":7,");
+        assertThat(rig.sent).isEmpty();
+    }
+
+    @Test
     void aReceiptSettlesAMessageWhoseResponseWasLost() {
         rig.started().attendant().reply("taker", Reply.of("Where?", null)).join();
         rig.receive(DeliveryStatus.write(Map.of(2, DeliveryStatus.READ, 99, DeliveryStatus.READ)), Rig.typed(2, 448));
