@@ -12,6 +12,7 @@ import org.beacon112.ejb.node.Failures;
 import org.beacon112.persistence.Durability;
 import org.beacon112.persistence.psap.Change;
 import org.beacon112.persistence.psap.ConversationStore;
+import org.beacon112.persistence.psap.FencedException;
 
 /** Group commit: the changes that arrive during one transaction share the next. */
 final class Journal implements AutoCloseable {
@@ -21,7 +22,15 @@ final class Journal implements AutoCloseable {
     /** After so many failures in a row the database is at fault, not the change. */
     private static final int MAX_FAILURES = 3;
 
-    private record Entry(Change change, CompletableFuture<Void> durable) {}
+    private record Entry(Change change, CompletableFuture<Void> durable) {
+        void end(boolean held) {
+            if (held) {
+                durable.complete(null);
+            } else {
+                durable.completeExceptionally(new FencedException());
+            }
+        }
+    }
 
     private final ConversationStore store;
     private final Durability durability;
@@ -48,14 +57,15 @@ final class Journal implements AutoCloseable {
     }
 
     private void commit(List<Entry> batch) {
+        List<Change> fenced;
         try {
-            store.write(batch.stream().map(Entry::change).toList());
+            fenced = store.writeHeld(batch.stream().map(Entry::change).toList());
             durability.sync();
         } catch (RuntimeException | Error e) {
             commitSingly(batch, e);
             return;
         }
-        batch.forEach(entry -> entry.durable().complete(null));
+        batch.forEach(entry -> entry.end(!fenced.contains(entry.change())));
     }
 
     /** One change that the database refuses must not cost the others. */
@@ -66,10 +76,10 @@ final class Journal implements AutoCloseable {
         for (Entry entry : batch) {
             if (inARow < MAX_FAILURES) {
                 try {
-                    store.overwrite(entry.change());
+                    boolean held = store.overwriteHeld(entry.change());
                     durability.sync();
                     inARow = 0;
-                    entry.durable().complete(null);
+                    entry.end(held);
                     continue;
                 } catch (RuntimeException | Error e) {
                     last = e;

@@ -18,7 +18,7 @@ import org.beacon112.persistence.psap.Conversation;
 public class OldConversations {
     /** The tables that have no foreign key to cascade along. */
     private static final List<String> PARTS =
-            List.of("message", "message_body", "location", "caller_data", "translation");
+            List.of("message", "message_body", "location", "caller_data", "translation", "tenure");
 
     /** Fired before their rows go, for what is kept of them outside the database. */
     public record Erasing(List<UUID> conversations) {}

@@ -39,6 +39,25 @@ public class ConversationStore {
     @Inject
     private Bulk bulk;
 
+    @Inject
+    private Fence fence;
+
+    /** As {@link #write}, for those whose {@link Tenure} holds. Returns the others. */
+    public List<Change> writeHeld(List<Change> changes) {
+        List<Change> fenced = keptOut(changes);
+        write(changes.stream().filter(change -> !fenced.contains(change)).toList());
+        return fenced;
+    }
+
+    /** As {@link #overwrite}. False, and nothing is stored, if its {@link Tenure} has ended. */
+    public boolean overwriteHeld(Change change) {
+        boolean held = keptOut(List.of(change)).isEmpty();
+        if (held) {
+            overwrite(change);
+        }
+        return held;
+    }
+
     /** Stores changes of different conversations in one transaction. */
     public void write(List<Change> changes) {
         List<ConversationEntity> updated = new ArrayList<>();
@@ -227,6 +246,10 @@ public class ConversationStore {
                             sources.getOrDefault(conversation.id(), List.of()));
                 })
                 .toList();
+    }
+
+    private List<Change> keptOut(List<Change> changes) {
+        return changes.stream().anyMatch(change -> change.tenure() != null) ? fence.keptOut(changes) : List.of();
     }
 
     /** The order of {@link ConversationQuery#order}, and where in it the page begins. */
