@@ -11,6 +11,7 @@ import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.time.Duration;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
@@ -76,8 +77,12 @@ public record Api(Instance instance, Map<String, String> headers) {
     }
 
     public Answer send(String method, String path, byte[] body) {
+        return send(method, path, body, Eventually.LIMIT);
+    }
+
+    public Answer send(String method, String path, byte[] body, Duration patience) {
         HttpRequest.Builder request = HttpRequest.newBuilder(instance.url(path))
-                .timeout(Eventually.LIMIT)
+                .timeout(patience)
                 .method(method, HttpRequest.BodyPublishers.ofByteArray(body));
         headers.forEach(request::header);
         HttpResponse<String> response = CLIENT.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString(UTF_8))

@@ -20,8 +20,8 @@ import org.beacon112.settings.Pem;
 import org.beacon112.settings.PropertiesFile;
 import org.beacon112.settings.TlsFiles;
 
-/** One node's data directory and ports. */
-public record Instance(Path data, int offset) {
+/** One node's data directory and ports, and the address at which its HTTP routes are called. */
+public record Instance(Path data, int offset, String host) {
     public static final int BORDER = 5060;
     public static final int BORDER_TLS = 5061;
     public static final int BORDER_WS = 5062;
@@ -36,6 +36,10 @@ public record Instance(Path data, int offset) {
     static final int MANAGEMENT = 8090;
 
     private static final AtomicInteger NEXT_OFFSET = new AtomicInteger(10_000);
+
+    public Instance(Path data, int offset) {
+        this(data, offset, "127.0.0.1");
+    }
 
     /** A directory that does not exist yet, and ports that are free. */
     public static Instance fresh(String name) {
@@ -52,7 +56,7 @@ public record Instance(Path data, int offset) {
     }
 
     public URI url(String path) {
-        return URI.create("http://127.0.0.1:" + port(HTTP) + path);
+        return URI.create("http://" + host + ":" + port(HTTP) + path);
     }
 
     public String password(String user) {

@@ -21,7 +21,7 @@ public record Sip(String startLine, List<String> lines, String latin1Body) {
     }
 
     /** Reads one message from a stream; empty at its end. */
-    static Optional<Sip> read(InputStream in) throws IOException {
+    public static Optional<Sip> read(InputStream in) throws IOException {
         StringBuilder head = new StringBuilder();
         while (head.length() < 4 || head.indexOf("\r\n\r\n", head.length() - 4) < 0) {
             int next = in.read();
