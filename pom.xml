@@ -75,7 +75,12 @@
       <dependency>
         <groupId>com.github.ben-manes.caffeine</groupId>
         <artifactId>caffeine</artifactId>
-        <version>3.2.2</version>
+        <version>3.2.3</version>
+      </dependency>
+      <dependency>
+        <groupId>org.infinispan</groupId>
+        <artifactId>infinispan-core</artifactId>
+        <version>16.0.15</version>
       </dependency>
       <dependency>
         <groupId>org.postgresql</groupId>

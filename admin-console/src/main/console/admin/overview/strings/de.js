@@ -21,6 +21,7 @@ export default {
     },
     kinds: {
       databaseUnreachable: 'Die Datenbank ist nicht erreichbar',
+      nodeUnreachable: 'Ein anderer Knoten des Clusters ist nicht erreichbar',
       nextHopDown: 'Ein nächster Hop ist ausgefallen',
       queueFull: 'Eine Warteschlange ist voll',
       queueUnattended: 'Anrufende warten, und niemand ist da',
@@ -41,6 +42,7 @@ export default {
     advice: {
       databaseUnreachable:
         'Das Routing läuft weiter, aber lokale Arbeitsplätze nehmen nichts Neues an. Datenbank wiederherstellen oder ihre Anrufe umleiten.',
+      nodeUnreachable: 'Jenen Knoten und das Netz zwischen den Knoten prüfen. Dieser nimmt weiter Anrufe an.',
       nextHopDown: 'Seine Anrufe gehen an die nächste Wahl. Betreiber anrufen.',
       queueFull: 'Neue Anrufe laufen über. Disponenten aufbieten oder per Regel umleiten.',
       queueUnattended: 'Einen Disponenten anmelden lassen oder die Anrufe annehmen und übergeben.',

@@ -23,6 +23,7 @@ export default {
     /** @type {Record<string, string>} */
     kinds: {
       databaseUnreachable: 'The database cannot be reached',
+      nodeUnreachable: 'Another node of the cluster is not reached',
       nextHopDown: 'A next hop is down',
       queueFull: 'A queue is full',
       queueUnattended: 'Callers wait, and no one is there',
@@ -44,6 +45,7 @@ export default {
     advice: {
       databaseUnreachable:
         'Routing goes on, but local desks can take nothing new. Restore the database, or divert their calls.',
+      nodeUnreachable: 'Check that node, and the network between the nodes. This one goes on taking calls.',
       nextHopDown: 'Its calls go to the next choice. Call its operator.',
       queueFull: 'New calls overflow. Bring in call takers, or divert by a rule.',
       queueUnattended: 'Have a call taker sign in, or answer and transfer the calls.',

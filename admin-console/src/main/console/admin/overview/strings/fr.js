@@ -21,6 +21,7 @@ export default {
     },
     kinds: {
       databaseUnreachable: 'La base de données est injoignable',
+      nodeUnreachable: 'Un autre nœud du cluster est injoignable',
       nextHopDown: 'Un saut suivant est en panne',
       queueFull: 'Une file est pleine',
       queueUnattended: 'Des appelants attendent, et personne n’est là',
@@ -41,6 +42,7 @@ export default {
     advice: {
       databaseUnreachable:
         'Le routage continue, mais les postes locaux ne reçoivent plus rien. Rétablissez la base ou déviez leurs appels.',
+      nodeUnreachable: 'Vérifiez ce nœud et le réseau entre les nœuds. Celui-ci continue de prendre les appels.',
       nextHopDown: 'Ses appels vont au choix suivant. Appelez son exploitant.',
       queueFull: 'Les nouveaux appels débordent. Appelez des régulateurs en renfort ou déviez par une règle.',
       queueUnattended: 'Faites connecter un régulateur, ou répondez et transférez les appels.',

@@ -21,6 +21,7 @@ export default {
     },
     kinds: {
       databaseUnreachable: 'La banca dati non è raggiungibile',
+      nodeUnreachable: 'Un altro nodo del cluster non è raggiungibile',
       nextHopDown: 'Un hop successivo è fuori servizio',
       queueFull: 'Una coda è piena',
       queueUnattended: 'Ci sono chiamanti in attesa, e nessuno risponde',
@@ -41,6 +42,7 @@ export default {
     advice: {
       databaseUnreachable:
         'L’instradamento continua, ma le postazioni locali non ricevono nulla di nuovo. Ripristinare la banca dati o deviare le loro chiamate.',
+      nodeUnreachable: 'Controllare quel nodo e la rete tra i nodi. Questo continua ad accettare le chiamate.',
       nextHopDown: 'Le sue chiamate vanno alla scelta successiva. Chiamare il suo gestore.',
       queueFull: 'Le nuove chiamate traboccano. Chiamare altri operatori o deviare con una regola.',
       queueUnattended: 'Far accedere un operatore, oppure rispondere e trasferire le chiamate.',

@@ -10,6 +10,7 @@ import org.beacon112.cli.doctor.DoctorCommand;
 import org.beacon112.cli.drain.DrainCommand;
 import org.beacon112.cli.imports.ImportCommand;
 import org.beacon112.cli.route.RouteCommand;
+import org.beacon112.cli.run.ClusterKeyCommand;
 import org.beacon112.cli.run.HashCommand;
 import org.beacon112.cli.run.RunCommand;
 import org.beacon112.settings.SettingsException;
@@ -28,6 +29,7 @@ import picocli.CommandLine.Command;
             RouteCommand.class,
             DrainCommand.class,
             HashCommand.class,
+            ClusterKeyCommand.class,
             DoctorCommand.class,
             BackupCommand.class,
             RestoreCommand.class,

@@ -265,7 +265,8 @@ public final class Keys {
                 DeskKeys.KEYS,
                 CallLogKeys.KEYS,
                 WatchKeys.KEYS,
-                AccessKeys.KEYS);
+                AccessKeys.KEYS,
+                ClusterKeys.KEYS);
     }
 
     private static <T> Key<T> key(String name, Type<T> type, String fallback, String meaning) {

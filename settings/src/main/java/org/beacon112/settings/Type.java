@@ -40,7 +40,7 @@ public record Type<T>(String expected, Function<String, T> parser) {
             new Type<>("pairs such as ecrf.example=https://host/lost, separated by commas", Type::lostServers);
     static final Type<Optional<InetSocketAddress>> DNS_SERVER = new Type<>(
             "empty, or an IP address with an optional port",
-            text -> text.isEmpty() ? Optional.empty() : Optional.of(dnsServer(text)));
+            text -> text.isEmpty() ? Optional.empty() : Optional.of(socket(text, 53)));
     static final String LOST_NAME = "(?:[a-zA-Z0-9-]{1,63}\\.){1,10}[a-zA-Z0-9]{1,63}";
     static final String HTTP_URL =
             "https?://(?:(?:[\\w.~!$&*+=:-]|%\\p{XDigit}{2})+@)?(?:[a-zA-Z0-9.-]+|\\[[0-9a-fA-F:]+])(?::\\d{1,5})?(?:/[\\w.~/-]*)?";
@@ -60,6 +60,12 @@ public record Type<T>(String expected, Function<String, T> parser) {
         return new Type<>(
                 expected + ", separated by commas",
                 text -> items(text).map(item.parser()).toList());
+    }
+
+    static Type<List<InetSocketAddress>> sockets(int defaultPort) {
+        return new Type<>(
+                "IP addresses, each with an optional port, separated by commas",
+                text -> items(text).map(item -> socket(item, defaultPort)).toList());
     }
 
     static Type<Integer> number(int least, int most) {
@@ -112,12 +118,12 @@ public record Type<T>(String expected, Function<String, T> parser) {
         return Map.copyOf(urls);
     }
 
-    private static InetSocketAddress dnsServer(String text) {
+    private static InetSocketAddress socket(String text, int defaultPort) {
         Matcher parts = WITH_PORT.matcher(text);
         return parts.matches()
                 ? new InetSocketAddress(
                         Network.address(parts.group(parts.group(1) == null ? 2 : 1)), Integer.parseInt(parts.group(3)))
-                : new InetSocketAddress(Network.address(text), 53);
+                : new InetSocketAddress(Network.address(text), defaultPort);
     }
 
     static Stream<String> items(String text) {

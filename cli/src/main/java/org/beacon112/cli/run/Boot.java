@@ -13,6 +13,8 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.beacon112.settings.Settings;
@@ -32,6 +34,8 @@ public final class Boot {
     private static final String MOST_FREE = "MaxHeapFreeRatio";
 
     // WildFly redirects System.out and System.err to its log.
+    private static final int LAST_WORDS_SECONDS = 5;
+
     private final PrintStream out = System.out;
     private final PrintStream err = System.err;
     private final Path log = Path.of(System.getProperty("jboss.server.log.dir"), "server.log");
@@ -104,6 +108,9 @@ public final class Boot {
         Matcher sentence = SENTENCE.matcher(description);
         err.println((sentence.find() ? sentence.group(1).replace("\\\"", "\"") : "Beacon112 could not start") + "; "
                 + log + " has more.");
+        // WildFly's orderly stop waits for ever for a timer whose call it holds until the start is done.
+        CompletableFuture.delayedExecutor(LAST_WORDS_SECONDS, TimeUnit.SECONDS)
+                .execute(() -> Runtime.getRuntime().halt(1));
         exit(1);
     }
 

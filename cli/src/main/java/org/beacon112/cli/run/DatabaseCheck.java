@@ -30,7 +30,8 @@ public final class DatabaseCheck {
         try (Connection connection = connect(settings, TIMEOUT_SECONDS);
                 Statement statement = connection.createStatement()) {
             try {
-                statement.execute("create extension if not exists postgis");
+                // In turn, since the nodes of a cluster may start at once.
+                statement.execute("select pg_advisory_xact_lock(112); create extension if not exists postgis");
             } catch (SQLException e) {
                 throw new SettingsException("The database " + shown + " lacks PostGIS (" + reason(e, url, shown)
                         + "); have its administrator run CREATE EXTENSION postgis.");

@@ -62,6 +62,14 @@ final class Issuer {
         return tls(authority, List.of(name), KeyPurposeId.id_kp_clientAuth);
     }
 
+    /** Self-signed: each node of a cluster shows it, and trusts it alone. */
+    static KeyAndChain cluster() throws IOException {
+        return issue(
+                "Beacon112 cluster " + UUID.randomUUID(),
+                null,
+                Extension.create(Extension.keyUsage, true, new KeyUsage(KeyUsage.digitalSignature)));
+    }
+
     /** Self-signed, with a service provider code (RFC 8226, 9) that stands for any number. */
     static KeyAndChain stir() throws IOException {
         return issue(

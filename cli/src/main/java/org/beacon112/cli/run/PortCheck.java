@@ -5,6 +5,7 @@ import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import org.beacon112.settings.ClusterKeys;
 import org.beacon112.settings.Key;
 import org.beacon112.settings.Keys;
 import org.beacon112.settings.Settings;
@@ -23,6 +24,9 @@ public final class PortCheck {
         check(settings, Keys.INNER_ADDRESS, Keys.INNER_TLS_PORT, false);
         check(settings, Keys.HTTP_ADDRESS, Keys.HTTP_PORT, false);
         check(settings, Keys.HTTP_ADDRESS, Keys.HTTPS_PORT, false);
+        if (ClusterKeys.isOn(settings)) {
+            check(settings, ClusterKeys.ADDRESS, ClusterKeys.PORT, false);
+        }
     }
 
     /** @throws SettingsException if it cannot be had */

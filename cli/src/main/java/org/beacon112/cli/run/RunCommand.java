@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.beacon112.settings.ClusterKeys;
 import org.beacon112.settings.Keys;
 import org.beacon112.settings.PropertiesFile;
 import org.beacon112.settings.Settings;
@@ -67,6 +68,7 @@ public final class RunCommand implements Callable<Integer> {
                             "Another Beacon112 is running on " + directory.root() + "; give this one its own --data.");
                 }
                 Settings settings = withOptions(chosen == null ? Settings.read(directory.ownSettings(home)) : chosen);
+                ClusterKeys.requireUsable(settings);
                 PortCheck.requireFree(settings);
                 DatabaseCheck.requireUsable(settings);
                 settings.get(Keys.REGISTRAR_USERS).ifPresent(PropertiesFile::read);

@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.logging.Logger;
 import java.util.stream.Collectors;
+import org.beacon112.ejb.cluster.Revises;
+import org.beacon112.ejb.cluster.Subject;
 import org.beacon112.ejb.node.Failures;
 import org.beacon112.ejb.node.Node;
 import org.beacon112.persistence.Durability;
@@ -54,6 +56,14 @@ public class BadActors {
         snapshot = store.all().stream().collect(Collectors.toUnmodifiableMap(BadActor::sourceId, actor -> actor));
     }
 
+    void follow(@Observes Subject.Revised revised) {
+        if (revised.subject() == Subject.BAD_ACTORS) {
+            synchronized (this) {
+                restore(new Node.Restoring());
+            }
+        }
+    }
+
     public Optional<BadActor> find(String sourceId) {
         return Optional.ofNullable(snapshot.get(sourceId)).filter(this::holds);
     }
@@ -73,6 +83,7 @@ public class BadActors {
     }
 
     /** For a call taker: passes the report on where another BCF assigned the identifier. */
+    @Revises(Subject.BAD_ACTORS)
     public void reportToItsBcf(String sourceId, String reporter) throws BadActorException {
         if (isOutside(sourceId)) {
             outsideBcf.report(sourceId);
@@ -83,6 +94,7 @@ public class BadActors {
     }
 
     /** False if the source has been reported already; its time then stays as it is. */
+    @Revises(Subject.BAD_ACTORS)
     public boolean report(String sourceId, String reporter) throws BadActorException {
         return add(
                 sources.issued(sourceId)
@@ -92,6 +104,7 @@ public class BadActors {
     }
 
     /** False if the source was not shut out. */
+    @Revises(Subject.BAD_ACTORS)
     public boolean lift(String sourceId, String user) throws BadActorException {
         String id = sources.issued(sourceId).orElse(sourceId);
         if (find(id).isEmpty()) {

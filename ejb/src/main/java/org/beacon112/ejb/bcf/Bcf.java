@@ -128,7 +128,8 @@ public class Bcf {
         Marks marks = new Marks(request.source(), settings.get(Keys.RESOURCE_PRIORITY));
 
         if (message
-                && chat.type() == MessageType.START_REDIRECT
+                && (chat.type() == MessageType.START_REDIRECT
+                        || (!running && EmergencyRequest.mayRunElsewhere(settings, chat)))
                 && localPsaps.named(target).isPresent()) {
             return marks.admit(null, Traffic.EMERGENCY, null);
         }

@@ -10,6 +10,7 @@ import jakarta.ejb.ConcurrencyManagementType;
 import jakarta.ejb.Singleton;
 import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.net.InetAddress;
 import java.time.Duration;
@@ -18,6 +19,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.beacon112.ejb.cluster.Cluster;
+import org.beacon112.ejb.cluster.Shared;
 import org.beacon112.ejb.node.Secret;
 import org.beacon112.protocol.sip.HeaderValue;
 import org.beacon112.protocol.sip.Headers;
@@ -44,6 +47,8 @@ public class Registrar {
 
     private record Binding(String contact, ReturnPath path, Instant expires) {}
 
+    private record Bound(List<Binding> bindings) {}
+
     /** Each list is newest last. */
     private final Cache<String, List<Binding>> bindings = Caffeine.newBuilder()
             .maximumSize(MAX_USERS)
@@ -57,6 +62,7 @@ public class Registrar {
     @Inject
     private Secret secret;
 
+    private volatile Shared<Bound> shared = Shared.nowhere();
     private DigestAuthentication digest;
     private Map<String, String> passwords;
 
@@ -64,6 +70,11 @@ public class Registrar {
     void readUsers() {
         digest = new DigestAuthentication(settings.get(Keys.DOMAIN), text -> secret.derive("nonce", text));
         passwords = settings.get(Keys.REGISTRAR_USERS).map(PropertiesFile::read).orElse(Map.of());
+    }
+
+    public void join(@Observes Cluster.Joining cluster) {
+        shared = cluster.state()
+                .open("binding", Bound.class, (node, user, bound) -> bindings.put(user, bound.bindings()));
     }
 
     public Registration register(Headers headers, ReturnPath path) {
@@ -118,6 +129,7 @@ public class Registrar {
             }
             return List.copyOf(after.subList(Math.max(0, after.size() - MAX_CONTACTS), after.size()));
         });
+        shared.share(user.addressOfRecord(), new Bound(bound), Duration.ofSeconds(MAX_SECONDS));
         return new Registration.Accepted(bound.stream()
                 .map(binding -> "<" + binding.contact() + ">;expires="
                         + Duration.between(now, binding.expires()).toSeconds())

@@ -5,6 +5,8 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
+import org.beacon112.ejb.cluster.Revises;
+import org.beacon112.ejb.cluster.Subject;
 import org.beacon112.ejb.node.Node;
 import org.beacon112.persistence.Durability;
 import org.beacon112.persistence.bridge.AssistingService;
@@ -27,6 +29,14 @@ public class AssistingServices {
         services = store.all();
     }
 
+    void follow(@Observes Subject.Revised revised) {
+        if (revised.subject() == Subject.ASSISTING_SERVICES) {
+            synchronized (this) {
+                services = store.all();
+            }
+        }
+    }
+
     /** In the order of their ids. */
     public List<AssistingService> all() {
         return services;
@@ -37,6 +47,7 @@ public class AssistingServices {
     }
 
     /** False if the directory is full. */
+    @Revises(Subject.ASSISTING_SERVICES)
     public synchronized boolean put(AssistingService service) {
         if (services.size() >= MAX_SERVICES && find(service.id()).isEmpty()) {
             return false;
@@ -46,6 +57,7 @@ public class AssistingServices {
         return true;
     }
 
+    @Revises(Subject.ASSISTING_SERVICES)
     public synchronized void remove(String id) {
         store.remove(id);
         reload();

@@ -1,25 +1,30 @@
 package org.beacon112.ejb.bridge;
 
 import jakarta.enterprise.context.ApplicationScoped;
-import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
+import jakarta.enterprise.event.Observes;
 import java.util.function.Consumer;
+import org.beacon112.ejb.cluster.Cluster;
+import org.beacon112.ejb.cluster.Newsfeed;
 
 /** Tells desks of calls that have changed. Nothing of this is stored. */
 @ApplicationScoped
 public class CallEvents {
-    private final List<Consumer<CallView>> listeners = new CopyOnWriteArrayList<>();
+    private final Newsfeed<CallView> feed = new Newsfeed<>(CallView.class);
+
+    void join(@Observes Cluster.Joining cluster) {
+        feed.join(cluster.peers());
+    }
 
     /** The listener must not block. */
     public void subscribe(Consumer<CallView> listener) {
-        listeners.add(listener);
+        feed.subscribe(listener);
     }
 
     public void unsubscribe(Consumer<CallView> listener) {
-        listeners.remove(listener);
+        feed.unsubscribe(listener);
     }
 
     public void publish(CallView call) {
-        listeners.forEach(listener -> listener.accept(call));
+        feed.publish(call);
     }
 }

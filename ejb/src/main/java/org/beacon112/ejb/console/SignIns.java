@@ -6,6 +6,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
@@ -13,6 +14,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.logging.Logger;
+import org.beacon112.ejb.cluster.Cluster;
+import org.beacon112.ejb.cluster.Shared;
 import org.beacon112.ejb.node.Digests;
 import org.beacon112.ejb.node.Failures;
 import org.beacon112.ejb.node.Secret;
@@ -48,6 +51,18 @@ public class SignIns {
     @Inject
     private Durability durability;
 
+    private volatile Shared<SignIn> shared = Shared.nowhere();
+
+    void join(@Observes Cluster.Joining cluster) {
+        shared = cluster.state().open("sign-in", SignIn.class, (node, digest, signIn) -> {
+            if (signIn.expiresAt().isAfter(Instant.now())) {
+                expiries.put(digest, signIn.expiresAt());
+            } else if (expiries.asMap().remove(digest) != null) {
+                revoked.fire(new Users.Revoked());
+            }
+        });
+    }
+
     public void load() {
         users.load();
         store.remove("", Instant.now());
@@ -64,6 +79,7 @@ public class SignIns {
         String token = Secret.randomToken() + "." + URLEncoder.encode(account.name(), UTF_8);
         SignIn signIn = new SignIn(digest(token, account), Instant.now().plus(LIFETIME));
         expiries.put(signIn.digest(), signIn.expiresAt());
+        shared.share(signIn.digest(), signIn, LIFETIME);
         remember(() -> store.add(signIn));
         return token;
     }
@@ -75,6 +91,7 @@ public class SignIns {
     public void close(String token) {
         account(token).map(account -> digest(token, account)).ifPresent(digest -> {
             expiries.invalidate(digest);
+            shared.share(digest, new SignIn(digest, Instant.EPOCH), LIFETIME);
             revoked.fire(new Users.Revoked());
             remember(() -> store.remove(digest, Instant.now()));
         });

@@ -2,6 +2,7 @@ package org.beacon112.ejb.console;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,8 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.logging.Logger;
 import java.util.stream.Collectors;
+import org.beacon112.ejb.cluster.Revises;
+import org.beacon112.ejb.cluster.Subject;
 import org.beacon112.ejb.directory.Refused;
 import org.beacon112.ejb.directory.Refused.Reason;
 import org.beacon112.persistence.Durability;
@@ -47,6 +50,13 @@ public class Users {
     private Event<Revoked> revoked;
 
     private volatile Map<String, UserAccount> accounts = Map.of();
+
+    void follow(@Observes Subject.Revised revised) {
+        if (revised.subject() == Subject.USERS) {
+            load();
+            revoked.fire(new Revoked());
+        }
+    }
 
     synchronized void load() {
         accounts = merge(settings.get(Keys.CREDENTIALS).map(User::read).orElse(Map.of()), store.all());
@@ -109,6 +119,7 @@ public class Users {
         return passwords;
     }
 
+    @Revises(Subject.USERS)
     synchronized UserAccount add(UserAccount account) {
         if (accounts.keySet().stream().anyMatch(account.name()::equalsIgnoreCase)) {
             throw new Refused(Reason.CONFLICT, "There is a user " + account.name() + " already.");
@@ -120,6 +131,7 @@ public class Users {
         return account;
     }
 
+    @Revises(Subject.USERS)
     synchronized UserAccount change(String name, UnaryOperator<UserAccount> change) {
         UserAccount next = change.apply(get(name));
         if (!next.equals(get(name))) {
@@ -129,6 +141,7 @@ public class Users {
         return next;
     }
 
+    @Revises(Subject.USERS)
     synchronized void remove(String name) {
         commit(get(name).name(), null);
         revoked.fire(new Revoked());

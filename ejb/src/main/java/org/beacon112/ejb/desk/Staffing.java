@@ -3,6 +3,7 @@ package org.beacon112.ejb.desk;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.time.Clock;
 import java.time.Duration;
@@ -15,6 +16,8 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import org.beacon112.ejb.cluster.Cluster;
+import org.beacon112.ejb.cluster.Shared;
 import org.beacon112.settings.DeskKeys;
 import org.beacon112.settings.Role;
 import org.beacon112.settings.Settings;
@@ -40,6 +43,7 @@ public class Staffing {
     private final List<Consumer<String>> listeners = new CopyOnWriteArrayList<>();
     private final Settings settings;
     private final InstantSource clock;
+    private volatile Shared<Seat> shared = Shared.nowhere();
 
     @SuppressWarnings("NullAway") // for CDI's proxy, which has no state
     Staffing() {
@@ -54,6 +58,15 @@ public class Staffing {
     Staffing(Settings settings, InstantSource clock) {
         this.settings = settings;
         this.clock = clock;
+    }
+
+    void join(@Observes Cluster.Joining cluster) {
+        shared = cluster.state().open("seat", Seat.class, (node, user, seat) -> {
+            Seat before = isTaken(seat) ? seats.put(user, seat) : seats.remove(user);
+            if (before == null || !isTaken(seat) || !before.taker().equals(seat.taker())) {
+                announce(seat);
+            }
+        });
     }
 
     /** False where all at its desk are away, or where nobody is there and the PSAP is set to need someone. */
@@ -92,6 +105,7 @@ public class Staffing {
     public void left(User user) {
         Seat seat = seats.remove(user.name());
         if (seat != null) {
+            shared.share(user.name(), new Seat(seat.taker(), seat.counts(), Instant.EPOCH), PRESENCE);
             announce(seat);
         }
     }
@@ -128,6 +142,7 @@ public class Staffing {
                 counts,
                 now.plus(PRESENCE));
         seats.put(user.name(), seat);
+        shared.share(user.name(), seat, PRESENCE);
         if (unchanged.isEmpty()) {
             announce(seat);
         }

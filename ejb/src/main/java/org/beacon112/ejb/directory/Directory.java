@@ -4,12 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
+import org.beacon112.ejb.cluster.Revises;
+import org.beacon112.ejb.cluster.Subject;
 import org.beacon112.persistence.Durability;
 import org.beacon112.persistence.directory.SettingStore;
 import org.beacon112.persistence.queue.QueueStore;
@@ -46,7 +49,16 @@ public class Directory {
 
     private volatile @Nullable Overlay overlay;
 
-    /** Once, at start. */
+    void follow(@Observes Subject.Revised revised) {
+        if (revised.subject() == Subject.SETTINGS) {
+            synchronized (this) {
+                if (!store.all().equals(now().stored())) {
+                    load();
+                }
+            }
+        }
+    }
+
     public synchronized void load() {
         Overlay loaded = Overlay.of(Settings.of(settings.values()), store.all());
         loaded.ignored()
@@ -66,6 +78,7 @@ public class Directory {
         return next;
     }
 
+    @Revises(Subject.SETTINGS)
     public synchronized Overlay apply(UnaryOperator<Overlay> change) {
         Overlay before = now();
         Overlay next = check(change);

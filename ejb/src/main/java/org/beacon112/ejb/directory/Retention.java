@@ -14,6 +14,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import java.util.logging.Logger;
 import org.beacon112.ejb.audit.AuditLog;
+import org.beacon112.ejb.cluster.Cluster;
 import org.beacon112.ejb.node.Failures;
 import org.beacon112.ejb.node.Node;
 import org.beacon112.persistence.audit.AuditEntry;
@@ -44,6 +45,9 @@ public class Retention {
     private AuditStore entries;
 
     @Inject
+    private Cluster cluster;
+
+    @Inject
     private AuditLog audit;
 
     @Inject
@@ -56,7 +60,15 @@ public class Retention {
     private volatile boolean stopped;
 
     void start(@Observes Node.Restoring restoring) {
-        hourly = timers.scheduleWithFixedDelay(this::sweep, 1, 60, TimeUnit.MINUTES);
+        hourly = timers.scheduleWithFixedDelay(
+                () -> {
+                    if (cluster.leads()) {
+                        sweep();
+                    }
+                },
+                1,
+                60,
+                TimeUnit.MINUTES);
     }
 
     @PreDestroy

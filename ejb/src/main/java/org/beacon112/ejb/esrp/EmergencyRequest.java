@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.beacon112.protocol.lmpe.ChatHeaders;
+import org.beacon112.protocol.lmpe.MessageType;
 import org.beacon112.protocol.location.CivicAddress;
 import org.beacon112.protocol.location.Location;
 import org.beacon112.protocol.location.PidfLo;
@@ -21,6 +22,8 @@ import org.beacon112.protocol.sip.Headers;
 import org.beacon112.protocol.sip.SipAddress;
 import org.beacon112.protocol.sip.SipBody;
 import org.beacon112.protocol.xml.XmlException;
+import org.beacon112.settings.ClusterKeys;
+import org.beacon112.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,6 +75,11 @@ public record EmergencyRequest(
                 body,
                 List.copyOf(locations),
                 fault);
+    }
+
+    /** In a cluster, a text may come before the news of its chat does. Its PSAP then asks the database. */
+    public static boolean mayRunElsewhere(Settings settings, ChatHeaders chat) {
+        return chat.type() == MessageType.IN_CHAT && ClusterKeys.isOn(settings);
     }
 
     public boolean isMessage() {

@@ -25,6 +25,8 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.stream.Stream;
+import org.beacon112.ejb.cluster.Cluster;
+import org.beacon112.ejb.cluster.Peers;
 import org.beacon112.ejb.esrp.queue.NextHops;
 import org.beacon112.ejb.esrp.queue.Queues;
 import org.beacon112.ejb.events.AbandonedCalls;
@@ -98,6 +100,7 @@ public class Esrp {
     @EJB
     private Psap psap;
 
+    private volatile @Nullable Peers peers;
     private Delivery.Context context;
 
     @SuppressWarnings("NullAway.Init") // by restore
@@ -184,6 +187,11 @@ public class Esrp {
                 || relayed.find(callId, caller).isPresent();
     }
 
+    public void join(@Observes Cluster.Joining cluster) {
+        peers = cluster.peers();
+        relayed.join(cluster.peers().self(), cluster.state());
+    }
+
     public Direct direct() {
         return new Direct() {
             @Override
@@ -258,7 +266,10 @@ public class Esrp {
 
     /** After a redirect the app starts again at the PSAP that it was told (TS 103 698, 6.2.7). */
     private Optional<String> redirectedTo(EmergencyRequest request) {
-        return request.chat().type() == MessageType.START_REDIRECT ? queues.id(request.target()) : Optional.empty();
+        return request.chat().type() == MessageType.START_REDIRECT
+                        || (request.isMessage() && EmergencyRequest.mayRunElsewhere(settings, request.chat()))
+                ? queues.id(request.target())
+                : Optional.empty();
     }
 
     private Optional<Route> toCaller(EmergencyRequest request) {
@@ -274,7 +285,11 @@ public class Esrp {
                                 .equals(SipAddress.party(chat.caller().uri())))
                 .map(chat -> {
                     replyTo.ifPresent(uri -> relayed.heardFromPsap(request.callId(), uri));
-                    return new Route.ToCaller(chat.caller());
+                    // Only the node that has the caller's connection can use it.
+                    return Optional.ofNullable(peers)
+                            .flatMap(cluster -> Optional.ofNullable(chat.node()).flatMap(cluster::innerUri))
+                            .<Route>map(node -> new Route.ToNextHop(node, request.target(), false))
+                            .orElseGet(() -> new Route.ToCaller(chat.caller()));
                 });
     }
 

@@ -9,6 +9,8 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.beacon112.ejb.cluster.Shared;
+import org.beacon112.ejb.cluster.SharedState;
 import org.beacon112.protocol.sip.Caller;
 import org.beacon112.protocol.sip.Identifier;
 
@@ -25,6 +27,7 @@ final class PageChats {
     private final InstantSource clock;
     private final UnaryOperator<String> unguessable;
     private final String domain;
+    private volatile Shared<Last> shared = Shared.nowhere();
 
     /** @param unguessable gives at least 20 letters and digits for a text */
     PageChats(Duration time, InstantSource clock, UnaryOperator<String> unguessable, String domain) {
@@ -67,13 +70,18 @@ final class PageChats {
                 domain));
     }
 
+    void join(SharedState state) {
+        shared = state.open("page", Last.class, (node, sender, last) -> keep(sender, last));
+    }
+
     void heard(Caller caller, String callId, Instant at) {
         if (isPageMode(callId)) {
-            bySender.asMap()
-                    .merge(
-                            sender(caller),
-                            new Last(callId, at),
-                            (known, heard) -> known.at().isAfter(at) ? known : heard);
+            keep(sender(caller), new Last(callId, at));
+            shared.share(sender(caller), new Last(callId, at), time);
         }
+    }
+
+    private void keep(String sender, Last last) {
+        bySender.asMap().merge(sender, last, (known, heard) -> known.at().isAfter(heard.at()) ? known : heard);
     }
 }

@@ -2,12 +2,14 @@ package org.beacon112.ejb.esrp;
 
 import jakarta.annotation.PostConstruct;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import org.beacon112.ejb.cluster.Cluster;
 import org.beacon112.ejb.node.Secret;
 import org.beacon112.protocol.cap.Cap;
 import org.beacon112.protocol.lmpe.ChatHeaders;
@@ -42,6 +44,10 @@ public class PageMode {
                 Clock.systemUTC(),
                 text -> secret.derive("page", text),
                 settings.get(Keys.DOMAIN));
+    }
+
+    void join(@Observes Cluster.Joining cluster) {
+        chats.join(cluster.state());
     }
 
     /** For a MESSAGE that is no part of a chat, no test and no alert. It counts once {@link #heard} is called. */

@@ -3,7 +3,11 @@ package org.beacon112.ejb.esrp;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import org.beacon112.ejb.cluster.Shared;
+import org.beacon112.ejb.cluster.SharedState;
 import org.beacon112.protocol.sip.Caller;
 import org.beacon112.protocol.sip.SipAddress;
 import org.jspecify.annotations.Nullable;
@@ -13,9 +17,15 @@ final class RelayedChats {
     static final int CAPACITY = 100_000;
     static final Duration IDLE = Duration.ofHours(12);
 
-    /** @param replyTo the public URI that the PSAP last gave the caller */
+    /**
+     * @param replyTo the public URI that the PSAP last gave the caller
+     * @param node of a cluster, at which the caller was last heard
+     */
     record RelayedChat(
-            String nextHop, Caller caller, @Nullable String replyTo) {
+            String nextHop,
+            Caller caller,
+            @Nullable String replyTo,
+            @Nullable String node) {
         /** The caller's own target if that is this PSAP; any other could make the PSAP relay for the caller. */
         String requestUri(EmergencyRequest request) {
             boolean ours =
@@ -44,6 +54,23 @@ final class RelayedChats {
             .executor(Runnable::run)
             .build();
 
+    /** @param chat absent once it is no longer relayed */
+    private record News(@Nullable RelayedChat chat) {}
+
+    private volatile Shared<News> shared = Shared.nowhere();
+    private volatile @Nullable String self;
+
+    void join(String name, SharedState state) {
+        self = name;
+        shared = state.open("relayed", News.class, (node, callId, news) -> {
+            RelayedChat chat = news.chat();
+            chats.asMap().compute(callId, (id, known) -> chat);
+            if (chat != null) {
+                notePage(callId, chat.caller());
+            }
+        });
+    }
+
     Optional<String> pageModeOf(String callerUri) {
         return Optional.ofNullable(pages.getIfPresent(SipAddress.party(callerUri)))
                 .filter(callId -> find(callId).isPresent());
@@ -59,12 +86,16 @@ final class RelayedChats {
 
     /** Follows a routing decision. Another caller who uses the same Call Identifier does not take the chat over. */
     void routed(String callId, Caller caller, String destination) {
-        chats.asMap().compute(callId, (id, known) -> {
+        change(callId, known -> {
             if (known != null && !known.caller().mayBe(caller)) {
                 return known;
             }
-            return Decision.isLocal(destination) ? null : new RelayedChat(destination, caller, null);
+            return Decision.isLocal(destination) ? null : new RelayedChat(destination, caller, null, self);
         });
+        notePage(callId, caller);
+    }
+
+    private void notePage(String callId, Caller caller) {
         if (PageChats.isPageMode(callId)) {
             pages.asMap()
                     .merge(
@@ -83,18 +114,30 @@ final class RelayedChats {
     }
 
     void forget(String callId, Caller caller) {
-        chats.asMap().computeIfPresent(callId, (id, known) -> known.caller().mayBe(caller) ? null : known);
+        change(callId, known -> known == null || known.caller().mayBe(caller) ? null : known);
     }
 
     void heardFromCaller(String callId, Caller latest) {
-        chats.asMap()
-                .computeIfPresent(
-                        callId,
-                        (id, chat) ->
-                                new RelayedChat(chat.nextHop(), chat.caller().movedTo(latest), chat.replyTo()));
+        change(
+                callId,
+                chat -> chat == null
+                        ? null
+                        : new RelayedChat(chat.nextHop(), chat.caller().movedTo(latest), chat.replyTo(), self));
     }
 
     void heardFromPsap(String callId, String replyTo) {
-        chats.asMap().computeIfPresent(callId, (id, chat) -> new RelayedChat(chat.nextHop(), chat.caller(), replyTo));
+        change(
+                callId,
+                chat -> chat == null ? null : new RelayedChat(chat.nextHop(), chat.caller(), replyTo, chat.node()));
+    }
+
+    private void change(String callId, Function<@Nullable RelayedChat, @Nullable RelayedChat> change) {
+        chats.asMap().compute(callId, (id, known) -> {
+            RelayedChat changed = change.apply(known);
+            if (!Objects.equals(known, changed)) {
+                shared.share(callId, new News(changed), IDLE);
+            }
+            return changed;
+        });
     }
 }

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.beacon112.ejb.cluster.Revises;
+import org.beacon112.ejb.cluster.Subject;
 import org.beacon112.ejb.node.Node;
 import org.beacon112.persistence.Durability;
 import org.beacon112.persistence.Installation;
@@ -45,8 +47,10 @@ public class OwnStates {
 
     private volatile @Nullable String goingDown;
 
-    void restore(@Observes Node.Restoring restoring) throws EventException {
-        for (Map.Entry<String, String> stored : installation.values().entrySet()) {
+    synchronized void restore(@Observes Node.Restoring restoring) throws EventException {
+        Map<String, String> values = installation.values();
+        set.keySet().retainAll(values.keySet());
+        for (Map.Entry<String, String> stored : values.entrySet()) {
             for (EventPackage kind : EventPackage.values()) {
                 if (stored.getKey().startsWith(name(kind, ""))) {
                     set.put(
@@ -54,6 +58,13 @@ public class OwnStates {
                             EventBodies.read(kind, stored.getValue().getBytes(UTF_8)));
                 }
             }
+        }
+    }
+
+    void follow(@Observes Subject.Revised revised) throws EventException {
+        if (revised.subject() == Subject.STATES) {
+            restore(new Node.Restoring());
+            listeners.forEach(Runnable::run);
         }
     }
 
@@ -82,6 +93,7 @@ public class OwnStates {
                         : SecurityPosture.Posture.GREEN);
     }
 
+    @Revises(Subject.STATES)
     public void setElement(ElementState.State state, String reason) {
         store(EventPackage.ELEMENT_STATE, States.NODE, new ElementState(domain(), state, reason));
     }
@@ -92,15 +104,18 @@ public class OwnStates {
         listeners.forEach(Runnable::run);
     }
 
+    @Revises(Subject.STATES)
     public void setService(String queue, ServiceState.State state, String reason) {
         store(EventPackage.SERVICE_STATE, queue, new ServiceState(named(queue), state, reason));
     }
 
+    @Revises(Subject.STATES)
     public void setSecurity(String queue, SecurityPosture.Posture posture) {
         store(EventPackage.SECURITY_POSTURE, queue, new SecurityPosture(named(queue), posture));
     }
 
     /** The queue follows the node again. */
+    @Revises(Subject.STATES)
     public void unset(EventPackage kind, String queue) {
         store(kind, queue, null);
     }

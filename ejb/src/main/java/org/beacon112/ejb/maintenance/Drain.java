@@ -7,14 +7,13 @@ import jakarta.inject.Inject;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.logging.Logger;
+import org.beacon112.ejb.cluster.Cluster;
 import org.beacon112.ejb.events.OwnStates;
 import org.beacon112.ejb.node.Metrics;
 import org.beacon112.ejb.node.Node;
 import org.beacon112.ejb.psap.Psap;
 import org.beacon112.persistence.psap.Conversation;
-import org.beacon112.persistence.psap.ConversationQuery;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +48,9 @@ public class Drain {
     @Inject
     private Metrics metrics;
 
+    @Inject
+    private Cluster cluster;
+
     @EJB
     private Psap psap;
 
@@ -60,6 +62,11 @@ public class Drain {
 
     public boolean isOn() {
         return order != null;
+    }
+
+    /** Whether new callers should go to another node of the cluster: one that is alone must go on taking them. */
+    public boolean sendsOn() {
+        return isOn() && cluster.members().stream().anyMatch(member -> member.reached() && !member.self());
     }
 
     public Optional<Order> order() {
@@ -82,8 +89,8 @@ public class Drain {
     }
 
     public Load load() {
-        Set<Conversation.State> open = Set.of(Conversation.State.WAITING, Conversation.State.ACTIVE);
-        List<Conversation> all = psap.find(new ConversationQuery(null, null, open, false, false, Integer.MAX_VALUE));
+        List<Conversation> all =
+                psap.openHere().stream().filter(one -> !one.origin().test()).toList();
         long calls = all.stream()
                 .filter(one -> one.channel() == Conversation.Channel.CALL)
                 .count();

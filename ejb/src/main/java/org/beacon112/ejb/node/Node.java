@@ -1,6 +1,7 @@
 package org.beacon112.ejb.node;
 
 import jakarta.annotation.PostConstruct;
+import jakarta.annotation.PreDestroy;
 import jakarta.ejb.ConcurrencyManagement;
 import jakarta.ejb.ConcurrencyManagementType;
 import jakarta.ejb.DependsOn;
@@ -17,6 +18,8 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.Map;
 import java.util.Optional;
+import org.beacon112.ejb.cluster.Cluster;
+import org.beacon112.ejb.cluster.Revisions;
 import org.beacon112.ejb.console.SignIns;
 import org.beacon112.ejb.directory.Directory;
 import org.beacon112.ejb.ecrf.Ecrf;
@@ -64,6 +67,12 @@ public class Node {
     @Inject
     private SignIns signIns;
 
+    @Inject
+    private Cluster cluster;
+
+    @Inject
+    private Revisions revisions;
+
     @EJB
     private Psap psap;
 
@@ -85,6 +94,11 @@ public class Node {
         } catch (SQLException | RuntimeException e) {
             throw new StartupException("The database cannot be brought to this version", e);
         }
+        revisions.starting(this::restore);
+        cluster.join();
+    }
+
+    private void restore() {
         secret.load();
         directory.load();
         layers.load();
@@ -94,6 +108,11 @@ public class Node {
         restoring.fire(new Restoring());
         psap.restore();
         esrp.restore();
+    }
+
+    @PreDestroy
+    void stop() {
+        cluster.leave();
     }
 
     /** Whether calls are being routed. */

@@ -11,6 +11,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.beacon112.ejb.cluster.Cluster;
+import org.beacon112.ejb.cluster.Shared;
 import org.beacon112.ejb.upkeep.Erasures;
 import org.beacon112.protocol.sip.Caller;
 import org.beacon112.protocol.sip.ReturnPath;
@@ -23,18 +25,40 @@ import org.beacon112.settings.Settings;
 public class RecentCallers {
     private static final int MAX_IDENTITIES = 100_000;
     private static final int MAX_LENGTH = 200;
+    private static final Duration LIFE = Duration.ofDays(1);
 
     private final Cache<Party, ReturnPath> paths = Caffeine.newBuilder()
             .maximumSize(MAX_IDENTITIES)
-            .expireAfterWrite(Duration.ofDays(1))
+            .expireAfterWrite(LIFE)
             .executor(Runnable::run)
             .build();
 
     @Inject
     private Settings settings;
 
+    private volatile Shared<Caller> shared = Shared.nowhere();
+
+    void join(@Observes Cluster.Joining cluster) {
+        shared = cluster.state().open("caller", Caller.class, (node, party, caller) -> {
+            if (caller.path().provider() == null) {
+                paths.invalidate(key(caller.uri()));
+            }
+            keep(caller);
+        });
+    }
+
     /** Only a provider's word counts: anyone else could draw another's callbacks to itself by writing a From. */
     public void note(Caller caller) {
+        if (caller.path().provider() != null) {
+            keys(requireNonNullElse(caller.identity(), caller.uri())).stream()
+                    .limit(1)
+                    .filter(key -> !caller.path().equals(paths.getIfPresent(key)))
+                    .forEach(key -> shared.share(key.value(), caller, LIFE));
+            keep(caller);
+        }
+    }
+
+    private void keep(Caller caller) {
         if (caller.path().provider() != null) {
             keys(requireNonNullElse(caller.identity(), caller.uri())).forEach(key -> paths.put(key, caller.path()));
             // From is the caller's own word, and so replaces nothing.
@@ -64,7 +88,9 @@ public class RecentCallers {
     }
 
     void forget(@Observes Erasures.Erased erased) {
-        paths.invalidate(key(erased.caller().value()));
+        Party party = key(erased.caller().value());
+        paths.invalidate(party);
+        shared.share(party.value(), new Caller(party.value(), null, null, ReturnPath.NONE), Duration.ofMinutes(1));
     }
 
     private Party key(String uri) {

@@ -27,7 +27,8 @@ public record Alarm(Kind kind, String subject, Severity severity, String detail)
         ECRF_FAILING,
         DNS_FAILING,
         PROBE_FAILED,
-        WEBHOOK_FAILING;
+        WEBHOOK_FAILING,
+        NODE_UNREACHABLE;
 
         /** As metrics and webhooks spell it. */
         public String label() {

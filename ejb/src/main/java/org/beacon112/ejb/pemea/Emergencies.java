@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import jakarta.ejb.EJB;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.net.URI;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
+import org.beacon112.ejb.cluster.Cluster;
 import org.beacon112.ejb.esrp.Decision;
 import org.beacon112.ejb.esrp.EmergencyRequest;
 import org.beacon112.ejb.esrp.Router;
@@ -59,6 +61,13 @@ public class Emergencies {
         record Busy() implements Outcome {}
     }
 
+    private record Put(String node, String id, EmergencyContext context) {}
+
+    private record Done(Outcome outcome) {}
+
+    @Inject
+    private FarRooms far;
+
     @Inject
     private Settings settings;
 
@@ -77,10 +86,20 @@ public class Emergencies {
     @EJB
     private Psap psap;
 
+    void join(@Observes Cluster.Joining cluster) {
+        far.serve(cluster.peers(), Put.class, asked -> new Done(put(asked.node(), asked.id(), asked.context())));
+    }
+
     /** Opens the emergency's conversation, or adds to it. */
     public Outcome put(String node, String id, EmergencyContext context) {
         String callId = callId(node, id);
         Optional<StoredRoom> known = rooms.byCallId(callId).map(RoomView::room);
+        Optional<Outcome> elsewhere = known.flatMap(room -> far.ask(room.id(), new Put(node, id, context), Done.class))
+                .map(Done::outcome);
+        if (elsewhere.isPresent()) {
+            return elsewhere.get();
+        }
+        known.ifPresent(room -> rooms.find(room.id()));
         Optional<Conversation> running = known.flatMap(room -> psap.find(room.id()));
         if (running.filter(conversation -> conversation.state() == Conversation.State.CLOSED)
                 .isPresent()) {

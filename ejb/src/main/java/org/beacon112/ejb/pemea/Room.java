@@ -184,6 +184,11 @@ public final class Room {
         });
     }
 
+    /** Another node has it now, where the participants can join again. */
+    void leave() {
+        inTurn(() -> talk.disconnect("The room has moved; connect again"));
+    }
+
     /** Does what the conversation's state, and time, call for. */
     void follow() {
         inTurn(() -> context.desk().handling(stored.id()).ifPresent(this::follow));

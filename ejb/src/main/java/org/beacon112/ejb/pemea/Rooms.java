@@ -21,11 +21,13 @@ import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntConsumer;
+import org.beacon112.ejb.cluster.Cluster;
 import org.beacon112.ejb.fetch.Fetcher;
 import org.beacon112.ejb.node.Node;
 import org.beacon112.ejb.node.Secret;
 import org.beacon112.ejb.psap.ConversationEvents;
 import org.beacon112.ejb.psap.Psap;
+import org.beacon112.ejb.psap.RoomMoved;
 import org.beacon112.ejb.translation.Translator;
 import org.beacon112.persistence.Durability;
 import org.beacon112.persistence.pemea.RoomEntry;
@@ -34,6 +36,9 @@ import org.beacon112.persistence.pemea.StoredRoom;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.Message;
 import org.beacon112.protocol.lmpe.Wording;
+import org.beacon112.protocol.pemea.Invitation;
+import org.beacon112.protocol.pemea.Participant;
+import org.beacon112.settings.ClusterKeys;
 import org.beacon112.settings.PemeaKeys;
 import org.beacon112.settings.Settings;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +50,16 @@ public class Rooms {
     private static final int TICK_SECONDS = 2;
     private static final int PAGE = 1_000;
     private static final int NOT_YET = 503;
+
+    private record Show(UUID room) {}
+
+    private record Open(UUID room) {}
+
+    private record Opened(@Nullable RoomView view) {}
+
+    private record Invite(UUID room, Participant.Role role, String by) {}
+
+    private record Invited(@Nullable Invitation invitation) {}
 
     private final Map<UUID, Room> rooms = new ConcurrentHashMap<>();
 
@@ -68,6 +83,9 @@ public class Rooms {
 
     @Inject
     private ConversationEvents events;
+
+    @Inject
+    private FarRooms far;
 
     @EJB
     private Psap psap;
@@ -110,19 +128,35 @@ public class Rooms {
     }
 
     void restore(@Observes Node.Restoring restoring) {
-        for (StoredRoom stored : store.unended()) {
-            Room room = new Room(context, stored);
-            for (List<RoomEntry> page = log(stored.id(), 0, PAGE);
-                    !page.isEmpty();
-                    page = log(stored.id(), page.get(page.size() - 1).seq(), PAGE)) {
-                page.forEach(room::restore);
-            }
-            rooms.put(stored.id(), room);
-            room.resume();
+        if (!ClusterKeys.isOn(settings)) {
+            store.unended().forEach(this::takeUp);
         }
         psap.rooms().connect(this::send);
         events.subscribe(this::changed);
         ticking = timers.scheduleWithFixedDelay(this::tick, TICK_SECONDS, TICK_SECONDS, TimeUnit.SECONDS);
+    }
+
+    void join(@Observes Cluster.Joining cluster) {
+        far.serve(cluster.peers(), Show.class, asked -> view(asked.room()).orElseThrow());
+        far.serve(
+                cluster.peers(),
+                Open.class,
+                asked -> new Opened(open(asked.room()).orElse(null)));
+        far.serve(
+                cluster.peers(),
+                Invite.class,
+                asked -> new Invited(
+                        invite(asked.room(), asked.role(), asked.by()).orElse(null)));
+    }
+
+    /** A room is where its conversation is. */
+    void follow(@Observes RoomMoved moved) {
+        Optional.ofNullable(rooms.remove(moved.conversation())).ifPresent(Room::leave);
+        if (moved.here()) {
+            store.find(moved.conversation())
+                    .filter(stored -> stored.state() != StoredRoom.State.ENDED)
+                    .ifPresent(this::takeUp);
+        }
     }
 
     /** Interrupts no thread, since that would close H2's file. */
@@ -134,8 +168,25 @@ public class Rooms {
         turns.shutdown();
     }
 
-    /** Empty once it has ended. */
+    /** Blocks. Empty once it has ended. */
+    public Optional<RoomView> open(UUID id) {
+        return far.ask(id, new Open(id), Opened.class)
+                .map(opened -> Optional.ofNullable(opened.view()))
+                .orElseGet(() -> find(id).map(room -> PsapDesk.await(room.open())));
+    }
+
+    /** Blocks. Empty unless it is open, and has a place. */
+    public Optional<Invitation> invite(UUID id, Participant.Role role, String by) {
+        return far.ask(id, new Invite(id, role, by), Invited.class)
+                .map(invited -> Optional.ofNullable(invited.invitation()))
+                .orElseGet(() -> find(id).flatMap(room -> PsapDesk.await(room.invite(role, by))));
+    }
+
+    /** Empty once it has ended. In a cluster it brings the room to this node, which may block. */
     public Optional<Room> find(UUID id) {
+        if (!rooms.containsKey(id)) {
+            psap.rooms().fetch(id).join();
+        }
         return Optional.ofNullable(rooms.get(id))
                 .filter(room -> room.view().room().state() != StoredRoom.State.ENDED);
     }
@@ -144,6 +195,7 @@ public class Rooms {
     public Optional<RoomView> view(UUID id) {
         return Optional.ofNullable(rooms.get(id))
                 .map(Room::view)
+                .or(() -> far.ask(id, new Show(id), RoomView.class))
                 .or(() -> store.find(id).map(this::ofEnded));
     }
 
@@ -175,6 +227,17 @@ public class Rooms {
                                 StoredRoom.State.WAITING,
                                 provider,
                                 StoredRoom.Invocation.NONE)));
+    }
+
+    private void takeUp(StoredRoom stored) {
+        Room room = new Room(context, stored);
+        for (List<RoomEntry> page = log(stored.id(), 0, PAGE);
+                !page.isEmpty();
+                page = log(stored.id(), page.get(page.size() - 1).seq(), PAGE)) {
+            page.forEach(room::restore);
+        }
+        rooms.put(stored.id(), room);
+        room.resume();
     }
 
     private RoomView ofEnded(StoredRoom stored) {

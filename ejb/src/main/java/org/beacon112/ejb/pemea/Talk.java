@@ -106,9 +106,13 @@ final class Talk {
     void end() {
         over = true;
         report(UNDELIVERABLE);
+        disconnect("The emergency has ended");
+    }
+
+    void disconnect(String reason) {
         List<Line> lines = attendance.allLines();
         lines.forEach(attendance::left);
-        scribe.afterWriting(() -> lines.forEach(line -> line.close("The emergency has ended")));
+        scribe.afterWriting(() -> lines.forEach(line -> line.close(reason)));
     }
 
     private void join(Line line, RoomMessage.Join join, String frame) {

@@ -7,6 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.beacon112.ejb.esrp.EmergencyRequest;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.protocol.sip.Identifier;
@@ -20,6 +21,7 @@ final class Admission {
     private static final int MAX_TEST_SOURCES = 100_000;
 
     private final LocalPsaps psaps;
+    private final Supplier<Tenancy> tenancy;
     private final Map<String, AtomicInteger> waiting = new ConcurrentHashMap<>();
 
     /** The Call Identifier of each source's last test. */
@@ -27,6 +29,7 @@ final class Admission {
 
     Admission(ChatContext context) {
         psaps = context.psaps();
+        tenancy = context.tenancy();
         recentTests = Caffeine.newBuilder()
                 .maximumSize(MAX_TEST_SOURCES)
                 .expireAfterWrite(context.settings().get(Keys.TEST_INTERVAL))
@@ -36,7 +39,7 @@ final class Admission {
     }
 
     int waiting(String psap) {
-        return queue(psap).get();
+        return queue(psap).get() + tenancy.get().waitingElsewhere(psap);
     }
 
     boolean hasRoom(String psap) {
@@ -58,13 +61,17 @@ final class Admission {
 
     /** Counts the conversation if it waits; the result takes it out again. */
     Runnable enqueue(Conversation conversation) {
-        if (conversation.state() != Conversation.State.WAITING
-                || conversation.origin().test()) {
+        if (!isQueued(conversation)) {
             return () -> {};
         }
         AtomicInteger queue = queue(conversation.origin().psap());
         queue.incrementAndGet();
         return queue::decrementAndGet;
+    }
+
+    static boolean isQueued(Conversation conversation) {
+        return conversation.state() == Conversation.State.WAITING
+                && !conversation.origin().test();
     }
 
     private AtomicInteger queue(String psap) {

@@ -10,6 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.beacon112.ejb.bridge.CallControl;
 import org.beacon112.ejb.node.Failures;
@@ -18,6 +19,8 @@ import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.Conversation.Channel;
 import org.beacon112.persistence.psap.Conversation.Outcome;
 import org.beacon112.persistence.psap.Conversation.Party;
+import org.beacon112.persistence.psap.FencedException;
+import org.beacon112.persistence.psap.Tenure;
 import org.beacon112.persistence.psap.Transfer;
 import org.beacon112.persistence.psap.Unfinished;
 import org.beacon112.protocol.lmpe.MessageType;
@@ -47,15 +50,21 @@ final class Chat {
     private final Backlog found = new Backlog();
 
     private volatile boolean finished;
+    private volatile boolean lost;
 
     /**
      * @param leg absent but for a call that is on the line
      * @param leftQueue runs once, when the conversation stops waiting
      */
-    Chat(ChatContext context, Conversation conversation, @Nullable CallLeg leg, Runnable leftQueue) {
+    Chat(
+            ChatContext context,
+            Conversation conversation,
+            @Nullable Tenure tenure,
+            @Nullable CallLeg leg,
+            Runnable leftQueue) {
         this.context = context;
         call = leg == null ? null : new Call(leg, context.settings().get(PsapKeys.RINGING_TIME));
-        ledger = new Ledger(context, conversation, leftQueue);
+        ledger = new Ledger(context, conversation, tenure, leftQueue);
         sender = new Sender(context, call == null ? context.link() : call.link(), this::inTurn, this::disowned);
         handover = new Handover(context, ledger, sender.outbox(), this::inTurn);
         hearing = new Hearing(context, ledger, sender);
@@ -103,6 +112,7 @@ final class Chat {
     void receive(Incoming message, Consumer<Receipt> answer, Runnable reopen) {
         AtomicBoolean answered = new AtomicBoolean();
         watch(turns.take(() -> {
+                    requireTenure();
                     handover.observe(message);
                     if (handover.isFrozen()) {
                         answered.set(handover.park(() -> receive(message, answer, reopen)));
@@ -116,7 +126,7 @@ final class Chat {
                 })
                 .whenComplete((done, failure) -> {
                     if (!answered.get()) {
-                        answer.accept(Receipt.NOT_STORED);
+                        answer.accept(lost ? Receipt.TAKEN : Receipt.NOT_STORED);
                     }
                 }));
     }
@@ -124,6 +134,7 @@ final class Chat {
     /** Makes a change that comes in no request: the first of a new conversation, or any of an open one. */
     CompletableFuture<Conversation> change(Consumer<Draft> action) {
         return turns.take(() -> {
+            requireTenure();
             if (finished || !ledger.isOpen()) {
                 throw ConflictException.closed();
             }
@@ -133,6 +144,16 @@ final class Chat {
                 act();
                 return conversation();
             });
+        });
+    }
+
+    /** Makes a change also when it is closed. */
+    CompletableFuture<Void> amend(Consumer<Draft> entries) {
+        return turns.takeRegardless(() -> {
+            requireTenure();
+            Draft draft = ledger.draft();
+            entries.accept(draft);
+            return commit(draft);
         });
     }
 
@@ -155,10 +176,27 @@ final class Chat {
 
     /** Tells the desks of it again, also when it is closed. */
     void touch() {
-        watch(turns.take(() -> {
-            Draft draft = ledger.draft();
-            draft.touch();
-            return commit(draft);
+        watch(amend(Draft::touch));
+    }
+
+    /** Absent where the node is alone. */
+    @Nullable
+    Tenure tenure() {
+        return ledger.tenure();
+    }
+
+    /** Whether another node has taken it, so that nothing more can be stored here. */
+    boolean isLost() {
+        return lost;
+    }
+
+    void lose() {
+        lost = true;
+        watch(turns.takeRegardless(() -> {
+            ledger.leaveQueue();
+            enquiry.end();
+            handover.abandon();
+            return completedFuture(null);
         }));
     }
 
@@ -220,7 +258,7 @@ final class Chat {
 
     /** What time, the caller's responses and the enquiry bring about. */
     private CompletableFuture<Void> advance() {
-        if (!ledger.isStored()) {
+        if (!ledger.isStored() || lost) {
             return completedFuture(null);
         }
         Instant now = context.now();
@@ -256,7 +294,7 @@ final class Chat {
 
     /** Does what the durable state calls for. */
     private void act() {
-        if (!ledger.isStored()) {
+        if (!ledger.isStored() || lost) {
             return;
         }
         if (call != null) {
@@ -277,11 +315,23 @@ final class Chat {
         Consumer<Change> effect = sender::stored;
         return ledger.commit(draft, call == null ? effect : effect.andThen(call::stored))
                 .whenComplete((done, failure) -> {
+                    if (failure != null && FencedException.in(failure)) {
+                        if (!isOnTheLine()) {
+                            lost = true;
+                        }
+                        context.tenancy().get().doubt(conversation());
+                    }
                     if (!ledger.isStored()) {
                         finished = true;
-                        ledger.discard();
+                        ledger.leaveQueue();
                     }
                 });
+    }
+
+    private void requireTenure() {
+        if (lost) {
+            throw new FencedException();
+        }
     }
 
     boolean isOnTheLine() {
@@ -309,7 +359,9 @@ final class Chat {
     @SuppressWarnings("FutureReturnValueIgnored") // the failure is logged here
     void watch(CompletableFuture<?> step) {
         step.exceptionally(failure -> {
-            LOG.warning("A step of conversation " + conversation().id() + " failed: " + Failures.kind(failure));
+            LOG.log(
+                    FencedException.in(failure) ? Level.FINE : Level.WARNING,
+                    "A step of conversation " + conversation().id() + " failed: " + Failures.kind(failure));
             return null;
         });
     }

@@ -6,6 +6,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.beacon112.persistence.psap.Change;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.settings.Settings;
@@ -25,7 +26,21 @@ record ChatContext(
         RoomLink rooms,
         Lookups lookups,
         Moves moves,
-        Consumer<Conversation> listener) {
+        Consumer<Conversation> listener,
+        Supplier<Tenancy> tenancy) {
+    /** For a node that is alone. */
+    ChatContext(
+            Settings settings,
+            LocalPsaps psaps,
+            InstantSource clock,
+            Function<Change, CompletableFuture<Void>> journal,
+            CallerLink link,
+            RoomLink rooms,
+            Lookups lookups,
+            Moves moves,
+            Consumer<Conversation> listener) {
+        this(settings, psaps, clock, journal, link, rooms, lookups, moves, listener, () -> Tenancy.ALONE);
+    }
 
     Instant now() {
         // The databases keep no more.

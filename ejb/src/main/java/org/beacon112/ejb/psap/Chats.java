@@ -11,6 +11,7 @@ import java.util.concurrent.Semaphore;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.beacon112.ejb.bridge.Briefing;
 import org.beacon112.ejb.bridge.CallControl;
@@ -22,6 +23,7 @@ import org.beacon112.persistence.esrp.RoutingStep;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.Conversation.Channel;
 import org.beacon112.persistence.psap.Conversation.State;
+import org.beacon112.persistence.psap.Tenure;
 import org.beacon112.persistence.psap.Transfer;
 import org.beacon112.persistence.psap.Unfinished;
 import org.beacon112.protocol.event.AbandonedCall;
@@ -59,17 +61,28 @@ final class Chats implements Psap.Direct {
 
     /** Call for each conversation from the database, oldest first. */
     void restore(Unfinished unfinished) {
+        restore(unfinished, null);
+    }
+
+    synchronized Chat restore(Unfinished unfinished, @Nullable Tenure tenure) {
         Conversation conversation = unfinished.conversation();
         if (conversation.transfer() != null && conversation.transfer().direction() == Transfer.Direction.IN) {
             all(conversation.origin().callId())
                     .filter(older -> older.conversation().isLeaving())
                     .forEach(Chat::wasTaken);
         }
-        add(conversation, null).restore(unfinished);
+        Chat chat = new Chat(context, conversation, tenure, null, admission.enqueue(conversation));
+        chat.restore(unfinished);
+        return add(chat);
+    }
+
+    /** Also one whose first change is not durable yet. */
+    Optional<Chat> held(UUID id) {
+        return Optional.ofNullable(byId.get(id));
     }
 
     Optional<Chat> find(UUID id) {
-        return Optional.ofNullable(byId.get(id)).filter(Chat::isStored);
+        return held(id).filter(Chat::isStored);
     }
 
     /** The one that a MESSAGE outside any dialog belongs to. A call with its Call Identifier takes no chat's place. */
@@ -77,9 +90,7 @@ final class Chats implements Psap.Direct {
         Chat call = null;
         for (Chat chat : byCallId.getOrDefault(callId, List.of())) {
             Conversation held = chat.conversation();
-            if (!chat.isFinished()
-                    && held.channel() != Channel.PEMEA
-                    && held.contact().caller().mayBe(caller)) {
+            if (!chat.isFinished() && takes(held, caller)) {
                 if (held.channel() != Channel.CALL) {
                     return Optional.of(chat);
                 }
@@ -89,6 +100,11 @@ final class Chats implements Psap.Direct {
         return Optional.ofNullable(call);
     }
 
+    static boolean takes(Conversation conversation, Caller caller) {
+        return conversation.channel() != Channel.PEMEA
+                && conversation.contact().caller().mayBe(caller);
+    }
+
     /** Where a message of that chat goes, unless it has left this node. */
     @Override
     public Optional<Conversation.Origin> holder(String callId, Caller caller) {
@@ -96,12 +112,9 @@ final class Chats implements Psap.Direct {
     }
 
     /** Whether the chat is here without being ours, so that a relay to another installation goes before it. */
-    boolean isGuest(String callId, Caller caller) {
-        return find(callId, caller)
-                .map(Chat::conversation)
-                .filter(held -> held.handling().outcome() == Conversation.Outcome.RETURNED
-                        || (held.isArriving() && caller.path().isFromBorder()))
-                .isPresent();
+    static boolean isGuest(Conversation held, Caller caller) {
+        return held.handling().outcome() == Conversation.Outcome.RETURNED
+                || (held.isArriving() && caller.path().isFromBorder());
     }
 
     /** Newest first. */
@@ -140,7 +153,7 @@ final class Chats implements Psap.Direct {
         if (!admits(invite, decision)) {
             return Optional.empty();
         }
-        Chat chat = add(Openings.of(invite, decision, Channel.CALL, context.now()), leg);
+        Chat chat = add(Openings.of(UUID.randomUUID(), invite, decision, Channel.CALL, context.now()), leg);
         return Optional.of(attach(chat, decision));
     }
 
@@ -193,6 +206,11 @@ final class Chats implements Psap.Direct {
 
     /** A call that never came further than an outside ESRP. The same one again adds nothing. */
     void abandoned(String psap, AbandonedCall call) {
+        abandoned(psap, call, callId -> false);
+    }
+
+    /** @param elsewhere whether another node has that Call Identifier */
+    void abandoned(String psap, AbandonedCall call, Predicate<String> elsewhere) {
         String domain = context.settings().get(Keys.DOMAIN);
         EmergencyRequest invite = Openings.reported(
                 call.invite(),
@@ -205,10 +223,12 @@ final class Chats implements Psap.Direct {
                 null);
         Findings findings = Incoming.of(invite).findings();
         synchronized (this) {
-            if (all(invite.callId()).anyMatch(known -> known.conversation().channel() == Channel.CALL)) {
+            if (elsewhere.test(invite.callId())
+                    || all(invite.callId())
+                            .anyMatch(known -> known.conversation().channel() == Channel.CALL)) {
                 return;
             }
-            Chat chat = add(Openings.of(invite, decision, Channel.CALL, context.now()), null);
+            Chat chat = add(opening(invite, decision, Channel.CALL), null);
             chat.watch(chat.change(draft -> {
                 draft.learn(findings);
                 draft.close(Conversation.Party.CALLER, Conversation.Outcome.ABANDONED);
@@ -234,8 +254,13 @@ final class Chats implements Psap.Direct {
         }
     }
 
-    private synchronized Chat add(Conversation conversation, @Nullable CallLeg leg) {
-        Chat chat = new Chat(context, conversation, leg, admission.enqueue(conversation));
+    private Chat add(Conversation conversation, @Nullable CallLeg leg) {
+        return add(new Chat(
+                context, conversation, context.tenancy().get().newTenure(), leg, admission.enqueue(conversation)));
+    }
+
+    private synchronized Chat add(Chat chat) {
+        Conversation conversation = chat.conversation();
         byId.put(conversation.id(), chat);
         byCallId.merge(
                 conversation.origin().callId(),
@@ -290,7 +315,7 @@ final class Chats implements Psap.Direct {
         }
     }
 
-    private Optional<Conversation.Origin> holder(Conversation conversation) {
+    Optional<Conversation.Origin> holder(Conversation conversation) {
         Conversation.Origin origin = conversation.origin();
         if (!conversation.handling().hasMoved()) {
             return Optional.of(origin);
@@ -304,8 +329,12 @@ final class Chats implements Psap.Direct {
 
     private Optional<Chat> open(EmergencyRequest request, Decision decision, Channel channel) {
         return admits(request, decision)
-                ? Optional.of(add(Openings.of(request, decision, channel, context.now()), null))
+                ? Optional.of(add(opening(request, decision, channel), null))
                 : Optional.empty();
+    }
+
+    private Conversation opening(EmergencyRequest request, Decision decision, Channel channel) {
+        return Openings.of(context.tenancy().get().nextId(request.callId()), request, decision, channel, context.now());
     }
 
     private boolean admits(EmergencyRequest request, Decision decision) {
@@ -315,8 +344,8 @@ final class Chats implements Psap.Direct {
                 () -> find(request.callId(), request.caller()).isPresent());
     }
 
-    private synchronized void remove(Chat chat) {
-        byId.remove(chat.conversation().id());
+    synchronized void remove(Chat chat) {
+        byId.remove(chat.conversation().id(), chat);
         byCallId.computeIfPresent(chat.conversation().origin().callId(), (callId, chats) -> {
             List<Chat> rest =
                     chats.stream().filter(other -> !other.equals(chat)).toList();

@@ -17,6 +17,8 @@ public class ConversationEvents {
 
     private final List<Consumer<String>> offerListeners = new CopyOnWriteArrayList<>();
 
+    private final List<Consumer<Conversation>> allListeners = new CopyOnWriteArrayList<>();
+
     /** The listener gets the id of a PSAP whose {@link Offer}s have changed, and must not block. */
     public void subscribeToOffers(Consumer<String> listener) {
         offerListeners.add(listener);
@@ -26,17 +28,32 @@ public class ConversationEvents {
         offerListeners.forEach(listener -> listener.accept(psap));
     }
 
-    /** The listener must not block. */
+    /** Also to those that the other nodes of a cluster have. The listener must not block. */
+    public void subscribeToAll(Consumer<Conversation> listener) {
+        subscribe(listener);
+        allListeners.add(listener);
+    }
+
+    /** To this node's own, for what must be done once. The listener must not block. */
     public void subscribe(Consumer<Conversation> listener) {
         listeners.add(listener);
     }
 
     public void unsubscribe(Consumer<Conversation> listener) {
         listeners.remove(listener);
+        allListeners.remove(listener);
     }
 
     void publish(Conversation conversation) {
-        for (Consumer<Conversation> listener : listeners) {
+        publish(conversation, listeners);
+    }
+
+    void publishMirrored(Conversation conversation) {
+        publish(conversation, allListeners);
+    }
+
+    private static void publish(Conversation conversation, List<Consumer<Conversation>> to) {
+        for (Consumer<Conversation> listener : to) {
             try {
                 listener.accept(conversation);
             } catch (RuntimeException e) {

@@ -52,7 +52,9 @@ final class Draft {
     private int readUpTo;
     private long bytes;
     private @Nullable String preview;
+    private long earliestVersion;
     private boolean touched;
+    private boolean insisted;
 
     /** @param known whether a fingerprint is stored */
     Draft(Conversation before, Instant now, Map<String, Fix> sources, Predicate<String> known) {
@@ -212,9 +214,25 @@ final class Draft {
         touched = true;
     }
 
+    /** Has it stored, although nothing may have changed. */
+    void insist() {
+        insisted = true;
+    }
+
+    /** Goes on from where another node had got to, which the database may not have seen. */
+    void follow(Conversation further) {
+        touched = true;
+        earliestVersion = Math.max(earliestVersion, further.version() + 1);
+        lastMessageId = Math.max(lastMessageId, further.tally().extent().lastMessageId());
+        if (further.state().compareTo(handling.state()) > 0) {
+            handling = further.handling();
+        }
+    }
+
     /** False where at most the time of hearing or the typing changed, which is not worth a commit. */
     boolean needsStoring() {
-        return !added.isEmpty()
+        return insisted
+                || !added.isEmpty()
                 || !redelivered.isEmpty()
                 || !trail.added().isEmpty()
                 || !data.isEmpty()
@@ -232,7 +250,7 @@ final class Draft {
 
     Change change() {
         // Taken from the clock, so that it still grows after a restart has lost the changes that were not stored.
-        long version = Math.max(before.version() + 1, now.toEpochMilli());
+        long version = Math.max(Math.max(before.version() + 1, earliestVersion), now.toEpochMilli());
         Conversation.Extent was = before.tally().extent();
         Conversation.Extent extent = new Conversation.Extent(
                 lastMessageId,

@@ -146,6 +146,12 @@ final class Handover {
         return parked.size() < MAX_PARKED && parked.add(again);
     }
 
+    /** Another node has the chat now, and settles what is under way as a restart would. */
+    void abandon() {
+        attempt.over.completeExceptionally(new ConflictException("The conversation has moved to another node."));
+        releaseParked();
+    }
+
     /** The transferor has kept the chat. */
     void giveBack() {
         returned = ledger.conversation().transfer() != null;
@@ -207,9 +213,7 @@ final class Handover {
                 announce(conversation.origin().psap());
             }
             current.over.complete(conversation);
-            List<Runnable> waiting = List.copyOf(parked);
-            parked.clear();
-            waiting.forEach(Runnable::run);
+            releaseParked();
         } else if (current.to == null || current.fault != null || !ledger.isOpen() || isByApp(transfer)) {
             return;
         } else if (!current.asked) {
@@ -314,5 +318,11 @@ final class Handover {
 
     private Duration expiry() {
         return context.settings().get(PsapKeys.EXECUTION_EXPIRY);
+    }
+
+    private void releaseParked() {
+        List<Runnable> waiting = List.copyOf(parked);
+        parked.clear();
+        waiting.forEach(Runnable::run);
     }
 }

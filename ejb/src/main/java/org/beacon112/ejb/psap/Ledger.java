@@ -14,6 +14,7 @@ import org.beacon112.persistence.psap.Conversation.State;
 import org.beacon112.persistence.psap.Datum;
 import org.beacon112.persistence.psap.Fix;
 import org.beacon112.persistence.psap.Message;
+import org.beacon112.persistence.psap.Tenure;
 import org.beacon112.persistence.psap.Unfinished;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,8 @@ final class Ledger {
     static final int MAX_MESSAGES = 10_000;
 
     private final ChatContext context;
-    private final Runnable leftQueue;
+    private final @Nullable Tenure tenure;
+    private Runnable leftQueue;
     private final Set<String> fingerprints = new HashSet<>();
     private final Map<String, Fix> sources = new HashMap<>();
     private long characters;
@@ -33,7 +35,8 @@ final class Ledger {
     private volatile boolean stored;
 
     /** @param leftQueue runs once, when the conversation stops waiting */
-    Ledger(ChatContext context, Conversation conversation, Runnable leftQueue) {
+    Ledger(ChatContext context, Conversation conversation, @Nullable Tenure tenure, Runnable leftQueue) {
+        this.tenure = tenure;
         this.context = context;
         this.conversation = conversation;
         this.leftQueue = leftQueue;
@@ -67,9 +70,15 @@ final class Ledger {
         return conversation.tally().received() >= MAX_MESSAGES || characters >= MAX_CHARACTERS;
     }
 
-    /** For a conversation whose first change was not stored. */
-    void discard() {
+    @Nullable
+    Tenure tenure() {
+        return tenure;
+    }
+
+    /** Also for a conversation whose first change was not stored, and for one that another node has taken. */
+    void leaveQueue() {
         leftQueue.run();
+        leftQueue = () -> {};
     }
 
     Draft draft() {
@@ -81,12 +90,12 @@ final class Ledger {
         if (stored && draft.isEmpty()) {
             return completedFuture(null);
         }
-        Change change = draft.change();
+        Change change = draft.change().under(tenure);
         CompletableFuture<Void> durable =
                 !stored || draft.needsStoring() ? context.journal().apply(change) : completedFuture(null);
         return durable.thenRun(() -> {
-            if (conversation.state() == State.WAITING && change.conversation().state() != State.WAITING) {
-                leftQueue.run();
+            if (change.conversation().state() != State.WAITING) {
+                leaveQueue();
             }
             conversation = change.conversation();
             stored = true;

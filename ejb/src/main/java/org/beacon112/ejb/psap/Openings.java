@@ -39,7 +39,7 @@ final class Openings {
         return message.isAlert() ? Channel.ALERT : Channel.PAGE;
     }
 
-    static Conversation of(EmergencyRequest request, Decision decision, Channel channel, Instant now) {
+    static Conversation of(UUID id, EmergencyRequest request, Decision decision, Channel channel, Instant now) {
         Conversation.Origin origin = new Conversation.Origin(
                 decision.destination(),
                 request.callId(),
@@ -57,12 +57,15 @@ final class Openings {
                         ResourcePriority.of(request.headers()),
                         channel == Channel.PAGE ? dialled(request) : null,
                         VerstatParameter.of(request.headers()).orElse(null)));
-        return of(origin, new Conversation.Contact(request.caller(), Conversation.Presence.PRESENT, now));
+        return of(id, origin, new Conversation.Contact(request.caller(), Conversation.Presence.PRESENT, now));
     }
 
     static Conversation of(Conversation.Origin origin, Conversation.Contact contact) {
-        return new Conversation(
-                UUID.randomUUID(), 0, origin, contact, Conversation.Handling.WAITING, Conversation.Tally.NONE);
+        return of(UUID.randomUUID(), origin, contact);
+    }
+
+    private static Conversation of(UUID id, Conversation.Origin origin, Conversation.Contact contact) {
+        return new Conversation(id, 0, origin, contact, Conversation.Handling.WAITING, Conversation.Tally.NONE);
     }
 
     /** As much as can be read of an INVITE that an outside ESRP has reported as text. */

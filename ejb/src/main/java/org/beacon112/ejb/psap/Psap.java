@@ -1,7 +1,6 @@
 package org.beacon112.ejb.psap;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
@@ -14,11 +13,13 @@ import jakarta.ejb.TransactionManagementType;
 import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
 import jakarta.enterprise.concurrent.ManagedThreadFactory;
 import jakarta.enterprise.event.Event;
+import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Inject;
 import java.net.http.HttpClient;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,24 +30,36 @@ import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.stream.Stream;
 import org.beacon112.ejb.bcf.Registrar;
+import org.beacon112.ejb.bridge.CallControl;
+import org.beacon112.ejb.cluster.Cluster;
 import org.beacon112.ejb.esrp.Decision;
 import org.beacon112.ejb.esrp.EmergencyRequest;
 import org.beacon112.ejb.fetch.Fetcher;
 import org.beacon112.ejb.lis.Locator;
+import org.beacon112.ejb.node.Metrics;
+import org.beacon112.ejb.node.Secret;
 import org.beacon112.ejb.tls.NodeTls;
 import org.beacon112.persistence.Durability;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.ConversationQuery;
 import org.beacon112.persistence.psap.ConversationStore;
 import org.beacon112.persistence.psap.Message;
+import org.beacon112.persistence.psap.Tenure;
+import org.beacon112.persistence.psap.TenureStore;
 import org.beacon112.persistence.psap.Transcript;
+import org.beacon112.persistence.psap.Transfer;
+import org.beacon112.persistence.psap.Unfinished;
 import org.beacon112.protocol.event.AbandonedCall;
+import org.beacon112.protocol.lmpe.ChatTransfer;
 import org.beacon112.protocol.lmpe.Wording;
 import org.beacon112.protocol.mime.Multipart;
 import org.beacon112.protocol.mime.Part;
 import org.beacon112.protocol.sip.Caller;
 import org.beacon112.protocol.sip.ReturnPath;
+import org.beacon112.settings.ClusterKeys;
 import org.beacon112.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
@@ -93,6 +106,9 @@ public class Psap {
     private Event<ChatMoved> moved;
 
     @Inject
+    private Event<RoomMoved> roomMoved;
+
+    @Inject
     private Instance<Registrar> registrar;
 
     @Resource
@@ -106,6 +122,9 @@ public class Psap {
     private volatile BiFunction<String, Caller, Optional<ReturnPath>> relay = (callId, caller) -> Optional.empty();
     private Journal journal;
     private Chats chats;
+    private Mirror mirror;
+    private Switchboard switchboard;
+    private volatile @Nullable SharedPsap shared;
     private volatile @Nullable HttpClient partners;
     private Transfers transfers;
     private Calls calls;
@@ -114,20 +133,12 @@ public class Psap {
     @PostConstruct
     void start() {
         journal = new Journal(store, durability, threads);
-        CallerLink whileConnected = (message, result) -> {
-            CallerLink current = link;
-            if (current == null) {
-                result.accept(503);
-            } else {
-                current.send(message, result);
-            }
-        };
         ChatContext context = new ChatContext(
                 settings,
                 psaps,
                 Clock.systemUTC(),
                 journal::write,
-                whileConnected,
+                this::send,
                 (conversation, message, result) -> roomLink.send(conversation, message, result),
                 new NodeLookups(locator, fetcher),
                 new Moves(
@@ -136,7 +147,8 @@ public class Psap {
                                 conversation.origin().callId(),
                                 conversation.contact().caller()),
                         moved::fire),
-                events::publish);
+                events::publish,
+                this::tenancy);
         chats = new Chats(context);
         transfers = new Transfers(
                 context,
@@ -146,8 +158,10 @@ public class Psap {
                         timers,
                         PartnerLink.over(() -> requireNonNull(partners)),
                         uri -> registrar.get().paths(uri),
-                        events::publishOffers));
+                        this::offersChanged));
         calls = new Calls(context, chats, transfers);
+        mirror = new Mirror(events::publishMirrored);
+        switchboard = new Switchboard(chats, mirror, transfers);
         ticking = timers.scheduleWithFixedDelay(this::tick, 1, 1, TimeUnit.SECONDS);
     }
 
@@ -160,7 +174,26 @@ public class Psap {
     /** Takes up the conversations that were unfinished when the node last stopped. */
     public void restore() {
         partners = tls.httpClient().build();
-        store.unfinished(Instant.now().minus(Chat.LINGER)).forEach(chats::restore);
+        if (!ClusterKeys.isOn(settings)) {
+            store.unfinished(Instant.now().minus(Chat.LINGER)).forEach(chats::restore);
+        }
+    }
+
+    public void join(@Observes Cluster.Joining cluster, TenureStore tenures, Secret secret, Metrics metrics) {
+        metrics.gauge(
+                "cluster.conversations",
+                "The open conversations that this node has",
+                () -> openHere().size());
+        Shelf shelf = new Shelf(
+                chats, mirror, cluster.peers().self(), text -> secret.derive("conversation", text), new Keeper());
+        shared = new SharedPsap(
+                cluster,
+                new SharedPsap.Own(shelf, switchboard, this::sendFromHere, transfers, calls, events, timers),
+                new Custody(shelf, cluster.peers(), cluster.roster(), tenures, store, threads));
+    }
+
+    public void leave(@Observes Cluster.Leaving leaving) {
+        shared().ifPresent(SharedPsap::close);
     }
 
     /** @param link absent while SIP is down */
@@ -174,17 +207,17 @@ public class Psap {
     }
 
     public Direct direct() {
-        return chats;
+        return switchboard;
     }
 
     /** How the chat with this Call Identifier and this caller came here, if it is here. */
     public Optional<Conversation.Origin> holder(String callId, Caller caller) {
-        return chats.holder(callId, caller);
+        return switchboard.holder(callId, caller);
     }
 
     /** Whether a relay to another installation goes before the {@link #holder}, whose transfer is not settled. */
     public boolean isGuest(String callId, Caller caller) {
-        return chats.isGuest(callId, caller);
+        return switchboard.isGuest(callId, caller);
     }
 
     public int waiting(String psapId) {
@@ -197,12 +230,12 @@ public class Psap {
 
     /** Does not block. {@code answer} is called once, and with {@link Receipt#ACCEPTED} only for what is durable. */
     public void receive(EmergencyRequest request, Decision decision, Consumer<Receipt> answer) {
-        chats.receive(request, decision, answer);
+        switchboard.receive(request, decision, answer);
     }
 
     /** For a message that was answered {@link Receipt#MOVED}, and that routing has brought here again. */
     public void receiveAgain(EmergencyRequest request, Decision decision, Consumer<Receipt> answer) {
-        chats.receive(request, decision, answer, true);
+        switchboard.receive(request, decision, answer, true);
     }
 
     /** Opens a call's conversation, unless {@link Receipt#refusing} applies. Give the INVITE to the result. */
@@ -212,7 +245,7 @@ public class Psap {
 
     /** Shows at the desk a call that an outside ESRP has reported. Does not block. */
     public void abandoned(String psapId, AbandonedCall call) {
-        chats.abandoned(psapId, call);
+        chats.abandoned(psapId, call, callId -> !mirror.of(callId).isEmpty());
     }
 
     public Transfers transfers() {
@@ -224,7 +257,7 @@ public class Psap {
     }
 
     public RoomConversations rooms() {
-        return new RoomConversations(chats, connected -> roomLink = connected);
+        return new RoomConversations(chats, switchboard, connected -> roomLink = connected);
     }
 
     public List<Conversation> find(ConversationQuery query) {
@@ -232,7 +265,8 @@ public class Psap {
         if (query.states().contains(Conversation.State.CLOSED)) {
             store.find(query).forEach(conversation -> found.put(conversation.id(), conversation));
         }
-        chats.conversations()
+        switchboard
+                .conversations()
                 .filter(query::matches)
                 .forEach(conversation -> found.put(conversation.id(), conversation));
         return found.values().stream()
@@ -241,8 +275,15 @@ public class Psap {
                 .toList();
     }
 
+    /** Without those that other nodes have. */
+    public List<Conversation> openHere() {
+        return chats.conversations()
+                .filter(one -> one.state() != Conversation.State.CLOSED)
+                .toList();
+    }
+
     public Optional<Conversation> find(UUID id) {
-        return chats.find(id).map(Chat::conversation).or(() -> store.find(id));
+        return switchboard.find(id).or(() -> store.find(id));
     }
 
     public List<Message> messages(UUID id) {
@@ -261,7 +302,7 @@ public class Psap {
 
     /** Like those below, completes when the action is durable, or fails with {@link ConflictException}. */
     public CompletableFuture<Conversation> answer(UUID id, String taker) {
-        return chats.act(id, chat -> chat.attendant().answer(taker));
+        return switchboard.act(id, new Deed.Answer(taker));
     }
 
     public CompletableFuture<Conversation> reply(UUID id, String taker, String text, @Nullable String key) {
@@ -269,30 +310,66 @@ public class Psap {
     }
 
     public CompletableFuture<Conversation> reply(UUID id, String taker, Reply reply) {
-        return chats.act(id, chat -> chat.attendant().reply(taker, reply));
+        // With a key, since a node that has not answered may have stored it.
+        return switchboard.act(id, new Deed.Say(taker, shared == null ? reply : reply.keyed()));
     }
 
     /** A call taker has seen the transcript up to that entry. */
     public CompletableFuture<Conversation> read(UUID id, int seq) {
-        return chats.act(id, chat -> chat.change(draft -> draft.readUpTo(seq)));
+        return switchboard.act(id, new Deed.Read(seq));
     }
 
     public CompletableFuture<Conversation> typing(UUID id, boolean active) {
-        return chats.act(id, chat -> chat.attendant().typing(active));
+        return switchboard.act(id, new Deed.Typing(active));
     }
 
     public CompletableFuture<Conversation> close(UUID id) {
-        return chats.act(id, chat -> chat.attendant().close());
+        return switchboard.act(id, new Deed.Close());
     }
 
     /** Sends the translation of a reply after it, once. A room has its own way for that. */
     public CompletableFuture<Conversation> sendTranslation(UUID id, int ofSeq, String language, String text) {
-        return chats.act(
-                id,
-                chat -> chat.conversation().channel() == Conversation.Channel.PEMEA
-                        ? completedFuture(chat.conversation())
-                        : chat.attendant()
-                                .reply(null, new Reply(List.of(new Wording(language, text)), null, null, ofSeq)));
+        return switchboard.act(id, new Deed.Translation(ofSeq, new Wording(language, text)));
+    }
+
+    /** As {@link Transfers#move}, at whichever node has the conversation. */
+    public CompletableFuture<Conversation> move(
+            UUID id, Transfer.Kind kind, Transfer.Peer to, @Nullable String reason) {
+        return switchboard.act(id, new Deed.Move(kind, to, reason));
+    }
+
+    /** As {@link Calls#invite}, at whichever node has the call. */
+    public CompletableFuture<Conversation> invite(UUID id, Transfer.Peer psap) {
+        return switchboard.act(id, new Deed.Invite(psap));
+    }
+
+    /** As {@link Calls#control}. Of another node's call, only the methods that return a future may be used. */
+    public Optional<CallControl> control(UUID id) {
+        return calls.control(id)
+                .or(() -> shared().flatMap(cluster -> cluster.calls().control(id)));
+    }
+
+    /** As {@link Transfers#offers}, of all nodes. */
+    public List<Offer> offers() {
+        return Stream.concat(
+                        transfers.offers().stream(),
+                        shared().stream().flatMap(cluster -> cluster.transfers().offers()))
+                .sorted(Comparator.comparing(Offer::expiresAt))
+                .toList();
+    }
+
+    /** As {@link Transfers#decide}, at whichever node has the offer. Blocks. */
+    public boolean decide(String offer, boolean accept) {
+        return transfers.decide(offer, accept)
+                || shared().filter(cluster -> cluster.transfers().decide(offer, accept))
+                        .isPresent();
+    }
+
+    /** As {@link Transfers#execute}, at whichever node has negotiated it. Blocks. */
+    public CompletableFuture<ChatTransfer.Result> execute(ChatTransfer.Execution request, String user) {
+        return shared().filter(cluster -> !transfers.isNegotiated(user, request.callId()))
+                .flatMap(cluster -> cluster.transfers().execute(request, user))
+                .orElseGet(() -> transfers.execute(request, user));
     }
 
     /** Makes the desks read the conversation again. */
@@ -304,6 +381,53 @@ public class Psap {
         if (link != null) {
             chats.tick();
             transfers.tick();
+            shared().ifPresent(cluster -> cluster.fellowship().tick());
+        }
+    }
+
+    private Optional<SharedPsap> shared() {
+        return Optional.ofNullable(shared);
+    }
+
+    private Tenancy tenancy() {
+        SharedPsap cluster = shared;
+        return cluster == null ? Tenancy.ALONE : cluster.fellowship();
+    }
+
+    private void offersChanged(String psap) {
+        events.publishOffers(psap);
+        shared().ifPresent(cluster -> cluster.transfers().tell(psap));
+    }
+
+    private void send(CallerLink.Outgoing message, IntConsumer result) {
+        shared().ifPresentOrElse(
+                        cluster -> cluster.callers().send(message, result), () -> sendFromHere(message, result));
+    }
+
+    private void sendFromHere(CallerLink.Outgoing message, IntConsumer result) {
+        CallerLink current = link;
+        if (current == null) {
+            result.accept(503);
+        } else {
+            current.send(message, result);
+        }
+    }
+
+    private final class Keeper implements Shelf.Keeper {
+        @Override
+        public void taken(Unfinished unfinished, Tenure tenure) {
+            tell(unfinished.conversation(), true);
+        }
+
+        @Override
+        public void lost(Conversation conversation) {
+            tell(conversation, false);
+        }
+
+        private void tell(Conversation conversation, boolean here) {
+            if (conversation.channel() == Conversation.Channel.PEMEA) {
+                roomMoved.fire(new RoomMoved(conversation.id(), here));
+            }
         }
     }
 }

@@ -15,7 +15,9 @@ public enum Receipt {
     NOT_YOURS(410, "The chat has not been handed over"),
     /** The request is to be routed again. */
     MOVED(500, "The chat has moved to another PSAP; send it again"),
-    NOT_STORED(500, "The message could not be stored; send it again");
+    NOT_STORED(500, "The message could not be stored; send it again"),
+    /** Another node of the cluster has the chat now, and is to get the request. */
+    TAKEN(500, "The chat has moved to another node; send it again");
 
     private final int status;
     private final String reason;

@@ -1,6 +1,7 @@
 package org.beacon112.ejb.psap;
 
 import java.util.List;
+import java.util.UUID;
 import java.util.stream.IntStream;
 import org.beacon112.ejb.node.Digests;
 import org.beacon112.persistence.psap.Message;
@@ -23,6 +24,10 @@ public record Reply(
         @Nullable Integer translationOf) {
     public static Reply of(String text, @Nullable String key) {
         return new Reply(List.of(new Wording(null, text)), null, key, null);
+    }
+
+    Reply keyed() {
+        return key == null ? new Reply(wordings, body, UUID.randomUUID().toString(), translationOf) : this;
     }
 
     String text() {

@@ -1,5 +1,6 @@
 package org.beacon112.ejb.psap;
 
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -13,9 +14,11 @@ import org.jspecify.annotations.Nullable;
 /** The conversations of PEMEA's rooms. Each action completes when it is durable, or fails with {@link ConflictException}. */
 public final class RoomConversations {
     private final Chats chats;
+    private final Switchboard switchboard;
     private final Consumer<RoomLink> connect;
 
-    RoomConversations(Chats chats, Consumer<RoomLink> connect) {
+    RoomConversations(Chats chats, Switchboard switchboard, Consumer<RoomLink> connect) {
+        this.switchboard = switchboard;
         this.chats = chats;
         this.connect = connect;
     }
@@ -41,5 +44,15 @@ public final class RoomConversations {
     /** The emergency's context has ended. */
     public CompletableFuture<Conversation> end(UUID id) {
         return chats.act(id, chat -> chat.change(draft -> draft.close(Conversation.Party.CALLER, null)));
+    }
+
+    /** Empty unless another node of the cluster has it. */
+    public Optional<String> otherNode(UUID id) {
+        return switchboard.otherNode(id);
+    }
+
+    /** Brings it to this node, if another has it. */
+    public CompletableFuture<Void> fetch(UUID id) {
+        return switchboard.fetch(id);
     }
 }

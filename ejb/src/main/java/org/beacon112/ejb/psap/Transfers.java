@@ -122,6 +122,10 @@ public final class Transfers {
                 context.settings().get(PsapKeys.NEGOTIATION_EXPIRY));
     }
 
+    boolean isNegotiated(String user, String callId) {
+        return takeovers.isNegotiated(user, callId);
+    }
+
     /** Blocks while it looks for the way to the caller. */
     public CompletableFuture<ChatTransfer.Result> execute(ChatTransfer.Execution request, String user) {
         return result(adopt(request, user), request.callId(), ChatTransfer.OK, ChatTransfer.UNAVAILABLE, null);

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.beacon112.ejb.cluster.Revises;
+import org.beacon112.ejb.cluster.Subject;
 import org.beacon112.ejb.directory.Refused;
 import org.beacon112.ejb.directory.Refused.Reason;
 import org.beacon112.ejb.node.Node;
@@ -33,6 +35,12 @@ public class CannedPhrases {
     private Durability durability;
 
     private volatile List<Phrase> phrases = List.of();
+
+    void follow(@Observes Subject.Revised revised) {
+        if (revised.subject() == Subject.PHRASES) {
+            restore(new Node.Restoring());
+        }
+    }
 
     synchronized void restore(@Observes Node.Restoring restoring) {
         Map<String, Phrase> byId = new LinkedHashMap<>();
@@ -64,6 +72,7 @@ public class CannedPhrases {
     }
 
     /** @param position null for the end of the list */
+    @Revises(Subject.PHRASES)
     public synchronized Phrase add(@Nullable Integer position, @Nullable String psap, Map<String, String> texts) {
         if (phrases.size() >= MAX_PHRASES) {
             throw new Refused(Reason.CONFLICT, "There are " + MAX_PHRASES + " phrases already.");
@@ -72,11 +81,13 @@ public class CannedPhrases {
         return save(new Phrase(UUID.randomUUID().toString(), requireNonNullElse(position, end), psap, texts));
     }
 
+    @Revises(Subject.PHRASES)
     public synchronized Phrase replace(Phrase phrase) {
         get(phrase.id());
         return save(phrase);
     }
 
+    @Revises(Subject.PHRASES)
     public synchronized void remove(String id) {
         get(id);
         if (id.startsWith(STANDARD)) {

@@ -324,7 +324,12 @@ final class World {
         private void route(Request request, ReturnPath path, IntConsumer answer, boolean again) {
             Caller caller = new Caller(request.from(), null, null, path);
             Optional<String> holder = chats.holder(Rig.CALL_ID, caller)
-                    .filter(origin -> relayed == null || !chats.isGuest(Rig.CALL_ID, caller))
+                    .filter(origin -> relayed == null
+                            || !Chats.isGuest(
+                                    chats.find(Rig.CALL_ID, caller)
+                                            .orElseThrow()
+                                            .conversation(),
+                                    caller))
                     .map(Conversation.Origin::psap);
             if (relayed != null && request.replyTo() != null) {
                 towardsCaller(request, relayed, answer);

@@ -15,12 +15,12 @@ import org.beacon112.it.harness.Api;
 import org.beacon112.it.harness.Eventually;
 
 /** What a WebSocket hears, from its first word to its end. */
-final class Sockets {
+public final class Sockets {
     private static final HttpClient CLIENT = HttpClient.newHttpClient();
 
     private Sockets() {}
 
-    record Heard(List<String> events, CompletableFuture<WebSocket> socket) implements AutoCloseable {
+    public record Heard(List<String> events, CompletableFuture<WebSocket> socket) implements AutoCloseable {
         boolean isRefused() {
             return events.get(0).equals("closed 1008") || events.get(0).matches("refused 40[134]");
         }
@@ -34,7 +34,7 @@ final class Sockets {
     }
 
     /** Returns once something has been heard. */
-    static Heard open(Api user, String path) {
+    public static Heard open(Api user, String path) {
         List<String> events = new CopyOnWriteArrayList<>();
         WebSocket.Builder builder = CLIENT.newWebSocketBuilder();
         user.headers().forEach(builder::header);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.beacon112.it.harness.App;
+import org.beacon112.it.harness.Cable;
 import org.beacon112.it.harness.Command;
 import org.beacon112.it.harness.Eventually;
 import org.beacon112.it.harness.Instance;

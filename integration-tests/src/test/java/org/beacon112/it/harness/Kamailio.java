@@ -10,8 +10,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 
-/** Debian's Kamailio on a free TCP port of loopback. */
+/** Debian's Kamailio on a free TCP port. */
 public final class Kamailio implements AutoCloseable {
+    private final String host;
     private final int port;
     private final Command command;
 
@@ -20,7 +21,15 @@ public final class Kamailio implements AutoCloseable {
      * @param defines each written {@code NAME=value}
      */
     public Kamailio(String config, String... defines) throws IOException {
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+        this(
+                "127.0.0.1",
+                Checkout.ROOT.resolve("integration-tests/src/test/resources").resolve(config),
+                defines);
+    }
+
+    public Kamailio(String host, Path config, String... defines) throws IOException {
+        this.host = host;
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getByName(host))) {
             port = free.getLocalPort();
         }
         Path directory = Checkout.scratch("kamailio");
@@ -28,11 +37,8 @@ public final class Kamailio implements AutoCloseable {
                 Files.exists(Path.of("/usr/sbin/kamailio")) ? "/usr/sbin/kamailio" : "kamailio",
                 "-DD",
                 "-E",
-                "-f"
-                        + Checkout.ROOT
-                                .resolve("integration-tests/src/test/resources")
-                                .resolve(config),
-                "-ltcp:127.0.0.1:" + port,
+                "-f" + config,
+                "-ltcp:" + host + ":" + port,
                 "-Y" + directory));
         Stream.of(defines).forEach(define -> line.add("-A" + define));
         command = Command.start(line, directory);
@@ -47,7 +53,7 @@ public final class Kamailio implements AutoCloseable {
                 .atMost(Eventually.LIMIT)
                 .failFast("Kamailio has not started", () -> command.output().contains("CRITICAL"))
                 .ignoreExceptions()
-                .until(() -> SipPeer.connected(port), peer -> true);
+                .until(() -> SipPeer.connected(host, port), peer -> true);
     }
 
     /** By SIGTERM, so that it takes its workers with it. */

@@ -1,5 +1,7 @@
 package org.beacon112.it.harness;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -49,7 +51,11 @@ public final class SipPeer implements AutoCloseable {
     private final Transport transport;
     private final List<Sip> received = new ArrayList<>();
     private final List<Closeable> resources = new CopyOnWriteArrayList<>();
+    /** By its Vias, the connection on which each request came. */
+    private final Map<List<String>, Output> origins = new ConcurrentHashMap<>();
+
     private volatile Output output;
+    private String host;
     private int port;
 
     private SipPeer(Transport transport) {
@@ -64,7 +70,7 @@ public final class SipPeer implements AutoCloseable {
         SipPeer peer = new SipPeer(transport);
         switch (transport) {
             case UDP -> peer.datagrams(node.port(Instance.BORDER));
-            case TCP -> peer.stream(new Socket(LOOPBACK, node.port(Instance.BORDER)));
+            case TCP -> peer.stream(new Socket(node.host(), node.port(Instance.BORDER)));
             case TLS ->
                 peer.stream(node.tls().getSocketFactory().createSocket(LOOPBACK, node.port(Instance.BORDER_TLS)));
             case WS -> peer.webSocket(node, "ws://127.0.0.1:" + node.port(Instance.BORDER_WS) + "/any/path");
@@ -74,7 +80,7 @@ public final class SipPeer implements AutoCloseable {
     }
 
     public static SipPeer inside(Instance node) throws IOException {
-        return connected(node.port(Instance.INNER));
+        return connected(node.host(), node.port(Instance.INNER));
     }
 
     /** Over TLS to one of the node's ports, with the certificate that the context holds. */
@@ -85,8 +91,12 @@ public final class SipPeer implements AutoCloseable {
     }
 
     public static SipPeer connected(int tcpPort) throws IOException {
+        return connected(LOOPBACK.getHostAddress(), tcpPort);
+    }
+
+    public static SipPeer connected(String host, int tcpPort) throws IOException {
         SipPeer peer = new SipPeer(Transport.TCP);
-        peer.stream(new Socket(LOOPBACK, tcpPort));
+        peer.stream(new Socket(host, tcpPort));
         return peer;
     }
 
@@ -97,14 +107,23 @@ public final class SipPeer implements AutoCloseable {
         return peer;
     }
 
-    /** Waits for TCP connections on a free port, and sends over the newest. */
+    /** Waits for TCP connections on a free port, and sends requests over the newest. */
     public static SipPeer listening() throws IOException {
         return listening(0);
     }
 
     public static SipPeer listening(int port) throws IOException {
+        return listening(LOOPBACK, port);
+    }
+
+    public static SipPeer listening(String address) throws IOException {
+        return listening(InetAddress.getByName(address), 0);
+    }
+
+    private static SipPeer listening(InetAddress address, int port) throws IOException {
         SipPeer peer = new SipPeer(Transport.TCP);
-        ServerSocket server = new ServerSocket(port, 10, LOOPBACK);
+        ServerSocket server = new ServerSocket(port, 10, address);
+        peer.host = address.getHostAddress();
         peer.resources.add(server);
         peer.port = server.getLocalPort();
         inBackground(() -> {
@@ -117,7 +136,7 @@ public final class SipPeer implements AutoCloseable {
 
     /** The URI of a listening peer. */
     public String uri(String user) {
-        return "sip:" + user + "@127.0.0.1:" + port + ";transport=tcp";
+        return "sip:" + user + "@" + host + ":" + port + ";transport=tcp";
     }
 
     /** A request without Via gets one that names a host behind NAT. Returns what was sent. */
@@ -125,7 +144,7 @@ public final class SipPeer implements AutoCloseable {
         Sip complete = message.headers("Via").isEmpty()
                 ? message.add("Via: SIP/2.0/" + transport + " behind-nat.invalid;branch=z9hG4bK" + Sip.token())
                 : message;
-        output.write(complete.bytes());
+        (complete.isResponse() ? origins.getOrDefault(complete.headers("Via"), output) : output).write(complete.bytes());
         return complete;
     }
 
@@ -178,10 +197,14 @@ public final class SipPeer implements AutoCloseable {
 
     private void stream(Socket socket) throws IOException {
         resources.add(socket);
-        output = socket.getOutputStream()::write;
+        Output back = socket.getOutputStream()::write;
+        output = back;
         InputStream in = new BufferedInputStream(socket.getInputStream());
         inBackground(() -> {
             for (Optional<Sip> next = Sip.read(in); next.isPresent(); next = Sip.read(in)) {
+                if (!next.get().isResponse()) {
+                    origins.put(next.get().headers("Via"), back);
+                }
                 arrived(next.get());
             }
         });

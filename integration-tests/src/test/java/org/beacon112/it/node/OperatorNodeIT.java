@@ -1,6 +1,5 @@
 package org.beacon112.it.node;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -10,15 +9,13 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
-import java.util.HexFormat;
 import java.util.List;
 import javax.net.ssl.SSLContext;
 import org.beacon112.it.harness.Api;
 import org.beacon112.it.harness.App;
 import org.beacon112.it.harness.Command;
+import org.beacon112.it.harness.Digest;
 import org.beacon112.it.harness.Eventually;
 import org.beacon112.it.harness.Instance;
 import org.beacon112.it.harness.Layer;
@@ -131,13 +128,8 @@ class OperatorNodeIT {
                     .add("Contact: <sip:a@x.invalid>");
             Sip challenge = peer.exchange(register);
             assertThat(challenge.status()).isEqualTo(401);
-            String nonce = challenge.header("WWW-Authenticate").replaceFirst(".*nonce=\"([^\"]+)\".*", "$1");
-            String response = md5(md5(user + ":esinet.example:" + password) + ":" + nonce + ":00000001:c:auth:"
-                    + md5("REGISTER:sip:app.example"));
-            Sip signed = register.set("CSeq", "2 REGISTER")
-                    .add(
-                            "Authorization: Digest username=\"%s\", realm=\"esinet.example\", nonce=\"%s\", uri=\"sip:app.example\", response=\"%s\", cnonce=\"c\", qop=auth, nc=00000001"
-                                    .formatted(user, nonce, response));
+            assertThat(challenge.header("WWW-Authenticate")).contains("realm=\"esinet.example\"");
+            Sip signed = Digest.answer(register, challenge, user, password);
             assertThat(peer.exchange(signed).status()).isEqualTo(status);
             assertThat(elsewhere.exchange(signed.set("CSeq", "3 REGISTER")).status())
                     .as("copied to another connection")
@@ -235,9 +227,5 @@ class OperatorNodeIT {
                 .method(method, HttpRequest.BodyPublishers.ofString(String.join("", body)))
                 .build();
         return HttpClient.newBuilder().sslContext(tls).build().send(request, HttpResponse.BodyHandlers.ofString());
-    }
-
-    private static String md5(String text) throws NoSuchAlgorithmException {
-        return HexFormat.of().formatHex(MessageDigest.getInstance("MD5").digest(text.getBytes(UTF_8)));
     }
 }

@@ -207,6 +207,32 @@ public class ConversationStore {
      * still owe the caller a message.
      */
     public List<Unfinished> unfinished(Instant closedSince) {
+        return takeUp(values(entities.createQuery(
+                        "select c from ConversationEntity c where c.closedAt is null or c.closedAt > :since or c.id in"
+                                + " (select m.entry.conversation from MessageEntity m where m.delivery in :open)"
+                                + " order by c.startedAt",
+                        ConversationEntity.class)
+                .setParameter("since", closedSince)
+                .setParameter("open", OPEN)
+                .getResultList()));
+    }
+
+    /** The same for these conversations, finished or not. */
+    public List<Unfinished> unfinished(List<UUID> ids) {
+        return takeUp(find(ids));
+    }
+
+    /** Oldest first. */
+    public List<Conversation> find(List<UUID> ids) {
+        return values(forIds("select c from ConversationEntity c where c.id in :ids", ConversationEntity.class, ids)
+                        .toList())
+                .stream()
+                .sorted(Comparator.comparing(
+                        conversation -> conversation.origin().startedAt()))
+                .toList();
+    }
+
+    private List<Unfinished> takeUp(List<Conversation> conversations) {
         Map<UUID, List<Message.Out>> owed = entities
                 .createQuery("select m from MessageEntity m where m.delivery in :open", MessageEntity.class)
                 .setParameter("open", OPEN)
@@ -217,14 +243,6 @@ public class ConversationStore {
                         Collectors.mapping(
                                 row -> (Message.Out) row.value(() -> body(row.conversation(), row.seq())),
                                 Collectors.toList())));
-        List<Conversation> conversations = values(entities.createQuery(
-                        "select c from ConversationEntity c where c.closedAt is null or c.closedAt > :since or c.id in"
-                                + " (select m.entry.conversation from MessageEntity m where m.delivery in :open)"
-                                + " order by c.startedAt",
-                        ConversationEntity.class)
-                .setParameter("since", closedSince)
-                .setParameter("open", OPEN)
-                .getResultList());
         List<UUID> ids = conversations.stream().map(Conversation::id).toList();
         Map<UUID, List<Fix>> sources = sources(ids);
         Map<Object, List<Object[]>> seen = Stream.of(

@@ -11,6 +11,7 @@ import javax.servlet.sip.SipServletResponse;
 import javax.servlet.sip.SipURI;
 import org.beacon112.ejb.bcf.Relay;
 import org.beacon112.ejb.bcf.Relays;
+import org.beacon112.ejb.maintenance.Drain;
 import org.beacon112.settings.NodeRole;
 import org.beacon112.settings.Settings;
 import org.beacon112.sip.app.bcf.RelayServlet;
@@ -41,6 +42,9 @@ public class InnerServlet extends ElementServlet {
     @Inject
     private Settings settings;
 
+    @Inject
+    private Drain drain;
+
     public InnerServlet() {
         super(NAME);
     }
@@ -66,7 +70,7 @@ public class InnerServlet extends ElementServlet {
         switch (request.getMethod()) {
             case "MESSAGE", "INVITE" -> deliver(request);
             case "REGISTER" -> forward(request, DequeuerServlet.NAME);
-            default -> Responses.sendCapabilities(request, ALLOW);
+            default -> Responses.sendCapabilities(request, ALLOW, drain);
         }
     }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.net.InetAddress;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import javax.servlet.sip.Address;
@@ -32,7 +33,19 @@ public final class Requests {
     private Requests() {}
 
     public static Headers headers(SipServletMessage message) {
-        return name -> Messages.headerValues(message, name);
+        return new Headers() {
+            @Override
+            public List<String> values(String name) {
+                return Messages.headerValues(message, name);
+            }
+
+            @Override
+            public List<String> names() {
+                List<String> names = new ArrayList<>();
+                message.getHeaderNames().forEachRemaining(names::add);
+                return names;
+            }
+        };
     }
 
     public static Caller caller(SipServletRequest request) {

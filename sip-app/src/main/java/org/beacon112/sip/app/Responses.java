@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import java.util.logging.Logger;
 import javax.servlet.sip.SipServletRequest;
 import javax.servlet.sip.SipServletResponse;
+import org.beacon112.ejb.maintenance.Drain;
 import org.beacon112.ejb.node.Failures;
 
 /** The responses that every element sends alike. */
@@ -37,6 +38,16 @@ public final class Responses {
         response.setHeader("Allow", allow);
         response.setHeader("Accept", ACCEPT);
         response.send();
+    }
+
+    /** The same, but a balancer's OPTIONS gets 503 while another node is to have the calls (RFC 3261, 11.2). */
+    public static void sendCapabilities(SipServletRequest request, String allow, Drain drain) throws IOException {
+        if (request.getMethod().equals("OPTIONS") && drain.sendsOn()) {
+            refusal(request, SipServletResponse.SC_SERVICE_UNAVAILABLE, "This node is being drained")
+                    .send();
+        } else {
+            sendCapabilities(request, allow);
+        }
     }
 
     /** For a response that is sent later, when the peer may be gone. It will then send its request again. */

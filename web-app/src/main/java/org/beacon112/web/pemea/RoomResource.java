@@ -18,10 +18,10 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.beacon112.ejb.pemea.Room;
 import org.beacon112.ejb.pemea.RoomView;
 import org.beacon112.ejb.pemea.Rooms;
 import org.beacon112.ejb.psap.Psap;
+import org.beacon112.persistence.pemea.StoredRoom;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.protocol.pemea.Invitation;
 import org.beacon112.protocol.pemea.Participant;
@@ -61,30 +61,31 @@ public class RoomResource {
     /** It also answers a conversation that is waiting. */
     @POST
     public RoomState open(@PathParam("id") String id) {
-        Room room = running(id);
-        UUID conversation = room.view().room().id();
-        if (psap.find(conversation)
+        UUID conversation = running(id);
+        boolean waiting = psap.find(conversation)
                 .filter(found -> found.state() == Conversation.State.WAITING)
-                .isPresent()) {
-            RoomView opened = await(room.open());
+                .isPresent();
+        RoomView opened =
+                EmergenciesResource.stored(() -> rooms.open(conversation)).orElseThrow(RoomResource::ended);
+        if (waiting) {
             // A colleague who was quicker has the conversation, and the room is open all the same.
             await(psap.answer(conversation, current.get().name()).handle((answered, conflict) -> opened));
-            return RoomState.of(opened);
         }
-        return RoomState.of(await(room.open()));
+        return RoomState.of(opened);
     }
 
     @POST
     @Path("parties")
     public Response invite(@PathParam("id") String id, InputStream body) throws IOException {
-        Room room = running(id);
+        UUID room = running(id);
         String name = JsonBody.read(body).text("role", 100);
         Participant.Role role = Stream.of(Participant.Role.values())
                 .filter(one -> one != Participant.Role.CALLER && one.name().equalsIgnoreCase(name))
                 .findFirst()
                 .orElseThrow(() ->
                         new Problem(400, "\"role\" must be POLICE, FIREFIGHTER, MED, PSAP, TRANSLATOR or OTHER."));
-        Invitation invitation = await(room.invite(role, current.get().name()))
+        Invitation invitation = EmergenciesResource.stored(
+                        () -> rooms.invite(room, role, current.get().name()))
                 .orElseThrow(() -> new Problem(409, "The room is not open, or has no further place."));
         return Response.status(201).entity(invitation).build();
     }
@@ -103,8 +104,16 @@ public class RoomResource {
                 .toList();
     }
 
-    private Room running(String id) {
-        return rooms.find(visible(id).room().id()).orElseThrow(() -> new Problem(409, "The room has ended."));
+    private UUID running(String id) {
+        StoredRoom room = visible(id).room();
+        if (room.state() == StoredRoom.State.ENDED) {
+            throw ended();
+        }
+        return room.id();
+    }
+
+    private static Problem ended() {
+        return new Problem(409, "The room has ended.");
     }
 
     private RoomView visible(String id) {

@@ -77,8 +77,7 @@ public class ChatTransferResource {
             throw new Problem(503, "Too many transfers are being read.");
         }
         try {
-            return psap.transfers()
-                    .execute(
+            return psap.execute(
                             ChatTransfer.Execution.read(text(body, MAX_EXECUTION_KB)),
                             current.get().name())
                     .thenApply(ChatTransferResource::response);

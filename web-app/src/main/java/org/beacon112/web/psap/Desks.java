@@ -21,6 +21,7 @@ import java.util.function.Consumer;
 import org.beacon112.ejb.bridge.CallEvents;
 import org.beacon112.ejb.bridge.CallView;
 import org.beacon112.ejb.console.Users;
+import org.beacon112.ejb.desk.NoteEvents;
 import org.beacon112.ejb.desk.Staffing;
 import org.beacon112.ejb.psap.ConversationEvents;
 import org.beacon112.persistence.psap.Conversation;
@@ -53,6 +54,9 @@ public class Desks {
     private Authentication authentication;
 
     @Inject
+    private NoteEvents notes;
+
+    @Inject
     private Staffing staffing;
 
     @Resource
@@ -62,8 +66,9 @@ public class Desks {
 
     @PostConstruct
     void start() {
-        events.subscribe(listener);
+        events.subscribeToAll(listener);
         calls.subscribe(callListener);
+        notes.subscribe(this::notesChanged);
         events.subscribeToOffers(psap -> tell(psap, OFFERS));
         staffing.subscribe(psap -> tell(psap, TAKERS));
         pinging = timers.scheduleWithFixedDelay(this::ping, PING_SECONDS, PING_SECONDS, TimeUnit.SECONDS);
@@ -94,8 +99,8 @@ public class Desks {
         sockets.remove(session);
     }
 
-    void notesChanged(Conversation conversation) {
-        tell(conversation.origin().psap(), "{\"type\":\"notes\",\"id\":\"" + conversation.id() + "\"}");
+    private void notesChanged(NoteEvents.Changed changed) {
+        tell(changed.psap(), "{\"type\":\"notes\",\"id\":\"" + changed.conversation() + "\"}");
     }
 
     /** For an event that says only what to read again. */

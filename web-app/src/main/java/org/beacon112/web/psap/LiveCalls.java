@@ -40,7 +40,7 @@ class LiveCalls {
 
     CallView view(String id) throws InterruptedException {
         Conversation call = visible(id);
-        Optional<CallControl> control = psap.calls().control(call.id());
+        Optional<CallControl> control = psap.control(call.id());
         return control.isPresent() ? await(control.get().view()) : CallView.ended(call, System.currentTimeMillis());
     }
 
@@ -49,7 +49,7 @@ class LiveCalls {
     }
 
     CallControl control(Conversation call) {
-        return psap.calls().control(call.id()).orElseThrow(() -> new Problem(409, "The call has ended."));
+        return psap.control(call.id()).orElseThrow(() -> new Problem(409, "The call has ended."));
     }
 
     /** Answers it first, if it rings. */

@@ -83,8 +83,7 @@ public class MovesResource {
             throw new Problem(403, "There is no agreement with " + to.name() + ".");
         }
         current.note("to: " + to.id());
-        return transfers
-                .move(
+        return psap.move(
                         conversation.id(),
                         kind,
                         to,

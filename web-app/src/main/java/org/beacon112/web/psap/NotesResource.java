@@ -16,6 +16,7 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beacon112.ejb.desk.CallerHistory;
+import org.beacon112.ejb.desk.NoteEvents;
 import org.beacon112.ejb.desk.Notes;
 import org.beacon112.persistence.desk.Note;
 import org.beacon112.persistence.psap.Conversation;
@@ -53,7 +54,7 @@ public class NotesResource {
     private CallerHistory history;
 
     @Inject
-    private Desks desks;
+    private NoteEvents events;
 
     @Inject
     private CurrentUser current;
@@ -110,7 +111,7 @@ public class NotesResource {
         if (!notes.add(conversation.id(), current.get().name(), text, disposition)) {
             throw new Problem(409, "A conversation takes at most " + Notes.MAX_NOTES + " notes and outcomes.");
         }
-        desks.notesChanged(conversation);
+        events.publish(conversation);
         return view(conversation);
     }
 

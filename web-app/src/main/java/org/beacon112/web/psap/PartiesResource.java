@@ -79,8 +79,8 @@ public class PartiesResource {
             throw new Problem(403, "There is no agreement with " + other.get().name() + ".");
         }
         current.note("to: " + other.get().id());
-        LiveCalls.await(psap.calls()
-                .invite(call, calls.answered(call), other.get())
+        calls.answered(call);
+        LiveCalls.await(psap.invite(call.id(), other.get())
                 .thenApply(done -> true)
                 .completeOnTimeout(false, PSAP_WAIT_MILLIS, TimeUnit.MILLISECONDS));
         return calls.view(id);

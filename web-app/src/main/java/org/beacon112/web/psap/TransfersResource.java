@@ -30,7 +30,7 @@ public class TransfersResource {
     @GET
     @Personal
     public List<Offer> offers() {
-        return psap.transfers().offers().stream()
+        return psap.offers().stream()
                 .filter(offer -> current.get().serves(offer.psap()))
                 .toList();
     }
@@ -48,8 +48,7 @@ public class TransfersResource {
     }
 
     private void decide(String id, boolean accept) {
-        if (offers().stream().noneMatch(offer -> offer.id().equals(id))
-                || !psap.transfers().decide(id, accept)) {
+        if (offers().stream().noneMatch(offer -> offer.id().equals(id)) || !psap.decide(id, accept)) {
             throw new Problem(404, "No such transfer waits; it may have expired, or someone else has chosen.");
         }
     }

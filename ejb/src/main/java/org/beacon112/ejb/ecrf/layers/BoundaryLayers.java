@@ -1,6 +1,7 @@
 package org.beacon112.ejb.ecrf.layers;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -10,6 +11,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.logging.Logger;
 import java.util.stream.Collectors;
+import org.beacon112.ejb.cluster.Revises;
+import org.beacon112.ejb.cluster.Subject;
 import org.beacon112.ejb.ecrf.Layer;
 import org.beacon112.ejb.ecrf.imports.Changes;
 import org.beacon112.ejb.ecrf.imports.Heap;
@@ -52,9 +55,25 @@ public class BoundaryLayers {
                 .collect(Collectors.groupingBy(LayerVersion::layer))
                 .forEach((name, versions) -> {
                     Timeline timeline = new Timeline(activations.getOrDefault(name, List.of()));
-                    states.add(loaded(new LayerState(name, versions, timeline, Map.of())));
+                    LayerState before = scheduler.state(name);
+                    Map<Integer, Layer> known = new HashMap<>(before.loaded());
+                    known.keySet()
+                            .removeIf(number -> before.version(number)
+                                    .filter(versions::contains)
+                                    .isEmpty());
+                    states.add(loaded(new LayerState(name, versions, timeline, known)));
                 });
+        Set<String> stored = states.stream().map(LayerState::name).collect(Collectors.toSet());
+        scheduler.states().stream()
+                .filter(state -> !stored.contains(state.name()))
+                .forEach(purged -> states.add(LayerState.unknown(purged.name())));
         scheduler.put(states);
+    }
+
+    void follow(@Observes Subject.Revised revised) {
+        if (revised.subject() == Subject.BOUNDARIES) {
+            load();
+        }
     }
 
     /** Every layer that has a version, live or not, by name. */
@@ -87,6 +106,7 @@ public class BoundaryLayers {
     }
 
     /** Makes a kept version live, at once or within the options {@code from} and {@code until}. */
+    @Revises(Subject.BOUNDARIES)
     public synchronized History activate(String layer, int version, Map<String, List<String>> query, String user)
             throws ImportException {
         Window window = Window.of(Options.of(query, Window.OPTIONS));
@@ -102,6 +122,7 @@ public class BoundaryLayers {
      * Takes a layer out of service. For good, that cancels its schedule too; its versions stay, so that it can be
      * rolled back, unless the option {@code purge} is set.
      */
+    @Revises(Subject.BOUNDARIES)
     public synchronized void remove(String layer, Map<String, List<String>> query, String user) throws ImportException {
         Options options = Options.of(query, List.of("from", "until", "purge"));
         Window window = Window.of(options);
@@ -124,6 +145,7 @@ public class BoundaryLayers {
     }
 
     /** Undoes the change that is in force, so that what it replaced is live again. */
+    @Revises(Subject.BOUNDARIES)
     public synchronized History rollBack(String layer, String user) throws ImportException {
         LayerState state = known(layer);
         Instant now = state.now();
@@ -140,6 +162,7 @@ public class BoundaryLayers {
     }
 
     /** Calls off a scheduled change, or ends it early. */
+    @Revises(Subject.BOUNDARIES)
     public synchronized History cancel(String layer, int id, String user) throws ImportException {
         LayerState state = known(layer);
         Instant now = state.now();
@@ -151,8 +174,13 @@ public class BoundaryLayers {
     }
 
     /** @param window null to store it and no more */
+    @Revises(Subject.BOUNDARIES)
     synchronized History add(Layer layer, LayerVersion version, @Nullable Window window) throws ImportException {
         LayerState state = scheduler.state(layer.name());
+        if (state.version(layer.version()).isPresent()) {
+            throw new ImportException(
+                    Reason.CONFLICT, "another node has imported the layer meanwhile. Import it again");
+        }
         Timeline timeline = window == null
                 ? state.timeline()
                 : state.timeline().with(layer.version(), window, layer.importedBy(), state.now());

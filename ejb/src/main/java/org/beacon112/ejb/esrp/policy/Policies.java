@@ -1,5 +1,7 @@
 package org.beacon112.ejb.esrp.policy;
 
+import static org.beacon112.ejb.cluster.Subject.POLICY;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
@@ -7,6 +9,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.logging.Logger;
+import org.beacon112.ejb.cluster.Revises;
+import org.beacon112.ejb.cluster.Subject.Revised;
 import org.beacon112.ejb.esrp.policy.PolicyException.Reason;
 import org.beacon112.ejb.esrp.queue.NextHops;
 import org.beacon112.ejb.esrp.queue.Queues;
@@ -79,6 +83,12 @@ public class Policies {
         }
     }
 
+    synchronized void follow(@Observes Revised revised) {
+        if (revised.subject() == POLICY && inForce() != live.version()) {
+            restore(new Node.Restoring());
+        }
+    }
+
     /** Never waits. */
     public Edition live() {
         return live;
@@ -111,6 +121,7 @@ public class Policies {
     }
 
     /** @param note empty for the policy's own description */
+    @Revises(POLICY)
     public Outcome submit(JsonText.Document document, Use use, String note, String user) {
         Policy policy = read(JsonText.parse(document.text()));
         List<Finding> findings = new ArrayList<>(checker(policy).run(Instant.now()));
@@ -137,6 +148,7 @@ public class Policies {
     }
 
     /** @param version 0 to route without a policy */
+    @Revises(POLICY)
     public Outcome activate(int version, String user) {
         Edition edition = edition(version);
         Outcome outcome = new Outcome(version, checker(edition.policy()).run(Instant.now()));
@@ -150,6 +162,7 @@ public class Policies {
     }
 
     /** Makes live again what was live before. It is not checked: the way back must always be open. */
+    @Revises(POLICY)
     public synchronized void rollBack(String user) {
         List<PolicyActivation> stack = store.activations();
         if (stack.isEmpty() || (stack.size() == 1 && last(stack).position() > 1)) {

@@ -17,6 +17,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.regex.Pattern;
+import org.beacon112.ejb.cluster.Cluster;
+import org.beacon112.ejb.cluster.Revises;
+import org.beacon112.ejb.cluster.Shared;
+import org.beacon112.ejb.cluster.Subject;
 import org.beacon112.ejb.esrp.queue.RegistrationException.Code;
 import org.beacon112.ejb.node.BatchWriter;
 import org.beacon112.ejb.node.Node;
@@ -61,6 +65,7 @@ public class QueueManagement {
     @Resource
     private ManagedThreadFactory threads;
 
+    private volatile Shared<DequeueRegistration> shared = Shared.nowhere();
     private BatchWriter<DequeueRegistration> writer;
 
     @PostConstruct
@@ -79,11 +84,26 @@ public class QueueManagement {
     }
 
     public void restore(@Observes Node.Restoring restoring) {
-        store.modes().forEach((id, mode) -> queues.find(id).ifPresent(queue -> queue.setMode(mode)));
+        loadModes();
         store.registrations()
                 .forEach(registration ->
                         queues.find(registration.queue()).ifPresent(queue -> queue.register(registration)));
         queues.start();
+    }
+
+    public void join(@Observes Cluster.Joining cluster) {
+        shared = cluster.state()
+                .open(
+                        "dequeuer",
+                        DequeueRegistration.class,
+                        (node, key, registration) ->
+                                queues.find(registration.queue()).ifPresent(queue -> queue.register(registration)));
+    }
+
+    public void follow(@Observes Subject.Revised revised) {
+        if (revised.subject() == Subject.QUEUE_MODES) {
+            loadModes();
+        }
     }
 
     /** @param names the sender's user name, or those of its certificate */
@@ -122,6 +142,7 @@ public class QueueManagement {
         if (!lifetime.isZero()) {
             nextHops.heard(dequeueUri);
         }
+        shared.share(queue.id() + " " + dequeueUri, registration, lifetime.plusMinutes(1));
         if (!writer.offer(registration)) {
             throw new RegistrationException(
                     Code.UNSPECIFIED_ERROR, "The registration cannot be stored now; send it again");
@@ -129,9 +150,14 @@ public class QueueManagement {
     }
 
     /** Takes effect even if it then fails to be stored. */
+    @Revises(Subject.QUEUE_MODES)
     public void setMode(CallQueue queue, QueueMode mode) {
         queue.setMode(mode);
         store.save(queue.id(), mode);
         durability.sync();
+    }
+
+    private void loadModes() {
+        store.modes().forEach((id, mode) -> queues.find(id).ifPresent(queue -> queue.setMode(mode)));
     }
 }

@@ -19,6 +19,7 @@ import org.beacon112.ejb.bcf.Identifiers;
 import org.beacon112.ejb.bcf.Registrar;
 import org.beacon112.ejb.bcf.Registration;
 import org.beacon112.ejb.bcf.Relays;
+import org.beacon112.ejb.maintenance.Drain;
 import org.beacon112.protocol.service.ServiceUrn;
 import org.beacon112.protocol.sip.CallInfo;
 import org.beacon112.protocol.sip.Identifier;
@@ -65,6 +66,9 @@ public class BcfServlet extends ElementServlet {
     @Inject
     private PlainMessages plainMessages;
 
+    @Inject
+    private Drain drain;
+
     public BcfServlet() {
         super(NAME);
     }
@@ -88,7 +92,7 @@ public class BcfServlet extends ElementServlet {
         switch (request.getMethod()) {
             case "MESSAGE", "INVITE" -> follow(request, Messages.note(request).orElse(""));
             case "REGISTER" -> register(request);
-            default -> Responses.sendCapabilities(request, ALLOW);
+            default -> Responses.sendCapabilities(request, ALLOW, drain);
         }
     }
 

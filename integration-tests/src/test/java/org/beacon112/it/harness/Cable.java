@@ -1,4 +1,4 @@
-package org.beacon112.it.desk;
+package org.beacon112.it.harness;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -11,17 +11,22 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 
-/** A loopback relay between browser and server, which a test can unplug. */
-final class Cable implements AutoCloseable {
+/** A relay to a port of loopback, which a test can unplug. */
+public final class Cable implements AutoCloseable {
     private final InetAddress loopback = InetAddress.getLoopbackAddress();
-    private final ServerSocket entrance = new ServerSocket(0, 50, loopback);
+    private final ServerSocket entrance;
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final List<Socket> sockets = new ArrayList<>();
     private final List<Future<?>> work = new ArrayList<>();
     private final int serverPort;
     private boolean plugged = true;
 
-    Cable(int serverPort) throws IOException {
+    public Cable(int serverPort) throws IOException {
+        this(InetAddress.getLoopbackAddress(), serverPort);
+    }
+
+    public Cable(InetAddress address, int serverPort) throws IOException {
+        entrance = new ServerSocket(0, 50, address);
         this.serverPort = serverPort;
         // Ends with the exception that closing the entrance causes.
         work.add(threads.submit(() -> {
@@ -31,18 +36,18 @@ final class Cable implements AutoCloseable {
         }));
     }
 
-    URI url() {
-        return URI.create("http://" + loopback.getHostAddress() + ":" + entrance.getLocalPort() + "/");
+    public URI url() {
+        return URI.create("http://" + entrance.getInetAddress().getHostAddress() + ":" + entrance.getLocalPort() + "/");
     }
 
-    synchronized void unplug() throws IOException {
+    public synchronized void unplug() throws IOException {
         plugged = false;
         for (Socket socket : sockets) {
             socket.close();
         }
     }
 
-    synchronized void plugIn() {
+    public synchronized void plugIn() {
         plugged = true;
     }
 
@@ -54,15 +59,17 @@ final class Cable implements AutoCloseable {
         threads.shutdown();
     }
 
-    private synchronized void relay(Socket browser) throws IOException {
+    private synchronized void relay(Socket client) throws IOException {
         if (!plugged) {
-            browser.close();
+            client.close();
             return;
         }
         Socket server = new Socket(loopback, serverPort);
-        sockets.addAll(List.of(browser, server));
-        work.add(threads.submit(() -> copy(browser, server)));
-        work.add(threads.submit(() -> copy(server, browser)));
+        client.setTcpNoDelay(true);
+        server.setTcpNoDelay(true);
+        sockets.addAll(List.of(client, server));
+        work.add(threads.submit(() -> copy(client, server)));
+        work.add(threads.submit(() -> copy(server, client)));
     }
 
     private static long copy(Socket from, Socket to) throws IOException {

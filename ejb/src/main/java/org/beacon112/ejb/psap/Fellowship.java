@@ -1,0 +1,106 @@
+package org.beacon112.ejb.psap;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import org.beacon112.ejb.cluster.Peers;
+import org.beacon112.ejb.cluster.Roster;
+import org.beacon112.persistence.psap.Conversation;
+import org.beacon112.persistence.psap.Tenure;
+
+/** Keeps a node's {@link Shelf} in step with the other nodes': by their news while they are reached, else by the database. */
+final class Fellowship implements Tenancy {
+    /** In ticks. After a change of the membership it surveys at each for so long, and else at this interval. */
+    private static final int CALM = 15;
+
+    private record Changed(Conversation conversation) {}
+
+    /** Ends the {@link Changed}s with which a node introduces all that it has. */
+    private record Inventory(Set<UUID> ids) {}
+
+    private final Shelf shelf;
+    private final Peers peers;
+    private final Roster roster;
+    private final Custody custody;
+    private final AtomicInteger restless = new AtomicInteger(CALM);
+    private int ticks;
+
+    Fellowship(Shelf shelf, Peers peers, Roster roster, Custody custody) {
+        this.shelf = shelf;
+        this.peers = peers;
+        this.roster = roster;
+        this.custody = custody;
+        peers.hear(Changed.class, (node, news) -> heard(node, news.conversation()));
+        peers.hear(
+                Inventory.class,
+                (node, inventory) -> shelf.mirror()
+                        .removeIf(held -> held.node().equals(node)
+                                && !inventory.ids().contains(held.conversation().id())));
+        peers.whenMet(this::introduce);
+        peers.whenLost(node -> restless.set(CALM));
+    }
+
+    /** Call for each change of one of this node's conversations. */
+    void tell(Conversation conversation) {
+        peers.tell(new Changed(conversation));
+    }
+
+    /** Call about once a second. */
+    void tick() {
+        boolean cutOff = roster.living().stream()
+                .anyMatch(node -> !node.equals(peers.self()) && !peers.reached().contains(node));
+        if (cutOff || !roster.isCurrent()) {
+            restless.set(CALM);
+        }
+        boolean due = ++ticks % CALM == 0;
+        if (restless.getAndUpdate(left -> Math.max(0, left - 1)) > 0 || due) {
+            custody.survey();
+        }
+        if (due) {
+            Instant over = Instant.now().minus(Chat.LINGER);
+            shelf.mirror()
+                    .removeIf(held -> Optional.ofNullable(
+                                    held.conversation().handling().closedAt())
+                            .filter(over::isAfter)
+                            .isPresent());
+        }
+    }
+
+    @Override
+    public Tenure newTenure() {
+        return shelf.newTenure();
+    }
+
+    @Override
+    public UUID nextId(String callId) {
+        return shelf.nextId(callId);
+    }
+
+    @Override
+    public int waitingElsewhere(String psap) {
+        return shelf.mirror().waiting(psap);
+    }
+
+    @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // it never fails
+    public void doubt(Conversation conversation) {
+        custody.settle(conversation.origin().callId(), null, null);
+    }
+
+    private void heard(String node, Conversation conversation) {
+        if (!shelf.report(node, conversation)) {
+            doubt(conversation);
+        }
+    }
+
+    private void introduce(String node) {
+        restless.set(CALM);
+        List<Conversation> own = shelf.chats().conversations().toList();
+        own.forEach(conversation -> peers.tell(node, new Changed(conversation)));
+        peers.tell(node, new Inventory(own.stream().map(Conversation::id).collect(Collectors.toSet())));
+    }
+}
