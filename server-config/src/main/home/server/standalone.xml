@@ -44,6 +44,10 @@
       <logger category="com.arjuna.ats.arjuna">
         <level name="ERROR"/>
       </logger>
+      <!-- It gives a stack trace for each try to connect. We log an outage once, with its cause. -->
+      <logger category="org.jboss.jca.core.connectionmanager.pool.strategy.OnePool">
+        <level name="ERROR"/>
+      </logger>
       <!-- It warns that HTTP sessions, which we do not use, have no cluster routing. -->
       <logger category="org.wildfly.clustering.web.undertow">
         <level name="ERROR"/>

@@ -21,6 +21,8 @@ export default {
     },
     kinds: {
       databaseUnreachable: 'Die Datenbank ist nicht erreichbar',
+      spoolInUse: 'Der Zwischenspeicher ersetzt die Datenbank',
+      spoolSetAside: 'Einträge des Zwischenspeichers wurden ausgesondert',
       nextHopDown: 'Ein nächster Hop ist ausgefallen',
       queueFull: 'Eine Warteschlange ist voll',
       queueUnattended: 'Anrufende warten, und niemand ist da',
@@ -40,7 +42,10 @@ export default {
     },
     advice: {
       databaseUnreachable:
-        'Das Routing läuft weiter, aber lokale Arbeitsplätze nehmen nichts Neues an. Datenbank wiederherstellen oder ihre Anrufe umleiten.',
+        'Routing und Chats laufen über den Zwischenspeicher weiter. Verlauf und Änderungen müssen warten. Datenbank wiederherstellen.',
+      spoolInUse:
+        'Er wird übertragen, sobald die Datenbank wieder schreibt. Nimmt er nichts an, werden Chats abgewiesen: Platz schaffen oder umleiten.',
+      spoolSetAside: 'Sie wurden bestätigt und fehlen in der Datenbank. Dateien lesen, dann entfernen.',
       nextHopDown: 'Seine Anrufe gehen an die nächste Wahl. Betreiber anrufen.',
       queueFull: 'Neue Anrufe laufen über. Disponenten aufbieten oder per Regel umleiten.',
       queueUnattended: 'Einen Disponenten anmelden lassen oder die Anrufe annehmen und übergeben.',

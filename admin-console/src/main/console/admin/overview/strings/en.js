@@ -23,6 +23,8 @@ export default {
     /** @type {Record<string, string>} */
     kinds: {
       databaseUnreachable: 'The database cannot be reached',
+      spoolInUse: 'The spool stands in for the database',
+      spoolSetAside: 'Records of the spool were set aside',
       nextHopDown: 'A next hop is down',
       queueFull: 'A queue is full',
       queueUnattended: 'Callers wait, and no one is there',
@@ -43,7 +45,10 @@ export default {
     /** @type {Record<string, string>} */
     advice: {
       databaseUnreachable:
-        'Routing goes on, but local desks can take nothing new. Restore the database, or divert their calls.',
+        'Routing and chats go on from the spool. History and changes of settings must wait. Bring the database back.',
+      spoolInUse:
+        'It is replayed when the database takes writes. If it takes nothing, chats are refused: free some space, or divert them.',
+      spoolSetAside: 'They were acknowledged, and are not in the database. Read the files, then remove them.',
       nextHopDown: 'Its calls go to the next choice. Call its operator.',
       queueFull: 'New calls overflow. Bring in call takers, or divert by a rule.',
       queueUnattended: 'Have a call taker sign in, or answer and transfer the calls.',

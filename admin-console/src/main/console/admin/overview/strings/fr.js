@@ -21,6 +21,8 @@ export default {
     },
     kinds: {
       databaseUnreachable: 'La base de données est injoignable',
+      spoolInUse: 'Le tampon local remplace la base de données',
+      spoolSetAside: 'Des enregistrements du tampon ont été écartés',
       nextHopDown: 'Un saut suivant est en panne',
       queueFull: 'Une file est pleine',
       queueUnattended: 'Des appelants attendent, et personne n’est là',
@@ -40,7 +42,10 @@ export default {
     },
     advice: {
       databaseUnreachable:
-        'Le routage continue, mais les postes locaux ne reçoivent plus rien. Rétablissez la base ou déviez leurs appels.',
+        'Le routage et les chats continuent grâce au tampon local. L’historique et les modifications doivent attendre. Rétablissez la base.',
+      spoolInUse:
+        'Il est rejoué dès que la base accepte les écritures. S’il n’accepte plus rien, les chats sont refusés : libérez de la place ou déviez-les.',
+      spoolSetAside: 'Ils ont été confirmés et manquent dans la base. Lisez les fichiers, puis supprimez-les.',
       nextHopDown: 'Ses appels vont au choix suivant. Appelez son exploitant.',
       queueFull: 'Les nouveaux appels débordent. Appelez des régulateurs en renfort ou déviez par une règle.',
       queueUnattended: 'Faites connecter un régulateur, ou répondez et transférez les appels.',

@@ -21,6 +21,8 @@ export default {
     },
     kinds: {
       databaseUnreachable: 'La banca dati non è raggiungibile',
+      spoolInUse: 'La memoria locale sostituisce la banca dati',
+      spoolSetAside: 'Alcuni record della memoria locale sono stati scartati',
       nextHopDown: 'Un hop successivo è fuori servizio',
       queueFull: 'Una coda è piena',
       queueUnattended: 'Ci sono chiamanti in attesa, e nessuno risponde',
@@ -40,7 +42,10 @@ export default {
     },
     advice: {
       databaseUnreachable:
-        'L’instradamento continua, ma le postazioni locali non ricevono nulla di nuovo. Ripristinare la banca dati o deviare le loro chiamate.',
+        'Instradamento e chat continuano grazie alla memoria locale. Cronologia e modifiche devono attendere. Ripristinare la banca dati.',
+      spoolInUse:
+        'Viene riversata appena la banca dati accetta scritture. Se non accetta nulla, le chat sono rifiutate: liberare spazio o deviarle.',
+      spoolSetAside: 'Sono stati confermati e mancano nella banca dati. Leggere i file, poi rimuoverli.',
       nextHopDown: 'Le sue chiamate vanno alla scelta successiva. Chiamare il suo gestore.',
       queueFull: 'Le nuove chiamate traboccano. Chiamare altri operatori o deviare con una regola.',
       queueUnattended: 'Far accedere un operatore, oppure rispondere e trasferire le chiamate.',

@@ -6,6 +6,7 @@ import jakarta.persistence.PersistenceContext;
 import jakarta.transaction.Transactional;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.beacon112.persistence.outage.Remembered;
 import org.jspecify.annotations.Nullable;
 
 /** An installation's single values: its secret, which initial layers it has loaded, and the states an admin has set. */
@@ -15,6 +16,7 @@ public class Installation {
     @PersistenceContext(unitName = "beacon112")
     private EntityManager entities;
 
+    @Remembered(Remembered.Part.INSTALLATION)
     public Map<String, String> values() {
         return entities
                 .createQuery("select i from InstallationEntity i", InstallationEntity.class)

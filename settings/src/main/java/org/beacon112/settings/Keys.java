@@ -90,6 +90,11 @@ public final class Keys {
     public static final Key<String> DATABASE_USER = key("database.user", Type.TEXT, "", "Unless the URL names one.");
     public static final Key<String> DATABASE_PASSWORD =
             key("database.password", Type.TEXT, "", "Unless the URL holds one.");
+    public static final Key<Integer> SPOOL_MB = key(
+            "database.spool-mb",
+            Type.number(1, 1_000_000),
+            "1024",
+            "The most that [waits on the disk](database-outage.md) while the database is away.");
 
     public static final Key<Map<String, String>> DIAL_STRINGS = key(
             "bcf.dial-strings",

@@ -8,6 +8,7 @@ import jakarta.ws.rs.ext.Provider;
 import java.util.logging.Logger;
 import org.beacon112.ejb.directory.Refused;
 import org.beacon112.ejb.node.Failures;
+import org.beacon112.persistence.outage.DatabaseDownException;
 
 /** Turns every failure into problem JSON, so that no stack trace reaches a client. */
 @Provider
@@ -33,6 +34,10 @@ public class ProblemMapper implements ExceptionMapper<Exception> {
             Response plain = known.getResponse();
             return Problem.response(plain.getStatus(), detail(plain))
                     .header(HttpHeaders.ALLOW, plain.getHeaderString(HttpHeaders.ALLOW))
+                    .build();
+        }
+        if (failure instanceof DatabaseDownException) {
+            return Problem.response(503, "This needs the database, which does not answer; try again later.")
                     .build();
         }
         LOG.severe("An HTTP request failed: " + Failures.kind(failure));

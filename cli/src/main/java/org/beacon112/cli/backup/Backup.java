@@ -21,19 +21,31 @@ import org.beacon112.cli.upkeep.Causes;
 import org.beacon112.cli.upkeep.DirectoryLock;
 import org.beacon112.cli.upkeep.EmbeddedFile;
 import org.beacon112.cli.upkeep.LocalNode;
+import org.beacon112.persistence.outage.SetAside;
+import org.beacon112.persistence.outage.Spool;
 import org.beacon112.persistence.snapshot.SnapshotWriter;
 import org.beacon112.settings.ControlSocket;
 import org.beacon112.settings.Keys;
 import org.beacon112.settings.Settings;
 
 /**
- * Gathers a node into an archive. The database comes first, so that no conversation in it lacks its recording.
+ * Gathers a node into an archive. The database comes before the recordings, so that no conversation in it lacks its own.
  *
  * @param settings with the database and the directory of recordings that are in use
  */
 record Backup(LocalNode node, Settings settings, Path scratch, PrintWriter warnings) {
     /** In seconds. A statement of a backup or a restore is short, but the server may be busy. */
     static final int PATIENCE = 600;
+
+    /** Call before {@link #writeDatabase}: what is replayed meanwhile is then in both, which does no harm. */
+    void writeSpool(ArchiveWriter archive) throws IOException {
+        Path root = node.directory().root();
+        for (List<Path> files : List.of(Spool.files(root), new SetAside(root).files())) {
+            for (Path file : files) {
+                archive.copy(Layout.DATA + root.relativize(file), file);
+            }
+        }
+    }
 
     void writeDatabase(ArchiveWriter archive, Instant now) throws IOException, SQLException, Failure {
         if (!settings.get(Keys.DATABASE_URL).isEmpty()) {

@@ -71,6 +71,7 @@ public final class BackupCommand implements Callable<Integer> {
             Backup backup = new Backup(
                     node, settings, scratch.path(), spec.commandLine().getErr());
             try (ArchiveWriter archive = new ArchiveWriter(draft)) {
+                backup.writeSpool(archive);
                 backup.writeDatabase(archive, now);
                 backup.writeFiles(archive, now);
                 if (!withoutRecordings) {

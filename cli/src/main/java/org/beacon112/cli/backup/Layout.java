@@ -20,7 +20,7 @@ final class Layout {
     private static final Pattern RECORDING = Pattern.compile("[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}");
     /** What a node or a restore makes in the data directory, and no backup may put there. */
     private static final Pattern RESERVED = Pattern.compile(
-            "beacon112-server|beacon112\\.lock|control|database|log|recordings|(?:replaced|restoring)-.*");
+            "beacon112-server|beacon112\\.lock|control|database|log|recordings|snapshot|(?:replaced|restoring)-.*");
 
     private static final DateTimeFormatter STAMP =
             DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT).withZone(ZoneOffset.UTC);

@@ -21,6 +21,8 @@ import org.beacon112.cli.upkeep.DirectoryLock;
 import org.beacon112.cli.upkeep.EmbeddedFile;
 import org.beacon112.cli.upkeep.LocalNode;
 import org.beacon112.persistence.Schema;
+import org.beacon112.persistence.outage.SnapshotFiles;
+import org.beacon112.persistence.outage.Spool;
 import org.beacon112.persistence.snapshot.SnapshotReader;
 import org.beacon112.settings.Keys;
 import org.beacon112.settings.RecordingKeys;
@@ -129,6 +131,8 @@ final class Restore {
                                     requireNonNull(directory.database().getParent()),
                                     directory.credentials(),
                                     directory.tls(),
+                                    root.resolve(Spool.DIRECTORY),
+                                    root.resolve(SnapshotFiles.DIRECTORY),
                                     directory.server()))
                     .filter(path -> Files.exists(path, LinkOption.NOFOLLOW_LINKS))
                     .distinct()

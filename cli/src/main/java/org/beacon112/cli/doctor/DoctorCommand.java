@@ -85,6 +85,7 @@ public final class DoctorCommand implements Callable<Integer> {
         report("certificates", certificates.findings());
         DatabaseChecks database = new DatabaseChecks(node.directory(), settings, running);
         report("database", database.findings());
+        report("outage", new OutageChecks(root, settings, running).findings());
         Map<String, String> live = new LinkedHashMap<>(settings.values());
         live.putAll(database.storedSettings());
         report("peers", PeerChecks.of(Peer.all(live), certificates.clientContext()));

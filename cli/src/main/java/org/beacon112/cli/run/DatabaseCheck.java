@@ -1,13 +1,17 @@
 package org.beacon112.cli.run;
 
 import java.net.UnknownHostException;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Properties;
+import java.util.function.BooleanSupplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.regex.Pattern;
+import org.beacon112.persistence.outage.SnapshotFiles;
 import org.beacon112.settings.Keys;
 import org.beacon112.settings.Settings;
 import org.beacon112.settings.SettingsException;
@@ -15,6 +19,8 @@ import org.beacon112.settings.SettingsException;
 /** Finds out whether PostgreSQL can be reached and has PostGIS. */
 public final class DatabaseCheck {
     private static final int TIMEOUT_SECONDS = 10;
+    /** The SQL states of no connection, a standby, a lack of resources, a closed database, and a start or stop. */
+    private static final Pattern OUTAGE = Pattern.compile("0800[0136]|25006|53...|55000|57P0.");
 
     /** Held so that its level lasts: the driver would log a bad URL, password and all. */
     private static final Logger DRIVER_LOG = Logger.getLogger("org.postgresql");
@@ -22,9 +28,18 @@ public final class DatabaseCheck {
     private DatabaseCheck() {}
 
     public static void requireUsable(Settings settings) {
+        check(settings, () -> false);
+    }
+
+    /** Whether the node must start from the snapshot in that directory. Without one, the database must be usable. */
+    static boolean isAway(Settings settings, Path data) {
+        return !check(settings, () -> new SnapshotFiles(data).configuration().isPresent());
+    }
+
+    private static boolean check(Settings settings, BooleanSupplier mayBeAway) {
         String url = settings.get(Keys.DATABASE_URL);
         if (url.isEmpty()) {
-            return;
+            return true;
         }
         String shown = shown(url);
         try (Connection connection = connect(settings, TIMEOUT_SECONDS);
@@ -32,12 +47,26 @@ public final class DatabaseCheck {
             try {
                 statement.execute("create extension if not exists postgis");
             } catch (SQLException e) {
+                if (isOutage(e)) {
+                    throw e;
+                }
                 throw new SettingsException("The database " + shown + " lacks PostGIS (" + reason(e, url, shown)
                         + "); have its administrator run CREATE EXTENSION postgis.");
             }
+            return true;
         } catch (SQLException e) {
-            throw new SettingsException("The database " + shown + " cannot be reached: " + reason(e, url, shown) + ".");
+            String sentence = "The database " + shown + " cannot be reached: " + reason(e, url, shown) + ".";
+            if (!isOutage(e) || !mayBeAway.getAsBoolean()) {
+                throw new SettingsException(sentence);
+            }
+            System.err.println(sentence + " The node starts from its snapshot, and keeps trying.");
+            return false;
         }
+    }
+
+    /** As opposed to a mistake, such as a wrong password or name. */
+    private static boolean isOutage(SQLException failure) {
+        return OUTAGE.matcher(String.valueOf(failure.getSQLState())).matches();
     }
 
     /** @param patience in seconds, for each answer after the sign-in */

@@ -68,11 +68,11 @@ public final class RunCommand implements Callable<Integer> {
                 }
                 Settings settings = withOptions(chosen == null ? Settings.read(directory.ownSettings(home)) : chosen);
                 PortCheck.requireFree(settings);
-                DatabaseCheck.requireUsable(settings);
+                boolean databaseAway = DatabaseCheck.isAway(settings, directory.root());
                 settings.get(Keys.REGISTRAR_USERS).ifPresent(PropertiesFile::read);
                 settings = OwnCertificates.provide(Credentials.provide(settings, directory), directory);
                 warnOfLostTrust(settings);
-                List<String> arguments = new ServerBase(home, directory, settings).prepare();
+                List<String> arguments = new ServerBase(home, directory, settings).prepare(databaseAway);
                 Files.writeString(
                         Path.of(requireNonNull(System.getProperty(LAUNCH), LAUNCH)),
                         String.join("\0", arguments) + "\0");

@@ -29,7 +29,7 @@ record ServerBase(Path home, DataDirectory directory, Settings settings) {
     private static final String EAR = "beacon112.ear";
 
     /** Returns the arguments of the server's JVM. */
-    List<String> prepare() throws IOException {
+    List<String> prepare(boolean databaseAway) throws IOException {
         Path base = directory.server();
         deleteTree(base);
         Path configuration = Files.createDirectories(base.resolve("configuration"));
@@ -43,12 +43,12 @@ record ServerBase(Path home, DataDirectory directory, Settings settings) {
         DataDirectory.writePrivate(
                 effective, PropertiesFile.format(settings.values()).getBytes(UTF_8));
         Path properties = configuration.resolve("server.properties");
-        DataDirectory.writePrivate(properties, serverProperties(effective));
+        DataDirectory.writePrivate(properties, serverProperties(effective, databaseAway));
         return arguments(base, properties, deployments.resolve(EAR));
     }
 
     /** What standalone.xml refers to. In a file, since a command line would show the passwords. */
-    private byte[] serverProperties(Path effective) throws IOException {
+    private byte[] serverProperties(Path effective, boolean databaseAway) throws IOException {
         boolean embedded = settings.get(Keys.DATABASE_URL).isEmpty();
         Properties properties = new Properties();
         properties.putAll(Map.of(
@@ -66,6 +66,11 @@ record ServerBase(Path home, DataDirectory directory, Settings settings) {
                 embedded ? "h2" : "postgresql",
                 "beacon112.database.url",
                 embedded ? embeddedUrl() : postgresqlUrl()));
+        if (databaseAway) {
+            // Hibernate would ask the database what it is, and fail the deployment.
+            properties.put("hibernate.boot.allow_jdbc_metadata_access", "false");
+            properties.put("jakarta.persistence.database-product-name", "PostgreSQL");
+        }
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         properties.store(out, null);
         return out.toByteArray();

@@ -22,6 +22,7 @@ import org.beacon112.persistence.Durability;
 import org.beacon112.persistence.audit.AuditEntry;
 import org.beacon112.persistence.audit.AuditQuery;
 import org.beacon112.persistence.audit.AuditStore;
+import org.beacon112.persistence.outage.Availability;
 import org.jspecify.annotations.Nullable;
 
 /** Who changed what, and who looked at personal data. Written behind: no emergency waits for it, or fails with it. */
@@ -48,6 +49,9 @@ public class AuditLog {
 
     @Inject
     private Database database;
+
+    @Inject
+    private Availability availability;
 
     @Inject
     private Durability durability;
@@ -127,7 +131,7 @@ public class AuditLog {
                 store.add(entries);
                 return;
             } catch (RuntimeException e) {
-                if ((database.isUp() && ++failuresWhileUp == 3) || !pause()) {
+                if ((availability.isUp() && database.isUp() && ++failuresWhileUp == 3) || !pause()) {
                     lost.increment(entries.size());
                     throw e;
                 }

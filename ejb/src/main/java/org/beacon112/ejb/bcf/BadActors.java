@@ -50,7 +50,7 @@ public class BadActors {
 
     private volatile Map<String, BadActor> snapshot = Map.of();
 
-    void restore(@Observes Node.Restoring restoring) {
+    void restore(@Observes Node.Loading loading) {
         snapshot = store.all().stream().collect(Collectors.toUnmodifiableMap(BadActor::sourceId, actor -> actor));
     }
 

@@ -23,7 +23,7 @@ public class AssistingServices {
 
     private volatile List<AssistingService> services = List.of();
 
-    void restore(@Observes Node.Restoring restoring) {
+    void restore(@Observes Node.Loading loading) {
         services = store.all();
     }
 

@@ -65,7 +65,8 @@ public class CallLogKeeper {
         log.start();
         chores = new Chores(threads);
         chores.repeat(ladders::tick, Duration.ofSeconds(1));
-        chores.repeat(this::tidy, ROUND);
+        chores.repeat(this::erase, ROUND);
+        chores.repeat(this::catchUp, Duration.ofSeconds(1));
     }
 
     @PreDestroy
@@ -94,8 +95,7 @@ public class CallLogKeeper {
         }
     }
 
-    private void tidy() {
-        erase();
+    private void catchUp() {
         try {
             catchUp.run();
         } catch (InterruptedException e) {

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import org.beacon112.ejb.node.Node;
+import org.beacon112.ejb.outage.Outages;
 import org.beacon112.persistence.Installation;
 import org.beacon112.persistence.calllog.CallStore;
 import org.beacon112.persistence.esrp.RoutingStore;
@@ -52,18 +53,26 @@ class CatchUp {
     @Inject
     private ConversationStore conversations;
 
+    @Inject
+    private Outages outages;
+
     private boolean done;
+    private Instant due = Instant.MIN;
     private volatile boolean stopping;
 
-    void restore(@Observes Node.Restoring restoring) {
+    void restore(@Observes Node.Loading loading) {
         if (!installation.values().containsKey(BEGAN)) {
             installation.add(BEGAN, Instant.now().toString());
         }
     }
 
-    /** Call now and then, on one thread. After the first time it only notes how far the log is complete. */
+    /** Call often, on one thread. It waits for the spool's replay, and after the first time only notes how far the log is complete. */
     void run() throws InterruptedException {
         Instant now = Instant.now();
+        if (now.isBefore(due) || !outages.isCaughtUp()) {
+            return;
+        }
+        due = now.plus(MARGIN);
         if (!done) {
             Map<String, String> known = installation.values();
             Instant oldest = now.minus(settings.get(Keys.ROUTING_LOG_RETENTION));

@@ -6,6 +6,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
@@ -15,6 +16,7 @@ import java.util.Optional;
 import java.util.logging.Logger;
 import org.beacon112.ejb.node.Digests;
 import org.beacon112.ejb.node.Failures;
+import org.beacon112.ejb.node.Node;
 import org.beacon112.ejb.node.Secret;
 import org.beacon112.persistence.Durability;
 import org.beacon112.persistence.console.SignIn;
@@ -50,8 +52,13 @@ public class SignIns {
 
     public void load() {
         users.load();
-        store.remove("", Instant.now());
+        remember(() -> store.remove("", Instant.now()));
         store.all().forEach(signIn -> expiries.put(signIn.digest(), signIn.expiresAt()));
+    }
+
+    /** Not the sign-ins: the database still has those that ended while it was away. */
+    void reload(@Observes Node.Reloading reloading) {
+        users.load();
     }
 
     /** Returns the token for the browser to keep. */

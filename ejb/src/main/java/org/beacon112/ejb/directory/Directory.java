@@ -46,7 +46,7 @@ public class Directory {
 
     private volatile @Nullable Overlay overlay;
 
-    /** Once, at start. */
+    /** At start, and again where that was without the database. */
     public synchronized void load() {
         Overlay loaded = Overlay.of(Settings.of(settings.values()), store.all());
         loaded.ignored()

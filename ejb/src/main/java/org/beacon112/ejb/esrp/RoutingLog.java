@@ -20,6 +20,8 @@ import org.beacon112.ejb.node.Failures;
 import org.beacon112.ejb.node.Metrics;
 import org.beacon112.persistence.esrp.RoutingRecord;
 import org.beacon112.persistence.esrp.RoutingStore;
+import org.beacon112.persistence.outage.Availability;
+import org.beacon112.persistence.outage.DatabaseDownException;
 import org.beacon112.settings.Keys;
 import org.beacon112.settings.Settings;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +46,9 @@ public class RoutingLog {
 
     @Inject
     private RoutingStore store;
+
+    @Inject
+    private Availability availability;
 
     @Inject
     private Metrics metrics;
@@ -71,7 +76,12 @@ public class RoutingLog {
     }
 
     List<RoutingRecord> chatsSince(Instant since, int limit) {
-        return store.chatsSince(since, limit);
+        try {
+            return store.chatsSince(since, limit);
+        } catch (DatabaseDownException e) {
+            // The node starts all the same, and routes these chats anew.
+            return List.of();
+        }
     }
 
     void add(RoutingRecord routing, @Nullable Account account) {
@@ -87,7 +97,8 @@ public class RoutingLog {
 
     private void write(List<Entry> batch) {
         try {
-            store.add(batch.stream().map(Entry::row).toList());
+            List<RoutingRecord> rows = batch.stream().map(Entry::row).toList();
+            writer.outlasting(availability::isUp, () -> store.add(rows));
         } catch (RuntimeException e) {
             lost.increment(batch.size());
             throw e;

@@ -45,7 +45,7 @@ public class OwnStates {
 
     private volatile @Nullable String goingDown;
 
-    void restore(@Observes Node.Restoring restoring) throws EventException {
+    void restore(@Observes Node.Loading loading) throws EventException {
         for (Map.Entry<String, String> stored : installation.values().entrySet()) {
             for (EventPackage kind : EventPackage.values()) {
                 if (stored.getKey().startsWith(name(kind, ""))) {

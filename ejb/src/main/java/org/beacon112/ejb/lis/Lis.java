@@ -22,11 +22,14 @@ import org.beacon112.ejb.fetch.Fetcher;
 import org.beacon112.ejb.node.Failures;
 import org.beacon112.ejb.node.Node;
 import org.beacon112.ejb.node.Secret;
+import org.beacon112.ejb.outage.Detour;
+import org.beacon112.ejb.outage.Outages;
 import org.beacon112.ejb.overview.Upstreams;
 import org.beacon112.ejb.tls.NodeTls;
 import org.beacon112.ejb.upkeep.Erasures;
 import org.beacon112.persistence.Durability;
 import org.beacon112.persistence.lis.LocationStore;
+import org.beacon112.persistence.lis.StoredLocation;
 import org.beacon112.protocol.held.Identities;
 import org.beacon112.settings.LisKeys;
 import org.beacon112.settings.Settings;
@@ -49,6 +52,9 @@ class Lis {
 
     @Inject
     private Durability durability;
+
+    @Inject
+    private Outages outages;
 
     @Inject
     private ReadLog reads;
@@ -83,7 +89,13 @@ class Lis {
         Clock clock = Clock.systemUTC();
         watchers = new Watchers(threads);
         locations = new Locations(
-                store, durability::sync, () -> settings.get(LisKeys.RETENTION), clock, threads, watchers::updated);
+                store,
+                outages.detour(Detour.Kind.LOCATION, StoredLocation.class, StoredLocation::device),
+                durability::sync,
+                () -> settings.get(LisKeys.RETENTION),
+                clock,
+                threads,
+                watchers::updated);
         references = new References(
                 settings, () -> secret.derive("location URI", "1") + secret.derive("location URI", "2"), clock);
         Forwarding forwarding =
@@ -118,6 +130,7 @@ class Lis {
     }
 
     void start(@Observes Node.Restoring restoring) {
+        locations.restore();
         long interval = Math.min(
                 ERASE_INTERVAL.toMillis(), settings.get(LisKeys.RETENTION).toMillis());
         erasing = timers.scheduleWithFixedDelay(this::eraseOld, 0, interval, TimeUnit.MILLISECONDS);

@@ -13,6 +13,7 @@ import org.beacon112.ejb.node.BatchWriter;
 import org.beacon112.ejb.node.Metrics;
 import org.beacon112.persistence.lis.LocationRead;
 import org.beacon112.persistence.lis.ReadStore;
+import org.beacon112.persistence.outage.Availability;
 import org.beacon112.protocol.held.Identity;
 import org.beacon112.settings.LisKeys;
 import org.beacon112.settings.Settings;
@@ -29,6 +30,9 @@ public class ReadLog {
 
     @Inject
     private ReadStore store;
+
+    @Inject
+    private Availability availability;
 
     @Inject
     private Metrics metrics;
@@ -78,7 +82,7 @@ public class ReadLog {
 
     private void write(List<LocationRead> batch) {
         try {
-            store.add(batch);
+            writer.outlasting(availability::isUp, () -> store.add(batch));
         } catch (RuntimeException e) {
             lost.increment(batch.size());
             throw e;

@@ -13,6 +13,7 @@ import java.util.logging.Logger;
 import org.beacon112.ejb.fetch.Deadline;
 import org.beacon112.ejb.fetch.FetchException;
 import org.beacon112.ejb.node.Failures;
+import org.beacon112.persistence.outage.DatabaseDownException;
 import org.beacon112.protocol.held.HeldError;
 import org.beacon112.protocol.held.HeldException;
 import org.beacon112.protocol.held.Identity;
@@ -95,6 +96,9 @@ final class Search {
         }
         if (cause instanceof TimeoutException) {
             return new HeldException(HeldError.TIMEOUT, "the LIS's database did not answer in time");
+        }
+        if (cause instanceof DatabaseDownException) {
+            return new HeldException(HeldError.GENERAL_LIS_ERROR, "the LIS's database is away");
         }
         LOG.severe("The LIS failed: " + Failures.kind(cause));
         return new HeldException(HeldError.GENERAL_LIS_ERROR, "the LIS failed; its log has the cause");

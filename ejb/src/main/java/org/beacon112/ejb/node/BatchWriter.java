@@ -8,8 +8,10 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.logging.Logger;
+import org.beacon112.persistence.outage.DatabaseDownException;
 
 /** A bounded queue, and one thread that hands whatever has gathered in it to a writer. */
 public final class BatchWriter<T> implements AutoCloseable {
@@ -17,6 +19,7 @@ public final class BatchWriter<T> implements AutoCloseable {
     private static final int MAX_BATCH = 500;
     private static final Duration POLL = Duration.ofMillis(200);
     private static final Duration DRAIN = Duration.ofSeconds(10);
+    private static final Duration OUTAGE_SHOWS = Duration.ofMillis(500);
 
     private final BlockingQueue<T> queue;
     private final Duration pause;
@@ -37,6 +40,22 @@ public final class BatchWriter<T> implements AutoCloseable {
     /** Never waits. False if the queue is full or closed. */
     public boolean offer(T item) {
         return closing.getCount() > 0 && queue.offer(item);
+    }
+
+    /** For the writer: writes, and again as long as it fails while the database is away. The queue fills meanwhile. */
+    public void outlasting(BooleanSupplier databaseUp, Runnable write) {
+        while (true) {
+            try {
+                write.run();
+                return;
+            } catch (RuntimeException e) {
+                // An outage shows a moment after its first failure.
+                if (closesWithin(OUTAGE_SHOWS)
+                        || (databaseUp.getAsBoolean() && !(e instanceof DatabaseDownException))) {
+                    throw e;
+                }
+            }
+        }
     }
 
     /** Writes what is queued. The thread is not interrupted, since that would close H2's file. */
@@ -60,6 +79,15 @@ public final class BatchWriter<T> implements AutoCloseable {
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
+        }
+    }
+
+    private boolean closesWithin(Duration time) {
+        try {
+            return closing.await(time.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return true;
         }
     }
 

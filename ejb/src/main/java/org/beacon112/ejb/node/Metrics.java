@@ -1,6 +1,7 @@
 package org.beacon112.ejb.node;
 
 import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MultiGauge;
@@ -10,6 +11,7 @@ import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 
 /** The node's figures, for Prometheus. Every name gets the prefix {@code beacon112}. */
@@ -33,6 +35,13 @@ public class Metrics {
         return Counter.builder("beacon112." + name)
                 .description(meaning)
                 .tags(tags)
+                .register(registry);
+    }
+
+    /** For a count that its owner keeps. */
+    public void counter(String name, String meaning, AtomicLong count) {
+        FunctionCounter.builder("beacon112." + name, count, AtomicLong::get)
+                .description(meaning)
                 .register(registry);
     }
 

@@ -1,6 +1,8 @@
 package org.beacon112.ejb.node;
 
 import jakarta.annotation.PostConstruct;
+import jakarta.annotation.PreDestroy;
+import jakarta.annotation.Resource;
 import jakarta.ejb.ConcurrencyManagement;
 import jakarta.ejb.ConcurrencyManagementType;
 import jakarta.ejb.DependsOn;
@@ -9,39 +11,61 @@ import jakarta.ejb.Singleton;
 import jakarta.ejb.Startup;
 import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
+import jakarta.enterprise.concurrent.ManagedThreadFactory;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.logging.Logger;
 import org.beacon112.ejb.console.SignIns;
 import org.beacon112.ejb.directory.Directory;
 import org.beacon112.ejb.ecrf.Ecrf;
 import org.beacon112.ejb.ecrf.layers.BoundaryLayers;
 import org.beacon112.ejb.ecrf.layers.Imports;
 import org.beacon112.ejb.esrp.Esrp;
+import org.beacon112.ejb.outage.Outages;
+import org.beacon112.ejb.outage.SnapshotKeeper;
 import org.beacon112.ejb.psap.Psap;
-import org.beacon112.persistence.Database;
 import org.beacon112.persistence.Installation;
+import org.beacon112.persistence.outage.Availability;
+import org.beacon112.persistence.outage.Configuration;
+import org.beacon112.persistence.outage.Recollection;
 import org.beacon112.settings.Key;
 import org.beacon112.settings.Keys;
 import org.beacon112.settings.Settings;
 
-/** Starts the elements in order, from what the database holds. The SIP listeners start after it. */
+/** Starts the elements in order, from what the database holds, or else the snapshot. The SIP listeners start after it. */
 @Startup
 @Singleton
 @DependsOn({"Psap", "Esrp"})
 @ConcurrencyManagement(ConcurrencyManagementType.BEAN)
 @TransactionManagement(TransactionManagementType.BEAN)
 public class Node {
+    private static final Logger LOG = Logger.getLogger(Node.class.getName());
+    /** The first connection also loads the driver. */
+    private static final Duration FIRST_ANSWER = Duration.ofSeconds(5);
+
+    private static final Duration RESUME_PAUSE = Duration.ofMillis(500);
+
     @Inject
     private Settings settings;
 
     @Inject
-    private Database database;
+    private Availability database;
+
+    @Inject
+    private Outages outages;
+
+    @Inject
+    private Recollection recollection;
+
+    @Inject
+    private SnapshotKeeper keeper;
 
     @Inject
     private Installation installation;
@@ -71,29 +95,53 @@ public class Node {
     private Esrp esrp;
 
     @Inject
-    private Event<Restoring> restoring;
+    private Event<Loading> loading;
 
+    @Resource
+    private ManagedThreadFactory threads;
+
+    private Chores chores;
+    private volatile boolean fromSnapshot;
+    private String obstacle = "";
     private volatile boolean ready;
 
-    /** Observed by the elements that load state: the database is migrated, and SIP has not started. */
-    public record Restoring() {}
+    /** Observed by the elements that load state, and can do so again. */
+    public sealed interface Loading {}
+
+    /** SIP has not started. Without the database, only the reads that are {@code Remembered} succeed. */
+    public record Restoring() implements Loading {}
+
+    /** The database has come, after a start without it. */
+    public record Reloading() implements Loading {}
 
     @PostConstruct
     void start() {
-        try {
-            database.migrate();
-        } catch (SQLException | RuntimeException e) {
-            throw new StartupException("The database cannot be brought to this version", e);
+        Configuration known = outages.snapshot().configuration().orElse(null);
+        if (known == null || database.answersWithin(FIRST_ANSWER)) {
+            try {
+                database.migrate();
+            } catch (SQLException | RuntimeException e) {
+                throw new StartupException("The database cannot be brought to this version", e);
+            }
         }
-        secret.load();
-        directory.load();
-        layers.load();
-        ecrf.prepare();
-        settings.ids(Keys.INITIAL_LAYER).forEach(this::loadOnce);
-        signIns.load();
-        restoring.fire(new Restoring());
-        psap.restore();
-        esrp.restore();
+        if (known == null) {
+            restore();
+        } else {
+            fromSnapshot = recollection.standingIn(outages.snapshot(), known, this::restore);
+        }
+        if (fromSnapshot) {
+            LOG.warning("The database does not answer, so the node has started from its snapshot.");
+        }
+        chores = new Chores(threads);
+        outages.start(chores);
+        keeper.start(chores, () -> !fromSnapshot);
+        chores.repeat(this::resume, RESUME_PAUSE);
+    }
+
+    @PreDestroy
+    void stop() {
+        outages.stop();
+        chores.close();
     }
 
     /** Whether calls are being routed. */
@@ -103,6 +151,43 @@ public class Node {
 
     public void setReady(boolean ready) {
         this.ready = ready;
+    }
+
+    private void restore() {
+        load();
+        signIns.load();
+        loading.fire(new Restoring());
+        psap.restore();
+        esrp.restore();
+    }
+
+    private void load() {
+        secret.load();
+        directory.load();
+        layers.load();
+        ecrf.prepare();
+        if (database.isUp()) {
+            settings.ids(Keys.INITIAL_LAYER).forEach(this::loadOnce);
+        }
+    }
+
+    /** Makes up for a start without the database. */
+    private void resume() {
+        try {
+            if (fromSnapshot && database.answersWithin(Duration.ZERO)) {
+                database.migrate();
+                load();
+                loading.fire(new Reloading());
+                fromSnapshot = false;
+                LOG.info("The database is there, and its configuration is in force.");
+            }
+        } catch (SQLException | RuntimeException e) {
+            if (!obstacle.equals(Failures.kind(e))) {
+                obstacle = Failures.kind(e);
+                LOG.severe(
+                        "The database answers, and cannot be used: " + (database.isUp() ? obstacle : e.getMessage()));
+            }
+        }
     }
 
     private void loadOnce(String layer) {

@@ -12,6 +12,8 @@ public record Alarm(Kind kind, String subject, Severity severity, String detail)
     /** The console has a title and advice for each, in {@code admin/overview/strings.js}. */
     public enum Kind {
         DATABASE_UNREACHABLE,
+        SPOOL_IN_USE,
+        SPOOL_SET_ASIDE,
         NEXT_HOP_DOWN,
         QUEUE_FULL,
         QUEUE_UNATTENDED,

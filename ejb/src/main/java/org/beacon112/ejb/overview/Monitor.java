@@ -28,6 +28,7 @@ import org.beacon112.ejb.node.Metrics;
 import org.beacon112.ejb.node.Node;
 import org.beacon112.ejb.tls.NodeTls;
 import org.beacon112.persistence.DatabaseProbe;
+import org.beacon112.persistence.outage.Availability;
 import org.beacon112.settings.Keys;
 import org.beacon112.settings.Settings;
 
@@ -38,7 +39,7 @@ import org.beacon112.settings.Settings;
 @ConcurrencyManagement(ConcurrencyManagementType.BEAN)
 @TransactionManagement(TransactionManagementType.BEAN)
 public class Monitor {
-    private static final Duration PROBE = Duration.ofSeconds(2);
+    private static final Duration PROBE = Duration.ofSeconds(1);
 
     /** Longer than a wait for a pooled connection. */
     private static final Duration SILENCE = Duration.ofSeconds(10);
@@ -71,6 +72,9 @@ public class Monitor {
 
     @Inject
     private DatabaseProbe database;
+
+    @Inject
+    private Availability availability;
 
     @EJB
     private Node node;
@@ -122,7 +126,9 @@ public class Monitor {
     }
 
     private boolean isDatabaseUp() {
-        return !databaseFailed && databaseHeard.plus(SILENCE).isAfter(Instant.now());
+        return availability.isUp()
+                && !databaseFailed
+                && databaseHeard.plus(SILENCE).isAfter(Instant.now());
     }
 
     /** TLS is judged by the certificate in use. Lists of trusted authorities are not, as they often hold expired ones. */
@@ -134,7 +140,7 @@ public class Monitor {
     }
 
     private void probe() {
-        databaseFailed = !database.answers(SILENCE);
+        databaseFailed = !availability.isUp() || (availability.isEmbedded() && !database.answers(SILENCE));
         if (!databaseFailed) {
             databaseHeard = Instant.now();
         }

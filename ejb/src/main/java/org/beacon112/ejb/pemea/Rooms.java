@@ -9,7 +9,10 @@ import jakarta.enterprise.concurrent.ManagedThreadFactory;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
+import jakarta.persistence.PersistenceException;
 import java.time.Clock;
+import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,16 +23,23 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntConsumer;
+import java.util.logging.Logger;
 import org.beacon112.ejb.fetch.Fetcher;
+import org.beacon112.ejb.node.Failures;
 import org.beacon112.ejb.node.Node;
 import org.beacon112.ejb.node.Secret;
+import org.beacon112.ejb.outage.Detour;
+import org.beacon112.ejb.outage.Outages;
 import org.beacon112.ejb.psap.ConversationEvents;
 import org.beacon112.ejb.psap.Psap;
 import org.beacon112.ejb.translation.Translator;
 import org.beacon112.persistence.Durability;
+import org.beacon112.persistence.outage.DatabaseDownException;
 import org.beacon112.persistence.pemea.RoomEntry;
 import org.beacon112.persistence.pemea.RoomStore;
+import org.beacon112.persistence.pemea.RoomTurn;
 import org.beacon112.persistence.pemea.StoredRoom;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.Message;
@@ -41,6 +51,7 @@ import org.jspecify.annotations.Nullable;
 /** The node's PEMEA rooms. Those that have not ended are in memory; the queues' limits bound their number. */
 @ApplicationScoped
 public class Rooms {
+    private static final Logger LOG = Logger.getLogger(Rooms.class.getName());
     private static final int THREADS = 4;
     private static final int TICK_SECONDS = 2;
     private static final int PAGE = 1_000;
@@ -56,6 +67,9 @@ public class Rooms {
 
     @Inject
     private Durability durability;
+
+    @Inject
+    private Outages outages;
 
     @Inject
     private Secret secret;
@@ -78,6 +92,9 @@ public class Rooms {
     @Resource
     private ManagedScheduledExecutorService timers;
 
+    private final Instant startedAt = Instant.now();
+    private final AtomicBoolean loading = new AtomicBoolean();
+    private volatile boolean loaded;
     private ExecutorService turns;
     private RoomContext context;
     private @Nullable ScheduledFuture<?> ticking;
@@ -94,14 +111,14 @@ public class Rooms {
                 new LinkedBlockingQueue<>(),
                 threads,
                 new ThreadPoolExecutor.DiscardPolicy());
+        Detour<RoomTurn> detour = outages.detour(
+                Detour.Kind.ROOM, RoomTurn.class, turn -> turn.room().id().toString());
+        detour.replayBy(spooled -> spooled.forEach(this::replay));
         context = new RoomContext(
                 settings,
                 clock,
                 turns,
-                (room, entries) -> {
-                    store.write(room, entries);
-                    durability.sync();
-                },
+                (room, entries) -> detour.write(new RoomTurn(room, entries), () -> write(room, entries)),
                 new PsapDesk(psap),
                 translator,
                 fetcher,
@@ -110,16 +127,7 @@ public class Rooms {
     }
 
     void restore(@Observes Node.Restoring restoring) {
-        for (StoredRoom stored : store.unended()) {
-            Room room = new Room(context, stored);
-            for (List<RoomEntry> page = log(stored.id(), 0, PAGE);
-                    !page.isEmpty();
-                    page = log(stored.id(), page.get(page.size() - 1).seq(), PAGE)) {
-                page.forEach(room::restore);
-            }
-            rooms.put(stored.id(), room);
-            room.resume();
-        }
+        load();
         psap.rooms().connect(this::send);
         events.subscribe(this::changed);
         ticking = timers.scheduleWithFixedDelay(this::tick, TICK_SECONDS, TICK_SECONDS, TimeUnit.SECONDS);
@@ -158,12 +166,25 @@ public class Rooms {
     }
 
     Optional<RoomView> byCallId(String callId) {
-        return store.byCallId(callId).flatMap(stored -> view(stored.id()));
+        Optional<RoomView> running = rooms.values().stream()
+                .map(Room::view)
+                .filter(view -> view.room().callId().equals(callId))
+                .min(Comparator.comparing(view -> view.room().state()));
+        try {
+            return running.or(() -> store.byCallId(callId).flatMap(stored -> view(stored.id())));
+        } catch (DatabaseDownException e) {
+            // A new emergency must be taken, even if one that has ended then opens again.
+            return Optional.empty();
+        }
     }
 
     /** The conversation's room, which is made if there is none. */
     Room of(Conversation conversation, StoredRoom.Provider provider) {
         Conversation.Origin origin = conversation.origin();
+        if (!loaded && origin.startedAt().isBefore(startedAt)) {
+            // A new room would write over the log of the one that the database has.
+            throw new DatabaseDownException();
+        }
         return rooms.computeIfAbsent(
                 conversation.id(),
                 id -> new Room(
@@ -175,6 +196,48 @@ public class Rooms {
                                 StoredRoom.State.WAITING,
                                 provider,
                                 StoredRoom.Invocation.NONE)));
+    }
+
+    /** A room's log must be whole in the database first. */
+    private void load() {
+        if (loaded || !outages.isCaughtUp() || !loading.compareAndSet(false, true)) {
+            return;
+        }
+        try {
+            store.unended().stream()
+                    .filter(stored -> !rooms.containsKey(stored.id()))
+                    .forEach(this::load);
+            loaded = true;
+        } catch (PersistenceException e) {
+            LOG.warning("The stored rooms have to wait: " + Failures.kind(e));
+        } finally {
+            loading.set(false);
+        }
+    }
+
+    private void load(StoredRoom stored) {
+        Room room = new Room(context, stored);
+        for (List<RoomEntry> page = log(stored.id(), 0, PAGE);
+                !page.isEmpty();
+                page = log(stored.id(), page.get(page.size() - 1).seq(), PAGE)) {
+            page.forEach(room::restore);
+        }
+        rooms.put(stored.id(), room);
+        room.resume();
+    }
+
+    private void write(StoredRoom room, List<RoomEntry> entries) {
+        store.write(room, entries);
+        durability.sync();
+    }
+
+    /** A backup may have the turn in its spool, and later ones in its database. */
+    private void replay(RoomTurn turn) {
+        write(
+                store.find(turn.room().id())
+                        .filter(stored -> stored.state().compareTo(turn.room().state()) > 0)
+                        .orElse(turn.room()),
+                turn.entries());
     }
 
     private RoomView ofEnded(StoredRoom stored) {
@@ -205,6 +268,9 @@ public class Rooms {
     }
 
     private void tick() {
+        if (!loaded) {
+            turns.execute(this::load);
+        }
         rooms.values().removeIf(Room::isFinished);
         rooms.values().forEach(Room::tick);
     }

@@ -5,6 +5,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -133,6 +134,20 @@ final class Chat {
                 act();
                 return conversation();
             });
+        });
+    }
+
+    /** For a chat that was taken up from a snapshot which lacked these entries. */
+    void learn(List<String> storedFingerprints) {
+        inTurn(() -> ledger.learn(storedFingerprints));
+    }
+
+    /** Adds entries that were acknowledged earlier, also when it is closed. */
+    CompletableFuture<Void> amend(Consumer<Draft> entries) {
+        return turns.takeRegardless(() -> {
+            Draft draft = ledger.draft();
+            entries.accept(draft);
+            return commit(draft);
         });
     }
 

@@ -99,6 +99,10 @@ final class Draft {
         trail.adopt(fix);
     }
 
+    void insert(Fix fix, boolean use) {
+        trail.insert(fix, use);
+    }
+
     void keep(Datum datum) {
         int seq = Math.min(before.tally().extent().data() + data.size() + 1, Datum.LAST);
         if (!known.test(datum.fingerprint()) && (seq < Datum.LAST || datum.kind() != Datum.Kind.FAULT)) {

@@ -2,19 +2,25 @@ package org.beacon112.ejb.psap;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadFactory;
-import java.util.logging.Level;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.logging.Logger;
+import java.util.stream.Collectors;
 import org.beacon112.ejb.node.BatchWriter;
 import org.beacon112.ejb.node.Failures;
-import org.beacon112.persistence.Durability;
+import org.beacon112.ejb.outage.Detour;
+import org.beacon112.persistence.outage.DatabaseDownException;
+import org.beacon112.persistence.outage.Refusals;
 import org.beacon112.persistence.psap.Change;
 import org.beacon112.persistence.psap.ConversationStore;
 import org.beacon112.persistence.psap.FencedException;
 
-/** Group commit: the changes that arrive during one transaction share the next. */
+/** Group commit: the changes that arrive during one transaction share the next. Without the database, the spool takes them. */
 final class Journal implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(Journal.class.getName());
     private static final int CAPACITY = 20_000;
@@ -22,24 +28,36 @@ final class Journal implements AutoCloseable {
     /** After so many failures in a row the database is at fault, not the change. */
     private static final int MAX_FAILURES = 3;
 
-    private record Entry(Change change, CompletableFuture<Void> durable) {
-        void end(boolean held) {
-            if (held) {
-                durable.complete(null);
-            } else {
-                durable.completeExceptionally(new FencedException());
-            }
-        }
-    }
+    private record Entry(Change change, CompletableFuture<Void> durable) {}
 
     private final ConversationStore store;
-    private final Durability durability;
+    private final Runnable sync;
+    private final Detour<Change> detour;
+    private final Consumer<Change> listener;
     private final BatchWriter<Entry> writer;
 
-    Journal(ConversationStore store, Durability durability, ThreadFactory threads) {
+    /**
+     * @param sync makes a commit durable
+     * @param strays see {@link Replay}; it may write through this journal
+     * @param listener gets each change that is durable, before its writer knows
+     */
+    Journal(
+            ConversationStore store,
+            Runnable sync,
+            Detour<Change> detour,
+            Function<List<Change>, CompletableFuture<Void>> strays,
+            Consumer<Change> listener,
+            ThreadFactory threads) {
         this.store = store;
-        this.durability = durability;
+        this.sync = sync;
+        this.detour = detour;
+        this.listener = listener;
+        detour.replayBy(new Replay(store, sync, strays)::apply);
         this.writer = new BatchWriter<>("beacon112-journal", CAPACITY, Duration.ZERO, threads, this::commit);
+    }
+
+    static String key(Change change) {
+        return change.conversation().id().toString();
     }
 
     /** Completes once the change is durable. A conversation has one change under way at a time. */
@@ -57,31 +75,61 @@ final class Journal implements AutoCloseable {
     }
 
     private void commit(List<Entry> batch) {
-        List<Change> fenced;
         try {
-            fenced = store.writeHeld(batch.stream().map(Entry::change).toList());
-            durability.sync();
+            boolean clear = detour.isClear();
+            Map<Boolean, List<Entry>> straight =
+                    batch.stream().collect(Collectors.partitioningBy(entry -> clear && !isHeld(entry)));
+            spool(straight.getOrDefault(false, List.of()));
+            store(straight.getOrDefault(true, List.of()));
         } catch (RuntimeException | Error e) {
-            commitSingly(batch, e);
-            return;
+            // A chat whose change never ends would take no further one.
+            batch.forEach(entry -> entry.durable().completeExceptionally(e));
+            throw e;
         }
-        batch.forEach(entry -> entry.end(!fenced.contains(entry.change())));
     }
 
-    /** One change that the database refuses must not cost the others. */
-    private void commitSingly(List<Entry> batch, Throwable first) {
-        Throwable last = first;
+    private void store(List<Entry> batch) {
+        if (batch.isEmpty()) {
+            return;
+        }
+        List<Change> fenced;
+        try {
+            fenced = detour.attempt(() -> synced(store.writeHeld(changes(batch))));
+        } catch (RuntimeException | Error e) {
+            List<Entry> left = Refusals.isRefusal(e) ? storeSingly(batch, detour::attempt) : batch;
+            spool(left);
+            return;
+        }
+        batch.forEach(entry -> end(entry, !fenced.contains(entry.change())));
+    }
+
+    private void spool(List<Entry> batch) {
+        if (detour.keep(changes(batch))) {
+            batch.forEach(entry -> end(entry, true));
+            return;
+        }
+        // Without the spool, a database that is merely slow gets all the time it needs.
+        storeSingly(batch.stream().filter(entry -> !isHeld(entry)).toList(), Supplier::get);
+        batch.forEach(entry -> entry.durable().completeExceptionally(new DatabaseDownException()));
+    }
+
+    /** One change that the database refuses must not cost the others. Returns those left when it fails otherwise. */
+    private List<Entry> storeSingly(List<Entry> batch, Function<Supplier<Boolean>, Boolean> attempt) {
+        Throwable last = null;
         int inARow = 0;
         int lost = 0;
-        for (Entry entry : batch) {
-            if (inARow < MAX_FAILURES) {
+        int next = 0;
+        for (; next < batch.size(); next++) {
+            Entry entry = batch.get(next);
+            if (last == null || inARow < MAX_FAILURES) {
                 try {
-                    boolean held = store.overwriteHeld(entry.change());
-                    durability.sync();
+                    end(entry, attempt.apply(() -> synced(store.overwriteHeld(entry.change()))));
                     inARow = 0;
-                    entry.end(held);
                     continue;
                 } catch (RuntimeException | Error e) {
+                    if (!Refusals.isRefusal(e)) {
+                        break;
+                    }
                     last = e;
                     inARow++;
                 }
@@ -89,9 +137,31 @@ final class Journal implements AutoCloseable {
             lost++;
             entry.durable().completeExceptionally(last);
         }
-        LOG.log(
-                lost == 0 ? Level.WARNING : Level.SEVERE,
-                "A commit failed, and " + lost + " of its " + batch.size() + " changes were refused: "
-                        + Failures.kind(last));
+        if (last != null) {
+            LOG.severe("The database has refused " + lost + " of " + batch.size() + " changes: " + Failures.kind(last));
+        }
+        return batch.subList(next, batch.size());
+    }
+
+    private void end(Entry entry, boolean held) {
+        if (held) {
+            listener.accept(entry.change());
+            entry.durable().complete(null);
+        } else {
+            entry.durable().completeExceptionally(new FencedException());
+        }
+    }
+
+    private <T> T synced(T result) {
+        sync.run();
+        return result;
+    }
+
+    private boolean isHeld(Entry entry) {
+        return detour.holds(key(entry.change()));
+    }
+
+    private static List<Change> changes(List<Entry> batch) {
+        return batch.stream().map(Entry::change).toList();
     }
 }

@@ -4,6 +4,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -61,6 +62,10 @@ final class Ledger {
 
     boolean knows(@Nullable String fingerprint) {
         return fingerprints.contains(fingerprint);
+    }
+
+    void learn(List<String> storedFingerprints) {
+        fingerprints.addAll(storedFingerprints);
     }
 
     boolean isFull() {

@@ -14,11 +14,12 @@ import jakarta.ejb.TransactionManagementType;
 import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
 import jakarta.enterprise.concurrent.ManagedThreadFactory;
 import jakarta.enterprise.event.Event;
+import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Inject;
+import jakarta.persistence.PersistenceException;
 import java.net.http.HttpClient;
 import java.time.Clock;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,13 +30,21 @@ import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.logging.Logger;
 import org.beacon112.ejb.bcf.Registrar;
 import org.beacon112.ejb.esrp.Decision;
 import org.beacon112.ejb.esrp.EmergencyRequest;
 import org.beacon112.ejb.fetch.Fetcher;
 import org.beacon112.ejb.lis.Locator;
+import org.beacon112.ejb.node.Failures;
+import org.beacon112.ejb.node.Metrics;
+import org.beacon112.ejb.outage.Detour;
+import org.beacon112.ejb.outage.Outages;
 import org.beacon112.ejb.tls.NodeTls;
+import org.beacon112.ejb.upkeep.Erasures;
 import org.beacon112.persistence.Durability;
+import org.beacon112.persistence.outage.Availability;
+import org.beacon112.persistence.psap.Change;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.ConversationQuery;
 import org.beacon112.persistence.psap.ConversationStore;
@@ -58,6 +67,9 @@ public class Psap {
     /** The most locations that a transcript is read with. */
     public static final int MAX_TRAIL = 1000;
 
+    private static final Logger LOG = Logger.getLogger(Psap.class.getName());
+    private static final long MAX_RECALL_BYTES = 256 << 20;
+
     /** What is asked for each message, past the container's interceptors, which have nothing to do here. */
     public interface Direct {
         Optional<Conversation.Origin> holder(String callId, Caller caller);
@@ -76,6 +88,15 @@ public class Psap {
 
     @Inject
     private Durability durability;
+
+    @Inject
+    private Outages outages;
+
+    @Inject
+    private Availability database;
+
+    @Inject
+    private Metrics metrics;
 
     @Inject
     private ConversationEvents events;
@@ -105,6 +126,12 @@ public class Psap {
     private volatile RoomLink roomLink = (conversation, message, result) -> result.accept(503);
     private volatile BiFunction<String, Caller, Optional<ReturnPath>> relay = (callId, caller) -> Optional.empty();
     private Journal journal;
+    private Detour<Change> detour;
+    private OpenChats openChats;
+    private Recall recall;
+    private Transcripts transcripts;
+    private Resumption resumption;
+    private @Nullable Upkeep upkeep;
     private Chats chats;
     private volatile @Nullable HttpClient partners;
     private Transfers transfers;
@@ -113,7 +140,22 @@ public class Psap {
 
     @PostConstruct
     void start() {
-        journal = new Journal(store, durability, threads);
+        detour = outages.detour(Detour.Kind.CONVERSATION, Change.class, Journal::key);
+        openChats = new OpenChats(outages.snapshot(), Clock.systemUTC());
+        recall = new Recall(Math.min(MAX_RECALL_BYTES, Runtime.getRuntime().maxMemory() / 8), id -> {
+            if (!database.isEmbedded()) {
+                openChats.changed(id);
+            }
+        });
+        metrics.gauge("transcripts.bytes", "The heap that transcripts take, by estimate", recall::weight);
+        transcripts = new Transcripts(store, detour, recall);
+        journal = new Journal(
+                store,
+                durability::sync,
+                detour,
+                strays -> new Displaced(chats, recall, detour::setAside).merge(strays),
+                recall::add,
+                threads);
         CallerLink whileConnected = (message, result) -> {
             CallerLink current = link;
             if (current == null) {
@@ -138,11 +180,12 @@ public class Psap {
                         moved::fire),
                 events::publish);
         chats = new Chats(context);
+        resumption = new Resumption(context, chats, store, detour, recall);
         transfers = new Transfers(
                 context,
                 chats,
                 new Transfers.Surroundings(
-                        id -> store.transcript(id, MAX_TRAIL, true),
+                        transcripts::handedOver,
                         timers,
                         PartnerLink.over(() -> requireNonNull(partners)),
                         uri -> registrar.get().paths(uri),
@@ -155,12 +198,23 @@ public class Psap {
     void stop() {
         ticking.cancel(false);
         journal.close();
+        if (upkeep != null) {
+            upkeep.close();
+        }
     }
 
     /** Takes up the conversations that were unfinished when the node last stopped. */
     public void restore() {
         partners = tls.httpClient().build();
-        store.unfinished(Instant.now().minus(Chat.LINGER)).forEach(chats::restore);
+        resumption.start(outages.snapshot());
+        upkeep = new Upkeep(threads, recall, detour, database.isEmbedded() ? null : openChats);
+        upkeep.start(chats, resumption, transcripts);
+    }
+
+    public void forget(@Observes Erasures.Erased erased) {
+        if (upkeep != null) {
+            upkeep.purge();
+        }
     }
 
     /** @param link absent while SIP is down */
@@ -227,15 +281,25 @@ public class Psap {
         return new RoomConversations(chats, connected -> roomLink = connected);
     }
 
+    /** While the database is away, the closed ones are only those that still linger. */
     public List<Conversation> find(ConversationQuery query) {
         Map<UUID, Conversation> found = new HashMap<>();
         if (query.states().contains(Conversation.State.CLOSED)) {
-            store.find(query).forEach(conversation -> found.put(conversation.id(), conversation));
+            try {
+                store.find(query).forEach(conversation -> found.put(conversation.id(), conversation));
+            } catch (PersistenceException e) {
+                if (database.isUp()) {
+                    LOG.warning("A list lacks the stored conversations: " + Failures.kind(e));
+                }
+            }
         }
         chats.conversations()
                 .filter(query::matches)
                 .forEach(conversation -> found.put(conversation.id(), conversation));
+        // The database may be behind the spool.
+        found.replaceAll((id, stored) -> chats.find(id).map(Chat::conversation).orElse(stored));
         return found.values().stream()
+                .filter(query::matches)
                 .sorted(query.order())
                 .limit(query.limit())
                 .toList();
@@ -246,16 +310,17 @@ public class Psap {
     }
 
     public List<Message> messages(UUID id) {
-        return store.messages(id, false);
+        return transcripts.messages(id);
     }
 
     public Transcript transcript(UUID id) {
-        return store.transcript(id, MAX_TRAIL);
+        return transcripts.shown(id);
     }
 
     /** A file of a message, by its {@link Attachment#index}. */
     public Optional<Part> file(UUID id, int seq, int index) {
-        return store.body(id, seq)
+        return transcripts
+                .body(id, seq)
                 .flatMap(body -> Multipart.leaves(body).stream().skip(index).findFirst());
     }
 

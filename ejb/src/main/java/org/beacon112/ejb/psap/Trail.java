@@ -57,7 +57,11 @@ final class Trail {
 
     /** For a trail that another PSAP began. */
     void adopt(Fix fix) {
-        append(new Fix(Math.min(length + 1, Fix.LAST), fix.at(), fix.location(), fix.origin()), true);
+        insert(fix, true);
+    }
+
+    void insert(Fix fix, boolean use) {
+        append(new Fix(Math.min(length + 1, Fix.LAST), fix.at(), fix.location(), fix.origin()), use);
     }
 
     List<Fix> added() {

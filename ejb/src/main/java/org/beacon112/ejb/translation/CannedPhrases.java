@@ -34,7 +34,7 @@ public class CannedPhrases {
 
     private volatile List<Phrase> phrases = List.of();
 
-    synchronized void restore(@Observes Node.Restoring restoring) {
+    synchronized void restore(@Observes Node.Loading loading) {
         Map<String, Phrase> byId = new LinkedHashMap<>();
         for (Map<String, String> texts : Phrasebook.PHRASES) {
             int number = byId.size() + 1;

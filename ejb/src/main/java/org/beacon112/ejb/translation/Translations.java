@@ -13,6 +13,7 @@ import jakarta.enterprise.concurrent.ManagedThreadFactory;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
+import jakarta.persistence.PersistenceException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -107,7 +108,13 @@ public class Translations {
 
     /** By the messages' numbers, without those that needed none. They stay when translation is turned off. */
     public Map<Integer, MessageTranslation> of(UUID conversation) {
-        Map<Integer, MessageTranslation> shown = new HashMap<>(store.of(conversation));
+        Map<Integer, MessageTranslation> shown;
+        try {
+            shown = new HashMap<>(store.of(conversation));
+        } catch (PersistenceException e) {
+            // The desk shows the messages all the same.
+            return Map.of();
+        }
         shown.values().removeIf(translation -> "".equals(translation.text()));
         return shown;
     }

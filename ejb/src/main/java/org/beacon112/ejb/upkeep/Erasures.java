@@ -3,6 +3,7 @@ package org.beacon112.ejb.upkeep;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
+import jakarta.json.Json;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -16,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beacon112.ejb.directory.Refused;
 import org.beacon112.ejb.node.Secret;
+import org.beacon112.ejb.outage.Outages;
 import org.beacon112.ejb.recording.Recordings;
 import org.beacon112.persistence.Durability;
 import org.beacon112.persistence.erasure.CallerSearch;
@@ -65,6 +67,9 @@ public class Erasures {
     private Secret secret;
 
     @Inject
+    private Outages outages;
+
+    @Inject
     private Event<Erased> erased;
 
     /** @param typed a number, a SIP address, or a device's identity such as {@code imei:…} */
@@ -83,12 +88,16 @@ public class Erasures {
 
     /** What {@link #erase} would take. */
     public Extent survey(Identity caller) {
+        // Before the search, which would miss what is replayed during it.
+        boolean caughtUp = outages.isCaughtUp();
         Traces traces = store.find(new CallerSearch(identities, caller));
         return new Extent(
                 reference(caller),
                 traces,
                 traces.conversationIds().stream().filter(recordings::exists).toList(),
-                obstacle(traces).orElse(null));
+                caughtUp
+                        ? obstacle(traces).orElse(null)
+                        : "The spool has records that are not in the database yet. Try again after their replay.");
     }
 
     /** Durable when it returns. After a failure it may be repeated. */
@@ -108,6 +117,7 @@ public class Erasures {
                                 + " rights on " + recordings.directory() + ", and try again.");
             }
         }
+        eraseSetAside(caller, extent.traces());
         store.erase(new CallerSearch(identities, caller), extent.traces(), extent.reference());
         erased.fire(new Erased(
                 caller,
@@ -117,6 +127,25 @@ public class Erasures {
                         .collect(Collectors.toSet())));
         durability.sync();
         return extent;
+    }
+
+    private void eraseSetAside(Identity caller, Traces traces) {
+        List<String> names = Stream.of(
+                        Stream.of(caller.key()),
+                        traces.locations().stream().map(Traces.Location::device),
+                        traces.conversationIds().stream().map(UUID::toString),
+                        traces.rows().map(Traces.Row::callId))
+                .flatMap(some -> some)
+                .map(name -> Json.createValue(name).toString())
+                .toList();
+        try {
+            outages.setAside().erase(record -> names.stream().anyMatch(record::contains));
+        } catch (IOException e) {
+            throw new Refused(
+                    Refused.Reason.CONFLICT,
+                    "The records in " + outages.setAside().directory() + " cannot be erased, so the database is as it"
+                            + " was. Check the rights on it, and try again.");
+        }
     }
 
     private static Optional<String> obstacle(Traces traces) {

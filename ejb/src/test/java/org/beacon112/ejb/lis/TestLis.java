@@ -23,6 +23,8 @@ import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import org.beacon112.ejb.fetch.Exchanges;
 import org.beacon112.ejb.fetch.Fetcher;
+import org.beacon112.ejb.outage.Detour;
+import org.beacon112.ejb.outage.TestOutage;
 import org.beacon112.ejb.overview.Upstreams;
 import org.beacon112.ejb.tls.NodeTls;
 import org.beacon112.persistence.lis.LocationStore;
@@ -82,6 +84,7 @@ final class TestLis implements AutoCloseable {
     }
 
     final Store store;
+    final TestOutage outage;
     final Upstreams upstreams = new Upstreams();
     final List<String> audited = new CopyOnWriteArrayList<>();
     final Locations locations;
@@ -105,6 +108,7 @@ final class TestLis implements AutoCloseable {
 
     TestLis(Store store, SSLContext tls, String... lines) {
         this.store = store;
+        outage = new TestOutage();
         Map<String, String> values = new LinkedHashMap<>(Map.of(
                 "esrp.default-route", "sip:default@example.org", "trust-loopback", "true", "lis.timeout", "20s"));
         Stream.of(lines).map(line -> line.split("=", 2)).forEach(pair -> values.put(pair[0], pair[1]));
@@ -116,7 +120,13 @@ final class TestLis implements AutoCloseable {
         References references = new References(settings, () -> settings.get(Keys.DOMAIN), clock);
         fetcher = new Fetcher(settings, NodeTls.httpClient(tls));
         locations = new Locations(
-                store, () -> {}, () -> settings.get(LisKeys.RETENTION), clock, Thread::new, watchers::updated);
+                store,
+                outage.spooler.detour(Detour.Kind.LOCATION, StoredLocation.class, StoredLocation::device),
+                () -> {},
+                () -> settings.get(LisKeys.RETENTION),
+                clock,
+                Thread::new,
+                watchers::updated);
         locations.eraseOld();
         Search search = new Search(
                 locations,
@@ -203,6 +213,7 @@ final class TestLis implements AutoCloseable {
         watchers.close();
         fetcher.close();
         threads.shutdownNow();
+        outage.close();
     }
 
     private static SSLContext defaultTls() {

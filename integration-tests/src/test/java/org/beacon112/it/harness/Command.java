@@ -92,6 +92,10 @@ public final class Command implements AutoCloseable {
         return new Result(process.exitValue(), output());
     }
 
+    public ProcessHandle process() {
+        return process.toHandle();
+    }
+
     /** SIGTERM. */
     public Result stop() {
         process.toHandle().destroy();

@@ -6,6 +6,7 @@ import jakarta.persistence.PersistenceContext;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
 import java.util.List;
+import org.beacon112.persistence.outage.Remembered;
 
 /** Keeps bad actors shut out across a restart. */
 @ApplicationScoped
@@ -14,6 +15,7 @@ public class BadActorStore {
     @PersistenceContext(unitName = "beacon112")
     private EntityManager entities;
 
+    @Remembered(Remembered.Part.BAD_ACTORS)
     public List<BadActor> all() {
         return entities.createQuery("select b from BadActorEntity b", BadActorEntity.class).getResultList().stream()
                 .map(BadActorEntity::value)

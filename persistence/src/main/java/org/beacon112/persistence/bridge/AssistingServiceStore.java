@@ -5,6 +5,7 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import jakarta.transaction.Transactional;
 import java.util.List;
+import org.beacon112.persistence.outage.Remembered;
 
 /** The record of the directory of assisting services. */
 @ApplicationScoped
@@ -13,6 +14,7 @@ public class AssistingServiceStore {
     @PersistenceContext(unitName = "beacon112")
     private EntityManager entities;
 
+    @Remembered(Remembered.Part.ASSISTING_SERVICES)
     public List<AssistingService> all() {
         return entities
                 .createQuery("select s from AssistingServiceEntity s order by s.id", AssistingServiceEntity.class)

@@ -6,6 +6,7 @@ import jakarta.persistence.PersistenceContext;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
 import java.util.List;
+import org.beacon112.persistence.outage.Remembered;
 
 /** Keeps call takers signed in across a restart. */
 @ApplicationScoped
@@ -14,6 +15,7 @@ public class SignInStore {
     @PersistenceContext(unitName = "beacon112")
     private EntityManager entities;
 
+    @Remembered(Remembered.Part.SIGN_INS)
     public List<SignIn> all() {
         return entities.createQuery("select s from SignInEntity s", SignInEntity.class).getResultList().stream()
                 .map(SignInEntity::value)

@@ -5,6 +5,7 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import jakarta.transaction.Transactional;
 import java.util.List;
+import org.beacon112.persistence.outage.Remembered;
 
 /** The users that the console or a sign-in by OpenID Connect has made or changed. */
 @ApplicationScoped
@@ -13,6 +14,7 @@ public class UserStore {
     @PersistenceContext(unitName = "beacon112")
     private EntityManager entities;
 
+    @Remembered(Remembered.Part.USERS)
     public List<StoredUser> all() {
         return entities.createQuery("select u from UserEntity u", UserEntity.class).getResultList().stream()
                 .map(UserEntity::value)

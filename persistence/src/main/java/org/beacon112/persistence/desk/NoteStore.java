@@ -13,8 +13,9 @@ public class NoteStore {
     @PersistenceContext(unitName = "beacon112")
     private EntityManager entities;
 
+    /** The same one again changes nothing. */
     public void add(Note note) {
-        entities.persist(new NoteEntity(note));
+        entities.merge(new NoteEntity(note));
     }
 
     /** Oldest first. */

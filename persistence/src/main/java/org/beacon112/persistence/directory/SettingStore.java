@@ -7,6 +7,7 @@ import jakarta.transaction.Transactional;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.beacon112.persistence.outage.Remembered;
 
 /** The settings that were made in the console. */
 @ApplicationScoped
@@ -15,6 +16,7 @@ public class SettingStore {
     @PersistenceContext(unitName = "beacon112")
     private EntityManager entities;
 
+    @Remembered(Remembered.Part.SETTINGS)
     public Map<String, String> all() {
         return rows().stream().collect(Collectors.toMap(SettingEntity::name, SettingEntity::content));
     }

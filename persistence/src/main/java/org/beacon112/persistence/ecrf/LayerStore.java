@@ -10,11 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import org.beacon112.persistence.outage.Remembered;
 import org.jspecify.annotations.Nullable;
 
-/** The record of the layers. Each change is one transaction of its own, committed when the method returns. */
+/** The record of the layers. Each change is one transaction, committed when the method returns. */
 @ApplicationScoped
-@Transactional(Transactional.TxType.REQUIRES_NEW)
+@Transactional
 public class LayerStore {
     /** The entities of so many blocks are held at once. */
     private static final int BLOCKS_AT_ONCE = 32;
@@ -23,6 +24,7 @@ public class LayerStore {
     private EntityManager entities;
 
     /** Oldest first. */
+    @Remembered(Remembered.Part.LAYER_VERSIONS)
     public List<LayerVersion> versions() {
         return entities
                 .createQuery("select l from LayerEntity l order by l.version", LayerEntity.class)
@@ -33,6 +35,7 @@ public class LayerStore {
     }
 
     /** By layer, oldest first. */
+    @Remembered(Remembered.Part.LAYER_ACTIVATIONS)
     public Map<String, List<Activation>> activations() {
         return entities
                 .createQuery("select a from ActivationEntity a order by a.serial", ActivationEntity.class)
@@ -42,6 +45,7 @@ public class LayerStore {
                         ActivationEntity::layer, Collectors.mapping(ActivationEntity::value, Collectors.toList())));
     }
 
+    @Remembered(Remembered.Part.LAYER)
     public StoredLayer read(String layer, int version) {
         LayerEntity entity = entities.createQuery(
                         "select l from LayerEntity l where l.name = :name and l.version = :version", LayerEntity.class)

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.beacon112.persistence.Database;
 import org.beacon112.persistence.Transaction;
+import org.beacon112.persistence.outage.Attempts;
+import org.beacon112.persistence.outage.Availability;
 import org.beacon112.persistence.snapshot.Table;
 
 /** One caller's rows in all tables. Call outside any transaction. */
@@ -18,7 +20,14 @@ public class CallerStore {
     @Inject
     private Database database;
 
+    @Inject
+    private Availability availability;
+
     public Traces find(CallerSearch search) {
+        return availability.within(Availability.ENDLESS, () -> search(search));
+    }
+
+    private Traces search(CallerSearch search) {
         try (Connection connection = database.connection()) {
             return search.in(connection);
         } catch (SQLException e) {
@@ -32,6 +41,13 @@ public class CallerStore {
      * @param traces what that search has found
      */
     public void erase(CallerSearch search, Traces traces, String standIn) {
+        availability.within(Availability.ENDLESS, () -> {
+            delete(search, traces, standIn);
+            return traces;
+        });
+    }
+
+    private void delete(CallerSearch search, Traces traces, String standIn) {
         try (Connection connection = database.connection();
                 Transaction transaction = new Transaction(connection)) {
             // Found in the schema, so that a new table cannot be forgotten. The others follow by their foreign keys.
@@ -60,6 +76,7 @@ public class CallerStore {
                     "update audit_entry set detail = ? where id = ?",
                     traces.searches().entrySet().stream()
                             .map(entry -> List.of(search.masked(entry.getValue(), standIn), entry.getKey())));
+            Attempts.requireWanted();
             transaction.commit();
         } catch (SQLException e) {
             throw new PersistenceException("a caller could not be erased", e);

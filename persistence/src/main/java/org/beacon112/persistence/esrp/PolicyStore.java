@@ -6,6 +6,7 @@ import jakarta.persistence.PersistenceContext;
 import jakarta.transaction.Transactional;
 import java.util.List;
 import java.util.Optional;
+import org.beacon112.persistence.outage.Remembered;
 import org.jspecify.annotations.Nullable;
 
 /** The versions of the routing policy, and the order in which they went live. */
@@ -28,6 +29,7 @@ public class PolicyStore {
     }
 
     /** The last is in force. */
+    @Remembered(Remembered.Part.POLICY_ACTIVATIONS)
     public List<PolicyActivation> activations() {
         return entities
                 .createQuery("select a from PolicyActivationEntity a order by a.place", PolicyActivationEntity.class)
@@ -37,6 +39,7 @@ public class PolicyStore {
                 .toList();
     }
 
+    @Remembered(Remembered.Part.POLICY)
     public Optional<String> document(int version) {
         return Optional.ofNullable(entities.find(PolicyVersionEntity.class, version))
                 .map(PolicyVersionEntity::document);

@@ -35,6 +35,10 @@ public record Change(
         this(conversation, added, redelivered, fixes, List.of(), Map.of());
     }
 
+    public Change withAdded(List<Message> others) {
+        return new Change(conversation, others, redelivered, fixes, data, receipts, tenure);
+    }
+
     public Change under(@Nullable Tenure held) {
         return new Change(conversation, added, redelivered, fixes, data, receipts, held);
     }

@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -58,6 +59,11 @@ public class ConversationStore {
         return held;
     }
 
+    /** Those whose {@link Tenure} has ended. */
+    public List<Change> keptOut(List<Change> changes) {
+        return changes.stream().anyMatch(change -> change.tenure() != null) ? fence.keptOut(changes) : List.of();
+    }
+
     /** Stores changes of different conversations in one transaction. */
     public void write(List<Change> changes) {
         List<ConversationEntity> updated = new ArrayList<>();
@@ -96,6 +102,42 @@ public class ConversationStore {
     public void overwrite(Change change) {
         entities.merge(new ConversationEntity(change.conversation()));
         writeEntries(change, entities::merge);
+    }
+
+    /** Erases the messages, fixes and data that are numbered beyond these counts. */
+    public void cutAfter(UUID id, int messages, int fixes, int data) {
+        // Written out, since JPA has no portable way to bind a UUID in SQL.
+        Map.of(
+                        "message",
+                        messages,
+                        "message_body",
+                        messages,
+                        "translation",
+                        messages,
+                        "location",
+                        fixes,
+                        "caller_data",
+                        data)
+                .forEach((table, last) -> entities.createNativeQuery(
+                                "delete from " + table + " where conversation_id = '" + id + "' and seq > " + last)
+                        .executeUpdate());
+    }
+
+    /** For each of these conversations that has any, the fingerprints of its messages. */
+    public Map<UUID, Set<String>> fingerprints(List<UUID> ids) {
+        return forIds(
+                        "select m.entry.conversation, m.fingerprint from MessageEntity m"
+                                + " where m.entry.conversation in :ids and m.fingerprint is not null",
+                        Object[].class,
+                        ids)
+                .collect(Collectors.groupingBy(
+                        row -> (UUID) row[0], Collectors.mapping(row -> (String) row[1], Collectors.toSet())));
+    }
+
+    /** Those of the ids that are stored, without their locations. */
+    public Map<UUID, Conversation> heads(List<UUID> ids) {
+        return forIds("select c from ConversationEntity c where c.id in :ids", ConversationEntity.class, ids)
+                .collect(Collectors.toMap(ConversationEntity::id, row -> row.value(null)));
     }
 
     public Optional<Conversation> find(UUID id) {
@@ -248,10 +290,6 @@ public class ConversationStore {
                 .toList();
     }
 
-    private List<Change> keptOut(List<Change> changes) {
-        return changes.stream().anyMatch(change -> change.tenure() != null) ? fence.keptOut(changes) : List.of();
-    }
-
     /** The order of {@link ConversationQuery#order}, and where in it the page begins. */
     private static String paging(ConversationQuery wanted) {
         String later = wanted.newestFirst()
@@ -282,7 +320,13 @@ public class ConversationStore {
             save.accept(new DatumEntity(id, datum));
         }
         for (Message.Out message : change.redelivered()) {
-            entities.find(MessageEntity.class, new EntryKey(id, message.seq())).redeliver(message.delivery());
+            MessageEntity row = entities.find(MessageEntity.class, new EntryKey(id, message.seq()));
+            if (row == null) {
+                // A standby has taken over without it.
+                add.accept(new MessageEntity(id, message));
+            } else {
+                row.redeliver(message.delivery());
+            }
         }
         if (!change.receipts().isEmpty()) {
             entities.createQuery(

@@ -90,6 +90,37 @@ public sealed interface Message {
     @Nullable
     Part body();
 
+    /** The same message at another place, or with another body. */
+    default Message with(int seq, @Nullable Part body) {
+        if (this instanceof In in) {
+            return new In(
+                    seq,
+                    kind(),
+                    text(),
+                    at(),
+                    in.fingerprint,
+                    in.messageId,
+                    in.date,
+                    in.attachments,
+                    body,
+                    author(),
+                    details());
+        }
+        Out out = (Out) this;
+        return new Out(
+                seq,
+                kind(),
+                text(),
+                at(),
+                fingerprint(),
+                out.messageId,
+                author(),
+                out.delivery,
+                out.receipt,
+                details(),
+                body);
+    }
+
     /**
      * From the caller.
      *

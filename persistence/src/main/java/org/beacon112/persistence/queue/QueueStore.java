@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.beacon112.persistence.outage.Remembered;
 
 /** What queues keep across a restart. */
 @ApplicationScoped
@@ -16,6 +17,7 @@ public class QueueStore {
     @PersistenceContext(unitName = "beacon112")
     private EntityManager entities;
 
+    @Remembered(Remembered.Part.DEQUEUERS)
     public List<DequeueRegistration> registrations() {
         return entities.createQuery("select d from DequeuerEntity d", DequeuerEntity.class).getResultList().stream()
                 .map(DequeuerEntity::value)
@@ -31,6 +33,7 @@ public class QueueStore {
                 .executeUpdate();
     }
 
+    @Remembered(Remembered.Part.QUEUE_MODES)
     public Map<String, QueueMode> modes() {
         return entities.createQuery("select m from QueueModeEntity m", QueueModeEntity.class).getResultList().stream()
                 .collect(Collectors.toMap(QueueModeEntity::queue, QueueModeEntity::mode));

@@ -5,6 +5,7 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import jakarta.transaction.Transactional;
 import java.util.List;
+import org.beacon112.persistence.outage.Remembered;
 
 /** The canned phrases that were added or changed in the console. */
 @ApplicationScoped
@@ -13,6 +14,7 @@ public class PhraseStore {
     @PersistenceContext(unitName = "beacon112")
     private EntityManager entities;
 
+    @Remembered(Remembered.Part.PHRASES)
     public List<Phrase> all() {
         return entities.createQuery("select p from PhraseEntity p", PhraseEntity.class).getResultList().stream()
                 .map(PhraseEntity::value)

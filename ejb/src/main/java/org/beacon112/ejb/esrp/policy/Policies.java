@@ -67,7 +67,7 @@ public class Policies {
     private volatile Edition live = Edition.NONE;
 
     /** A policy that the settings have outdated must not keep the node from routing. */
-    synchronized void restore(@Observes Node.Restoring restoring) {
+    synchronized void restore(@Observes Node.Loading loading) {
         int version = inForce();
         try {
             install(edition(version));

@@ -79,11 +79,19 @@ public class QueueManagement {
     }
 
     public void restore(@Observes Node.Restoring restoring) {
+        load();
+        queues.start();
+    }
+
+    public void reload(@Observes Node.Reloading reloading) {
+        load();
+    }
+
+    private void load() {
         store.modes().forEach((id, mode) -> queues.find(id).ifPresent(queue -> queue.setMode(mode)));
         store.registrations()
                 .forEach(registration ->
                         queues.find(registration.queue()).ifPresent(queue -> queue.register(registration)));
-        queues.start();
     }
 
     /** @param names the sender's user name, or those of its certificate */
