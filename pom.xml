@@ -42,6 +42,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <wildfly.version>39.0.1.Final</wildfly.version>
     <hibernate.version>6.6.40.Final</hibernate.version>
+    <infinispan.version>16.0.15</infinispan.version>
     <netty.version>4.1.138.Final</netty.version>
     <flyway.version>11.20.3</flyway.version>
     <errorprone.checks>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:MissingSummary:OFF</errorprone.checks>
@@ -79,8 +80,13 @@
       </dependency>
       <dependency>
         <groupId>org.infinispan</groupId>
+        <artifactId>infinispan-component-annotations</artifactId>
+        <version>${infinispan.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.infinispan</groupId>
         <artifactId>infinispan-core</artifactId>
-        <version>16.0.15</version>
+        <version>${infinispan.version}</version>
       </dependency>
       <dependency>
         <groupId>org.postgresql</groupId>

@@ -22,6 +22,8 @@ export default {
     kinds: {
       databaseUnreachable: 'Die Datenbank ist nicht erreichbar',
       nodeUnreachable: 'Ein anderer Knoten des Clusters ist nicht erreichbar',
+      spoolInUse: 'Der Zwischenspeicher ersetzt die Datenbank',
+      spoolSetAside: 'Einträge des Zwischenspeichers wurden ausgesondert',
       nextHopDown: 'Ein nächster Hop ist ausgefallen',
       queueFull: 'Eine Warteschlange ist voll',
       queueUnattended: 'Anrufende warten, und niemand ist da',
@@ -41,7 +43,10 @@ export default {
     },
     advice: {
       databaseUnreachable:
-        'Das Routing läuft weiter, aber lokale Arbeitsplätze nehmen nichts Neues an. Datenbank wiederherstellen oder ihre Anrufe umleiten.',
+        'Routing und Chats laufen über den Zwischenspeicher weiter. Verlauf und Änderungen müssen warten. Datenbank wiederherstellen.',
+      spoolInUse:
+        'Er wird übertragen, sobald die Datenbank wieder schreibt. Nimmt er nichts an, werden Chats abgewiesen: Platz schaffen oder umleiten.',
+      spoolSetAside: 'Sie wurden bestätigt und fehlen in der Datenbank. Dateien lesen, dann entfernen.',
       nodeUnreachable: 'Jenen Knoten und das Netz zwischen den Knoten prüfen. Dieser nimmt weiter Anrufe an.',
       nextHopDown: 'Seine Anrufe gehen an die nächste Wahl. Betreiber anrufen.',
       queueFull: 'Neue Anrufe laufen über. Disponenten aufbieten oder per Regel umleiten.',

@@ -24,6 +24,8 @@ export default {
     kinds: {
       databaseUnreachable: 'The database cannot be reached',
       nodeUnreachable: 'Another node of the cluster is not reached',
+      spoolInUse: 'The spool stands in for the database',
+      spoolSetAside: 'Records of the spool were set aside',
       nextHopDown: 'A next hop is down',
       queueFull: 'A queue is full',
       queueUnattended: 'Callers wait, and no one is there',
@@ -44,7 +46,10 @@ export default {
     /** @type {Record<string, string>} */
     advice: {
       databaseUnreachable:
-        'Routing goes on, but local desks can take nothing new. Restore the database, or divert their calls.',
+        'Routing and chats go on from the spool. History and changes of settings must wait. Bring the database back.',
+      spoolInUse:
+        'It is replayed when the database takes writes. If it takes nothing, chats are refused: free some space, or divert them.',
+      spoolSetAside: 'They were acknowledged, and are not in the database. Read the files, then remove them.',
       nodeUnreachable: 'Check that node, and the network between the nodes. This one goes on taking calls.',
       nextHopDown: 'Its calls go to the next choice. Call its operator.',
       queueFull: 'New calls overflow. Bring in call takers, or divert by a rule.',

@@ -5,7 +5,6 @@ import jakarta.enterprise.concurrent.ManagedThreadFactory;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
-import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -125,15 +124,11 @@ public class Cluster {
         chores.repeat(() -> whileStored(revisions::poll), BEAT);
     }
 
-    private interface Step {
-        void run() throws SQLException;
-    }
-
     /** A database that is down has its own alarm. */
-    private static void whileStored(Step step) {
+    private static void whileStored(Runnable step) {
         try {
             step.run();
-        } catch (SQLException | RuntimeException e) {
+        } catch (RuntimeException e) {
             Logger.getLogger(Cluster.class.getName()).fine(() -> "The database was not reached: " + Failures.kind(e));
         }
     }

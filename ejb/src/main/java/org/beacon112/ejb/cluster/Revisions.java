@@ -3,6 +3,7 @@ package org.beacon112.ejb.cluster;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
+import jakarta.persistence.PersistenceException;
 import java.sql.SQLException;
 import java.util.EnumMap;
 import java.util.Map;
@@ -45,7 +46,7 @@ public class Revisions {
         Optional<ClusterStore.Turn> granted;
         try {
             granted = store.turn(subject.name());
-        } catch (SQLException e) {
+        } catch (PersistenceException e) {
             // Without the database the change fails in its own words, or needs none.
             return change.call();
         }
@@ -63,12 +64,7 @@ public class Revisions {
 
     /** Runs it while no other node is starting, since the first to start fills a new database. */
     public void starting(Runnable start) {
-        Optional<ClusterStore.Turn> turn = Optional.empty();
-        try {
-            turn = ClusterKeys.isOn(settings) ? store.turn(START) : turn;
-        } catch (SQLException e) {
-            LOG.fine(() -> "The node starts without its turn: " + Failures.kind(e));
-        }
+        Optional<ClusterStore.Turn> turn = ClusterKeys.isOn(settings) ? store.turn(START) : Optional.empty();
         try {
             start.run();
         } finally {
@@ -77,7 +73,7 @@ public class Revisions {
     }
 
     /** Call often, on one thread. */
-    void poll() throws SQLException {
+    void poll() {
         Map<String, Long> stored = store.revisions();
         if (doubted.getAndSet(false)) {
             synchronized (this) {

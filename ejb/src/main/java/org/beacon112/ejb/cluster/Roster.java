@@ -38,6 +38,12 @@ public final class Roster {
         return isCurrent() && !reading.at().isBefore(reading.unbrokenSince().plus(SILENCE)) && !living().contains(node);
     }
 
+    /** Whether some node lives that this one does not reach, and so hears nothing of. */
+    public boolean isCutOff(Peers peers) {
+        return living().stream()
+                .anyMatch(node -> !node.equals(peers.self()) && !peers.reached().contains(node));
+    }
+
     /** Those that have lately reached the database. */
     public Set<String> living() {
         return isCurrent()

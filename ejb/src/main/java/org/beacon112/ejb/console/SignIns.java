@@ -18,6 +18,7 @@ import org.beacon112.ejb.cluster.Cluster;
 import org.beacon112.ejb.cluster.Shared;
 import org.beacon112.ejb.node.Digests;
 import org.beacon112.ejb.node.Failures;
+import org.beacon112.ejb.node.Node;
 import org.beacon112.ejb.node.Secret;
 import org.beacon112.persistence.Durability;
 import org.beacon112.persistence.console.SignIn;
@@ -65,8 +66,13 @@ public class SignIns {
 
     public void load() {
         users.load();
-        store.remove("", Instant.now());
+        remember(() -> store.remove("", Instant.now()));
         store.all().forEach(signIn -> expiries.put(signIn.digest(), signIn.expiresAt()));
+    }
+
+    /** Not the sign-ins: the database still has those that ended while it was away. */
+    void reload(@Observes Node.Reloading reloading) {
+        users.load();
     }
 
     /** Returns the token for the browser to keep. */

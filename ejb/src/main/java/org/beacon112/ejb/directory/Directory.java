@@ -59,6 +59,7 @@ public class Directory {
         }
     }
 
+    /** At start, and again where that was without the database. */
     public synchronized void load() {
         Overlay loaded = Overlay.of(Settings.of(settings.values()), store.all());
         loaded.ignored()

@@ -47,7 +47,7 @@ public class OwnStates {
 
     private volatile @Nullable String goingDown;
 
-    synchronized void restore(@Observes Node.Restoring restoring) throws EventException {
+    synchronized void restore(@Observes Node.Loading loading) throws EventException {
         Map<String, String> values = installation.values();
         set.keySet().retainAll(values.keySet());
         for (Map.Entry<String, String> stored : values.entrySet()) {

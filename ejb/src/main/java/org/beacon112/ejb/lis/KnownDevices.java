@@ -30,6 +30,16 @@ final class KnownDevices {
         set(next, device);
     }
 
+    /** Every device may be stored again, until the next {@link #rebuild} that begins. */
+    synchronized void forget() {
+        current = null;
+        next = null;
+    }
+
+    boolean isForgotten() {
+        return current == null;
+    }
+
     /** Forgets the devices that have been erased. One thread at a time. */
     void rebuild(LocationStore store) {
         AtomicLongArray filter = new AtomicLongArray(1 << (BITS - 6));
@@ -42,7 +52,7 @@ final class KnownDevices {
             page.forEach(device -> set(filter, device));
         }
         synchronized (this) {
-            current = filter;
+            current = next;
             next = null;
         }
     }

@@ -3,7 +3,6 @@ package org.beacon112.ejb.psap;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -106,7 +105,7 @@ final class Custody implements AutoCloseable {
             if (!doubts.isEmpty()) {
                 settle(doubts);
             }
-        } catch (SQLException | RuntimeException e) {
+        } catch (RuntimeException e) {
             LOG.warning("The database did not tell who has " + doubts.size() + " conversations: " + Failures.kind(e));
             doubts.forEach(this::settleBlindly);
         }
@@ -115,7 +114,7 @@ final class Custody implements AutoCloseable {
             boolean more = false;
             try {
                 more = lookAtAll();
-            } catch (SQLException | RuntimeException e) {
+            } catch (RuntimeException e) {
                 LOG.warning("The database did not tell who has the conversations: " + Failures.kind(e));
             }
             surveying.set(false);
@@ -125,7 +124,7 @@ final class Custody implements AutoCloseable {
         }
     }
 
-    private void settle(List<Doubt> doubts) throws SQLException {
+    private void settle(List<Doubt> doubts) {
         Map<String, List<Doubt>> byCallId = doubts.stream().collect(Collectors.groupingBy(Doubt::callId));
         Set<UUID> wanted =
                 doubts.stream().flatMap(doubt -> Stream.ofNullable(doubt.id())).collect(Collectors.toSet());
@@ -154,7 +153,7 @@ final class Custody implements AutoCloseable {
     }
 
     /** Returns whether some are left to take. */
-    private boolean lookAtAll() throws SQLException {
+    private boolean lookAtAll() {
         Verdicts verdicts = new Verdicts();
         Set<UUID> listed = new HashSet<>();
         for (Holding holding : tenures.unfinished(closedSince())) {
@@ -187,7 +186,7 @@ final class Custody implements AutoCloseable {
     }
 
     /** If this node has it under a tenure that has ended, it gives it up; but it takes a call on the line back. */
-    private boolean isHere(Holding holding) throws SQLException {
+    private boolean isHere(Holding holding) {
         Chat chat = shelf.chats().held(holding.id()).orElse(null);
         if (chat == null) {
             return false;
@@ -206,7 +205,7 @@ final class Custody implements AutoCloseable {
         return false;
     }
 
-    private void carryOut(Verdicts verdicts) throws SQLException {
+    private void carryOut(Verdicts verdicts) {
         Tenure tenure = shelf.newTenure();
         Set<UUID> taken = tenures.claim(verdicts.take, tenure);
         if (!taken.isEmpty()) {
@@ -226,7 +225,8 @@ final class Custody implements AutoCloseable {
     private void settleBlindly(Doubt doubt) {
         for (Mirror.Held held : shelf.mirror().of(doubt.callId())) {
             boolean call = held.conversation().channel() == Conversation.Channel.CALL;
-            if (!peers.reached().contains(held.node()) && (!call || isDead(held.node()))) {
+            if (!peers.reached().contains(held.node())
+                    && (!call || isDead(held.node()) || held.node().equals(peers.self()))) {
                 shelf.standIn(held.conversation());
             }
         }

@@ -1,11 +1,15 @@
 package org.beacon112.ejb.psap;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import org.beacon112.persistence.psap.Change;
 import org.beacon112.persistence.psap.Conversation;
+import org.beacon112.persistence.psap.Fix;
+import org.beacon112.persistence.psap.Message;
 import org.beacon112.persistence.psap.Transfer;
 import org.beacon112.protocol.lmpe.Wording;
 import org.jspecify.annotations.Nullable;
@@ -89,6 +93,34 @@ sealed interface Deed {
         @Override
         public Duration patience() {
             return Duration.ofMinutes(5);
+        }
+    }
+
+    /** Adds {@link Strays}, each of which has a fingerprint, to the transcript's end. */
+    record Merge(Change strays) implements Deed {
+        /** Of a message that is to get the next id. */
+        static final int NO_ID = 0;
+
+        @Override
+        public CompletableFuture<Conversation> on(Chat chat, Transfers transfers) {
+            return chat.amend(draft -> add(draft, chat.conversation().tally().lastFix()))
+                    .thenApply(done -> chat.conversation());
+        }
+
+        private void add(Draft draft, @Nullable Fix inUse) {
+            draft.follow(strays.conversation());
+            for (Message message : strays.added()) {
+                if (!draft.knows(requireNonNull(message.fingerprint()))) {
+                    Message placed = message.with(draft.nextSeq(), message.body());
+                    draft.add(
+                            placed instanceof Message.Out out && out.messageId() == NO_ID
+                                    ? out.as(draft.nextMessageId(), out.fingerprint())
+                                    : placed);
+                }
+            }
+            strays.fixes()
+                    .forEach(fix -> draft.insert(fix, inUse == null || fix.at().isAfter(inUse.at())));
+            strays.data().forEach(draft::keep);
         }
     }
 }

@@ -101,6 +101,10 @@ final class Draft {
         trail.adopt(fix);
     }
 
+    void insert(Fix fix, boolean use) {
+        trail.insert(fix, use);
+    }
+
     void keep(Datum datum) {
         int seq = Math.min(before.tally().extent().data() + data.size() + 1, Datum.LAST);
         if (!known.test(datum.fingerprint()) && (seq < Datum.LAST || datum.kind() != Datum.Kind.FAULT)) {
@@ -137,8 +141,7 @@ final class Draft {
 
     /** For a text that came in no MESSAGE of the caller's. */
     void receive(Message.Kind kind, Wording wording, @Nullable String author, String fingerprint) {
-        if (!known.test(fingerprint)
-                && added.stream().noneMatch(message -> fingerprint.equals(message.fingerprint()))) {
+        if (!knows(fingerprint)) {
             Message.Details details = new Message.Details(List.of(wording), List.of(), null);
             add(new Message.In(
                     nextSeq(), kind, wording.text(), now, fingerprint, null, null, List.of(), null, author, details));
@@ -169,6 +172,14 @@ final class Draft {
     void said(String text, String author) {
         add(new Message.Out(
                 nextSeq(), Message.Kind.TEXT, text, now, null, ++lastMessageId, author, Message.Delivery.DELIVERED));
+    }
+
+    int nextMessageId() {
+        return ++lastMessageId;
+    }
+
+    boolean knows(String fingerprint) {
+        return known.test(fingerprint) || added.stream().anyMatch(message -> fingerprint.equals(message.fingerprint()));
     }
 
     void continueAfter(int messageId) {

@@ -35,11 +35,7 @@ final class Fellowship implements Tenancy {
         this.roster = roster;
         this.custody = custody;
         peers.hear(Changed.class, (node, news) -> heard(node, news.conversation()));
-        peers.hear(
-                Inventory.class,
-                (node, inventory) -> shelf.mirror()
-                        .removeIf(held -> held.node().equals(node)
-                                && !inventory.ids().contains(held.conversation().id())));
+        peers.hear(Inventory.class, this::compare);
         peers.whenMet(this::introduce);
         peers.whenLost(node -> restless.set(CALM));
     }
@@ -51,9 +47,7 @@ final class Fellowship implements Tenancy {
 
     /** Call about once a second. */
     void tick() {
-        boolean cutOff = roster.living().stream()
-                .anyMatch(node -> !node.equals(peers.self()) && !peers.reached().contains(node));
-        if (cutOff || !roster.isCurrent()) {
+        if (roster.isCutOff(peers) || !roster.isCurrent()) {
             restless.set(CALM);
         }
         boolean due = ++ticks % CALM == 0;
@@ -95,6 +89,21 @@ final class Fellowship implements Tenancy {
         if (!shelf.report(node, conversation)) {
             doubt(conversation);
         }
+    }
+
+    /** What a node no longer has, it has finished or lost in a restart. Until that is settled, it is nobody's. */
+    @SuppressWarnings("FutureReturnValueIgnored") // it never fails
+    private void compare(String node, Inventory inventory) {
+        shelf.mirror()
+                .all()
+                .filter(held -> held.node().equals(node))
+                .map(Mirror.Held::conversation)
+                .filter(conversation -> !inventory.ids().contains(conversation.id()))
+                .toList()
+                .forEach(orphan -> {
+                    shelf.report(peers.self(), orphan);
+                    custody.settle(orphan.origin().callId(), orphan.id(), null);
+                });
     }
 
     private void introduce(String node) {

@@ -16,9 +16,9 @@ import jakarta.enterprise.event.Event;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Inject;
+import jakarta.persistence.PersistenceException;
 import java.net.http.HttpClient;
 import java.time.Clock;
-import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -31,6 +31,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.beacon112.ejb.bcf.Registrar;
 import org.beacon112.ejb.bridge.CallControl;
@@ -39,10 +40,16 @@ import org.beacon112.ejb.esrp.Decision;
 import org.beacon112.ejb.esrp.EmergencyRequest;
 import org.beacon112.ejb.fetch.Fetcher;
 import org.beacon112.ejb.lis.Locator;
+import org.beacon112.ejb.node.Failures;
 import org.beacon112.ejb.node.Metrics;
 import org.beacon112.ejb.node.Secret;
+import org.beacon112.ejb.outage.Detour;
+import org.beacon112.ejb.outage.Outages;
 import org.beacon112.ejb.tls.NodeTls;
+import org.beacon112.ejb.upkeep.Erasures;
 import org.beacon112.persistence.Durability;
+import org.beacon112.persistence.outage.Availability;
+import org.beacon112.persistence.psap.Change;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.ConversationQuery;
 import org.beacon112.persistence.psap.ConversationStore;
@@ -71,6 +78,9 @@ public class Psap {
     /** The most locations that a transcript is read with. */
     public static final int MAX_TRAIL = 1000;
 
+    private static final Logger LOG = Logger.getLogger(Psap.class.getName());
+    private static final long MAX_RECALL_BYTES = 256 << 20;
+
     /** What is asked for each message, past the container's interceptors, which have nothing to do here. */
     public interface Direct {
         Optional<Conversation.Origin> holder(String callId, Caller caller);
@@ -89,6 +99,15 @@ public class Psap {
 
     @Inject
     private Durability durability;
+
+    @Inject
+    private Outages outages;
+
+    @Inject
+    private Availability database;
+
+    @Inject
+    private Metrics metrics;
 
     @Inject
     private ConversationEvents events;
@@ -121,6 +140,12 @@ public class Psap {
     private volatile RoomLink roomLink = (conversation, message, result) -> result.accept(503);
     private volatile BiFunction<String, Caller, Optional<ReturnPath>> relay = (callId, caller) -> Optional.empty();
     private Journal journal;
+    private Detour<Change> detour;
+    private OpenChats openChats;
+    private Recall recall;
+    private Transcripts transcripts;
+    private Resumption resumption;
+    private @Nullable Upkeep upkeep;
     private Chats chats;
     private Mirror mirror;
     private Switchboard switchboard;
@@ -132,7 +157,23 @@ public class Psap {
 
     @PostConstruct
     void start() {
-        journal = new Journal(store, durability, threads);
+        detour = outages.detour(Detour.Kind.CONVERSATION, Change.class, Journal::key);
+        openChats = new OpenChats(outages.snapshot(), Clock.systemUTC());
+        recall = new Recall(Math.min(MAX_RECALL_BYTES, Runtime.getRuntime().maxMemory() / 8), id -> {
+            if (keepsOpenChats()) {
+                openChats.changed(id);
+            }
+        });
+        metrics.gauge("transcripts.bytes", "The heap that transcripts take, by estimate", recall::weight);
+        transcripts = new Transcripts(store, detour, recall);
+        journal = new Journal(
+                store,
+                durability::sync,
+                detour,
+                strays -> shared().map(cluster -> cluster.strays().merge(strays))
+                        .orElseGet(() -> new Displaced(chats, recall, detour::setAside).merge(strays)),
+                recall::add,
+                threads);
         ChatContext context = new ChatContext(
                 settings,
                 psaps,
@@ -150,11 +191,12 @@ public class Psap {
                 events::publish,
                 this::tenancy);
         chats = new Chats(context);
+        resumption = new Resumption(context, chats, store, detour, recall);
         transfers = new Transfers(
                 context,
                 chats,
                 new Transfers.Surroundings(
-                        id -> store.transcript(id, MAX_TRAIL, true),
+                        transcripts::handedOver,
                         timers,
                         PartnerLink.over(() -> requireNonNull(partners)),
                         uri -> registrar.get().paths(uri),
@@ -169,17 +211,30 @@ public class Psap {
     void stop() {
         ticking.cancel(false);
         journal.close();
+        if (upkeep != null) {
+            upkeep.close();
+        }
     }
 
     /** Takes up the conversations that were unfinished when the node last stopped. */
     public void restore() {
         partners = tls.httpClient().build();
-        if (!ClusterKeys.isOn(settings)) {
-            store.unfinished(Instant.now().minus(Chat.LINGER)).forEach(chats::restore);
+        if (ClusterKeys.isOn(settings)) {
+            resumption.leaveToCustody();
+        } else {
+            resumption.start(outages.snapshot());
+        }
+        upkeep = new Upkeep(threads, recall, detour, keepsOpenChats() ? openChats : null);
+        upkeep.start(chats, resumption, transcripts);
+    }
+
+    public void forget(@Observes Erasures.Erased erased) {
+        if (upkeep != null) {
+            upkeep.purge();
         }
     }
 
-    public void join(@Observes Cluster.Joining cluster, TenureStore tenures, Secret secret, Metrics metrics) {
+    public void join(@Observes Cluster.Joining cluster, TenureStore tenures, Secret secret) {
         metrics.gauge(
                 "cluster.conversations",
                 "The open conversations that this node has",
@@ -188,7 +243,8 @@ public class Psap {
                 chats, mirror, cluster.peers().self(), text -> secret.derive("conversation", text), new Keeper());
         shared = new SharedPsap(
                 cluster,
-                new SharedPsap.Own(shelf, switchboard, this::sendFromHere, transfers, calls, events, timers),
+                new SharedPsap.Own(
+                        shelf, switchboard, this::sendFromHere, transfers, calls, transcripts, store, events, timers),
                 new Custody(shelf, cluster.peers(), cluster.roster(), tenures, store, threads));
     }
 
@@ -260,16 +316,26 @@ public class Psap {
         return new RoomConversations(chats, switchboard, connected -> roomLink = connected);
     }
 
+    /** While the database is away, the closed ones are only those that still linger. */
     public List<Conversation> find(ConversationQuery query) {
         Map<UUID, Conversation> found = new HashMap<>();
         if (query.states().contains(Conversation.State.CLOSED)) {
-            store.find(query).forEach(conversation -> found.put(conversation.id(), conversation));
+            try {
+                store.find(query).forEach(conversation -> found.put(conversation.id(), conversation));
+            } catch (PersistenceException e) {
+                if (database.isUp()) {
+                    LOG.warning("A list lacks the stored conversations: " + Failures.kind(e));
+                }
+            }
         }
         switchboard
                 .conversations()
                 .filter(query::matches)
                 .forEach(conversation -> found.put(conversation.id(), conversation));
+        // The database may be behind the spool.
+        found.replaceAll((id, stored) -> switchboard.find(id).orElse(stored));
         return found.values().stream()
+                .filter(query::matches)
                 .sorted(query.order())
                 .limit(query.limit())
                 .toList();
@@ -287,16 +353,17 @@ public class Psap {
     }
 
     public List<Message> messages(UUID id) {
-        return store.messages(id, false);
+        return transcripts.messages(id);
     }
 
     public Transcript transcript(UUID id) {
-        return store.transcript(id, MAX_TRAIL);
+        return shared().map(cluster -> cluster.transcripts().shown(id)).orElseGet(() -> transcripts.shown(id));
     }
 
     /** A file of a message, by its {@link Attachment#index}. */
     public Optional<Part> file(UUID id, int seq, int index) {
-        return store.body(id, seq)
+        return shared().map(cluster -> cluster.transcripts().body(id, seq))
+                .orElseGet(() -> transcripts.body(id, seq))
                 .flatMap(body -> Multipart.leaves(body).stream().skip(index).findFirst());
     }
 
@@ -385,6 +452,10 @@ public class Psap {
         }
     }
 
+    private boolean keepsOpenChats() {
+        return !database.isEmbedded() && !ClusterKeys.isOn(settings);
+    }
+
     private Optional<SharedPsap> shared() {
         return Optional.ofNullable(shared);
     }
@@ -416,11 +487,14 @@ public class Psap {
     private final class Keeper implements Shelf.Keeper {
         @Override
         public void taken(Unfinished unfinished, Tenure tenure) {
+            recall.forget(unfinished.conversation().id());
+            recall.add(Wholes.of(unfinished).under(tenure));
             tell(unfinished.conversation(), true);
         }
 
         @Override
         public void lost(Conversation conversation) {
+            recall.forget(conversation.id());
             tell(conversation, false);
         }
 

@@ -42,7 +42,7 @@ public class CannedPhrases {
         }
     }
 
-    synchronized void restore(@Observes Node.Restoring restoring) {
+    synchronized void restore(@Observes Node.Loading loading) {
         Map<String, Phrase> byId = new LinkedHashMap<>();
         for (Map<String, String> texts : Phrasebook.PHRASES) {
             int number = byId.size() + 1;

@@ -18,6 +18,7 @@ import org.beacon112.it.harness.Checkout;
 import org.beacon112.it.harness.Eventually;
 import org.beacon112.it.harness.Instance;
 import org.beacon112.it.harness.Kamailio;
+import org.beacon112.it.harness.Sip;
 import org.beacon112.it.harness.SipPeer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -134,6 +135,53 @@ class ClusterIT {
                             .contains("apart@"));
             assertThat(b.as("admin").conversation(call.callId).getString("state"))
                     .isEqualTo("active");
+        }
+    }
+
+    @Test
+    @Order(LATE + 1)
+    void whatANodeSpoolsWhileItIsCutOffFromAllJoinsTheTranscriptAfterwards() throws Exception {
+        assumeTrue(pair.site.isSeparate(), "network namespaces need root");
+        Api desk = b.as("admin");
+        try (Load load = Load.start(Load.Plan.on(a, b));
+                App app = App.at(a);
+                Ringing call = new Ringing(a)) {
+            app.start(App.ZURICH);
+            call.answerAt(desk);
+            load.awaitProgress();
+
+            pair.cable(a).unplug();
+            pair.cable(b).unplug();
+            app.sendOk(app.message(259, "Without a database"));
+            load.awaitProgress();
+            assertThat(desk.messages(app.callId(), "in", "text")).containsExactly("Help", "Without a database");
+            Records records = load.finish();
+            pair.site.keepApart(true);
+            pair.cable(b).plugIn();
+            Sip repeated = app.message(259, "To both", App.BERN);
+            app.sendOk(repeated);
+            app.sendOk(app.message(259, "To the lone node"));
+            // The other node takes this one for dead.
+            Eventually.holds(() -> assertThat(desk.conversation(call.callId).getString("state"))
+                    .isEqualTo("closed"));
+            app.reconnect(SipPeer.atBorder(b));
+            app.sendOk(repeated);
+            app.sendOk(app.message(259, "To the other"));
+
+            pair.site.keepApart(false);
+            pair.bringUp();
+            Eventually.holds(() -> assertThat(desk.messages(app.callId(), "in", "text"))
+                    .containsExactlyInAnyOrder(
+                            "Help", "Without a database", "To both", "To the lone node", "To the other"));
+            Eventually.holds(() ->
+                    assertThat(a.anonymous().metric("beacon112_spool_bytes")).isZero());
+            Checker.assertKept(records, a, b);
+            Results.note("cluster: a node is cut off from the other and from the database", records);
+            assertOneOwner(records);
+            Eventually.holds(() -> assertThat(desk.conversation(call.callId).getString("state"))
+                    .isEqualTo("active"));
+            desk.act(call.callId, "close", "").object();
+            call.peer.awaitRequest("BYE");
         }
     }
 

@@ -84,11 +84,19 @@ public class QueueManagement {
     }
 
     public void restore(@Observes Node.Restoring restoring) {
+        load();
+        queues.start();
+    }
+
+    public void reload(@Observes Node.Reloading reloading) {
+        load();
+    }
+
+    private void load() {
         loadModes();
         store.registrations()
                 .forEach(registration ->
                         queues.find(registration.queue()).ifPresent(queue -> queue.register(registration)));
-        queues.start();
     }
 
     public void join(@Observes Cluster.Joining cluster) {
