@@ -19,6 +19,7 @@ import org.beacon112.cli.upkeep.EmbeddedFile;
 import org.beacon112.cli.upkeep.Postgres;
 import org.beacon112.persistence.Schema;
 import org.beacon112.persistence.snapshot.Glance;
+import org.beacon112.settings.ClusterKeys;
 import org.beacon112.settings.ControlSocket;
 import org.beacon112.settings.Keys;
 import org.beacon112.settings.Settings;
@@ -118,7 +119,7 @@ final class DatabaseChecks {
                         .map(symptom::finding)
                         .forEach(findings::add);
             }
-            if (!running && Postgres.hasNode(connection)) {
+            if (!running && !ClusterKeys.isOn(settings) && Postgres.hasNode(connection)) {
                 findings.add(Finding.warning(
                         "A node on another data directory is using this database.",
                         "Unless that is meant, give each its own."));

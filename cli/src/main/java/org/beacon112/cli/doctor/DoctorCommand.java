@@ -15,6 +15,7 @@ import org.beacon112.cli.node.Terminal;
 import org.beacon112.cli.upkeep.Causes;
 import org.beacon112.cli.upkeep.DirectoryLock;
 import org.beacon112.cli.upkeep.LocalNode;
+import org.beacon112.settings.ClusterKeys;
 import org.beacon112.settings.Settings;
 import org.beacon112.settings.SettingsException;
 import picocli.CommandLine.Command;
@@ -86,6 +87,9 @@ public final class DoctorCommand implements Callable<Integer> {
         DatabaseChecks database = new DatabaseChecks(node.directory(), settings, running);
         report("database", database.findings());
         report("outage", new OutageChecks(root, settings, running).findings());
+        if (ClusterKeys.isOn(settings)) {
+            report("cluster", ClusterChecks.of(settings, running));
+        }
         Map<String, String> live = new LinkedHashMap<>(settings.values());
         live.putAll(database.storedSettings());
         report("peers", PeerChecks.of(Peer.all(live), certificates.clientContext()));

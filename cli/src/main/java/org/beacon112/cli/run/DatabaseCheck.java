@@ -11,7 +11,9 @@ import java.util.function.BooleanSupplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.regex.Pattern;
+import org.beacon112.cli.upkeep.Postgres;
 import org.beacon112.persistence.outage.SnapshotFiles;
+import org.beacon112.settings.ClusterKeys;
 import org.beacon112.settings.Keys;
 import org.beacon112.settings.Settings;
 import org.beacon112.settings.SettingsException;
@@ -53,6 +55,10 @@ public final class DatabaseCheck {
                 }
                 throw new SettingsException("The database " + shown + " lacks PostGIS (" + reason(e, url, shown)
                         + "); have its administrator run CREATE EXTENSION postgis.");
+            }
+            if (!ClusterKeys.isOn(settings) && Postgres.hasCluster(connection)) {
+                throw new SettingsException("A cluster is running on the database " + shown
+                        + "; give this node its cluster.nodes and cluster.key, or another database.");
             }
             return true;
         } catch (SQLException e) {

@@ -19,6 +19,14 @@ public final class Postgres {
                 .isEmpty();
     }
 
+    /** Whether a node of a cluster has just shown there that it lives. */
+    public static boolean hasCluster(Connection connection) throws SQLException {
+        return !column(connection, "select 1 where to_regclass('cluster_node') is not null")
+                        .isEmpty()
+                && !column(connection, "select name from cluster_node where seen_at > now() - interval '3 seconds'")
+                        .isEmpty();
+    }
+
     public static List<String> column(Connection connection, String query) throws SQLException {
         List<String> values = new ArrayList<>();
         try (StillView view = new StillView(connection)) {

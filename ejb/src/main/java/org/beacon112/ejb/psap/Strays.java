@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import org.beacon112.ejb.node.Digests;
@@ -34,16 +35,18 @@ record Strays(Chats chats, Switchboard switchboard, Custody custody, Conversatio
     private CompletableFuture<?> merge(Change whole) {
         UUID id = whole.conversation().id();
         String callId = whole.conversation().origin().callId();
-        Chat call = chats.find(id)
-                .filter(chat -> chat.isOnTheLine() && Objects.equals(chat.tenure(), whole.tenure()))
+        Chat maker = chats.find(id)
+                .filter(chat -> Objects.equals(chat.tenure(), whole.tenure()))
                 .orElse(null);
-        if (call == null) {
+        if (maker == null || !maker.isOnTheLine()) {
+            // The chat that made these entries would take them for stored.
+            Optional.ofNullable(maker).ifPresent(Chat::lose);
             return switchboard.act(id, callId, new Deed.Merge(unstored(whole, store.transcript(id, Psap.MAX_TRAIL))));
         }
         // It is taken back as it is, so its entries keep their places.
         custody.settle(callId, null, null).join();
         Change own = new Change(
-                call.conversation(), whole.added(), List.of(), whole.fixes(), whole.data(), Map.of(), whole.tenure());
+                maker.conversation(), whole.added(), List.of(), whole.fixes(), whole.data(), Map.of(), whole.tenure());
         return store.overwriteHeld(own) ? completedFuture(own) : failedFuture(new FencedException());
     }
 

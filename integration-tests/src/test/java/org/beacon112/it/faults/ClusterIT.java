@@ -87,6 +87,21 @@ class ClusterIT {
     }
 
     @Test
+    void aRoomIsServedThroughEitherAndFollowsItsParticipants() throws Exception {
+        together.aRoomIsServedThroughEitherAndFollowsItsParticipants();
+    }
+
+    @Test
+    void aTransferIsNegotiatedAtOneAndAcceptedAndExecutedAtTheOther() throws Exception {
+        together.aTransferIsNegotiatedAtOneAndAcceptedAndExecutedAtTheOther();
+    }
+
+    @Test
+    void theDoctorKnowsTheClusterAndNoNodeRunsAloneBesideIt() throws Exception {
+        together.theDoctorKnowsTheClusterAndNoNodeRunsAloneBesideIt();
+    }
+
+    @Test
     void onlyAHolderOfTheKeyGetsIn() throws Exception {
         together.onlyAHolderOfTheKeyGetsIn();
     }
@@ -189,26 +204,19 @@ class ClusterIT {
     @Order(LATE + 2)
     void behindKamailioChatsGoOnWhenANodeIsDrainedAndWhenItIsKilled() throws Exception {
         Path nodes = Checkout.scratch("dispatcher").resolve("nodes.list");
-        Files.write(
-                nodes,
-                Stream.of(a, b)
-                        .map(node -> "1 sip:" + node.host() + ":" + node.port(Instance.BORDER) + ";transport=tcp")
-                        .toList());
+        Files.write(nodes, List.of("1 " + border(a), "1 " + border(b)));
+        Api desk = b.as("taker-bern");
         try (Kamailio dispatcher = new Kamailio(
                         pair.site.own(),
                         Checkout.ROOT.resolve("docs/examples/dispatcher.cfg"),
-                        "NODES=\"" + nodes + "\"");
+                        "NODES=\"" + nodes + "\"",
+                        "LAST_RESORT=\"" + border(b) + "\"");
                 Ringing passing = new Ringing(dispatcher.connect());
-                Ringing doomed = new Ringing(a);
-                Load behind = Load.start(Load.Plan.on(a, b)
-                        .through(List.of(new InetSocketAddress(pair.site.own(), dispatcher.port()))));
-                Load direct = Load.start(Load.Plan.on(a, b))) {
-            Api desk = b.as("taker-bern");
+                Ringing doomed = new Ringing(a)) {
             passing.answerAt(desk);
             desk.act(passing.callId, "close", "").object();
             passing.peer.awaitRequest("BYE");
             doomed.answerAt(desk);
-            behind.awaitProgress();
 
             b.as("admin").put("/api/v1/drain", "{}").object();
             Eventually.holds(() -> assertThat(holdersOfNewChats(dispatcher)).containsOnly(pair.name(a)));
@@ -217,13 +225,30 @@ class ClusterIT {
             b.as("admin").delete("/api/v1/drain");
             Eventually.holds(() -> assertThat(holdersOfNewChats(dispatcher)).contains(pair.name(b)));
 
+            killUnderLoad(new InetSocketAddress(pair.site.own(), dispatcher.port()), doomed);
+        }
+        Eventually.holds(() -> assertThat(pair.query(
+                        "select node from tenure join conversation on id = conversation_id where closed_at is null"))
+                .containsOnly(pair.name(b)));
+        assertThat(pair.stop(b).status()).isZero();
+    }
+
+    private void killUnderLoad(InetSocketAddress dispatcher, Ringing doomed) throws Exception {
+        Load.Plan half = Load.Plan.on(a, b).withChats(Scale.CHATS / 2);
+        try (Load behind = Load.start(half.through(List.of(dispatcher)));
+                Load direct = Load.start(half)) {
+            behind.awaitProgress();
+            direct.awaitProgress();
+            Thread.sleep(Scale.PHASE.toMillis());
             pair.kill(a);
             Instant killed = Instant.now();
-            Eventually.holds(() -> assertThat(desk.conversation(doomed.callId).getString("outcome", ""))
+            Eventually.holds(() -> assertThat(
+                            b.as("taker-bern").conversation(doomed.callId).getString("outcome", ""))
                     .isEqualTo("interrupted"));
             Results.note(
                     "cluster: kill -9",
                     "a call is offered for callback after " + Results.seconds(Duration.between(killed, Instant.now())));
+            Thread.sleep(Scale.PHASE.toMillis());
             for (Load load : List.of(direct, behind)) {
                 load.awaitProgress();
                 Records records = load.finish();
@@ -232,12 +257,11 @@ class ClusterIT {
                         "cluster: kill -9, " + (load.equals(direct) ? "callers change nodes" : "behind Kamailio"),
                         records);
             }
-            Eventually.holds(() -> assertThat(
-                            pair.query(
-                                    "select node from tenure join conversation on id = conversation_id where closed_at is null"))
-                    .containsOnly(pair.name(b)));
-            assertThat(pair.stop(b).status()).isZero();
         }
+    }
+
+    private static String border(Instance node) {
+        return "sip:" + node.host() + ":" + node.port(Instance.BORDER) + ";transport=tcp";
     }
 
     /** No node sends heartbeats for a chat that it has lost. */

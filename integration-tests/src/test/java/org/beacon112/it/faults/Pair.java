@@ -29,7 +29,7 @@ final class Pair implements AutoCloseable {
     final Instance a = node("cluster-a", 0);
     final Instance b = node("cluster-b", 1);
 
-    private final String database = Postgis.createDatabase();
+    final String database = Postgis.createDatabase();
     private final Path shared = Checkout.scratch("cluster");
     private final Map<Instance, Cable> cables = new HashMap<>();
     private final Map<Instance, Command> running = new HashMap<>();
@@ -156,6 +156,8 @@ final class Pair implements AutoCloseable {
                 inner.peers=NETWORK
                 provider.site.addresses=NETWORK
                 fetch.hosts=%s
+                psap.bern.accept-transfers=ask
+                partner.other.uri=sip:other@elsewhere.example
                 probes.enabled=false
                 server.warm-up=0s
                 """.formatted(

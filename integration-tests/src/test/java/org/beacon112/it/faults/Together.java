@@ -3,13 +3,17 @@ package org.beacon112.it.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import jakarta.json.Json;
+import jakarta.json.JsonObject;
 import java.io.IOException;
 import java.net.Socket;
+import java.net.URI;
 import java.nio.file.Path;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import javax.net.ssl.SSLContext;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ThrowingRunnable;
@@ -24,6 +28,7 @@ import org.beacon112.it.harness.Instance;
 import org.beacon112.it.harness.Layer;
 import org.beacon112.it.harness.Sip;
 import org.beacon112.it.harness.SipPeer;
+import org.beacon112.it.pemea.RoomClient;
 import org.beacon112.settings.Pem;
 import org.beacon112.settings.TlsFiles;
 
@@ -224,6 +229,72 @@ record Together(Pair pair, Instance a, Instance b) {
             a.as("taker-zurich").reply(app.callId(), "Still there?").object();
             assertThat(app.accept(259).text()).isEqualTo("Still there?");
         }
+    }
+
+    void aRoomIsServedThroughEitherAndFollowsItsParticipants() throws Exception {
+        String path = "/pemea/v1/emergencies/" + Sip.token();
+        String context = Json.createObjectBuilder()
+                .add("pidfLo", App.circle(App.ZURICH, 20))
+                .add(
+                        "apMoreInformation",
+                        "<apMoreInformation><information typeOfInfo='IM' protocol='PEMEA'>https://" + pair.site.own()
+                                + ":9/im</information></apMoreInformation>")
+                .build()
+                .toString();
+        String callId = a.as("provider").put(path, context).object().getString("callId");
+        Api desk = b.as("taker-zurich");
+        Eventually.holds(
+                () -> assertThat(desk.get("/api/v1/conversations").body()).contains(callId));
+        String room = "/api/v1/conversations/"
+                + b.as("provider").put(path, context).object().getString("conversation") + "/room";
+        assertThat(desk.post(room, "").object().getString("state")).isEqualTo("open");
+        JsonObject invitation =
+                desk.post(room + "/parties", "{\"role\": \"POLICE\"}").object();
+        assertThat(pair.holders(callId)).containsExactly(pair.name(a));
+
+        String socket = b.url(URI.create(invitation.getString("uri")).getPath()).toString();
+        try (RoomClient police = new RoomClient(
+                b, Json.createObjectBuilder(invitation).add("uri", socket).build())) {
+            police.join("Patrol", "POLICE", 0).text("On our way");
+            assertThat(police.awaitText()).isEqualTo("On our way");
+            assertThat(pair.holders(callId)).containsExactly(pair.name(b));
+            a.as("taker-zurich").reply(callId, "Thank you").object();
+            assertThat(police.awaitText()).isEqualTo("Thank you");
+        }
+        assertThat(a.as("provider").delete(path).status()).isEqualTo(204);
+        assertThat(pair.holders(callId)).isEmpty();
+    }
+
+    void aTransferIsNegotiatedAtOneAndAcceptedAndExecutedAtTheOther() throws Exception {
+        try (SipPeer caller = SipPeer.listening(pair.site.own())) {
+            String callId = "urn:emergency:uid:callid:" + Sip.token() + ":elsewhere.example";
+            CompletableFuture<Api.Answer> negotiated = CompletableFuture.supplyAsync(
+                    () -> a.as("psap").post("/ChatTransfer/v1/Negotiations", """
+                    {"CallId": "%s", "TransferFrom": "sip:other@elsewhere.example", "TransferTo": "sip:bern@%s"}
+                    """.formatted(callId, Pair.DOMAIN)));
+            Api desk = b.as("taker-bern");
+            Eventually.holds(
+                    () -> assertThat(desk.get("/api/v1/transfers").objects()).hasSize(1));
+            String offer = desk.get("/api/v1/transfers").objects().get(0).getString("id");
+            assertThat(desk.post("/api/v1/transfers/" + offer + "/accept", "").status())
+                    .isEqualTo(204);
+            assertThat(negotiated.join().body()).contains("\"StatusCode\":202");
+            b.as("psap")
+                    .post("/ChatTransfer/v1/Executions", """
+                    {"CallId": "%s", "MessageId": 7, "ExpiryTime": 10,
+                     "Data": {"caller": {"uri": "%s"}, "messages": [{"direction": "in", "text": "Help"}]}}
+                    """.formatted(callId, caller.uri("app")))
+                    .object();
+            caller.send(caller.awaitRequest("MESSAGE").response(200));
+            assertThat(desk.messages(callId, "in", "text")).containsExactly("Help");
+        }
+    }
+
+    void theDoctorKnowsTheClusterAndNoNodeRunsAloneBesideIt() throws Exception {
+        assertThat(Command.start(pair.command(a, "doctor")).await().output())
+                .contains("The node " + pair.name(b) + " has the same key.");
+        assertThat(Command.run(Instance.fresh("alone"), "--db", pair.database).await())
+                .satisfies(result -> assertThat(result.output()).contains("A cluster is running on the database"));
     }
 
     void onlyAHolderOfTheKeyGetsIn() throws Exception {
