@@ -23,6 +23,7 @@ public final class ClusterKeyCommand implements Callable<Integer> {
     boolean help;
 
     @Parameters(paramLabel = "FILE", description = "It must not exist yet.")
+    @SuppressWarnings("NullAway.Init") // by picocli
     Path file;
 
     @Override

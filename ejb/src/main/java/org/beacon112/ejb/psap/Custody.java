@@ -224,6 +224,10 @@ final class Custody implements AutoCloseable {
      */
     private void settleBlindly(Doubt doubt) {
         for (Mirror.Held held : shelf.mirror().of(doubt.callId())) {
+            if (held.conversation().channel() == Conversation.Channel.PEMEA) {
+                // A room is nothing without its log.
+                continue;
+            }
             boolean call = held.conversation().channel() == Conversation.Channel.CALL;
             if (!peers.reached().contains(held.node())
                     && (!call || isDead(held.node()) || held.node().equals(peers.self()))) {

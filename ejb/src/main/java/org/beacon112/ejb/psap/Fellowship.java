@@ -17,7 +17,9 @@ final class Fellowship implements Tenancy {
     /** In ticks. After a change of the membership it surveys at each for so long, and else at this interval. */
     private static final int CALM = 15;
 
-    private record Changed(Conversation conversation) {}
+    private static final int IN_ONE_MESSAGE = 100;
+
+    private record Changed(List<Conversation> conversations) {}
 
     /** Ends the {@link Changed}s with which a node introduces all that it has. */
     private record Inventory(Set<UUID> ids) {}
@@ -34,7 +36,7 @@ final class Fellowship implements Tenancy {
         this.peers = peers;
         this.roster = roster;
         this.custody = custody;
-        peers.hear(Changed.class, (node, news) -> heard(node, news.conversation()));
+        peers.hear(Changed.class, (node, news) -> news.conversations().forEach(one -> heard(node, one)));
         peers.hear(Inventory.class, this::compare);
         peers.whenMet(this::introduce);
         peers.whenLost(node -> restless.set(CALM));
@@ -42,7 +44,7 @@ final class Fellowship implements Tenancy {
 
     /** Call for each change of one of this node's conversations. */
     void tell(Conversation conversation) {
-        peers.tell(new Changed(conversation));
+        peers.tell(new Changed(List.of(conversation)));
     }
 
     /** Call about once a second. */
@@ -109,7 +111,9 @@ final class Fellowship implements Tenancy {
     private void introduce(String node) {
         restless.set(CALM);
         List<Conversation> own = shelf.chats().conversations().toList();
-        own.forEach(conversation -> peers.tell(node, new Changed(conversation)));
+        for (int from = 0; from < own.size(); from += IN_ONE_MESSAGE) {
+            peers.tell(node, new Changed(own.subList(from, Math.min(from + IN_ONE_MESSAGE, own.size()))));
+        }
         peers.tell(node, new Inventory(own.stream().map(Conversation::id).collect(Collectors.toSet())));
     }
 }

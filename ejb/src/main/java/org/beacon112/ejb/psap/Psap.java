@@ -43,22 +43,16 @@ import org.beacon112.ejb.lis.Locator;
 import org.beacon112.ejb.node.Failures;
 import org.beacon112.ejb.node.Metrics;
 import org.beacon112.ejb.node.Secret;
-import org.beacon112.ejb.outage.Detour;
-import org.beacon112.ejb.outage.Outages;
 import org.beacon112.ejb.tls.NodeTls;
 import org.beacon112.ejb.upkeep.Erasures;
-import org.beacon112.persistence.Durability;
 import org.beacon112.persistence.outage.Availability;
-import org.beacon112.persistence.psap.Change;
 import org.beacon112.persistence.psap.Conversation;
 import org.beacon112.persistence.psap.ConversationQuery;
 import org.beacon112.persistence.psap.ConversationStore;
 import org.beacon112.persistence.psap.Message;
-import org.beacon112.persistence.psap.Tenure;
 import org.beacon112.persistence.psap.TenureStore;
 import org.beacon112.persistence.psap.Transcript;
 import org.beacon112.persistence.psap.Transfer;
-import org.beacon112.persistence.psap.Unfinished;
 import org.beacon112.protocol.event.AbandonedCall;
 import org.beacon112.protocol.lmpe.ChatTransfer;
 import org.beacon112.protocol.lmpe.Wording;
@@ -66,7 +60,6 @@ import org.beacon112.protocol.mime.Multipart;
 import org.beacon112.protocol.mime.Part;
 import org.beacon112.protocol.sip.Caller;
 import org.beacon112.protocol.sip.ReturnPath;
-import org.beacon112.settings.ClusterKeys;
 import org.beacon112.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
@@ -79,7 +72,6 @@ public class Psap {
     public static final int MAX_TRAIL = 1000;
 
     private static final Logger LOG = Logger.getLogger(Psap.class.getName());
-    private static final long MAX_RECALL_BYTES = 256 << 20;
 
     /** What is asked for each message, past the container's interceptors, which have nothing to do here. */
     public interface Direct {
@@ -98,16 +90,10 @@ public class Psap {
     private ConversationStore store;
 
     @Inject
-    private Durability durability;
-
-    @Inject
-    private Outages outages;
+    private Keeping keeping;
 
     @Inject
     private Availability database;
-
-    @Inject
-    private Metrics metrics;
 
     @Inject
     private ConversationEvents events;
@@ -125,9 +111,6 @@ public class Psap {
     private Event<ChatMoved> moved;
 
     @Inject
-    private Event<RoomMoved> roomMoved;
-
-    @Inject
     private Instance<Registrar> registrar;
 
     @Resource
@@ -139,13 +122,8 @@ public class Psap {
     private volatile @Nullable CallerLink link;
     private volatile RoomLink roomLink = (conversation, message, result) -> result.accept(503);
     private volatile BiFunction<String, Caller, Optional<ReturnPath>> relay = (callId, caller) -> Optional.empty();
-    private Journal journal;
-    private Detour<Change> detour;
-    private OpenChats openChats;
-    private Recall recall;
     private Transcripts transcripts;
-    private Resumption resumption;
-    private @Nullable Upkeep upkeep;
+    private ChatContext context;
     private Chats chats;
     private Mirror mirror;
     private Switchboard switchboard;
@@ -157,28 +135,12 @@ public class Psap {
 
     @PostConstruct
     void start() {
-        detour = outages.detour(Detour.Kind.CONVERSATION, Change.class, Journal::key);
-        openChats = new OpenChats(outages.snapshot(), Clock.systemUTC());
-        recall = new Recall(Math.min(MAX_RECALL_BYTES, Runtime.getRuntime().maxMemory() / 8), id -> {
-            if (keepsOpenChats()) {
-                openChats.changed(id);
-            }
-        });
-        metrics.gauge("transcripts.bytes", "The heap that transcripts take, by estimate", recall::weight);
-        transcripts = new Transcripts(store, detour, recall);
-        journal = new Journal(
-                store,
-                durability::sync,
-                detour,
-                strays -> shared().map(cluster -> cluster.strays().merge(strays))
-                        .orElseGet(() -> new Displaced(chats, recall, detour::setAside).merge(strays)),
-                recall::add,
-                threads);
-        ChatContext context = new ChatContext(
+        transcripts = keeping.transcripts();
+        context = new ChatContext(
                 settings,
                 psaps,
                 Clock.systemUTC(),
-                journal::write,
+                keeping.journal()::write,
                 this::send,
                 (conversation, message, result) -> roomLink.send(conversation, message, result),
                 new NodeLookups(locator, fetcher),
@@ -191,7 +153,6 @@ public class Psap {
                 events::publish,
                 this::tenancy);
         chats = new Chats(context);
-        resumption = new Resumption(context, chats, store, detour, recall);
         transfers = new Transfers(
                 context,
                 chats,
@@ -210,42 +171,33 @@ public class Psap {
     @PreDestroy
     void stop() {
         ticking.cancel(false);
-        journal.close();
-        if (upkeep != null) {
-            upkeep.close();
-        }
+        keeping.close();
     }
 
     /** Takes up the conversations that were unfinished when the node last stopped. */
     public void restore() {
         partners = tls.httpClient().build();
-        if (ClusterKeys.isOn(settings)) {
-            resumption.leaveToCustody();
-        } else {
-            resumption.start(outages.snapshot());
-        }
-        upkeep = new Upkeep(threads, recall, detour, keepsOpenChats() ? openChats : null);
-        upkeep.start(chats, resumption, transcripts);
+        keeping.restore(context, chats);
     }
 
     public void forget(@Observes Erasures.Erased erased) {
-        if (upkeep != null) {
-            upkeep.purge();
-        }
+        keeping.purge();
     }
 
-    public void join(@Observes Cluster.Joining cluster, TenureStore tenures, Secret secret) {
+    public void join(@Observes Cluster.Joining cluster, TenureStore tenures, Secret secret, Metrics metrics) {
         metrics.gauge(
                 "cluster.conversations",
                 "The open conversations that this node has",
                 () -> openHere().size());
-        Shelf shelf = new Shelf(
-                chats, mirror, cluster.peers().self(), text -> secret.derive("conversation", text), new Keeper());
-        shared = new SharedPsap(
+        Shelf shelf =
+                new Shelf(chats, mirror, cluster.peers().self(), text -> secret.derive("conversation", text), keeping);
+        SharedPsap parts = new SharedPsap(
                 cluster,
                 new SharedPsap.Own(
                         shelf, switchboard, this::sendFromHere, transfers, calls, transcripts, store, events, timers),
                 new Custody(shelf, cluster.peers(), cluster.roster(), tenures, store, threads));
+        keeping.mergeBy(parts.strays());
+        shared = parts;
     }
 
     public void leave(@Observes Cluster.Leaving leaving) {
@@ -452,10 +404,6 @@ public class Psap {
         }
     }
 
-    private boolean keepsOpenChats() {
-        return !database.isEmbedded() && !ClusterKeys.isOn(settings);
-    }
-
     private Optional<SharedPsap> shared() {
         return Optional.ofNullable(shared);
     }
@@ -481,27 +429,6 @@ public class Psap {
             result.accept(503);
         } else {
             current.send(message, result);
-        }
-    }
-
-    private final class Keeper implements Shelf.Keeper {
-        @Override
-        public void taken(Unfinished unfinished, Tenure tenure) {
-            recall.forget(unfinished.conversation().id());
-            recall.add(Wholes.of(unfinished).under(tenure));
-            tell(unfinished.conversation(), true);
-        }
-
-        @Override
-        public void lost(Conversation conversation) {
-            recall.forget(conversation.id());
-            tell(conversation, false);
-        }
-
-        private void tell(Conversation conversation, boolean here) {
-            if (conversation.channel() == Conversation.Channel.PEMEA) {
-                roomMoved.fire(new RoomMoved(conversation.id(), here));
-            }
         }
     }
 }

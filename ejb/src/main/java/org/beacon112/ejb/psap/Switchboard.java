@@ -210,8 +210,8 @@ final class Switchboard implements Psap.Direct {
                 ? settle(cluster, act, null)
                 : cluster.peers()
                         .ask(node, act, Acted.class, act.deed().patience())
-                        .handle((acted, failure) -> failure == null ? outcome(acted) : settle(cluster, act, node))
-                        .thenCompose(next -> next);
+                        .handle((acted, failure) -> Optional.ofNullable(acted))
+                        .thenCompose(acted -> acted.isPresent() ? outcome(acted.get()) : settle(cluster, act, node));
     }
 
     private static CompletableFuture<Conversation> outcome(Acted acted) {

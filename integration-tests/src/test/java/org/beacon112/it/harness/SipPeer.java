@@ -1,7 +1,5 @@
 package org.beacon112.it.harness;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -21,8 +19,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
 import java.util.logging.Logger;
@@ -144,7 +144,8 @@ public final class SipPeer implements AutoCloseable {
         Sip complete = message.headers("Via").isEmpty()
                 ? message.add("Via: SIP/2.0/" + transport + " behind-nat.invalid;branch=z9hG4bK" + Sip.token())
                 : message;
-        (complete.isResponse() ? origins.getOrDefault(complete.headers("Via"), output) : output).write(complete.bytes());
+        (complete.isResponse() ? origins.getOrDefault(complete.headers("Via"), output) : output)
+                .write(complete.bytes());
         return complete;
     }
 
