@@ -73,7 +73,10 @@
             <max-pool-size>16</max-pool-size>
           </pool>
           <validation>
-            <valid-connection-checker class-name="org.jboss.jca.adapters.jdbc.extensions.novendor.JDBC4ValidConnectionChecker"/>
+            <valid-connection-checker class-name="org.jboss.jca.adapters.jdbc.extensions.novendor.JDBC4ValidConnectionChecker">
+              <!-- Each kept connection to a primary that has vanished takes so many seconds to be found out. -->
+              <config-property name="pingTimeOut">1</config-property>
+            </valid-connection-checker>
             <validate-on-match>true</validate-on-match>
           </validation>
           <timeout>

@@ -44,6 +44,7 @@ class DatabaseOutageIT {
     private static final int STANDBY = NODE.port(5433);
     private static final String DATABASE = OwnPostgres.url(PRIMARY, STANDBY);
     private static final Path SPOOL = NODE.data().resolve("spool");
+    private static final Load.Plan PLAN = Load.Plan.on(NODE).withChats(Scale.of(8, Scale.CHATS));
     private static final String ERASURE = "{\"caller\": \"sip:gone@app.example\"}";
 
     private static OwnPostgres postgres;
@@ -96,7 +97,7 @@ class DatabaseOutageIT {
     @MethodSource("faults")
     @Order(1)
     void callersAndCallTakersGoOnWhileItIs(String fault) throws Exception {
-        try (Load load = Load.start(Load.Plan.on(NODE));
+        try (Load load = Load.start(PLAN);
                 App app = App.at(NODE)) {
             desk.before(app);
             goOn(load);
@@ -130,7 +131,7 @@ class DatabaseOutageIT {
     @Test
     @Order(2)
     void killedInAnOutageTheNodeStartsFromItsSnapshotAndLosesNothing() throws Exception {
-        try (Load load = Load.start(Load.Plan.on(NODE));
+        try (Load load = Load.start(PLAN);
                 App stale = App.at(NODE);
                 App unlisted = App.at(NODE);
                 App nuisance = App.at(NODE)) {
@@ -185,7 +186,7 @@ class DatabaseOutageIT {
     void aStandbyTakesOverFromAPrimaryThatHasVanished() throws Exception {
         postgres.awaitStandbyInEachCommit();
         try (OwnPostgres primary = postgres;
-                Load load = Load.start(Load.Plan.on(NODE))) {
+                Load load = Load.start(PLAN)) {
             postgres = standby;
             goOn(load);
             if (Scale.LONG) {
