@@ -138,7 +138,8 @@ final class Journal implements AutoCloseable {
             entry.durable().completeExceptionally(last);
         }
         if (last != null) {
-            LOG.severe("A commit failed, and " + lost + " of its " + batch.size() + " changes were refused: " + Failures.kind(last));
+            LOG.severe("A commit failed, and " + lost + " of its " + batch.size() + " changes were refused: "
+                    + Failures.kind(last));
         }
         return batch.subList(next, batch.size());
     }

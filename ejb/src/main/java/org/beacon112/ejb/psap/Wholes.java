@@ -162,7 +162,7 @@ final class Wholes {
     }
 
     private static long weight(Datum datum) {
-        return DATUM_BYTES + datum.content().length;
+        return (long) DATUM_BYTES + datum.content().length;
     }
 
     private static long weight(Message message) {

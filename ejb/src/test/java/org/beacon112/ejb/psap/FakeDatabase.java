@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
@@ -31,7 +32,7 @@ final class FakeDatabase extends ConversationStore {
     /** The next write commits, and the database stops before it can say so. */
     volatile boolean stopsInCommit;
 
-    private final Map<UUID, TreeMap<Integer, Message>> messages = new HashMap<>();
+    private final Map<UUID, NavigableMap<Integer, Message>> messages = new HashMap<>();
     private final TestOutage outage;
 
     FakeDatabase(TestOutage outage) {
@@ -132,7 +133,7 @@ final class FakeDatabase extends ConversationStore {
         }
     }
 
-    private TreeMap<Integer, Message> rows(UUID id) {
+    private NavigableMap<Integer, Message> rows(UUID id) {
         return messages.computeIfAbsent(id, any -> new TreeMap<>());
     }
 }

@@ -12,6 +12,7 @@ import java.sql.DriverManager;
 import java.sql.Statement;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -140,6 +141,7 @@ class DatabaseOutageIT {
             stale.accept(257);
             Eventually.holds(
                     () -> assertThat(snapshotLines()).anyMatch(of(stale).and(line -> line.contains("DELIVERED"))));
+            List<String> early = snapshotLines().stream().filter(of(stale)).toList();
             stale.sendOk(stale.message(259, "Just before the crash"));
             unlisted.sendOk(unlisted.message(257, "Unlisted", App.GENEVA));
             unlisted.accept(257);
@@ -155,11 +157,9 @@ class DatabaseOutageIT {
                     .contains("are not in the database yet", "can start from its snapshot");
             server.kill();
             // As if the snapshot had not kept up with these two.
-            Files.write(
-                    NODE.data().resolve("snapshot/conversations"),
-                    snapshotLines().stream()
-                            .filter(of(unlisted).negate().and(line -> !line.contains("Just before the crash")))
-                            .toList());
+            List<String> lagging = new ArrayList<>(early);
+            snapshotLines().stream().filter(of(unlisted).or(of(stale)).negate()).forEach(lagging::add);
+            Files.write(NODE.data().resolve("snapshot/conversations"), lagging);
 
             assertThat(run()).contains("starts from its snapshot");
             goOn(load);
