@@ -230,5 +230,16 @@ final class Peer implements Closeable {
         public CompletionStage<?> onPong(WebSocket socket, ByteBuffer data) {
             return onText(socket, "pong", true);
         }
+
+        @Override
+        public CompletionStage<?> onClose(WebSocket socket, int status, String reason) {
+            ended.countDown();
+            return null;
+        }
+
+        @Override
+        public void onError(WebSocket socket, Throwable error) {
+            ended.countDown();
+        }
     }
 }

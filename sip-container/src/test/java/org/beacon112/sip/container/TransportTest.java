@@ -187,6 +187,21 @@ class TransportTest extends ContainerFixture {
     }
 
     @Test
+    void pingsKeepNoFragmentAlive() throws Exception {
+        restart(null, new Limits(10_000, 50, 10, Duration.ofMillis(600)));
+        Peer trickling = caller(Transport.WS);
+        trickling.webSocket.sendText("MESSAGE", false).join();
+        for (int i = 0; i < 100 && !trickling.ended.await(100, TimeUnit.MILLISECONDS); i++) {
+            trickling
+                    .webSocket
+                    .sendPing(ByteBuffer.allocate(1))
+                    .exceptionally(closed -> null)
+                    .join();
+        }
+        assertThat(trickling.ended.getCount()).isZero();
+    }
+
+    @Test
     void aPeerThatDoesNotReadIsNoLongerRead() throws Exception {
         border.onInitial = request -> {
             SipServletResponse response = request.createResponse(200);

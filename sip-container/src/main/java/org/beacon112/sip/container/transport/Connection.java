@@ -10,6 +10,7 @@ import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.codec.http.websocketx.BinaryWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.TextWebSocketFrame;
+import java.lang.System.Logger.Level;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
@@ -25,10 +26,12 @@ import org.beacon112.sip.container.Limits;
 import org.beacon112.sip.container.Tap;
 import org.beacon112.sip.container.Transport;
 import org.beacon112.sip.container.WireMessage;
+import org.beacon112.sip.container.log.SafeLog;
 
 /** A TCP, TLS or WebSocket connection, with its deadlines and back-pressure. */
 @SuppressWarnings("FutureReturnValueIgnored") // a failure to close or to schedule needs no reaction
-final class Connection extends ChannelDuplexHandler implements Link {
+final class Connection extends ChannelDuplexHandler implements Link, Unfinished.Holder {
+    private static final SafeLog LOG = new SafeLog(Connection.class);
     private static final long MESSAGE_DEADLINE = Duration.ofSeconds(30).toNanos();
     private static final long LINGER = Duration.ofSeconds(1).toNanos();
     private static final long MAX_UNSENT_BYTES = 8 << 20;
@@ -37,15 +40,25 @@ final class Connection extends ChannelDuplexHandler implements Link {
     private final Flow flow;
     private final boolean accepted;
     private final Tap tap;
+    private final Unfinished unfinished;
     private final Supplier<Set<String>> peerNames;
     private final long idleTimeout;
     private final long messageDeadline;
     private final Set<Runnable> holders = ConcurrentHashMap.newKeySet();
     private volatile long lastUsed = System.nanoTime();
     private boolean inMessage;
+    private boolean holding;
     private long messageStart;
 
-    Connection(Channel channel, Flow flow, boolean accepted, Limits limits, Supplier<Set<String>> peerNames, Tap tap) {
+    Connection(
+            Channel channel,
+            Flow flow,
+            boolean accepted,
+            Limits limits,
+            Supplier<Set<String>> peerNames,
+            Tap tap,
+            Unfinished unfinished) {
+        this.unfinished = unfinished;
         this.tap = tap;
         this.channel = channel;
         this.flow = flow;
@@ -127,6 +140,25 @@ final class Connection extends ChannelDuplexHandler implements Link {
 
     void messageEnded() {
         inMessage = false;
+        holds(0);
+    }
+
+    /** The memory that its decoder keeps until more arrives. */
+    void holds(long bytes) {
+        boolean counts = bytes > Unfinished.FREE_BYTES && isOpen();
+        if (counts) {
+            unfinished.hold(this, bytes);
+        } else if (holding) {
+            unfinished.release(this);
+        }
+        holding = counts;
+    }
+
+    @Override
+    public void displace() {
+        LOG.log(Level.WARNING, "A connection was closed: half-received messages have used up their memory.", null);
+        // Not at once, even on its own loop: its decoder may be at work.
+        channel.eventLoop().execute(channel::close);
     }
 
     /** Closing at once, with input unread, would reset the connection and could take our last response with it. */
@@ -174,6 +206,7 @@ final class Connection extends ChannelDuplexHandler implements Link {
     @Override
     public void channelInactive(ChannelHandlerContext context) {
         context.fireChannelInactive();
+        holds(0);
         for (Runnable holder : List.copyOf(holders)) {
             if (holders.remove(holder)) {
                 holder.run();

@@ -54,6 +54,7 @@ final class Connections {
     private final Map<Flow, Connection> byFlow = new ConcurrentHashMap<>();
     private final Map<Peer, CompletableFuture<Link>> dialled = new ConcurrentHashMap<>();
     private final Map<String, AtomicInteger> acceptedByZone = new ConcurrentHashMap<>();
+    private final Unfinished unfinished;
     private final Shares shares = new Shares();
     private final AtomicInteger open = new AtomicInteger();
 
@@ -63,6 +64,8 @@ final class Connections {
         this.limits = limits;
         this.lines = lines;
         this.tls = tls;
+        // A buffer grows to twice its message, and a WebSocket frame to four times the limit.
+        unfinished = new Unfinished(Math.max(Runtime.getRuntime().maxMemory() / 8, 16L * limits.maxMessageBytes()));
     }
 
     int count() {
@@ -176,7 +179,7 @@ final class Connections {
         channel.config().setKeepAlive(true).setTcpNoDelay(true).setWriteBufferWaterMark(WATER_MARK);
         SslHandler secure = channel.pipeline().get(SslHandler.class);
         Supplier<Set<String>> peerNames = secure == null ? Set::of : new PeerNames(secure, tls.certificates())::get;
-        Connection connection = new Connection(channel, flow, accepted, limits, peerNames, tap);
+        Connection connection = new Connection(channel, flow, accepted, limits, peerNames, tap, unfinished);
         ChannelPipeline pipeline =
                 channel.pipeline().addLast(new FlushConsolidationHandler(WRITES_A_FLUSH, true), connection);
         Intake intake = new Intake(limits, lines.install(channel, flow.listener()));

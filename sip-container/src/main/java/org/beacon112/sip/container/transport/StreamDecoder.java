@@ -23,6 +23,13 @@ final class StreamDecoder extends ByteToMessageDecoder {
     }
 
     @Override
+    public void channelRead(ChannelHandlerContext context, Object bytes) throws Exception {
+        super.channelRead(context, bytes);
+        // The capacity, since one byte of the next message keeps the whole buffer of the last.
+        connection.holds(internalBuffer().capacity() + (head == null ? 0L : head.size()));
+    }
+
+    @Override
     protected void decode(ChannelHandlerContext context, ByteBuf in, List<Object> out) {
         if (toDiscard > 0) {
             discard(in);

@@ -41,7 +41,8 @@ class StreamDecoderTest {
                 true,
                 Limits.DEFAULT,
                 Set::of,
-                Tap.NONE);
+                Tap.NONE,
+                new Unfinished(1 << 20));
         channel.pipeline()
                 .addLast(new StreamDecoder(
                         new Intake(Limits.DEFAULT, (head, body, link) -> read.add(body)), connection));
