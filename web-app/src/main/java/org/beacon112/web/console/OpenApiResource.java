@@ -40,9 +40,18 @@ public class OpenApiResource {
             "erasures",
             "directory");
 
+    /** Made once, when first asked for: it is costly, and anyone may ask. */
+    private static final class Merged {
+        static final byte[] BYTES = merge();
+    }
+
     @GET
     @Produces("application/json")
     public InputStream description() {
+        return new ByteArrayInputStream(Merged.BYTES);
+    }
+
+    private static byte[] merge() {
         JsonValue whole = JsonValue.EMPTY_JSON_OBJECT;
         for (String part : PARTS) {
             try (JsonReader reader = Json.createReader(
@@ -50,6 +59,6 @@ public class OpenApiResource {
                 whole = Json.createMergePatch(reader.readObject()).apply(whole);
             }
         }
-        return new ByteArrayInputStream(whole.toString().getBytes(UTF_8));
+        return whole.toString().getBytes(UTF_8);
     }
 }
