@@ -40,6 +40,13 @@
       <groupId>jakarta.platform</groupId>
       <artifactId>jakarta.jakartaee-api</artifactId>
     </dependency>
+    <!-- For SlowPeers alone, which only WildFly loads. -->
+    <dependency>
+      <groupId>io.undertow</groupId>
+      <artifactId>undertow-core</artifactId>
+      <version>2.3.23.Final</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>

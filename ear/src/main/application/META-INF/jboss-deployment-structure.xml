@@ -4,6 +4,7 @@
   <deployment>
     <dependencies>
       <module name="jdk.unsupported" export="true"/>
+      <module name="org.jboss.xnio" export="true"/>
       <module name="org.beacon112.jdbc" export="true"/>
     </dependencies>
   </deployment>

@@ -52,6 +52,10 @@
       <logger category="org.wildfly.clustering.web.undertow">
         <level name="ERROR"/>
       </logger>
+      <!-- It warns of XNIO, whose types are part of Undertow's public ones. -->
+      <logger category="org.jboss.as.dependency.private">
+        <level name="ERROR"/>
+      </logger>
       <root-logger>
         <level name="WARN"/>
         <handlers>
@@ -200,13 +204,19 @@
       <buffer-cache name="default"/>
       <server name="default-server">
         <!-- Each route states its own limit on the body; this one is only above them all. -->
-        <http-listener name="default" socket-binding="http" max-post-size="2147483648" request-parse-timeout="30000" max-connections="10000"/>
-        <https-listener name="https" socket-binding="https" ssl-context="beacon112" max-post-size="2147483648" request-parse-timeout="30000" max-connections="10000"/>
-        <host name="default-host" alias="localhost" default-response-code="503"/>
+        <http-listener name="default" socket-binding="http" max-post-size="2147483648" max-header-size="16384" request-parse-timeout="30000" max-connections="10000"/>
+        <https-listener name="https" socket-binding="https" ssl-context="beacon112" max-post-size="2147483648" max-header-size="16384" request-parse-timeout="30000" max-connections="10000"/>
+        <host name="default-host" alias="localhost" default-response-code="503">
+          <!-- It never applies, but starts the host early, which then holds requests until the application is up. Else they get 404. -->
+          <filter-ref name="nothing" predicate="false"/>
+        </host>
       </server>
       <servlet-container name="default" stack-trace-on-error="none">
         <websockets/>
       </servlet-container>
+      <filters>
+        <response-header name="nothing" header-name="X-Nothing" header-value="nothing"/>
+      </filters>
     </subsystem>
     <subsystem xmlns="urn:jboss:domain:weld:5.0"/>
   </profile>

@@ -5,4 +5,7 @@
     <class-name>io.undertow.servlet.handlers.security.SSLInformationAssociationHandler</class-name>
     <module>io.undertow.servlet</module>
   </http-handler>
+  <http-handler>
+    <class-name>org.beacon112.web.SlowPeers</class-name>
+  </http-handler>
 </jboss-web>

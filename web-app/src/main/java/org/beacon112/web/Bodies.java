@@ -9,7 +9,13 @@ public final class Bodies {
 
     /** @param refusal the sentence of the 413 for a larger one */
     public static byte[] read(InputStream body, int maxBytes, String refusal) throws IOException {
-        byte[] bytes = body.readNBytes(maxBytes + 1);
+        byte[] bytes;
+        try {
+            bytes = body.readNBytes(maxBytes + 1);
+        } catch (IOException e) {
+            // The client's failure, with which anyone could fill the log.
+            throw new Problem(400, "The body did not arrive whole.");
+        }
         if (bytes.length > maxBytes) {
             throw new Problem(413, refusal);
         }
