@@ -48,6 +48,15 @@ final class Conditions {
                 .toList();
     }
 
+    static List<Alarm> muteHops(List<String> uris) {
+        return uris.stream()
+                .map(uri -> Alarm.critical(
+                        Kind.NEXT_HOP_DOWN,
+                        uri,
+                        "It has failed a request, and has never answered a keep-alive. Requests still wait for it."))
+                .toList();
+    }
+
     static List<Alarm> mediaPorts(long used, long limit) {
         return limit == 0 || used * 100 < limit * 80
                 ? List.of()

@@ -97,6 +97,7 @@ public class Monitor {
                         "",
                         "It last answered at " + databaseHeard.truncatedTo(ChronoUnit.SECONDS) + ".")));
         alarms.watch(() -> Conditions.nextHops(nextHops.all()));
+        alarms.watch(() -> Conditions.muteHops(nextHops.mute()));
         alarms.watch(() -> queues.all().stream()
                 .flatMap(queue -> conditions.queue(queue).stream())
                 .toList());

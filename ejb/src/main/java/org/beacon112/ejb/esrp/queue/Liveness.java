@@ -43,6 +43,12 @@ final class Liveness {
 
         int misses;
 
+        /** A request to it has failed, and nothing has been heard since. */
+        boolean suspected;
+
+        /** Nor was the next keep-alive answered. */
+        boolean mute;
+
         Server(String uri, Instant now, Duration interval) {
             this.uri = uri;
             since = now;
@@ -77,6 +83,14 @@ final class Liveness {
                 .toList();
     }
 
+    /** Those that count as up only because they have never answered a keep-alive. */
+    synchronized List<String> mute() {
+        return servers.values().stream()
+                .filter(server -> server.mute && server.health == NextHops.Health.UP)
+                .map(server -> server.uri)
+                .toList();
+    }
+
     /** Keeps the URI's server under watch for that long. */
     synchronized void want(String uri, Duration time, boolean owesAnswer) {
         watched(uri, time).ifPresent(server -> server.owesAnswer |= owesAnswer);
@@ -91,7 +105,10 @@ final class Liveness {
     synchronized void suspect(String uri) {
         watched(uri, AFTER_USE)
                 .filter(server -> server.health == NextHops.Health.UP)
-                .ifPresent(server -> server.due = clock.instant());
+                .ifPresent(server -> {
+                    server.due = clock.instant();
+                    server.suspected = true;
+                });
     }
 
     /** Call several times a second. */
@@ -138,6 +155,7 @@ final class Liveness {
         server.probedAt = null;
         server.due = server.owesAnswer ? now : now.plus(interval);
         if (!server.owesAnswer) {
+            server.mute = server.suspected;
             change(server, NextHops.Health.UP);
         } else if (++server.misses > 1) {
             change(server, NextHops.Health.SILENT);
@@ -147,6 +165,8 @@ final class Liveness {
     private void up(Server server) {
         server.probedAt = null;
         server.misses = 0;
+        server.suspected = false;
+        server.mute = false;
         server.due = clock.instant().plus(interval);
         change(server, NextHops.Health.UP);
     }

@@ -112,6 +112,11 @@ public class NextHops {
         return liveness.all();
     }
 
+    /** The URIs of servers that have failed a request, and are still tried as they may merely ignore keep-alives. */
+    public List<String> mute() {
+        return liveness.mute();
+    }
+
     /** The next hop has responded to a request, or has registered. */
     public void heard(String uri) {
         liveness.heard(uri);

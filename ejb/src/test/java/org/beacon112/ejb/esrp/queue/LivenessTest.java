@@ -69,6 +69,20 @@ class LivenessTest {
     }
 
     @Test
+    void oneThatFailsARequestAndIgnoresOptionsIsNamedButStillTried() {
+        liveness.want(HOP, Duration.ofMinutes(5), false);
+        pass(20);
+        assertThat(liveness.mute()).isEmpty();
+        liveness.suspect(HOP);
+        pass(3);
+        assertThat(liveness.mute()).containsExactly(HOP);
+        assertThat(health()).isEqualTo(Health.UP);
+        liveness.heard(HOP);
+        pass(20);
+        assertThat(liveness.mute()).isEmpty();
+    }
+
+    @Test
     void aFailedRequestBringsTheKeepAliveForward() {
         liveness.suspect(HOP);
         pass(1);
