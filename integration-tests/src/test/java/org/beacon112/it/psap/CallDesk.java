@@ -3,6 +3,9 @@ package org.beacon112.it.psap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import jakarta.json.JsonObject;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
@@ -63,6 +66,15 @@ record CallDesk(Api api, String id) {
                 .map(message -> (message.getString("direction") + " " + message.getString("author", "")).strip() + ": "
                         + message.getString("text"))
                 .toList();
+    }
+
+    byte[] recordedSound() throws Exception {
+        HttpRequest request = HttpRequest.newBuilder(api.instance().url("/api/v1/recordings/" + id + "/audio.wav"))
+                .header("Authorization", api.headers().get("Authorization"))
+                .build();
+        return HttpClient.newHttpClient()
+                .send(request, HttpResponse.BodyHandlers.ofByteArray())
+                .body();
     }
 
     void awaitOutcome(String outcome) {

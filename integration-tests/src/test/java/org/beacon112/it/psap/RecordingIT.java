@@ -2,9 +2,6 @@ package org.beacon112.it.psap;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.util.List;
 import org.beacon112.it.desk.ConsolePage;
 import org.beacon112.it.harness.Api;
@@ -20,13 +17,10 @@ class RecordingIT extends BridgeScenario {
     @RegisterExtension
     final ConsolePage page = new ConsolePage(node);
 
-    private byte[] download(String path) throws Exception {
-        HttpRequest request = HttpRequest.newBuilder(node.url(path))
-                .header("Authorization", zurich.headers().get("Authorization"))
-                .build();
-        return HttpClient.newHttpClient()
-                .send(request, HttpResponse.BodyHandlers.ofByteArray())
-                .body();
+    private static void awaitRecorded(CallDesk desk, int hertz) {
+        Eventually.holds(() -> assertThat(CallCommandIT.lastTones(desk.recordedSound()))
+                .as(() -> "the last tones of " + desk.call())
+                .contains(hertz));
     }
 
     private double number(String expression) {
@@ -44,10 +38,12 @@ class RecordingIT extends BridgeScenario {
         desk.post("messages", "{'text': 'We are coming'}").object();
         String list = "/api/v1/recordings?conversation=" + desk.id();
         String audio = "/api/v1/recordings/" + desk.id() + "/audio.wav";
-        Eventually.holds(
-                () -> assertThat(CallCommandIT.lastTones(download(audio))).containsExactlyInAnyOrder(440, 700));
+        awaitRecorded(desk, 440);
+        // In turn: within two seconds, the browser's echo canceller takes its steady tone for an echo of the caller's.
+        desk.post("call/parties/" + desk.party("caller").getString("id") + "/mute", "{'muted': true}").object();
+        awaitRecorded(desk, 700);
         Eventually.holds(() -> assertThat(zurich.get(list).body()).contains("\"recording\"", "video/mp4"));
-        Eventually.holds(() -> assertThat(download(audio).length).isGreaterThan(4 * 32_000));
+        Eventually.holds(() -> assertThat(desk.recordedSound().length).isGreaterThan(4 * 32_000));
         desk.post("close", "").object();
         Eventually.holds(() ->
                 assertThat(zurich.get(list).objects().get(0).getString("state")).isEqualTo("complete"));
