@@ -59,6 +59,14 @@ public final class Command implements AutoCloseable {
                 .toArray());
     }
 
+    public long pid() {
+        return process.pid();
+    }
+
+    public boolean isAlive() {
+        return process.isAlive();
+    }
+
     public Command awaitReady() {
         return awaitOutput("Beacon112 ready");
     }

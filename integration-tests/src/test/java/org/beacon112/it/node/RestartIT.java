@@ -31,10 +31,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RestartIT {
     private static final Pattern CALL_ID = Pattern.compile("urn:emergency:uid:callid:[\\w.:-]*\\w");
 
+    /** The embedded database is stopped cleanly in the next test, and a node on PostGIS is killed in {@code KillIT}. */
     @Execution(ExecutionMode.CONCURRENT) // each has nodes of its own, and a start keeps one core busy
     @ParameterizedTest
     @ValueSource(strings = {"embedded", "postgis"})
-    void aChatSurvivesACleanStopAndAKill(String database) throws Exception {
+    void aChatSurvivesAKillOrACleanStop(String database) throws Exception {
         Instance node = Instance.fresh(database);
         Object[] options = database.equals("postgis") ? new Object[] {"--db", Postgis.createDatabase()} : new Object[0];
         try (Command first = Command.run(node, options).awaitReady();
@@ -62,23 +63,23 @@ class RestartIT {
             Api desk = node.as("taker-zurich");
             desk.reply(callId, "Wo genau?").object();
             chat.awaitOutput("Wo genau?");
-            assertThat(first.stop().status()).isZero();
-            assertThat(node.log()).doesNotContain(" ERROR ", " WARN ");
 
-            chat.type("In der Küche");
-            try (Command second = Command.run(node, options).awaitReady();
-                    App app = App.at(node)) {
-                Eventually.holds(
-                        () -> assertThat(desk.messages(callId, "in", "text")).containsExactly("Hilfe", "In der Küche"));
+            try (App app = App.at(node)) {
                 Sip early = app.message(257, "Help", App.GENEVA);
-                List<String> acknowledged = talkUntilKilled(node, app, early, second);
-                if (options.length > 0) {
+                List<String> acknowledged = talk(node, app, early);
+                if (options.length == 0) {
+                    first.kill();
+                } else {
+                    assertThat(first.stop().status()).isZero();
                     // As the release before the call log left it.
                     Postgis.query((String) options[1], "truncate call_log, call_figures");
                     Postgis.query((String) options[1], "delete from installation where name like 'call-log.%'");
                 }
 
-                try (Command third = Command.run(node, options).awaitReady()) {
+                chat.type("In der Küche");
+                try (Command second = Command.run(node, options).awaitReady()) {
+                    Eventually.holds(() ->
+                            assertThat(desk.messages(callId, "in", "text")).containsExactly("Hilfe", "In der Küche"));
                     app.reconnect(SipPeer.atBorder(node));
                     app.sendOk(early);
                     assertThat(app.accept(259).text()).isEqualTo("Not delivered yet");
@@ -86,10 +87,13 @@ class RestartIT {
                             .isEqualTo(acknowledged);
                     finish(desk, callId, chat);
                     assertLogged(node, callId, app);
-                    assertThat(third.stop().status()).isZero();
+                    if (options.length > 0) {
+                        assertLadder(node, callId, "answered");
+                    }
+                    assertThat(second.stop().status()).isZero();
                 }
             }
-            assertThat(node.log()).doesNotContain("Küche", "47.377");
+            assertThat(node.log()).doesNotContain(" ERROR ", " WARN ", "Küche", "47.377");
         }
     }
 
@@ -135,6 +139,7 @@ class RestartIT {
                 app.peer().send(app.message(259, "Still here").to("MESSAGE", "sip:desk@psap.example"));
                 assertThat(psap.awaitRequest("MESSAGE").text()).isEqualTo("Still here");
                 call.assertRemembered();
+                assertLadder(node, app.callId(), "forwarded");
                 assertThat(admin.post("/api/v1/routing/explain", "{\"call\": {\"number\": \"+41220000000\"}}")
                                 .object()
                                 .getString("destination"))
@@ -180,7 +185,7 @@ class RestartIT {
         assertThat(admin.get("/api/v1/audit?kind=change&q=CHUR").objects()).hasSize(3);
     }
 
-    private static List<String> talkUntilKilled(Instance node, App app, Sip start, Command server) throws Exception {
+    private static List<String> talk(Instance node, App app, Sip start) throws Exception {
         app.sendOk(start);
         app.accept(257);
         node.as("taker-geneva").reply(app.callId(), "Not delivered yet").object();
@@ -189,26 +194,31 @@ class RestartIT {
             app.sendOk(app.message(259, "Message " + i));
             acknowledged.add("Message " + i);
         }
-        server.kill();
         return acknowledged;
     }
 
     private static void assertLogged(Instance node, String first, App second) {
         Searches log = new Searches(node.as("admin"));
-        JsonObject line = log.awaitOutcomes(first, "answered");
+        log.awaitOutcomes(first, "answered");
         Eventually.holds(() -> assertThat(log.callIds("")).containsExactly(second.callId(), first));
         String next = log.api().get("/api/v1/call-log?limit=1").object().getString("next");
         assertThat(log.callIds("after=" + next)).containsExactly(first);
         assertThat(log.callIds("psap=zurich&step=location")).containsExactly(first);
         assertThat(log.callIds("caller=" + second.uri())).containsExactly(second.callId());
-        assertThat(log.ladder(line)).startsWith("in border MESSAGE");
-        assertThat(log.record(line).getJsonObject("ladder").toString()).contains("msgtype:257");
         assertThat(log.api()
                         .get("/api/v1/statistics")
                         .object()
                         .getJsonObject("total")
                         .getInt("calls"))
                 .isEqualTo(2);
+    }
+
+    /** Ladders are written behind, so only a clean stop is sure to keep them. */
+    private static void assertLadder(Instance node, String callId, String outcome) {
+        Searches log = new Searches(node.as("admin"));
+        JsonObject line = log.awaitOutcomes(callId, outcome);
+        assertThat(log.ladder(line)).startsWith("in border MESSAGE");
+        assertThat(log.record(line).getJsonObject("ladder").toString()).contains("msgtype:257");
     }
 
     private static void finish(Api desk, String callId, Command chat) {

@@ -100,6 +100,12 @@ public final class Terminal implements AutoCloseable {
         send(text, textPort, textType, ++blocks, blocks * 300, characters.getBytes(UTF_8));
     }
 
+    /** Sends any bytes in place of speech and of text. */
+    void garble(byte[] packet) throws IOException {
+        audio.send(new DatagramPacket(packet, packet.length, InetAddress.getLoopbackAddress(), audioPort));
+        text.send(new DatagramPacket(packet, packet.length, InetAddress.getLoopbackAddress(), textPort));
+    }
+
     /** What has been written to it, with the erasures done and every line end as a line feed. */
     public synchronized String display() {
         return read.toString().replace("\uFEFF", "").replaceAll("\u2028|\r\n", "\n");
