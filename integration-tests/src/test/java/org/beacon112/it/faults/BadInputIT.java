@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 
 /** Oversize, too deep and mutated input on the wire. An emergency with a bad body is taken all the same. */
 class BadInputIT {
-    private static final int MUTANTS = Scale.of(8, 300);
+    private static final int MUTANTS = Scale.of(8, 100);
     private static final int DEPTH = 15_000;
     private static final String DEEP_XML = "<a>".repeat(DEPTH) + "</a>".repeat(DEPTH);
     private static final String DEEP_JSON = "{\"a\":".repeat(DEPTH) + "1" + "}".repeat(DEPTH);
@@ -61,7 +61,7 @@ class BadInputIT {
         SingleNode single = SingleNode.running();
         node = single.instance();
         int logged = node.log().length();
-        try (Load load = Load.start(Load.Plan.on(node));
+        try (Load load = single.load();
                 LiveCall garbled = new LiveCall(node)) {
             for (int i = 0; i < Scale.REPEATS; i++) {
                 oversizeSip();

@@ -52,7 +52,7 @@ class ConnectionsIT {
     void theLoadNewCallersAndTheConsoleAreServedBesideThem() throws Exception {
         SingleNode node = SingleNode.running();
         Instance instance = node.instance();
-        try (Load load = Load.start(Load.Plan.on(instance))) {
+        try (Load load = node.load()) {
             load.awaitTexts();
             for (Kind kind : kinds(instance)) {
                 crowds.add(new Crowd(kind));

@@ -19,7 +19,7 @@ class FullDiskIT {
         assumeTrue(node.disk().isPresent(), "A small disk needs root, or the right to make a user namespace.");
         SmallDisk disk = node.disk().orElseThrow();
         Instance instance = node.instance();
-        try (Load load = Load.start(Load.Plan.on(instance));
+        try (Load load = node.load();
                 LiveCall before = new LiveCall(instance)) {
             Duration noticed;
             try {

@@ -48,7 +48,7 @@ class HangIT {
         SingleNode node = SingleNode.running();
         instance = node.instance();
         try (Silence silence = new Silence();
-                Load load = Load.start(Load.Plan.on(instance))) {
+                Load load = node.load()) {
             silence.tcp(instance.port(SingleNode.LIS));
             silence.tcp(instance.port(SingleNode.ECRF));
             silence.udp(instance.port(Instance.DNS));

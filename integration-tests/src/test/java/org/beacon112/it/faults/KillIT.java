@@ -15,7 +15,7 @@ class KillIT {
     void chatsGoOnWithNothingLostOrDoubledAndTheCallIsCalledBack() throws Exception {
         SingleNode node = SingleNode.running();
         List<String> starts = new ArrayList<>();
-        try (Load load = Load.start(Load.Plan.on(node.instance()))) {
+        try (Load load = node.load()) {
             load.awaitProgress();
             for (int i = 0; i < Scale.REPEATS; i++) {
                 try (LiveCall call = new LiveCall(node.instance())) {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -105,6 +106,13 @@ final class SingleNode {
 
     void kill() {
         server.kill();
+    }
+
+    /** At a pace that leaves the node room, so that what the load suffers comes from the fault. */
+    Load load() {
+        Load.Plan usual = Load.Plan.on(instance);
+        Duration pace = Scale.PACE.multipliedBy(Scale.of(1, 2));
+        return Load.start(new Load.Plan(usual.borders(), usual.nodes(), usual.chats(), pace, usual.patience()));
     }
 
     /** Waits for such an alarm, and returns its sentence. */

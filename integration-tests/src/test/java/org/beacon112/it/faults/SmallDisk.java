@@ -27,6 +27,9 @@ final class SmallDisk implements AutoCloseable {
 
     /** Empty where this user may make no such namespace. */
     static Optional<SmallDisk> over(Path directory, int megabytes) throws IOException {
+        if (!Files.exists(Path.of("/proc/self/ns/mnt"))) {
+            return Optional.empty();
+        }
         // The holder reads this process's pipe, and so cannot outlive it.
         Command holder = Command.start(List.of(
                 "unshare",
@@ -42,7 +45,10 @@ final class SmallDisk implements AutoCloseable {
 
     /** What a command line must begin with. */
     List<String> inside() {
-        return List.of("nsenter", "--preserve-credentials", ROOT ? "-m" : "-Um", "-t", Long.toString(holder.pid()));
+        String pid = Long.toString(holder.pid());
+        return ROOT
+                ? List.of("nsenter", "-m", "-t", pid)
+                : List.of("nsenter", "--preserve-credentials", "-U", "-m", "-t", pid);
     }
 
     /** The directory's new content, for this process. */

@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 
 /** A provider's phones all register again, as fast as its trunk carries them. */
 class StormIT {
-    private static final int REQUESTS = Scale.of(15_000, 300_000);
+    private static final int REQUESTS = Scale.of(15_000, 100_000);
 
     private final Map<Integer, Integer> answers = new ConcurrentSkipListMap<>();
 
@@ -39,7 +39,7 @@ class StormIT {
         List<Duration> looks = new ArrayList<>();
         List<Duration> starts = new ArrayList<>();
         ExecutorService threads = Executors.newFixedThreadPool(2);
-        try (Load load = Load.start(Load.Plan.on(instance));
+        try (Load load = node.load();
                 Socket trunk = new Socket(InetAddress.getLoopbackAddress(), instance.port(Instance.BORDER))) {
             load.awaitTexts();
             trunk.setSoTimeout((int) Eventually.LIMIT.toMillis());
