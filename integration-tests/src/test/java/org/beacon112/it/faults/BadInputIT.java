@@ -37,9 +37,20 @@ class BadInputIT {
     private static final String VEHICLE =
             hex("0324101ea1c614a2873c52aba870010010049b2a9f88045096d4840cc755443801ffc0ef6018");
 
-    private static final String OFFER = "v=0\r\no=- 1 1 IN IP4 0.0.0.0\r\ns=-\r\nc=IN IP4 0.0.0.0\r\nt=0 0\r\n"
-            + "m=audio 9 RTP/AVP 0 101\r\na=rtpmap:101 telephone-event/8000\r\na=hlang-send:de\r\n"
-            + "m=text 9 RTP/AVP 100 98\r\na=rtpmap:98 t140/1000\r\na=rtpmap:100 red/1000\r\na=fmtp:100 98/98/98\r\n";
+    private static final String OFFER = """
+            v=0\r
+            o=- 1 1 IN IP4 0.0.0.0\r
+            s=-\r
+            c=IN IP4 0.0.0.0\r
+            t=0 0\r
+            m=audio 9 RTP/AVP 0 101\r
+            a=rtpmap:101 telephone-event/8000\r
+            a=hlang-send:de\r
+            m=text 9 RTP/AVP 100 98\r
+            a=rtpmap:98 t140/1000\r
+            a=rtpmap:100 red/1000\r
+            a=fmtp:100 98/98/98\r
+            """;
 
     private static final String LOST = """
             <findService xmlns="urn:ietf:params:xml:ns:lost1"><location id="a" profile="geodetic-2d">

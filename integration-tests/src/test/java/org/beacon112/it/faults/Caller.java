@@ -95,7 +95,7 @@ final class Caller implements AutoCloseable {
     private void heard(Sip request) {
         request.headers("Reply-To").forEach(uri -> replyTo = uri);
         if (request.headers("Content-Type").stream().anyMatch(type -> type.startsWith("text/plain"))) {
-            String id = request.callInfo("EmergencyCallData.MsgId").split(":")[4];
+            String id = request.callInfo("EmergencyCallData.MsgId").split(":", -1)[4];
             received.add(new Records.Received(Integer.parseInt(id), request.text()));
         }
     }

@@ -30,9 +30,16 @@ class ConnectionsIT {
 
     private static final String MESSAGE =
             "MESSAGE urn:service:sos SIP/2.0\r\nVia: SIP/2.0/TCP a.invalid;branch=z9hG4bK1\r\n";
-    private static final String UPGRADE =
-            "GET / HTTP/1.1\r\nHost: localhost\r\nUpgrade: websocket\r\nConnection: Upgrade\r\n"
-                    + "Sec-WebSocket-Key: c2l4dGVlbiBieXRlcy4hPw==\r\nSec-WebSocket-Version: 13\r\nSec-WebSocket-Protocol: sip\r\n\r\n";
+    private static final String UPGRADE = """
+            GET / HTTP/1.1\r
+            Host: localhost\r
+            Upgrade: websocket\r
+            Connection: Upgrade\r
+            Sec-WebSocket-Key: c2l4dGVlbiBieXRlcy4hPw==\r
+            Sec-WebSocket-Version: 13\r
+            Sec-WebSocket-Protocol: sip\r
+            \r
+            """;
 
     /** The head of a TLS record of 16,000 bytes, and of the ClientHello in it. */
     private static final String HELLO = "\26\3\1\76\200\1\0\76\174";

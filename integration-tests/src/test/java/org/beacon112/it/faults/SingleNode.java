@@ -62,7 +62,8 @@ final class SingleNode {
                 """.formatted(
                                         Postgis.createDatabase(),
                                         HEAP_MB,
-                                        hosts(), Scale.of(0, 3),
+                                        hosts(),
+                                        Scale.of(0, 3),
                                         own.port(LIS),
                                         own.port(Instance.DNS),
                                         own.port(ECRF)));

@@ -139,7 +139,7 @@ class RestartIT {
                 app.peer().send(app.message(259, "Still here").to("MESSAGE", "sip:desk@psap.example"));
                 assertThat(psap.awaitRequest("MESSAGE").text()).isEqualTo("Still here");
                 call.assertRemembered();
-                assertLadder(node, app.callId(), "forwarded");
+                assertLadder(node, app.callId(), "delivered");
                 assertThat(admin.post("/api/v1/routing/explain", "{\"call\": {\"number\": \"+41220000000\"}}")
                                 .object()
                                 .getString("destination"))

@@ -40,7 +40,8 @@ class RecordingIT extends BridgeScenario {
         String audio = "/api/v1/recordings/" + desk.id() + "/audio.wav";
         awaitRecorded(desk, 440);
         // In turn: within two seconds, the browser's echo canceller takes its steady tone for an echo of the caller's.
-        desk.post("call/parties/" + desk.party("caller").getString("id") + "/mute", "{'muted': true}").object();
+        desk.post("call/parties/" + desk.party("caller").getString("id") + "/mute", "{'muted': true}")
+                .object();
         awaitRecorded(desk, 700);
         Eventually.holds(() -> assertThat(zurich.get(list).body()).contains("\"recording\"", "video/mp4"));
         Eventually.holds(() -> assertThat(desk.recordedSound().length).isGreaterThan(4 * 32_000));
