@@ -43,6 +43,8 @@
     <wildfly.version>39.0.1.Final</wildfly.version>
     <hibernate.version>6.6.40.Final</hibernate.version>
     <infinispan.version>16.0.15</infinispan.version>
+    <payara.version>6.2025.9</payara.version>
+    <postgis.version>2025.1.1</postgis.version>
     <netty.version>4.1.138.Final</netty.version>
     <flyway.version>11.20.3</flyway.version>
     <errorprone.checks>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:MissingSummary:OFF</errorprone.checks>

@@ -44,6 +44,23 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>net.postgis</groupId>
+      <artifactId>postgis-jdbc-jts</artifactId>
+      <version>${postgis.version}</version>
+      <!-- Its drivers would register themselves, and the server has PostgreSQL's. -->
+      <exclusions>
+        <exclusion>
+          <groupId>net.postgis</groupId>
+          <artifactId>postgis-jdbc</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>net.postgis</groupId>
+      <artifactId>postgis-geometry</artifactId>
+      <version>${postgis.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.beacon112</groupId>
       <artifactId>beacon112-web-app</artifactId>
       <version>${project.version}</version>

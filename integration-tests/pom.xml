@@ -108,10 +108,43 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>stock-servers</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <!-- Outside target/, so that they are unpacked once. -->
+              <markersDirectory>${maven.multiModuleProjectDirectory}/.build/stock/.unpacked</markersDirectory>
+              <outputDirectory>${maven.multiModuleProjectDirectory}/.build/stock</outputDirectory>
+              <overWriteIfNewer>false</overWriteIfNewer>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.wildfly</groupId>
+                  <artifactId>wildfly-dist</artifactId>
+                  <version>${wildfly.version}</version>
+                  <type>zip</type>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>fish.payara.distributions</groupId>
+                  <artifactId>payara</artifactId>
+                  <version>${payara.version}</version>
+                  <type>zip</type>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <systemPropertyVariables>
             <beacon112.root>${maven.multiModuleProjectDirectory}</beacon112.root>
+            <wildfly.version>${wildfly.version}</wildfly.version>
           </systemPropertyVariables>
           <properties>
             <configurationParameters>

@@ -42,5 +42,18 @@
       <version>1.1.7</version>
       <scope>test</scope>
     </dependency>
+    <!-- For the package eclipselink, which only Payara loads. -->
+    <dependency>
+      <groupId>org.eclipse.persistence</groupId>
+      <artifactId>org.eclipse.persistence.core</artifactId>
+      <version>4.0.2</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.postgis</groupId>
+      <artifactId>postgis-jdbc-jts</artifactId>
+      <version>${postgis.version}</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

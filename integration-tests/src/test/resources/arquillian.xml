@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- SharedServer sets these properties before Arquillian reads this file. -->
 <arquillian xmlns="http://jboss.org/schema/arquillian">
-  <container qualifier="wildfly" default="true">
+  <container qualifier="shared" default="true">
     <configuration>
       <property name="jbossHome">${it.home}/wildfly</property>
       <property name="modulePath">${it.home}/server/modules${path.separator}${it.home}/wildfly/modules</property>

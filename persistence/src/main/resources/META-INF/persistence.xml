@@ -12,6 +12,14 @@
       <property name="hibernate.order_updates" value="true"/>
       <property name="hibernate.query.in_clause_parameter_padding" value="true"/>
       <property name="jboss.as.jpa.classtransformer" value="false"/>
+      <property name="eclipselink.target-database" value="PostgreSQL"/>
+      <property name="eclipselink.session.customizer" value="org.beacon112.persistence.eclipselink.PostgisSession"/>
+      <property name="eclipselink.weaving" value="false"/>
+      <property name="eclipselink.jdbc.batch-writing" value="JDBC"/>
+      <property name="eclipselink.jdbc.batch-writing.size" value="128"/>
+      <!-- A failed statement's values are callers' text and locations. -->
+      <property name="eclipselink.logging.parameters" value="false"/>
+      <property name="eclipselink.logging.exceptions" value="false"/>
     </properties>
   </persistence-unit>
 </persistence>

@@ -12,6 +12,7 @@ import org.beacon112.cli.imports.ImportCommand;
 import org.beacon112.cli.route.RouteCommand;
 import org.beacon112.cli.run.ClusterKeyCommand;
 import org.beacon112.cli.run.HashCommand;
+import org.beacon112.cli.run.PrepareCommand;
 import org.beacon112.cli.run.RunCommand;
 import org.beacon112.settings.SettingsException;
 import picocli.CommandLine;
@@ -23,6 +24,7 @@ import picocli.CommandLine.Command;
         description = "Beacon112, an open NG112 emergency network.",
         subcommands = {
             RunCommand.class,
+            PrepareCommand.class,
             ChatCommand.class,
             CallCommand.class,
             ImportCommand.class,

@@ -1,5 +1,6 @@
 package org.beacon112.persistence;
 
+import jakarta.annotation.PostConstruct;
 import jakarta.annotation.Resource;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.sql.Connection;
@@ -16,6 +17,11 @@ public class Database {
     private DataSource dataSource;
 
     private volatile boolean embedded;
+
+    @PostConstruct
+    void joinTransactions() {
+        dataSource = JpaDataSource.or(dataSource);
+    }
 
     /** Brings the schema up to date. A schema that a later release wrote is refused. */
     public void migrate() throws SQLException {

@@ -10,6 +10,7 @@ import jakarta.transaction.HeuristicRollbackException;
 import jakarta.transaction.RollbackException;
 import jakarta.transaction.SystemException;
 import jakarta.transaction.Transactional;
+import jakarta.transaction.TransactionalException;
 
 /**
  * Makes a failed commit a {@link PersistenceException} in every repository. WildFly's own interceptor, which runs
@@ -23,7 +24,11 @@ class UncheckedCommit {
     Object invoke(InvocationContext invocation) throws Exception {
         try {
             return invocation.proceed();
-        } catch (RollbackException | HeuristicMixedException | HeuristicRollbackException | SystemException e) {
+        } catch (RollbackException
+                | HeuristicMixedException
+                | HeuristicRollbackException
+                | SystemException
+                | TransactionalException e) {
             throw new PersistenceException("the transaction did not commit", e);
         }
     }

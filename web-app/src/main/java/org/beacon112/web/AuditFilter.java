@@ -63,7 +63,7 @@ public class AuditFilter implements DynamicFeature {
                     .toList();
             List<String> details = new ArrayList<>(visit.notes());
             if (parameters.size() > (visit.subject().get() == null ? 1 : 0)) {
-                details.add(request.getUriInfo().getPath());
+                details.add(request.getUriInfo().getRequestUri().getPath());
             }
             Optional.ofNullable(request.getUriInfo().getRequestUri().getQuery())
                     .ifPresent(query -> details.add("?" + query));

@@ -5,12 +5,21 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.Application;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Every HTTP route. The server finds the resources by their annotations. */
 @ApplicationPath("/")
 public class Routes extends Application {
+    /** Payara's Jersey would make a relative redirect absolute, and describe the routes in WADL. */
+    @Override
+    public Map<String, Object> getProperties() {
+        return Map.of(
+                "jersey.config.server.headers.location.relative.resolution.disabled", true,
+                "jersey.config.server.wadl.disableWadl", true);
+    }
+
     /** RFC 9110, 9.2.1. */
     static boolean isSafe(String method) {
         return List.of("GET", "HEAD", "OPTIONS").contains(method);

@@ -55,7 +55,7 @@ public class TransportFilter extends HttpFilter {
             if (lost.takes((HttpServletRequest) request)) {
                 lost.answer((HttpServletRequest) request, response);
             } else {
-                chain.doFilter(request, response);
+                OwnRoutes.serve((HttpServletRequest) request, response, chain);
             }
         });
     }

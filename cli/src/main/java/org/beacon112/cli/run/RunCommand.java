@@ -26,7 +26,7 @@ import picocli.CommandLine.Option;
 @Command(name = "run", description = "Run a node in the foreground until Ctrl-C or SIGTERM.", sortOptions = false)
 public final class RunCommand implements Callable<Integer> {
     /** The system property with the distribution's directory. */
-    private static final String HOME = "beacon112.home";
+    static final String HOME = "beacon112.home";
 
     /** The system property with the file in which the script expects the JVM's arguments. */
     private static final String LAUNCH = "beacon112.launch";
@@ -86,7 +86,7 @@ public final class RunCommand implements Callable<Integer> {
         }
     }
 
-    private static void warnOfLostTrust(Settings settings) {
+    static void warnOfLostTrust(Settings settings) {
         if (Boolean.parseBoolean(settings.values().get(Keys.TRUST_LOOPBACK.name()))
                 && !settings.get(Keys.TRUST_LOOPBACK)) {
             System.err.println("A port listens beyond loopback, so trust-loopback is off; see docs/tls.md.");
@@ -104,7 +104,7 @@ public final class RunCommand implements Callable<Integer> {
         return moved.with(Keys.DATABASE_URL, database);
     }
 
-    private static String cause(IOException failure) {
+    static String cause(IOException failure) {
         if (failure instanceof AccessDeniedException denied) {
             return "this user may not write " + denied.getFile();
         }

@@ -86,7 +86,7 @@ record ServerBase(Path home, DataDirectory directory, Settings settings) {
     }
 
     /** Of a repeated parameter the driver takes the last, so the operator's own come after ours. */
-    private String postgresqlUrl() {
+    String postgresqlUrl() {
         String[] url = settings.get(Keys.DATABASE_URL).split("\\?", 2);
         String password = settings.get(Keys.DATABASE_PASSWORD);
         return url[0] + "?ApplicationName=Beacon112&logServerErrorDetail=false&reWriteBatchedInserts=true"
@@ -149,7 +149,7 @@ record ServerBase(Path home, DataDirectory directory, Settings settings) {
         }
     }
 
-    private static void deleteTree(Path root) throws IOException {
+    static void deleteTree(Path root) throws IOException {
         if (Files.exists(root)) {
             try (Stream<Path> paths = Files.walk(root)) {
                 for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {

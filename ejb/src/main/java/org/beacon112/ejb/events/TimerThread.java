@@ -2,8 +2,7 @@ package org.beacon112.ejb.events;
 
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
-import jakarta.annotation.Resource;
-import jakarta.enterprise.concurrent.ManagedThreadFactory;
+import jakarta.inject.Inject;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.Future;
@@ -12,6 +11,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.logging.Logger;
 import org.beacon112.ejb.node.Failures;
+import org.beacon112.ejb.node.ManagedThreads;
 
 /** A bean that is a thread of {@link Timers}. The SIP container bounds the requests that can wait for it. */
 public abstract class TimerThread implements Timers {
@@ -20,8 +20,8 @@ public abstract class TimerThread implements Timers {
     private final Instant origin = Instant.now();
     private final long originNanos = System.nanoTime();
 
-    @Resource
-    private ManagedThreadFactory threads;
+    @Inject
+    private ManagedThreads threads;
 
     private ScheduledThreadPoolExecutor executor;
 

@@ -44,7 +44,7 @@ import org.beacon112.settings.Settings;
 /** Starts the elements in order, from what the database holds, or else the snapshot. The SIP listeners start after it. */
 @Startup
 @Singleton
-@DependsOn({"Psap", "Esrp"})
+@DependsOn({"DirectoryClaim", "Psap", "Esrp"})
 @ConcurrencyManagement(ConcurrencyManagementType.BEAN)
 @TransactionManagement(TransactionManagementType.BEAN)
 public class Node {

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManager;
+import org.beacon112.ejb.fetch.ClientThreads;
 import org.beacon112.ejb.node.Metrics;
 import org.beacon112.settings.Settings;
 import org.beacon112.settings.tls.ReloadingTls;
@@ -27,6 +28,7 @@ public class NodeTls {
     @Inject
     private Metrics metrics;
 
+    private final ClientThreads clientThreads = new ClientThreads();
     private final Watcher watcher = new Watcher();
 
     private ReloadingTls tls;
@@ -46,6 +48,7 @@ public class NodeTls {
     @PreDestroy
     void stop() {
         watcher.close();
+        clientThreads.close();
     }
 
     /**
@@ -53,7 +56,7 @@ public class NodeTls {
      * annex C.5, and follow no redirect. Build one and keep it.
      */
     public HttpClient.Builder httpClient() {
-        return httpClient(tls.context());
+        return httpClient(tls.context()).executor(clientThreads.workers());
     }
 
     /** The same with any context, for where there is no container. */

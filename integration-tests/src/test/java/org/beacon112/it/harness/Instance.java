@@ -33,7 +33,7 @@ public record Instance(Path data, int offset, String host) {
     /** Where the shared server sends its DNS queries. Nothing listens there unless a test does. */
     public static final int DNS = 5053;
 
-    static final int MANAGEMENT = 8090;
+    public static final int MANAGEMENT = 8090;
 
     private static final AtomicInteger NEXT_OFFSET = new AtomicInteger(10_000);
 

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import org.beacon112.it.servers.StockServer;
 import org.jboss.arquillian.container.spi.client.container.DeploymentException;
 import org.jboss.arquillian.container.spi.event.container.AfterStart;
 import org.jboss.arquillian.core.api.annotation.Observes;
@@ -33,6 +34,9 @@ public final class SharedServer implements LoadableExtension {
     /** Deploys for the whole run; a {@code @Deployment} would do so for each class. */
     public static final class DeployOnce {
         public void deploy(@Observes AfterStart started) throws DeploymentException {
+            if (started.getDeployableContainer() instanceof StockServer) {
+                return;
+            }
             File ear = Checkout.HOME.resolve("beacon112.ear").toFile();
             started.getDeployableContainer().deploy(ShrinkWrap.createFromZipFile(EnterpriseArchive.class, ear));
         }

@@ -368,8 +368,8 @@ public class ConversationStore {
         Map<UUID, List<Fix>> sources = new HashMap<>();
         // In two steps, since H2 would run a subquery again for each row.
         forIds(
-                        "select f.entry.conversation, max(f.entry.seq) from FixEntity f where f.entry.conversation in :ids"
-                                + " group by f.entry.conversation, f.source order by 2",
+                        "select f.entry.conversation, max(f.entry.seq) as newest from FixEntity f"
+                                + " where f.entry.conversation in :ids group by f.entry.conversation, f.source order by newest",
                         Object[].class,
                         ids)
                 .map(row -> entities.find(FixEntity.class, new EntryKey((UUID) row[0], (Integer) row[1])))

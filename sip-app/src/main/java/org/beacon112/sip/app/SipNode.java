@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs the SIP container with the elements' servlets for as long as the application is deployed. */
 @Startup
 @Singleton
-@DependsOn({"Node", "CallLogKeeper"})
+@DependsOn("beacon112-ejb.jar#CallLogKeeper") // and so Node, which Payara would call a cycle if it were named too
 @TransactionManagement(TransactionManagementType.BEAN)
 public class SipNode {
     private static final Duration WARM_UP_END = Duration.ofSeconds(15);
