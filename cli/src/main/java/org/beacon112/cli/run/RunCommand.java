@@ -10,14 +10,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.beacon112.cli.upkeep.LocalNode;
 import org.beacon112.settings.ClusterKeys;
 import org.beacon112.settings.Keys;
 import org.beacon112.settings.PropertiesFile;
 import org.beacon112.settings.Settings;
 import org.beacon112.settings.SettingsException;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 
 /**
  * Checks and sets up everything that the server needs. The {@code beacon} script then replaces itself with the
@@ -31,43 +31,24 @@ public final class RunCommand implements Callable<Integer> {
     /** The system property with the file in which the script expects the JVM's arguments. */
     private static final String LAUNCH = "beacon112.launch";
 
-    @Option(names = "--data", paramLabel = "DIR", description = "Where all state is kept (default: data).")
-    Path data = Path.of("data");
-
-    @Option(names = "--port-offset", paramLabel = "N", description = "Added to every port.")
-    @Nullable
-    String portOffset;
-
-    @Option(names = "--config", paramLabel = "FILE", description = "The settings. Without it, a new DIR gets the demo.")
-    @Nullable
-    Path config;
-
-    @Option(
-            names = "--db",
-            paramLabel = "JDBC_URL",
-            description = "PostgreSQL with PostGIS, in place of the embedded database.")
-    @Nullable
-    String database;
-
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            description = "Show this help.")
-    boolean help;
+    @Mixin
+    LocalNode node = new LocalNode();
 
     @Override
     public Integer call() {
         Path home = Path.of(requireNonNull(System.getProperty(HOME), HOME));
-        DataDirectory directory = new DataDirectory(data.toAbsolutePath().normalize());
+        DataDirectory directory = node.directory();
         try {
-            Settings chosen = config == null ? null : Settings.read(config);
+            Settings chosen =
+                    node.hasConfig() ? Settings.read(node.settingsFile().orElseThrow()) : null;
             directory.create();
             try (FileChannel lock = directory.openLock()) {
                 if (lock.tryLock() == null) {
                     throw new SettingsException(
                             "Another Beacon112 is running on " + directory.root() + "; give this one its own --data.");
                 }
-                Settings settings = withOptions(chosen == null ? Settings.read(directory.ownSettings(home)) : chosen);
+                Settings settings =
+                        node.withOptions(chosen == null ? Settings.read(directory.ownSettings(home)) : chosen);
                 ClusterKeys.requireUsable(settings);
                 PortCheck.requireFree(settings);
                 boolean databaseAway = DatabaseCheck.isAway(settings, directory.root());
@@ -91,17 +72,6 @@ public final class RunCommand implements Callable<Integer> {
                 && !settings.get(Keys.TRUST_LOOPBACK)) {
             System.err.println("A port listens beyond loopback, so trust-loopback is off; see docs/tls.md.");
         }
-    }
-
-    private Settings withOptions(Settings settings) {
-        Settings moved = portOffset == null ? settings : settings.with(Keys.PORT_OFFSET, portOffset);
-        if (database == null) {
-            return moved;
-        }
-        if (!database.startsWith("jdbc:postgresql:")) {
-            throw new SettingsException("--db must be a URL such as jdbc:postgresql://host/name?user=me.");
-        }
-        return moved.with(Keys.DATABASE_URL, database);
     }
 
     static String cause(IOException failure) {

@@ -26,18 +26,27 @@ public final class LocalNode {
     public static final List<Key<String>> DATABASE_KEYS =
             List.of(Keys.DATABASE_URL, Keys.DATABASE_USER, Keys.DATABASE_PASSWORD);
 
-    @Option(names = "--data", paramLabel = "DIR", description = "The node's data directory (default: data).")
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "Where all of the node's state is kept (default: data).")
     Path data = Path.of("data");
 
-    @Option(names = "--port-offset", paramLabel = "N", description = "As for beacon run.")
+    @Option(names = "--port-offset", paramLabel = "N", description = "Added to every port.")
     @Nullable
     String portOffset;
 
-    @Option(names = "--config", paramLabel = "FILE", description = "The settings, unless they are in DIR.")
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            description = "The settings, unless they are in DIR. A new DIR gets the demo's.")
     @Nullable
     Path config;
 
-    @Option(names = "--db", paramLabel = "JDBC_URL", description = "PostgreSQL with PostGIS, as for beacon run.")
+    @Option(
+            names = "--db",
+            paramLabel = "JDBC_URL",
+            description = "PostgreSQL with PostGIS, in place of the embedded database.")
     @Nullable
     String database;
 
