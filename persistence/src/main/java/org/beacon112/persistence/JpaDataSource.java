@@ -12,6 +12,7 @@ final class JpaDataSource {
     private JpaDataSource() {}
 
     /** Other servers have one view. */
+    @SuppressWarnings("BanJNDI") // a fixed, local name
     static DataSource or(DataSource plain) {
         try {
             return InitialContext.doLookup("jdbc/beacon112__pm");

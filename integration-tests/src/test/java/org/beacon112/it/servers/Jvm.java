@@ -50,14 +50,18 @@ record Jvm(long pid) {
         Set<String> files = new HashSet<>();
         try (Stream<Path> descriptors = Files.list(Path.of("/proc", Long.toString(pid), "fd"))) {
             for (Path descriptor : descriptors.toList()) {
-                try {
-                    files.add(Files.readSymbolicLink(descriptor).toString());
-                } catch (NoSuchFileException closed) {
-                    continue;
-                }
+                files.add(target(descriptor));
             }
         }
         return files;
+    }
+
+    private static String target(Path descriptor) throws IOException {
+        try {
+            return Files.readSymbolicLink(descriptor).toString();
+        } catch (NoSuchFileException e) {
+            return "closed meanwhile";
+        }
     }
 
     void kill() {
