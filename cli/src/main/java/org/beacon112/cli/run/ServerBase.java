@@ -104,6 +104,8 @@ record ServerBase(Path home, DataDirectory directory, Settings settings) {
         if (Runtime.version().feature() >= 24) {
             // WildFly and Netty use Unsafe, of which these releases warn on the terminal.
             arguments.add("--sun-misc-unsafe-memory-access=allow");
+            // The same for SQLite's library, which reads GeoPackages.
+            arguments.add("--enable-native-access=ALL-UNNAMED");
         }
         if (offersHugePages()) {
             arguments.add("-XX:+UseTransparentHugePages");
