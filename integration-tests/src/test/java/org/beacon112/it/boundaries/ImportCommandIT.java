@@ -17,6 +17,7 @@ import org.beacon112.it.harness.Command;
 import org.beacon112.it.harness.Eventually;
 import org.beacon112.it.harness.Instance;
 import org.beacon112.it.harness.SharedServer;
+import org.beacon112.it.harness.Slow;
 import org.jboss.arquillian.junit5.ArquillianExtension;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -97,6 +98,7 @@ class ImportCommandIT {
     }
 
     @Test
+    @Slow
     void versionsAddressesAndSchedulesSurviveACrashOfTheEmbeddedDatabase() throws IOException {
         Instance node = Instance.fresh("import");
         Path export = files.resolve("export.geojson");

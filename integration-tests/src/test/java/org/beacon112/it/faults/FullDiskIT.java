@@ -28,9 +28,12 @@ class FullDiskIT {
                 try (LiveCall during = new LiveCall(instance);
                         App app = App.at(instance)) {
                     app.start(App.GENEVA);
-                    // The first alarm may be of a disk that was still filling.
-                    Eventually.holds(() -> assertThat(node.alarms("diskFull", "data"))
-                            .anyMatch(detail -> detail.contains("Nothing can be written")));
+                    Eventually.holds(() -> {
+                        // The node frees some room whenever it rewrites its snapshot.
+                        disk.fill();
+                        assertThat(node.alarms("diskFull", "data"))
+                                .anyMatch(detail -> detail.contains("Nothing can be written"));
+                    });
                     noticed = Duration.between(full, Instant.now());
                     assertThat(node.awaitAlarm("recordingFailed", "")).contains("incomplete");
                     Thread.sleep(Scale.PHASE.toMillis());

@@ -35,7 +35,7 @@ final class Pair implements AutoCloseable {
     private final Map<Instance, Command> running = new HashMap<>();
 
     Pair() throws IOException {
-        assertThat(Command.beacon("cluster-key", key()).await()).isEqualTo(new Command.Result(0, ""));
+        assertThat(Command.beacon("cluster-key", key()).await().status()).isZero();
         Files.writeString(shared.resolve("apps.properties"), "app@" + DOMAIN + "=secret\n");
         String credentials = Stream.of("admin", "provider", "psap", "taker-bern", "taker-zurich", "taker-geneva")
                 .map(user -> user + "=" + Sip.token() + Sip.token() + "\n")

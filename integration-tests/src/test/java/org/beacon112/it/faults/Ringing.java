@@ -15,6 +15,16 @@ import org.beacon112.it.harness.SipPeer;
 
 /** A call without a location, and so at the default route. It sends no media. */
 final class Ringing implements AutoCloseable {
+    private static final String OFFER = """
+            v=0
+            o=- 1 1 IN IP4 127.0.0.1
+            s=-
+            c=IN IP4 127.0.0.1
+            t=0 0
+            m=audio 9 RTP/AVP 0
+            a=inactive
+            """.replace("\n", "\r\n");
+
     final String callId = "urn:emergency:uid:callid:" + Sip.token() + ":phone.example";
     final SipPeer peer;
     private final Sip invite;
@@ -27,10 +37,7 @@ final class Ringing implements AutoCloseable {
         this.peer = peer;
         invite = peer.send(Sip.request("INVITE", App.SOS, "<sip:" + Sip.token() + "@phone.example>")
                 .add("Contact: <sip:phone@behind-nat.invalid>", "Call-Info: <" + callId + ">;purpose=emergency-CallId")
-                .body(
-                        "application/sdp",
-                        "v=0\r\no=- 1 1 IN IP4 127.0.0.1\r\ns=-\r\nc=IN IP4 127.0.0.1\r\nt=0 0\r\n"
-                                + "m=audio 9 RTP/AVP 0\r\na=inactive\r\n"));
+                .body("application/sdp", OFFER));
         peer.awaitResponse(invite, status -> status == 180);
     }
 

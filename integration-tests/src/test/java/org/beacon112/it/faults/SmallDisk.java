@@ -65,9 +65,7 @@ final class SmallDisk implements AutoCloseable {
                     file.write(block.clear());
                 }
             } catch (IOException full) {
-                assertThat(filler().toFile().getUsableSpace())
-                        .as("free after " + full)
-                        .isLessThan(block.capacity());
+                assertThat(full).hasMessageContaining("No space left");
             }
         }
     }

@@ -20,6 +20,7 @@ import org.beacon112.it.harness.Layer;
 import org.beacon112.it.harness.Postgis;
 import org.beacon112.it.harness.Sip;
 import org.beacon112.it.harness.SipPeer;
+import org.beacon112.it.harness.Slow;
 import org.beacon112.it.psap.CallAtStop;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Execution;
@@ -28,6 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code ./beacon run} and {@code ./beacon chat} as a user starts them, on each database. */
+@Slow
 class RestartIT {
     private static final Pattern CALL_ID = Pattern.compile("urn:emergency:uid:callid:[\\w.:-]*\\w");
 

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import org.beacon112.it.harness.Command;
 import org.beacon112.it.harness.Instance;
 import org.beacon112.it.harness.Postgis;
+import org.beacon112.it.harness.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -79,6 +80,7 @@ class RunMistakesIT {
     }
 
     @Test
+    @Slow
     void faultsThatOnlyTheServerFinds() throws IOException {
         String database = Postgis.createDatabase();
         Files.writeString(

@@ -24,6 +24,7 @@ import org.beacon112.it.harness.Instance;
 import org.beacon112.it.harness.Layer;
 import org.beacon112.it.harness.Postgis;
 import org.beacon112.it.harness.SipPeer;
+import org.beacon112.it.harness.Slow;
 import org.beacon112.it.lis.Held;
 import org.beacon112.it.psap.CallAtStop;
 import org.jboss.arquillian.container.test.api.ContainerController;
@@ -42,6 +43,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The built EAR on servers that an operator runs, put there and taken off by the scripts that we ship. */
 @ExtendWith(ArquillianExtension.class)
+@Slow
 class ExistingServersIT {
     private static final String DEVICE = "tel:+41790000112";
 
