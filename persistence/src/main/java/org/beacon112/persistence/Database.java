@@ -25,9 +25,18 @@ public class Database {
 
     /** Brings the schema up to date. A schema that a later release wrote is refused. */
     public void migrate() throws SQLException {
-        try (Connection connection = dataSource.getConnection()) {
+        try (Connection connection = dataSource.getConnection();
+                Transaction turn = new Transaction(connection)) {
             embedded = Schema.isEmbedded(connection);
+            if (!embedded) {
+                // Flyway's own lock comes too late for nodes that start at once on a new database.
+                turn.execute("select pg_advisory_xact_lock(113)");
+            }
+            migrateAlone();
         }
+    }
+
+    private void migrateAlone() throws SQLException {
         Flyway flyway = Schema.flyway(embedded).dataSource(dataSource).load();
         if (Arrays.stream(flyway.info().applied()).anyMatch(one -> one.getState() == MigrationState.FUTURE_SUCCESS)) {
             throw new SQLException("a later release of Beacon112 has written it");
